@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.cellsizer</groupId>
+    <artifactId>cellsizer</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>algorithms</artifactId>
+  <description>Search methods over vectors, bounds and functions.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cellsizer</groupId>
+      <artifactId>optimizer-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.cellsizer</groupId>
+    <artifactId>cellsizer</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>cells</artifactId>
+  <description>Netlists, model libraries, technologies and logic recognition.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cellsizer</groupId>
+      <artifactId>optimizer-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>1.1.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.21.2</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>
