@@ -1,0 +1,4 @@
+package org.cellsizer.core.circuit;
+
+/** The lengths and finger widths that one card of a binned model covers. */
+public record Bin(Interval lengths, Interval widths) {}

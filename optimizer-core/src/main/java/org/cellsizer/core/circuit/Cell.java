@@ -1,0 +1,33 @@
+package org.cellsizer.core.circuit;
+
+import java.util.List;
+import java.util.Set;
+import org.cellsizer.core.SourceLocation;
+
+/**
+ * A cell with its hierarchy flattened and its shorts merged.
+ *
+ * @param netNames for each net, every name that it goes by at the cell's top level or globally
+ * @param globals the nets that reach the outside without a pin
+ * @param declaredOutputs the nets that the netlist marks as outputs: a hint only
+ * @param notes what the user should know about how the cell was read
+ */
+public record Cell(
+    String name,
+    SourceLocation location,
+    List<List<String>> netNames,
+    List<Pin> pins,
+    Set<Integer> globals,
+    Set<Integer> declaredOutputs,
+    List<Transistor> transistors,
+    List<Passive> passives,
+    List<String> notes) {
+
+  public int netCount() {
+    return netNames.size();
+  }
+
+  public String netName(int net) {
+    return netNames.get(net).get(0);
+  }
+}

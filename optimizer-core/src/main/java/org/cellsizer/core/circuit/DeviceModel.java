@@ -1,0 +1,58 @@
+package org.cellsizer.core.circuit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A transistor model, as a simulator deck has to call it.
+ *
+ * @param wrapper whether it is a subcircuit, called with {@code X}, and not a card
+ * @param unit metres for each unit of {@code w} and {@code l} in a call
+ * @param terminals the order of the terminals in a call
+ * @param parameters the instance parameters that it takes, in lower case
+ * @param bins what it covers; empty if it is not binned
+ */
+public record DeviceModel(
+    String name,
+    Polarity polarity,
+    boolean wrapper,
+    double unit,
+    List<Terminal> terminals,
+    Set<String> parameters,
+    List<Bin> bins) {
+
+  /** The parameter that splits a device into fingers, if the model has one. */
+  public Optional<String> fingerParameter() {
+    return Stream.of("nf", "ng").filter(parameters::contains).findFirst();
+  }
+
+  /** The unbroken ranges of finger width that are covered at this length, in rising order. */
+  public List<Interval> widthsAt(double length) {
+    if (bins.isEmpty()) {
+      return List.of(Interval.ALL);
+    }
+    List<Interval> ranges = new ArrayList<>();
+    for (Interval next : binWidthsAt(length)) {
+      int last = ranges.size() - 1;
+      if (last >= 0 && ranges.get(last).overlaps(next)) {
+        ranges.set(last, ranges.get(last).hull(next));
+      } else {
+        ranges.add(next);
+      }
+    }
+    return ranges;
+  }
+
+  /** The width range of each bin that holds this length, in rising order. */
+  public List<Interval> binWidthsAt(double length) {
+    return bins.stream()
+        .filter(bin -> bin.lengths().contains(length))
+        .map(Bin::widths)
+        .sorted(Comparator.comparingDouble(Interval::min))
+        .toList();
+  }
+}

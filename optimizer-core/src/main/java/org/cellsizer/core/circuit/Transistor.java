@@ -1,0 +1,44 @@
+package org.cellsizer.core.circuit;
+
+import java.util.Map;
+
+/**
+ * A transistor of a flattened cell. Terminals are indices into the cell's nets.
+ *
+ * @param name its name in the input, behind the names of its instances: {@code XI0/MP}
+ * @param width the width of one finger
+ * @param copies how many of it stand in parallel
+ */
+public record Transistor(
+    String name,
+    DeviceKind kind,
+    int drain,
+    int gate,
+    int source,
+    int bulk,
+    double width,
+    double copies,
+    Map<Diffusion, WidthLaw> diffusion) {
+
+  public Polarity polarity() {
+    return kind.polarity();
+  }
+
+  /** The number of fingers over all copies. */
+  public double fingerCount() {
+    return copies * kind.fingers();
+  }
+
+  public int net(Terminal terminal) {
+    return switch (terminal) {
+      case DRAIN -> drain;
+      case GATE -> gate;
+      case SOURCE -> source;
+      case BULK -> bulk;
+    };
+  }
+
+  public boolean channelTouches(int net) {
+    return drain == net || source == net;
+  }
+}

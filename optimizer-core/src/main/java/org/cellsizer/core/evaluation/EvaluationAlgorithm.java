@@ -1,0 +1,40 @@
+package org.cellsizer.core.evaluation;
+
+import java.util.List;
+import org.cellsizer.core.technology.Corner;
+import org.cellsizer.core.technology.SizableCell;
+
+/**
+ * A way to measure cells. Implementations are thread-safe and are found by name through {@link
+ * java.util.ServiceLoader}.
+ */
+public interface EvaluationAlgorithm {
+  /** The name that {@code --evaluator} takes. */
+  String name();
+
+  /**
+   * This evaluator set up for one run.
+   *
+   * @throws org.cellsizer.core.InputException if something that it needs is missing
+   */
+  default EvaluationAlgorithm configured(EvaluationSettings settings) {
+    return this;
+  }
+
+  /** Does, in parallel and with progress shown, what {@link #prepare} would do on first use. */
+  default void calibrate(List<SizableCell> cells, List<Corner> corners, WidthScope scope) {}
+
+  /**
+   * Does the work that does not depend on the widths.
+   *
+   * @throws EvaluationException if this evaluator cannot measure the cell
+   */
+  PreparedCell prepare(SizableCell cell, Bench bench);
+
+  /** Measures each request once, together where that is cheaper. */
+  default List<Outcome> measureAll(List<Request> requests) {
+    return requests.stream()
+        .map(r -> Outcome.of(() -> prepare(r.cell(), r.bench()).measure(r.widthVector())))
+        .toList();
+  }
+}

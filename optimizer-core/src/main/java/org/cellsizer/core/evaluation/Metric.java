@@ -1,0 +1,50 @@
+package org.cellsizer.core.evaluation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.Quantity;
+import org.jspecify.annotations.Nullable;
+
+/** The figures of a cell that can be minimised or limited. */
+public enum Metric {
+  DELAY(Quantity.TIME),
+  MEAN_DELAY(Quantity.TIME),
+  SLEW(Quantity.TIME),
+  ENERGY(Quantity.ENERGY),
+  LEAKAGE(Quantity.POWER),
+  POWER(Quantity.POWER),
+  AREA(Quantity.AREA),
+  INPUT_CAP(Quantity.CAPACITANCE),
+  IMBALANCE(null);
+
+  private final @Nullable Quantity quantity;
+
+  Metric(@Nullable Quantity quantity) {
+    this.quantity = quantity;
+  }
+
+  /** What it measures; empty for a ratio. */
+  public Optional<Quantity> quantity() {
+    return Optional.ofNullable(quantity);
+  }
+
+  /** The name on the command line. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The metric with this label, in any case and with {@code _} for {@code -}. */
+  public static Metric named(String label) {
+    for (Metric metric : values()) {
+      if (metric.label().equalsIgnoreCase(label.strip().replace('_', '-'))) {
+        return metric;
+      }
+    }
+    List<String> known = Arrays.stream(values()).map(Metric::label).toList();
+    throw new InputException(
+        "unknown metric '" + label + "'; use one of " + String.join(", ", known));
+  }
+}

@@ -1,0 +1,37 @@
+package org.cellsizer.core.evaluation;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A cell on a bench, ready to be measured many times. It is for one thread at a time, and what it
+ * returns depends on the widths alone, not on earlier calls.
+ */
+public interface PreparedCell {
+  /**
+   * Measures the cell at one finger width for each group.
+   *
+   * @throws EvaluationException if it cannot be measured there
+   */
+  Measurement measure(double[] widths);
+
+  /** Measures several width vectors, together where that is cheaper. */
+  default List<Outcome> measureAll(List<double[]> widths) {
+    return widths.stream().map(each -> Outcome.of(() -> measure(each))).toList();
+  }
+
+  /** Whether {@link #measureWithGradients} gives gradients. */
+  default boolean hasGradients() {
+    return false;
+  }
+
+  /** As {@link #measure}, with the gradient of every reading if {@link #hasGradients}. */
+  default Measurement measureWithGradients(double[] widths) {
+    return measure(widths);
+  }
+
+  /** The same cell with the ripple of binned models taken out, if there is any to take out. */
+  default Optional<PreparedCell> smoothed() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,10 @@
+package org.cellsizer.core.optimization;
+
+import java.util.List;
+
+/**
+ * The best point that a search saw on the variables' levels.
+ *
+ * @param levels the index of each variable's level
+ */
+public record Solution(List<Integer> levels, Sample sample) {}

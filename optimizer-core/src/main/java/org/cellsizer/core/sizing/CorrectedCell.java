@@ -1,0 +1,82 @@
+package org.cellsizer.core.sizing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cellsizer.core.Reading;
+import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.evaluation.Outcome;
+import org.cellsizer.core.evaluation.PreparedCell;
+
+/**
+ * An evaluator's view of a cell, with each reading scaled so that it equals a reference simulator's
+ * at one set of widths.
+ */
+final class CorrectedCell implements PreparedCell {
+  private final PreparedCell estimator;
+  private final double[] anchor;
+  private final Measurement estimated;
+  private final Measurement reference;
+
+  CorrectedCell(PreparedCell estimator, double[] anchor, Measurement reference) {
+    this.estimator = estimator;
+    this.anchor = anchor.clone();
+    this.estimated = estimator.measure(anchor);
+    this.reference = reference;
+  }
+
+  @Override
+  public Measurement measure(double[] widths) {
+    return correct(estimator.measure(widths));
+  }
+
+  @Override
+  public List<Outcome> measureAll(List<double[]> widths) {
+    return estimator.measureAll(widths).stream()
+        .map(outcome -> Outcome.of(() -> correct(outcome.orThrow())))
+        .toList();
+  }
+
+  @Override
+  public boolean hasGradients() {
+    return estimator.hasGradients();
+  }
+
+  @Override
+  public Measurement measureWithGradients(double[] widths) {
+    return correct(estimator.measureWithGradients(widths));
+  }
+
+  @Override
+  public Optional<PreparedCell> smoothed() {
+    return estimator.smoothed().map(smooth -> new CorrectedCell(smooth, anchor, reference));
+  }
+
+  private Measurement correct(Measurement raw) {
+    return new Measurement(
+        correct(raw, Measurement::delays),
+        correct(raw, Measurement::slews),
+        correct(raw, Measurement::energies),
+        correct(raw, Measurement::pinCapacitances),
+        correct(raw.leakage(), estimated.leakage(), reference.leakage()));
+  }
+
+  private List<Reading> correct(Measurement raw, Function<Measurement, List<Reading>> field) {
+    List<Reading> corrected = new ArrayList<>(field.apply(raw));
+    for (int i = 0; i < corrected.size(); i++) {
+      corrected.set(
+          i,
+          correct(corrected.get(i), field.apply(estimated).get(i), field.apply(reference).get(i)));
+    }
+    return corrected;
+  }
+
+  /** A ratio carries over to other widths best, but a reading near zero needs an offset. */
+  private static Reading correct(Reading raw, Reading estimated, Reading reference) {
+    double ratio = reference.value() / estimated.value();
+    return ratio > 0.5 && ratio < 2
+        ? raw.times(ratio)
+        : raw.plus(reference.value() - estimated.value());
+  }
+}

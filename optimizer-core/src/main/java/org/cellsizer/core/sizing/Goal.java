@@ -1,0 +1,41 @@
+package org.cellsizer.core.sizing;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.evaluation.Metric;
+
+/**
+ * What to minimise, and under which limits.
+ *
+ * @param weights each applies to its metric divided by the value before sizing; they are scaled to
+ *     sum to 1
+ */
+public record Goal(Map<Metric, Double> weights, List<Limit> limits) {
+  /** The same cell, only faster. */
+  public static final Goal DEFAULT =
+      minimize(
+          Metric.DELAY,
+          List.of(
+              Limit.times(Metric.ENERGY, 1),
+              Limit.times(Metric.AREA, 1),
+              Limit.times(Metric.INPUT_CAP, 1)));
+
+  public Goal {
+    double sum = weights.values().stream().mapToDouble(Double::doubleValue).sum();
+    if (!(sum > 0) || Double.isInfinite(sum) || weights.values().stream().anyMatch(w -> w < 0)) {
+      throw new InputException("weights must not be negative, and at least one must be above 0");
+    }
+    Map<Metric, Double> shares = new EnumMap<>(Metric.class);
+    weights.forEach((metric, weight) -> shares.put(metric, weight / sum));
+    shares.values().removeIf(share -> share == 0);
+    weights = Collections.unmodifiableMap(shares);
+    limits = List.copyOf(limits);
+  }
+
+  public static Goal minimize(Metric metric, List<Limit> limits) {
+    return new Goal(Map.of(metric, 1.0), limits);
+  }
+}

@@ -1,0 +1,85 @@
+package org.cellsizer.core.sizing;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.cellsizer.core.Progress;
+import org.cellsizer.core.Workers;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.evaluation.Outcome;
+import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.technology.SizableCell;
+
+/** Sizes many cells in parallel. The results do not depend on the number of threads. */
+public final class LibrarySizer {
+  /** Enough cells to share the start of a simulator, few enough to keep all threads busy. */
+  private static final int MAX_CELLS_IN_A_BATCH = 6;
+
+  private static final String TITLE = "Sizing";
+
+  private final SizingMethod method;
+  private final int jobs;
+  private final Progress progress;
+
+  public LibrarySizer(SizingMethod method, int jobs, Progress progress) {
+    this.method = method;
+    this.jobs = jobs;
+    this.progress = progress;
+  }
+
+  /** One result for each task, in the same order. */
+  public List<SizingResult> size(List<SizingTask> tasks) {
+    List<Integer> dearestFirst =
+        IntStream.range(0, tasks.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -effort(tasks.get(i).cell())))
+            .toList();
+    int batchSize = Math.max(1, Math.min(MAX_CELLS_IN_A_BATCH, tasks.size() / (4 * jobs)));
+    AtomicInteger done = new AtomicInteger();
+    progress.update(TITLE, 0, tasks.size());
+    List<SizingResult> results =
+        Workers.map(
+                Workers.batches(dearestFirst, batchSize),
+                jobs,
+                batch -> {
+                  List<SizingResult> sized = sizeTogether(batch.stream().map(tasks::get).toList());
+                  progress.update(TITLE, done.addAndGet(batch.size()), tasks.size());
+                  return sized;
+                })
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+    SizingResult[] ordered = new SizingResult[tasks.size()];
+    for (int i = 0; i < ordered.length; i++) {
+      ordered[dearestFirst.get(i)] = results.get(i);
+    }
+    return List.of(ordered);
+  }
+
+  private static double effort(SizableCell cell) {
+    return (double) cell.logic().transitions().size() * cell.cell().transistors().size();
+  }
+
+  private List<SizingResult> sizeTogether(List<SizingTask> tasks) {
+    EvaluationAlgorithm reference = method.verifier().orElse(method.evaluator());
+    List<CellSizing> cells = tasks.stream().map(task -> new CellSizing(task, method)).toList();
+    List<CellSizing> open = cells;
+    while (!open.isEmpty()) {
+      List<Request> requests = open.stream().flatMap(cell -> cell.pending().stream()).toList();
+      long start = System.nanoTime();
+      List<Outcome> outcomes = reference.measureAll(requests);
+      double seconds = (System.nanoTime() - start) * 1e-9;
+      double totalEffort = requests.stream().mapToDouble(request -> effort(request.cell())).sum();
+      int next = 0;
+      for (CellSizing cell : open) {
+        int count = cell.pending().size();
+        double share = count * effort(cell.pending().get(0).cell()) / totalEffort;
+        cell.advance(outcomes.subList(next, next + count), seconds * share);
+        next += count;
+      }
+      open = open.stream().filter(cell -> !cell.pending().isEmpty()).toList();
+    }
+    return cells.stream().map(CellSizing::result).toList();
+  }
+}

@@ -1,0 +1,149 @@
+package org.cellsizer.core.sizing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.cellsizer.core.Reading;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.evaluation.Outcome;
+import org.cellsizer.core.evaluation.PreparedCell;
+import org.cellsizer.core.optimization.Problem;
+import org.cellsizer.core.optimization.Sample;
+import org.cellsizer.core.optimization.Solution;
+import org.cellsizer.core.optimization.Variable;
+import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.core.technology.WidthGroup;
+
+/** A cell's sizing as an algorithm sees it: one variable, ln(width), for each group of fingers. */
+final class SizingProblem implements Problem {
+  private final SizingTask task;
+  private final List<PreparedCell> corners;
+  private final Scorer scorer;
+  private final List<Variable> variables;
+  private final AtomicInteger evaluations;
+
+  SizingProblem(
+      SizingTask task,
+      List<PreparedCell> corners,
+      Scorer scorer,
+      double[] start,
+      AtomicInteger evaluations) {
+    this(task, corners, scorer, variables(task.cell(), start), evaluations);
+  }
+
+  private SizingProblem(
+      SizingTask task,
+      List<PreparedCell> corners,
+      Scorer scorer,
+      List<Variable> variables,
+      AtomicInteger evaluations) {
+    this.task = task;
+    this.corners = corners;
+    this.scorer = scorer;
+    this.variables = variables;
+    this.evaluations = evaluations;
+  }
+
+  private static List<Variable> variables(SizableCell cell, double[] start) {
+    List<Variable> variables = new ArrayList<>();
+    for (int i = 0; i < start.length; i++) {
+      WidthGroup group = cell.groups().get(i);
+      double[] levels = Arrays.stream(group.levels(cell.grid())).map(Math::log).toArray();
+      double[] binEdges =
+          group.kind().model().binWidthsAt(group.kind().length()).stream()
+              .mapToDouble(bin -> Math.log(bin.min()))
+              .distinct()
+              .toArray();
+      variables.add(new Variable(levels, binEdges, Math.log(start[i])));
+    }
+    return variables;
+  }
+
+  /** The widths that a solution stands for, exactly as they are exported. */
+  double[] widthsOf(Solution solution) {
+    double[] widths = new double[variables.size()];
+    Arrays.setAll(
+        widths,
+        i -> task.cell().groups().get(i).levels(task.cell().grid())[solution.levels().get(i)]);
+    return widths;
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return variables;
+  }
+
+  @Override
+  public Sample sample(double[] point) {
+    double[] widths = widthsAt(point);
+    return score(widths, corner -> corners.get(corner).measure(widths));
+  }
+
+  @Override
+  public List<Sample> sampleAll(List<double[]> points) {
+    List<double[]> widths = points.stream().map(SizingProblem::widthsAt).toList();
+    List<List<Outcome>> outcomes =
+        corners.stream().map(corner -> corner.measureAll(widths)).toList();
+    return IntStream.range(0, points.size())
+        .mapToObj(i -> score(widths.get(i), corner -> outcomes.get(corner).get(i).orThrow()))
+        .toList();
+  }
+
+  @Override
+  public boolean hasGradients() {
+    return corners.stream().allMatch(PreparedCell::hasGradients);
+  }
+
+  @Override
+  public Sample sampleWithGradients(double[] point) {
+    double[] widths = widthsAt(point);
+    Sample byWidth = score(widths, corner -> corners.get(corner).measureWithGradients(widths));
+    return new Sample(
+        byWidth.objective().stream().map(terms -> byLogWidth(terms, widths)).toList(),
+        byLogWidth(byWidth.limits(), widths));
+  }
+
+  @Override
+  public Optional<Problem> smoothed() {
+    List<PreparedCell> smooth;
+    try {
+      smooth = corners.stream().map(corner -> corner.smoothed().orElse(corner)).toList();
+    } catch (EvaluationException e) {
+      // Smoothing is only an aid: a cell that barely switches is searched without it.
+      return Optional.empty();
+    }
+    return smooth.equals(corners)
+        ? Optional.empty()
+        : Optional.of(new SizingProblem(task, smooth, scorer, variables, evaluations));
+  }
+
+  private Sample score(double[] widths, IntFunction<Measurement> measure) {
+    evaluations.incrementAndGet();
+    try {
+      return scorer.aim(
+          task.metrics(widths, IntStream.range(0, corners.size()).mapToObj(measure).toList()));
+    } catch (EvaluationException e) {
+      return Sample.FAILED;
+    }
+  }
+
+  private static double[] widthsAt(double[] point) {
+    return Arrays.stream(point).map(Math::exp).toArray();
+  }
+
+  /** df/d(ln w) = w df/dw. */
+  private static List<Reading> byLogWidth(List<Reading> terms, double[] widths) {
+    List<Reading> converted = new ArrayList<>();
+    for (Reading term : terms) {
+      double[] gradient = new double[term.gradient().length];
+      Arrays.setAll(gradient, i -> term.gradient()[i] * widths[i]);
+      converted.add(new Reading(term.value(), gradient));
+    }
+    return converted;
+  }
+}

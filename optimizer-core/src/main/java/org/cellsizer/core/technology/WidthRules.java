@@ -1,0 +1,13 @@
+package org.cellsizer.core.technology;
+
+import java.util.List;
+import org.cellsizer.core.Glob;
+import org.cellsizer.core.circuit.Interval;
+
+/**
+ * The finger widths that a process allows.
+ *
+ * @param grid the step of exported widths
+ * @param fixedModels the models whose devices must keep their size
+ */
+public record WidthRules(Interval bounds, double grid, List<Glob> fixedModels) {}
