@@ -1,0 +1,110 @@
+package org.cellsizer.cells.logic;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.cellsizer.core.Glob;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.Polarity;
+import org.cellsizer.core.logic.NetRole;
+
+/** Finds a cell's supplies, grounds and wells from declarations, names and connectivity. */
+final class RailFinder {
+  private static final Pattern SUPPLY_NAME =
+      Pattern.compile("(?i)[adlh]?v(dd|cc)\\w*!?|\\w*pwr(in|\\d*)!?|vpb!?|vnw!?");
+  private static final Pattern GROUND_NAME =
+      Pattern.compile("(?i)[adlh]?v(ss|ee)\\w*!?|[adv]?gnd\\w*!?|ground|0|vnb!?|vpw!?|v?sub!?");
+
+  private final Cell cell;
+  private final Connections connections;
+  private final NetRole[] roles;
+  private final Set<Integer> outer = new HashSet<>();
+  private final Set<Integer> railWires = new HashSet<>();
+
+  private RailFinder(Cell cell, Connections connections) {
+    this.cell = cell;
+    this.connections = connections;
+    this.roles = new NetRole[cell.netCount()];
+    Arrays.fill(roles, NetRole.INTERNAL);
+    outer.addAll(cell.globals());
+    cell.pins().forEach(pin -> outer.add(pin.net()));
+  }
+
+  /** The role of each net: a rail, or else {@link NetRole#INTERNAL}. */
+  static NetRole[] find(Cell cell, Connections connections, RailNames declared) {
+    RailFinder finder = new RailFinder(cell, connections);
+    finder.mark(
+        NetRole.SUPPLY,
+        net -> finder.named(net, name -> Glob.anyMatches(declared.supplies(), name)));
+    finder.mark(
+        NetRole.GROUND,
+        net -> finder.named(net, name -> Glob.anyMatches(declared.grounds(), name)));
+    finder.mark(NetRole.SUPPLY, net -> finder.namedLike(net, SUPPLY_NAME, Polarity.P));
+    finder.mark(NetRole.GROUND, net -> finder.namedLike(net, GROUND_NAME, Polarity.N));
+    finder.mark(NetRole.SUPPLY, net -> finder.isWell(net, Polarity.P));
+    finder.mark(NetRole.GROUND, net -> finder.isWell(net, Polarity.N));
+    // A pin on PMOS channels alone is a supply. One on NMOS channels alone is as likely to be the
+    // input of a pass gate, so it is the ground only of a cell that has no other.
+    boolean grounded = finder.feedsChannels(NetRole.GROUND);
+    finder.mark(NetRole.SUPPLY, net -> finder.isChannelPin(net, Polarity.P));
+    boolean drivesLogic = finder.feedsChannels(NetRole.SUPPLY);
+    finder.mark(
+        NetRole.GROUND, net -> !grounded && drivesLogic && finder.isChannelPin(net, Polarity.N));
+    return finder.roles;
+  }
+
+  private void mark(NetRole role, IntPredicate test) {
+    for (int net = 0; net < roles.length; net++) {
+      // Behind a resistor, a rail's wire goes on as inner nets.
+      boolean free = outer.contains(net) || !railWires.contains(connections.wire(net));
+      if (free && !roles[net].isRail() && test.test(net)) {
+        roles[net] = role;
+        railWires.add(connections.wire(net));
+      }
+    }
+  }
+
+  private boolean named(int net, Predicate<String> test) {
+    return cell.netNames().get(net).stream().anyMatch(test);
+  }
+
+  /**
+   * A name such as {@code vdd_en} or {@code vdd_int} also suits a control input or a switched rail,
+   * so the net must be used as a rail is, and a net without a pin must hold a well.
+   */
+  private boolean namedLike(int net, Pattern names, Polarity polarity) {
+    if (!named(net, name -> names.matcher(name).matches())) {
+      return false;
+    }
+    boolean plainName = named(net, name -> names.matcher(name).matches() && name.indexOf('_') < 0);
+    if (!outer.contains(net)) {
+      return connections.onBulk(net, polarity);
+    }
+    return plainName
+        || connections.onBulk(net, polarity)
+        || connections.onlyOnChannels(net, polarity);
+  }
+
+  /** A well has a pin of its own, shares one with its rail, or is left unconnected. */
+  private boolean isWell(int net, Polarity polarity) {
+    boolean signal =
+        connections.onChannel(net, Polarity.N) && connections.onChannel(net, Polarity.P);
+    boolean unconnected = !connections.onChannel(net) && !connections.onGate(net);
+    return connections.onBulk(net, polarity) && !signal && (outer.contains(net) || unconnected);
+  }
+
+  private boolean isChannelPin(int net, Polarity polarity) {
+    return outer.contains(net)
+        && connections.onlyOnChannels(net, polarity)
+        && !cell.declaredOutputs().contains(net);
+  }
+
+  private boolean feedsChannels(NetRole role) {
+    return IntStream.range(0, roles.length)
+        .anyMatch(net -> roles[net] == role && connections.onChannel(net));
+  }
+}

@@ -1,0 +1,190 @@
+package org.cellsizer.cells.models;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cellsizer.cells.spice.Block;
+import org.cellsizer.cells.spice.Card;
+import org.cellsizer.cells.spice.Scope;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.circuit.Bin;
+import org.cellsizer.core.circuit.DeviceKind;
+import org.cellsizer.core.circuit.Interval;
+
+/**
+ * Cuts a model library down to what some devices depend on. A simulator spends far longer loading a
+ * whole PDK than simulating a cell, and the pruned text is also what a calibration is keyed by.
+ */
+final class ModelPruner {
+  /** The options that change a device. The others would only fight the deck's own. */
+  private static final Set<String> DEVICE_OPTIONS =
+      Set.of("scale", "scalm", "tnom", "wnflag", "gmin", "defad", "defas");
+
+  /** Simulators differ in which bin takes a size on an edge, so the neighbours stay. */
+  private static final double BIN_MARGIN = 1.5e-9;
+
+  private static final Pattern NAME = Pattern.compile("(?<![\\w.])[a-z_]\\w*+(?!\\s*=(?!=))");
+
+  private final Scope scope;
+  private final Map<String, String> options;
+
+  /** Each parameter and function, as the card that is left of its last definition. */
+  private final Map<String, String> parameters = new LinkedHashMap<>();
+
+  private final Map<String, Block> subcircuits = new HashMap<>();
+  private final Map<String, List<Card>> models;
+  private final Map<Card, Optional<Bin>> bins = new ConcurrentHashMap<>();
+  private final Map<String, Set<String>> namesByText = new ConcurrentHashMap<>();
+
+  ModelPruner(Block top, Scope scope, Map<String, String> options) {
+    this.scope = scope;
+    this.options = options;
+    this.models = ModelCards.byName(top);
+    top.definitions().forEach(block -> subcircuits.putIfAbsent(block.key(), block));
+    for (Card card : top.cards()) {
+      if (card.is(".if")) {
+        throw new InputException(
+            card.location(),
+            ".if outside a subcircuit is not supported in models; keep the branch that applies");
+      }
+      if (card.isParameter()) {
+        Scope.definitionsOf(card).forEach(this::addParameter);
+      }
+    }
+    Randomness.SWITCHES.forEach(name -> addParameter(name, "0"));
+  }
+
+  private void addParameter(String name, String expression) {
+    int bracket = name.indexOf('(');
+    if (bracket < 0) {
+      parameters.put(name, ".param " + name + " = " + expression);
+    } else {
+      parameters.put(name.substring(0, bracket), ".func " + name + " " + expression);
+    }
+  }
+
+  String cardsFor(Map<DeviceKind, Interval> devices) {
+    Set<String> needed = new HashSet<>();
+    SortedMap<String, List<String>> definitions = new TreeMap<>();
+    Map<String, List<Bin>> sizes = new TreeMap<>();
+    devices.forEach(
+        (kind, widths) ->
+            sizes
+                .computeIfAbsent(kind.model().name(), name -> new ArrayList<>())
+                .add(new Bin(widened(Interval.of(kind.length())), widened(widths))));
+    List<Bin> allSizes = sizes.values().stream().flatMap(List::stream).toList();
+    Deque<String> open = new ArrayDeque<>(sizes.keySet());
+    while (!open.isEmpty()) {
+      String name = open.pop();
+      if (needed.add(name)) {
+        List<String> lines = definitionOf(name, sizes.getOrDefault(name, allSizes));
+        if (!lines.isEmpty()) {
+          definitions.put(name, lines);
+        }
+        lines.forEach(line -> open.addAll(namesIn(line)));
+        open.addAll(namesIn(parameters.getOrDefault(name, "")));
+      }
+    }
+    StringJoiner text = new StringJoiner("\n", "", "\n");
+    options.forEach(
+        (name, value) -> {
+          if (DEVICE_OPTIONS.contains(name)) {
+            text.add(".option " + name + "=" + value);
+          }
+        });
+    parameters.entrySet().stream()
+        .filter(entry -> needed.contains(entry.getKey()))
+        .forEach(entry -> text.add(entry.getValue()));
+    definitions.values().forEach(lines -> lines.forEach(text::add));
+    return Randomness.remove(text.toString());
+  }
+
+  private static Interval widened(Interval sizes) {
+    return new Interval(sizes.min() - BIN_MARGIN, sizes.max() + BIN_MARGIN);
+  }
+
+  private List<String> definitionOf(String name, List<Bin> sizes) {
+    List<String> lines = new ArrayList<>();
+    keptBins(models.getOrDefault(name, List.of()), scope, sizes)
+        .forEach(card -> lines.add(card.text()));
+    Block subcircuit = subcircuits.get(name);
+    if (subcircuit != null) {
+      addSubcircuit(subcircuit, scope, sizes, lines);
+    }
+    return lines;
+  }
+
+  private void addSubcircuit(Block block, Scope outer, List<Bin> sizes, List<String> lines) {
+    Scope inside = block.scopeWithin(outer);
+    Set<Card> kept = new HashSet<>();
+    ModelCards.byName(block).values().forEach(cards -> kept.addAll(keptBins(cards, inside, sizes)));
+    lines.add(block.header().text());
+    for (Card card : block.cards()) {
+      boolean element = Character.isLetter(card.head().charAt(0));
+      if (element
+          || kept.contains(card)
+          || card.isParameter()
+          || card.head().matches("\\.(if|elseif|else|endif)(\\(.*)?")) {
+        lines.add(card.text());
+      }
+    }
+    block.definitions().forEach(inner -> addSubcircuit(inner, inside, sizes, lines));
+    lines.add(block.footer().text());
+  }
+
+  /**
+   * The cards of one model that these sizes can fall in; all of them if a wrapper moves the sizes.
+   */
+  private List<Card> keptBins(List<Card> cards, Scope visible, List<Bin> sizes) {
+    List<Card> kept =
+        cards.stream()
+            .filter(
+                card ->
+                    bins.computeIfAbsent(card, unused -> ModelCards.bin(card, visible))
+                        .map(
+                            bin ->
+                                sizes.stream()
+                                    .anyMatch(
+                                        size ->
+                                            bin.lengths().overlaps(size.lengths())
+                                                && bin.widths().overlaps(size.widths())))
+                        .orElse(true))
+            .toList();
+    return kept.isEmpty() ? cards : kept;
+  }
+
+  /** Every name that a line could refer to: too many costs a little time, too few a failed deck. */
+  private Set<String> namesIn(String line) {
+    return namesByText.computeIfAbsent(
+        line,
+        text -> {
+          String lower = text.toLowerCase(Locale.ROOT);
+          return Stream.concat(
+                  NAME.matcher(lower).results().map(MatchResult::group),
+                  Arrays.stream(lower.split("\\s+")))
+              .filter(
+                  name ->
+                      parameters.containsKey(name)
+                          || subcircuits.containsKey(name)
+                          || models.containsKey(name))
+              .collect(Collectors.toSet());
+        });
+  }
+}

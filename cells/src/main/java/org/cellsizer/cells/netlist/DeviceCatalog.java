@@ -1,0 +1,128 @@
+package org.cellsizer.cells.netlist;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.cellsizer.cells.models.ModelLibrary;
+import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.Polarity;
+import org.cellsizer.core.circuit.Terminal;
+
+/** Says what the device names in a netlist stand for. */
+public final class DeviceCatalog {
+  private static final String SHORT = "short";
+  private static final int SUGGESTIONS = 3;
+  private static final Pattern NAMED_POLARITY =
+      Pattern.compile("(?:^|.*[^a-z])[hl]?v?([np])(?:mos|fet|ch|[^a-z]|$).*");
+
+  private final Optional<ModelLibrary> models;
+  private final Map<String, String> aliases = new HashMap<>();
+  private final Map<String, String> fallbacks = new HashMap<>();
+  private final String prefix;
+  private final OptionalDouble diffusionLength;
+
+  /**
+   * Makes a catalog.
+   *
+   * @param models without them, polarity is told from names and sizes are not read
+   * @param aliases names in the netlist, and what they always stand for
+   * @param fallbacks the same, for names that the models do not define
+   * @param prefix what the models put before the netlist's names
+   * @param diffusionLength gives junction sizes to transistors that state none
+   */
+  public DeviceCatalog(
+      Optional<ModelLibrary> models,
+      Map<String, String> aliases,
+      Map<String, String> fallbacks,
+      String prefix,
+      OptionalDouble diffusionLength) {
+    this.models = models;
+    aliases.forEach((name, model) -> this.aliases.put(lower(name), lower(model)));
+    fallbacks.forEach((name, model) -> this.fallbacks.put(lower(name), lower(model)));
+    this.prefix = lower(prefix);
+    this.diffusionLength = diffusionLength;
+  }
+
+  private static String lower(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+
+  boolean hasModels() {
+    return models.isPresent();
+  }
+
+  OptionalDouble diffusionLength() {
+    return diffusionLength;
+  }
+
+  /** The names to try for a netlist's name, best first. */
+  private List<String> spellings(String name) {
+    String own = aliases.getOrDefault(lower(name), lower(name));
+    String bare = own.startsWith(prefix) ? own.substring(prefix.length()) : own;
+    String fallback = fallbacks.getOrDefault(bare, fallbacks.getOrDefault(own, own));
+    return List.of(own, prefix + own, fallback, prefix + fallback);
+  }
+
+  /** The transistor that a name in the netlist stands for. */
+  public Optional<DeviceModel> transistor(String name) {
+    if (models.isPresent()) {
+      return spellings(name).stream()
+          .flatMap(spelling -> models.get().transistor(spelling).stream())
+          .findFirst();
+    }
+    String own = spellings(name).get(0);
+    Matcher named = NAMED_POLARITY.matcher(own);
+    if (!named.matches()) {
+      return Optional.empty();
+    }
+    Polarity polarity = named.group(1).equals("n") ? Polarity.N : Polarity.P;
+    return Optional.of(
+        new DeviceModel(own, polarity, false, 1, List.of(Terminal.values()), Set.of(), List.of()));
+  }
+
+  boolean isShort(String name) {
+    return spellings(name).contains(SHORT);
+  }
+
+  /** Whether the models define the name as something other than a transistor. */
+  boolean isOtherDevice(String name) {
+    return models.isPresent() && spellings(name).stream().anyMatch(models.get()::defines);
+  }
+
+  /** What to tell a user whose device name is unknown. */
+  String remedyFor(String name) {
+    if (models.isEmpty()) {
+      return "its name does not tell its polarity; give --tech or --models, or --alias "
+          + name
+          + "=nmos or =pmos";
+    }
+    String own = spellings(name).get(0);
+    List<String> nearest =
+        models.get().transistorNames().stream()
+            .sorted(
+                Comparator.comparingInt(
+                    known -> Math.min(distance(known, own), distance(known, prefix + own))))
+            .limit(SUGGESTIONS)
+            .toList();
+    return (aliases.containsKey(lower(name))
+            ? "--alias makes it " + own + ", which the models lack too; "
+            : "")
+        + "the nearest transistors in the models are "
+        + String.join(", ", nearest)
+        + "; correct the name or give --alias "
+        + name
+        + "=MODEL";
+  }
+
+  private static int distance(String first, String second) {
+    return LevenshteinDistance.getDefaultInstance().apply(first, second);
+  }
+}

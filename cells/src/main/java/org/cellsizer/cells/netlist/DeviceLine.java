@@ -1,0 +1,100 @@
+package org.cellsizer.cells.netlist;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import org.cellsizer.cells.spice.Card;
+import org.cellsizer.cells.spice.SpiceNumber;
+import org.cellsizer.cells.spice.Token;
+import org.cellsizer.core.circuit.DeviceKind;
+import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.Diffusion;
+import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.circuit.Terminal;
+import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.circuit.WidthLaw;
+
+/**
+ * A transistor's line, in one instance of its subcircuit, in SI units.
+ *
+ * @param unit metres for each unit of size on the line
+ * @param width the width of one finger
+ * @param diffusion by finger width, for the whole device
+ */
+record DeviceLine(
+    Card card,
+    DeviceModel model,
+    double unit,
+    double width,
+    double length,
+    int fingers,
+    double copies,
+    Map<Diffusion, WidthLaw> diffusion,
+    SortedMap<String, Double> parameters) {
+
+  /** A model with no finger parameter of its own gets each finger as a copy. */
+  Transistor transistor(String name, List<Integer> nets, double outerCopies) {
+    int modelFingers = model.fingerParameter().isPresent() ? fingers : 1;
+    double split = (double) fingers / modelFingers;
+    Map<Diffusion, WidthLaw> laws = new EnumMap<>(Diffusion.class);
+    diffusion.forEach(
+        (part, law) -> laws.put(part, law.times(part.dimension() > 0 ? 1 / split : split)));
+    boolean junctions = laws.keySet().stream().anyMatch(part -> part.dimension() > 0);
+    DeviceKind kind = new DeviceKind(model, length, modelFingers, junctions, parameters);
+    List<Terminal> order =
+        card.head().startsWith("x") ? model.terminals() : List.of(Terminal.values());
+    return new Transistor(
+        name,
+        kind,
+        nets.get(order.indexOf(Terminal.DRAIN)),
+        nets.get(order.indexOf(Terminal.GATE)),
+        nets.get(order.indexOf(Terminal.SOURCE)),
+        nets.get(order.indexOf(Terminal.BULK)),
+        width,
+        copies * outerCopies * split,
+        laws);
+  }
+
+  /** The changes that give the line a new finger width, in the line's own notation. */
+  List<Edit> edits(double newWidth) {
+    List<Edit> edits = new ArrayList<>();
+    if (!Interval.of(width).contains(newWidth)) {
+      Token written = Objects.requireNonNull(card.values().get("w"));
+      double total = newWidth * fingers;
+      edits.add(
+          rewritten(written, total, 1)
+              .orElse(Edit.replace(written, SpiceNumber.writeSize(total, unit, 1))));
+    }
+    StringBuilder added = new StringBuilder();
+    diffusion.forEach(
+        (part, law) -> {
+          Token written = card.values().get(part.parameter());
+          if (written == null) {
+            added
+                .append(' ')
+                .append(part.parameter())
+                .append('=')
+                .append(SpiceNumber.writeSize(law.at(newWidth), unit, part.dimension()));
+          } else if (law.at(newWidth) != law.at(width)) {
+            rewritten(written, law.at(newWidth), part.dimension()).ifPresent(edits::add);
+          }
+        });
+    if (!added.isEmpty()) {
+      edits.add(Edit.insert(card.end(), added.toString()));
+    }
+    return edits;
+  }
+
+  /** A number written anew with the suffix that it had; nothing for an expression. */
+  private Optional<Edit> rewritten(Token written, double value, int dimension) {
+    return SpiceNumber.parse(written.text())
+        .map(
+            old ->
+                Edit.replace(
+                    written, SpiceNumber.write(value / Math.pow(unit, dimension), old.suffix())));
+  }
+}

@@ -1,0 +1,28 @@
+package org.cellsizer.cells.netlist;
+
+import java.util.List;
+import org.cellsizer.core.circuit.Cell;
+
+/** A flattened cell that remembers where in the netlist each of its transistors is written. */
+public final class FlatCell {
+  private final Cell cell;
+  private final List<DeviceLine> lines;
+
+  FlatCell(Cell cell, List<DeviceLine> lines) {
+    this.cell = cell;
+    this.lines = lines;
+  }
+
+  public Cell cell() {
+    return cell;
+  }
+
+  /** The {@code w} that a transistor's line states, in metres, at a given width of one finger. */
+  public double statedWidth(int transistor, double fingerWidth) {
+    return fingerWidth * lines.get(transistor).fingers();
+  }
+
+  DeviceLine line(int transistor) {
+    return lines.get(transistor);
+  }
+}

@@ -1,0 +1,203 @@
+package org.cellsizer.cells.netlist;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.cellsizer.cells.spice.Block;
+import org.cellsizer.cells.spice.Call;
+import org.cellsizer.cells.spice.Card;
+import org.cellsizer.cells.spice.CardReader;
+import org.cellsizer.cells.spice.FileNames;
+import org.cellsizer.cells.spice.Scope;
+import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.cells.spice.Token;
+import org.cellsizer.core.InputException;
+
+/** The subcircuits of some SPICE or CDL files. */
+public final class Netlist {
+  private final List<SourceText> files;
+  private final Map<String, String> environment;
+  private final Map<String, List<Block>> cells = new LinkedHashMap<>();
+  private final Map<String, Block> included = new HashMap<>();
+  private final Set<Path> includedPaths = new HashSet<>();
+  private final Set<String> globals = new HashSet<>(Set.of("0"));
+  private final Scope scope = new Scope();
+  private final List<Card> scaleCards = new ArrayList<>();
+  private final List<Card> deckEnds = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final OptionalDouble unit;
+  private boolean namesModels;
+
+  private Netlist(List<SourceText> files, Map<String, String> environment) {
+    this.files = List.copyOf(files);
+    this.environment = environment;
+    Set<OptionalDouble> units = new LinkedHashSet<>();
+    for (SourceText file : files) {
+      file.path().ifPresent(path -> includedPaths.add(path.toAbsolutePath().normalize()));
+    }
+    for (SourceText file : files) {
+      scaleCards.clear();
+      Block top = readTopLevel(file);
+      if (top.definitions().isEmpty() && files.size() == 1) {
+        throw new InputException(
+            file + ": holds no .subckt; put each cell between .subckt NAME PINS and .ends");
+      }
+      top.definitions()
+          .forEach(cell -> cells.computeIfAbsent(cell.key(), key -> new ArrayList<>()).add(cell));
+      units.add(declaredUnit());
+    }
+    if (units.size() > 1) {
+      throw new InputException(
+          files
+              + " do not all state the same scale, so they cannot share one output file; run them"
+              + " one by one");
+    }
+    unit = units.iterator().next();
+  }
+
+  /** Reads the files as one library. The environment gives the variables in included paths. */
+  public static Netlist read(List<SourceText> files, Map<String, String> environment) {
+    return new Netlist(files, environment);
+  }
+
+  private Block readTopLevel(SourceText file) {
+    Block top = Block.of(CardReader.read(file));
+    for (Card card : top.cards()) {
+      namesModels |= card.is(".model", ".lib");
+      if (card.isParameter()) {
+        scope.define(card);
+      } else if (card.is(".global", "*.global")) {
+        card.words().stream()
+            .skip(1)
+            .forEach(net -> globals.add(net.key().replaceFirst(":[pg]$", "")));
+      } else if (card.is("*.scale") || (card.isOption() && card.values().containsKey("scale"))) {
+        scaleCards.add(card);
+      } else if (card.isInclude()) {
+        include(card);
+      } else if (card.is(".end")) {
+        deckEnds.add(card);
+      }
+    }
+    return top;
+  }
+
+  private void include(Card card) {
+    SourceText file;
+    try {
+      file = FileNames.readIncluded(card, environment);
+    } catch (InputException e) {
+      // A deck often includes models from another machine. A cell that needs the file fails later.
+      warnings.add(e.getMessage() + "; going on without it");
+      return;
+    }
+    if (includedPaths.add(file.path().orElseThrow().toAbsolutePath().normalize())) {
+      readTopLevel(file).definitions().forEach(block -> included.putIfAbsent(block.key(), block));
+    }
+  }
+
+  /** {@code .option scale} outranks CDL's {@code *.SCALE}, which is a comment to a simulator. */
+  private OptionalDouble declaredUnit() {
+    OptionalDouble declared = OptionalDouble.empty();
+    for (Card card : scaleCards) {
+      Token scale = card.values().get("scale");
+      if (scale != null) {
+        declared = OptionalDouble.of(scope.evaluate(scale.text(), card.location()));
+      } else if (declared.isEmpty()) {
+        String word = card.words().get(card.words().size() - 1).key();
+        if (!word.matches("microns?|meters?|metres?")) {
+          throw new InputException(card.location(), "unknown *.SCALE; write MICRON or METER");
+        }
+        declared = OptionalDouble.of(word.startsWith("mi") ? 1e-6 : 1);
+      }
+    }
+    return declared;
+  }
+
+  public List<SourceText> files() {
+    return files;
+  }
+
+  /** The cells that the files themselves define, in their order and spelling. */
+  public List<String> cellNames() {
+    return cells.values().stream().map(definitions -> definitions.get(0).name()).toList();
+  }
+
+  /** What was passed over while reading. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Whether the files hold or load models, as a whole deck does. */
+  public boolean namesModels() {
+    return namesModels;
+  }
+
+  /**
+   * Flattens one cell.
+   *
+   * @throws InputException for a fault in the cell or in one that it calls
+   */
+  public FlatCell flatten(String name, DeviceCatalog catalog) {
+    return new Flattener(this, catalog).flatten(cell(name.toLowerCase(Locale.ROOT)).orElseThrow());
+  }
+
+  Optional<Block> cell(String key) {
+    List<Block> definitions = cells.getOrDefault(key, List.of());
+    if (definitions.size() > 1) {
+      throw new InputException(
+          definitions.get(1).header().location(),
+          "subcircuit "
+              + definitions.get(1).name()
+              + " is already defined at "
+              + definitions.get(0).header().location()
+              + "; rename or remove one");
+    }
+    return definitions.stream().findFirst();
+  }
+
+  /** The subcircuit that a call expands to. A transistor of the models outranks an included one. */
+  Optional<Block> subcircuit(Call call, Block caller, DeviceCatalog catalog) {
+    String key = call.target().key();
+    if (!call.card().head().startsWith("x")) {
+      return Optional.empty();
+    }
+    return caller
+        .findNested(key)
+        .or(() -> cell(key))
+        .or(
+            () ->
+                Optional.ofNullable(included.get(key))
+                    .filter(block -> !catalog.hasModels() || catalog.transistor(key).isEmpty()));
+  }
+
+  boolean defines(String key) {
+    return cells.containsKey(key) || included.containsKey(key);
+  }
+
+  /** Cadence's tools make a net global by ending its name with {@code !}. */
+  boolean isGlobal(String key) {
+    return globals.contains(key) || key.endsWith("!");
+  }
+
+  Scope scope() {
+    return scope;
+  }
+
+  List<Card> deckEnds() {
+    return deckEnds;
+  }
+
+  /** Metres for each unit of size, if the files say so themselves. */
+  OptionalDouble unit() {
+    return unit;
+  }
+}

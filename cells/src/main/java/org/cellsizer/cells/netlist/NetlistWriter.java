@@ -1,0 +1,147 @@
+package org.cellsizer.cells.netlist;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.cellsizer.cells.spice.Block;
+import org.cellsizer.cells.spice.Call;
+import org.cellsizer.cells.spice.Card;
+import org.cellsizer.cells.spice.SourceText;
+
+/**
+ * Writes a netlist with new widths by editing its text, so that all else stays as it was.
+ *
+ * <p>A subcircuit may serve many instances. Where one of them needs other widths than the
+ * subcircuit is written with, the instance is pointed at a copy of its own.
+ */
+public final class NetlistWriter {
+  private final Netlist netlist;
+  private final DeviceCatalog catalog;
+
+  /** For each cell, by the path of each transistor that changes: the edits to its line. */
+  private final Map<String, Map<String, List<Edit>>> resized = new HashMap<>();
+
+  private final Set<String> kept = new LinkedHashSet<>();
+
+  public NetlistWriter(Netlist netlist, DeviceCatalog catalog) {
+    this.netlist = netlist;
+    this.catalog = catalog;
+  }
+
+  /** Gives a cell one finger width for each of its transistors. */
+  public void resize(FlatCell cell, double[] widths) {
+    Map<String, List<Edit>> edits = new HashMap<>();
+    for (int i = 0; i < widths.length; i++) {
+      edits.put(cell.cell().transistors().get(i).name(), cell.line(i).edits(widths[i]));
+    }
+    resized.put(cell.cell().name().toLowerCase(Locale.ROOT), edits);
+    keep(cell);
+  }
+
+  /** Keeps a cell's widths even if cells that it calls are resized. Any other cell follows them. */
+  public void keep(FlatCell cell) {
+    kept.add(cell.cell().name().toLowerCase(Locale.ROOT));
+  }
+
+  /** All the input files, one after the other, in the encoding of the first. */
+  public byte[] write() {
+    Map<SourceText, List<Edit>> edits = new IdentityHashMap<>();
+    netlist.files().forEach(file -> edits.put(file, new ArrayList<>()));
+    Set<String> copyNames = new HashSet<>();
+    for (String key : kept) {
+      Block cell = netlist.cell(key).orElseThrow();
+      Objects.requireNonNull(edits.get(cell.header().source()))
+          .addAll(new CellWriter(cell, copyNames).edits());
+    }
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < netlist.files().size(); i++) {
+      SourceText file = netlist.files().get(i);
+      List<Edit> own = Objects.requireNonNull(edits.get(file));
+      boolean more = i + 1 < netlist.files().size();
+      if (more) {
+        // A simulator would stop reading at the .end of the first file.
+        netlist.deckEnds().stream()
+            .filter(end -> end.source().equals(file))
+            .forEach(end -> own.add(Edit.insert(end.start(), "* ")));
+      }
+      out.append(Edit.apply(file.text(), 0, file.text().length(), own));
+      out.append(more && !file.text().endsWith(file.newline()) ? file.newline() : "");
+    }
+    return netlist.files().get(0).encode(out.toString());
+  }
+
+  /** Works out the edits to one cell, and the copies of subcircuits that it needs. */
+  private final class CellWriter {
+    private final Block cell;
+    private final Set<String> copyNames;
+    private final Map<String, List<Edit>> deviceEdits;
+    private final List<Edit> copies = new ArrayList<>();
+
+    CellWriter(Block cell, Set<String> copyNames) {
+      this.cell = cell;
+      this.copyNames = copyNames;
+      this.deviceEdits = resized.getOrDefault(cell.key(), Map.of());
+    }
+
+    List<Edit> edits() {
+      List<Edit> edits = editsWithin(cell, "");
+      edits.addAll(copies);
+      return edits;
+    }
+
+    private List<Edit> editsWithin(Block block, String prefix) {
+      List<Edit> edits = new ArrayList<>();
+      for (Card card : block.cards()) {
+        if (card.head().startsWith("m") || card.head().startsWith("x")) {
+          Call call = Call.of(card);
+          String path = prefix + call.name();
+          Optional<Block> called = netlist.subcircuit(call, block, catalog);
+          if (called.isEmpty()) {
+            edits.addAll(deviceEdits.getOrDefault(path, List.of()));
+          } else {
+            List<Edit> inner = editsWithin(called.get(), path + "/");
+            if (!inner.isEmpty()
+                || (!called.get().isNested() && resized.containsKey(called.get().key()))) {
+              edits.add(Edit.replace(call.target(), copy(called.get(), path, inner)));
+            }
+          }
+        }
+      }
+      return edits;
+    }
+
+    private String copy(Block block, String path, List<Edit> inner) {
+      String stem = block.name() + "__" + (cell.name() + "_" + path).replaceAll("\\W", "_");
+      String name = stem;
+      for (int n = 2;
+          netlist.defines(name.toLowerCase(Locale.ROOT))
+              || !copyNames.add(name.toLowerCase(Locale.ROOT));
+          n++) {
+        name = stem + "_" + n;
+      }
+      List<Edit> edits = new ArrayList<>(inner);
+      edits.add(Edit.replace(block.header().words().get(1), name));
+      if (block.footer().words().size() > 1) {
+        edits.add(Edit.replace(block.footer().words().get(1), name));
+      }
+      String text =
+          Edit.apply(
+              block.header().source().text(), block.header().start(), block.footer().end(), edits);
+      String newline = cell.header().source().newline();
+      // A nested subcircuit can use its neighbours, so its copy stays inside the cell.
+      copies.add(
+          Edit.insert(
+              block.isNested() ? cell.footer().start() : cell.header().start(),
+              text + newline + newline));
+      return name;
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.cellsizer.cells.spice;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.cellsizer.core.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The top level of a SPICE file, or one subcircuit in it: its own cards, and the subcircuits that
+ * are defined inside it.
+ */
+public final class Block {
+  private final @Nullable Card header;
+  private final List<Card> cards = new ArrayList<>();
+  private final List<Block> definitions = new ArrayList<>();
+  private @Nullable Block parent;
+  private @Nullable Card footer;
+
+  private Block(@Nullable Card header, @Nullable Block parent) {
+    this.header = header;
+    this.parent = parent;
+  }
+
+  /**
+   * Sorts cards into subcircuits. One that is never closed is kept, without a {@link #footer}, and
+   * gives up the subcircuits that follow it, so that its fault stays its own.
+   */
+  public static Block of(List<Card> cards) {
+    Block top = new Block(null, null);
+    Block open = top;
+    for (Card card : cards) {
+      if (card.is(".subckt", ".macro")) {
+        if (card.words().size() < 2) {
+          throw new InputException(card.location(), card.head() + " needs a name");
+        }
+        Block inner = new Block(card, open);
+        open.definitions.add(inner);
+        open = inner;
+      } else if (card.is(".ends", ".eom")) {
+        if (open.parent == null) {
+          throw new InputException(
+              card.location(),
+              card.head() + " closes no subcircuit; remove it or add the .subckt line");
+        }
+        open.footer = card;
+        open = open.parent;
+      } else {
+        open.cards.add(card);
+      }
+    }
+    for (Block outer = open.parent; outer != null; outer = open.parent) {
+      for (Block swallowed : open.definitions) {
+        swallowed.parent = outer;
+        outer.definitions.add(swallowed);
+      }
+      open.definitions.clear();
+      open = outer;
+    }
+    return top;
+  }
+
+  /** The {@code .subckt} card. The top level has none. */
+  public Card header() {
+    return Objects.requireNonNull(header);
+  }
+
+  /** The {@code .ends} card. */
+  public Card footer() {
+    if (footer == null) {
+      throw new InputException(
+          header().location(),
+          "subcircuit " + name() + " is left open; add .ends after its last line");
+    }
+    return footer;
+  }
+
+  public String name() {
+    return header().words().get(1).text();
+  }
+
+  public String key() {
+    return header().words().get(1).key();
+  }
+
+  public List<Token> ports() {
+    return header().words().stream().skip(2).filter(word -> !word.text().equals("/")).toList();
+  }
+
+  public List<Card> cards() {
+    return Collections.unmodifiableList(cards);
+  }
+
+  public List<Block> definitions() {
+    return Collections.unmodifiableList(definitions);
+  }
+
+  /** Whether this subcircuit is defined inside another. */
+  public boolean isNested() {
+    return parent != null && parent.parent != null;
+  }
+
+  /** The subcircuit of this name that is defined in this one or in one around it. */
+  public Optional<Block> findNested(String key) {
+    if (parent == null) {
+      return Optional.empty();
+    }
+    Block outer = parent;
+    return definitions.stream()
+        .filter(block -> block.key().equals(key))
+        .findFirst()
+        .or(() -> outer.findNested(key));
+  }
+
+  /** The scope inside an instance: the defaults, then this subcircuit's own parameters. */
+  public Scope scopeWithin(Scope outer) {
+    Scope scope = outer.inner();
+    if (header != null) {
+      scope.define(header);
+    }
+    cards.stream().filter(Card::isParameter).forEach(scope::define);
+    return scope;
+  }
+}
