@@ -14,5 +14,9 @@
       <groupId>org.cellsizer</groupId>
       <artifactId>optimizer-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
   </dependencies>
 </project>

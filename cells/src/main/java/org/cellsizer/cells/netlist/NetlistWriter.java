@@ -51,8 +51,8 @@ public final class NetlistWriter {
     kept.add(cell.cell().name().toLowerCase(Locale.ROOT));
   }
 
-  /** All the input files, one after the other, in the encoding of the first. */
-  public byte[] write() {
+  /** All the input files, one after the other, in the place and encoding of the first. */
+  public SourceText write() {
     Map<SourceText, List<Edit>> edits = new IdentityHashMap<>();
     netlist.files().forEach(file -> edits.put(file, new ArrayList<>()));
     Set<String> copyNames = new HashSet<>();
@@ -75,7 +75,8 @@ public final class NetlistWriter {
       out.append(Edit.apply(file.text(), 0, file.text().length(), own));
       out.append(more && !file.text().endsWith(file.newline()) ? file.newline() : "");
     }
-    return netlist.files().get(0).encode(out.toString());
+    SourceText first = netlist.files().get(0);
+    return new SourceText(first.name(), first.path(), out.toString(), first.charset(), first.byteOrderMark());
   }
 
   /** Works out the edits to one cell, and the copies of subcircuits that it needs. */

@@ -15,9 +15,9 @@ public enum Metric {
   SLEW(Quantity.TIME),
   ENERGY(Quantity.ENERGY),
   LEAKAGE(Quantity.POWER),
-  POWER(Quantity.POWER),
   AREA(Quantity.AREA),
   INPUT_CAP(Quantity.CAPACITANCE),
+  POWER(Quantity.POWER),
   IMBALANCE(null);
 
   private final @Nullable Quantity quantity;

@@ -1,0 +1,100 @@
+package org.cellsizer.algorithms.grid;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.cellsizer.core.optimization.Problem;
+import org.cellsizer.core.optimization.Sample;
+import org.cellsizer.core.optimization.Solution;
+import org.cellsizer.core.optimization.Variable;
+
+/**
+ * Turns a continuous optimum into a good point on the variables' levels. Rounding alone would break
+ * the limits that bind, and would miss the levels that a rippled function favours.
+ */
+public final class GridSearch {
+  private static final int MAX_MODELS = 5;
+  private static final int MAX_TRIES_ON_A_MODEL = 6;
+
+  /** A model that gains less than this share is the last. */
+  private static final double LEAST_GAIN = 2e-3;
+
+  private final Problem problem;
+  private final SplittableRandom random;
+  private final Map<List<Integer>, Sample> seen = new HashMap<>();
+  private double penalty;
+  private Solution best;
+
+  /**
+   * Prepares a search that will end no worse than the problem's own start.
+   *
+   * @param penalty the price of a broken limit, in units of cost
+   */
+  public GridSearch(Problem problem, double penalty, long seed) {
+    this.problem = problem;
+    this.penalty = penalty;
+    this.random = new SplittableRandom(seed);
+    int[] start = problem.variables().stream().mapToInt(variable -> variable.nearestLevel(variable.start())).toArray();
+    best = new Solution(listOf(start), Sample.FAILED);
+    sample(start);
+  }
+
+  static double[] pointAt(List<Variable> variables, int[] levels) {
+    return IntStream.range(0, levels.length).mapToDouble(i -> variables.get(i).level(levels[i])).toArray();
+  }
+
+  /** Searches around a point, and returns the best that this object has seen. */
+  public Solution from(double[] point) {
+    int[] centre = IntStream.range(0, point.length).map(i -> problem.variables().get(i).nearestLevel(point[i])).toArray();
+    if (sample(centre).failed()) {
+      centre = best.levels().stream().mapToInt(Integer::intValue).toArray();
+    }
+    for (int round = 0; round < MAX_MODELS && !sample(centre).failed(); round++) {
+      Sample before = sample(centre);
+      centre = bestNear(centre);
+      Sample after = sample(centre);
+      boolean gained = before.feasible()
+          ? after.cost() < before.cost() - LEAST_GAIN * Math.abs(before.cost())
+          : after.feasible() || round == 0 || after.violation() < before.violation() - LEAST_GAIN;
+      if (!gained) {
+        break;
+      }
+      penalty *= after.feasible() ? 1 : 10;
+    }
+    return best;
+  }
+
+  /** Each try starts where the last one ended, with the model shifted to the truth there. */
+  private int[] bestNear(int[] centre) {
+    SeparableModel model = SeparableModel.around(problem, centre, sample(centre));
+    int[] found = centre;
+    int[] latest = centre;
+    for (int attempt = 0; attempt < MAX_TRIES_ON_A_MODEL; attempt++) {
+      int[] next = new ModelAnnealing(model, latest, sample(latest), penalty, random).run();
+      boolean known = seen.containsKey(listOf(next));
+      if (sample(next).betterThan(sample(found))) {
+        found = next;
+      }
+      if (known || sample(next).failed()) {
+        break;
+      }
+      latest = next;
+    }
+    return found;
+  }
+
+  private Sample sample(int[] levels) {
+    Sample sample = seen.computeIfAbsent(listOf(levels), unused -> problem.sample(pointAt(problem.variables(), levels)));
+    if (sample.betterThan(best.sample())) {
+      best = new Solution(listOf(levels), sample);
+    }
+    return sample;
+  }
+
+  private static List<Integer> listOf(int[] levels) {
+    return Arrays.stream(levels).boxed().toList();
+  }
+}

@@ -1,0 +1,210 @@
+package org.cellsizer.api;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.cellsizer.cells.technology.Technology;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.Progress;
+import org.cellsizer.core.Workers;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.evaluation.EvaluationSettings;
+import org.cellsizer.core.evaluation.Outcome;
+import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.evaluation.WidthScope;
+import org.cellsizer.core.optimization.OptimizationAlgorithm;
+import org.cellsizer.core.sizing.Goal;
+import org.cellsizer.core.sizing.LibrarySizer;
+import org.cellsizer.core.sizing.SizingMethod;
+import org.cellsizer.core.sizing.SizingResult;
+import org.cellsizer.core.sizing.SizingTask;
+import org.cellsizer.core.sizing.Status;
+import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.delay.ngspice.Ngspice;
+
+/**
+ * Measures and sizes a library: the entry point for programs.
+ *
+ * <pre>{@code
+ * CellLibrary library = new LibraryRequest().select("nand*").open();
+ * List<SizingResult> results = new CellSizer(library).optimize(Goal.DEFAULT);
+ * Files.write(Path.of("sized.spice"), library.export(results));
+ * }</pre>
+ */
+public final class CellSizer {
+  /** The share of clock cycles in which a cell switches, unless it is given. */
+  public static final double USUAL_ACTIVITY = 0.1;
+
+  /** The clock frequency, unless it is given. */
+  public static final double USUAL_FREQUENCY = 100e6;
+
+  private static final String NGSPICE = "ngspice";
+  private static final String NONE = "none";
+  private static final int MAX_CELLS_IN_A_BATCH = 8;
+
+  private final CellLibrary library;
+  private EvaluationAlgorithm evaluator = Methods.evaluator("transient");
+  private OptimizationAlgorithm algorithm = Methods.algorithm("auto");
+  private Optional<String> verifier = Optional.empty();
+  private Path cache = usualCache(System.getenv());
+  private Optional<Path> simulator = Optional.empty();
+  private Optional<Path> keptDecks = Optional.empty();
+  private int jobs = Runtime.getRuntime().availableProcessors();
+  private long seed = 1;
+  private double switchingRate = USUAL_ACTIVITY * USUAL_FREQUENCY;
+  private Progress progress = Progress.SILENT;
+
+  public CellSizer(CellLibrary library) {
+    this.library = library;
+  }
+
+  /** {@code $CELLSIZER_CACHE}, or else {@code cellsizer} in the user's cache folder. */
+  public static Path usualCache(Map<String, String> environment) {
+    Function<String, Optional<Path>> variable = name -> Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank()).map(Path::of);
+    Path home = variable.apply("HOME").orElse(Path.of(System.getProperty("user.home")));
+    return variable.apply("CELLSIZER_CACHE").orElse(variable.apply("XDG_CACHE_HOME").orElse(home.resolve(".cache")).resolve("cellsizer"));
+  }
+
+  /** Chooses what measures the cells and guides the search; {@code transient} unless set. */
+  public CellSizer evaluator(String name) {
+    evaluator = Methods.evaluator(name);
+    return this;
+  }
+
+  /** Chooses the search method; {@code auto} unless set. */
+  public CellSizer algorithm(String name) {
+    algorithm = Methods.algorithm(name);
+    return this;
+  }
+
+  /** Chooses {@code ngspice} or {@code none} to confirm results; unless set, ngspice if it is there. */
+  public CellSizer verify(String name) {
+    String own = name.toLowerCase(Locale.ROOT);
+    if (!own.equals(NGSPICE) && !own.equals(NONE)) {
+      throw new InputException("--verify " + name + " is not available; use " + NGSPICE + " or " + NONE);
+    }
+    verifier = Optional.of(own);
+    return this;
+  }
+
+  /** Sets the folder for calibrations. */
+  public CellSizer cache(Path folder) {
+    cache = folder;
+    return this;
+  }
+
+  /** Names the external simulator's program. */
+  public CellSizer simulator(Path program) {
+    simulator = Optional.of(program);
+    return this;
+  }
+
+  /** Keeps the simulator's decks and logs in a folder. */
+  public CellSizer keepDecks(Path folder) {
+    keptDecks = Optional.of(folder);
+    return this;
+  }
+
+  /** Sets the number of threads; all cores unless set. */
+  public CellSizer jobs(int count) {
+    if (count < 1) {
+      throw new InputException("--jobs " + count + ": give 1 or more");
+    }
+    jobs = count;
+    return this;
+  }
+
+  /** Sets the seed of the search. */
+  public CellSizer seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  /** Sets what turns energy into power: transitions for each cycle, and cycles in a second. */
+  public CellSizer switching(double activity, double frequency) {
+    if (!(activity >= 0 && activity <= 2)) {
+      throw new InputException("--activity " + activity + ": give transitions for each clock cycle, from 0 to 2");
+    }
+    switchingRate = activity * frequency;
+    return this;
+  }
+
+  /** Sets who is told of progress. */
+  public CellSizer progress(Progress listener) {
+    progress = listener;
+    return this;
+  }
+
+  /** The bench at each corner. */
+  public List<Bench> benches() {
+    Technology technology = library.technology();
+    return technology.corners().stream().map(corner -> new Bench(corner, technology.load(), technology.slew(), switchingRate)).toList();
+  }
+
+  /** What evaluators are told of their surroundings. */
+  public EvaluationSettings settings() {
+    return new EvaluationSettings(cache, simulator, keptDecks, jobs, progress);
+  }
+
+  /** The evaluator, the algorithm and the verifier, set up for this run. */
+  public SizingMethod method() {
+    String confirming = verifier.orElseGet(() -> simulator.isPresent() || Ngspice.locate(simulator).isPresent() ? NGSPICE : NONE);
+    return new SizingMethod(
+        evaluator.configured(settings()),
+        algorithm,
+        confirming.equals(NONE) ? Optional.empty() : Optional.of(Methods.evaluator(confirming).configured(settings())),
+        seed);
+  }
+
+  /** Measures each cell that has arcs, at each corner. */
+  public List<Evaluation> evaluate() {
+    return evaluate(WidthScope.ORIGINAL);
+  }
+
+  /** Fills the cache for every width within the bounds, and tries it out as {@link #evaluate} does. */
+  public List<Evaluation> calibrate() {
+    return evaluate(WidthScope.BOUNDS);
+  }
+
+  private List<Evaluation> evaluate(WidthScope scope) {
+    List<Bench> benches = benches();
+    List<SizableCell> cells = library.sizable();
+    EvaluationAlgorithm measuring = evaluator.configured(settings());
+    measuring.calibrate(cells, library.technology().corners(), scope);
+    List<Request> requests = cells.stream().flatMap(cell -> benches.stream().map(bench -> Request.of(cell, bench, cell.originalWidths()))).toList();
+    AtomicInteger done = new AtomicInteger();
+    List<Outcome> outcomes =
+        Workers.map(Workers.batches(requests, Math.max(1, Math.min(MAX_CELLS_IN_A_BATCH, requests.size() / jobs))), jobs, batch -> {
+          List<Outcome> measured = measuring.measureAll(batch);
+          progress.update("Measuring", done.addAndGet(batch.size()), requests.size());
+          return measured;
+        }).stream().flatMap(List::stream).toList();
+    return IntStream.range(0, requests.size()).mapToObj(i -> new Evaluation(requests.get(i).cell(), requests.get(i).bench(), outcomes.get(i))).toList();
+  }
+
+  /** Sizes the library. There is one result for each selected cell, in the order of the input. */
+  public List<SizingResult> optimize(Goal goal) {
+    List<Bench> benches = benches();
+    List<SizableCell> cells = library.sizable();
+    SizingMethod method = method();
+    method.evaluator().calibrate(cells, library.technology().corners(), WidthScope.BOUNDS);
+    Iterator<SizingResult> sized = new LibrarySizer(method, jobs, progress).size(cells.stream().map(cell -> new SizingTask(cell, benches, goal)).toList()).iterator();
+    List<SizingResult> results = new ArrayList<>();
+    for (LibraryCell cell : library.cells()) {
+      if (cell instanceof LibraryCell.Recognized read) {
+        results.add(read.hasArcs() ? sized.next() : SizingResult.without(cell.name(), Status.SKIPPED, read.note()));
+      } else if (cell instanceof LibraryCell.Faulty faulty) {
+        results.add(SizingResult.without(cell.name(), Status.FAILED, faulty.message()));
+      }
+    }
+    return results;
+  }
+}

@@ -1,0 +1,30 @@
+package org.cellsizer.api;
+
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.optimization.OptimizationAlgorithm;
+
+/** Finds evaluators and algorithms by name among all on the class path. */
+final class Methods {
+  private Methods() {}
+
+  static EvaluationAlgorithm evaluator(String name) {
+    return find(EvaluationAlgorithm.class, EvaluationAlgorithm::name, "--evaluator", name);
+  }
+
+  static OptimizationAlgorithm algorithm(String name) {
+    return find(OptimizationAlgorithm.class, OptimizationAlgorithm::name, "--algorithm", name);
+  }
+
+  private static <T> T find(Class<T> service, Function<T, String> nameOf, String option, String name) {
+    List<T> all = ServiceLoader.load(service).stream().map(ServiceLoader.Provider::get).toList();
+    return all.stream()
+        .filter(method -> nameOf.apply(method).equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(() -> new InputException(option + " " + name + " is not available; use " + all.stream().map(nameOf).sorted().collect(Collectors.joining(", "))));
+  }
+}

@@ -1,0 +1,55 @@
+package org.cellsizer.cli;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.cellsizer.api.CellLibrary;
+import org.cellsizer.api.CellSizer;
+import org.cellsizer.api.Evaluation;
+import org.cellsizer.cli.output.EvaluationTables;
+import org.cellsizer.cli.output.OutputFolder;
+import org.cellsizer.core.evaluation.Outcome;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Measures each cell as it is. */
+@Command(name = "evaluate", description = "Measure each cell as it is, and write arcs.csv and metrics.csv.")
+final class EvaluateCommand implements Callable<Integer> {
+  private static final String ARCS = "arcs.csv";
+  private static final String METRICS = "metrics.csv";
+
+  private final Console console;
+
+  @Mixin private LibraryOptions libraryOptions;
+  @Mixin private SimulationOptions simulationOptions;
+
+  EvaluateCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    CellLibrary library = libraryOptions.open(console);
+    CellSizer sizer = simulationOptions.sizer(library, console);
+    OutputFolder out = libraryOptions.output(library, List.of(ARCS, METRICS));
+    List<Evaluation> all = sizer.evaluate();
+    List<Evaluation> measured = all.stream().filter(evaluation -> evaluation.outcome() instanceof Outcome.Measured).toList();
+    out.write(ARCS, EvaluationTables.arcs(measured).csv());
+    out.write(METRICS, EvaluationTables.metrics(measured).csv());
+    console.show(EvaluationTables.summary(measured));
+    library.recognized().filter(cell -> !cell.hasArcs()).forEach(cell -> console.say("Skipped " + cell.name() + ": " + cell.note()));
+    console.say("Wrote " + ARCS + ", " + METRICS + " to " + out);
+    return reportFailures(console, library, all);
+  }
+
+  /** Names each cell that could not be read or measured, and returns the exit status. */
+  static int reportFailures(Console console, CellLibrary library, List<Evaluation> evaluations) {
+    boolean any = console.reportFaults(library);
+    for (Evaluation evaluation : evaluations) {
+      if (evaluation.outcome() instanceof Outcome.Failed failed) {
+        console.fail(evaluation.cell().name() + " at " + evaluation.bench().corner().name() + ": " + failed.reason());
+        any = true;
+      }
+    }
+    return any ? Main.CELL_FAILED : Main.DONE;
+  }
+}

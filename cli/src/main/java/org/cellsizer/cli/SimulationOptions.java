@@ -1,0 +1,64 @@
+package org.cellsizer.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.cellsizer.api.CellLibrary;
+import org.cellsizer.api.CellSizer;
+import org.cellsizer.core.Decimals;
+import org.cellsizer.core.Quantity;
+import org.cellsizer.core.evaluation.Bench;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that measure cells. */
+final class SimulationOptions {
+  @Option(names = "--evaluator", paramLabel = "NAME", description = "transient (default) or ngspice.")
+  private String evaluator = "transient";
+
+  @Option(names = "--activity", paramLabel = "A", description = "Transitions for each clock cycle, for power (default 0.1).")
+  private double activity = CellSizer.USUAL_ACTIVITY;
+
+  @Option(names = "--frequency", paramLabel = "F", description = "The clock frequency, for power (default 100MHz).")
+  private @Nullable String frequency;
+
+  @Option(names = "--jobs", paramLabel = "N", description = "Threads (default all cores).")
+  private int jobs = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of all randomness (default 1).")
+  private long seed = 1;
+
+  @Option(names = "--cache", paramLabel = "DIR", description = "Where calibrations are kept (default $CELLSIZER_CACHE or ~/.cache/cellsizer).")
+  private @Nullable Path cache;
+
+  @Option(names = "--simulator-path", paramLabel = "PROGRAM", description = "ngspice, if it is not on the PATH.")
+  private @Nullable Path simulator;
+
+  @Option(names = "--keep-decks", paramLabel = "DIR", description = "Keep the simulator's decks and logs there.")
+  private @Nullable Path keptDecks;
+
+  long seed() {
+    return seed;
+  }
+
+  /** Sets up the run and states its conditions, so that no default goes unseen. */
+  CellSizer sizer(CellLibrary library, Console console) {
+    CellSizer sizer =
+        new CellSizer(library)
+            .evaluator(evaluator)
+            .switching(activity, frequency == null ? CellSizer.USUAL_FREQUENCY : Quantity.FREQUENCY.parse(frequency, "--frequency"))
+            .jobs(jobs)
+            .seed(seed)
+            .cache(cache == null ? CellSizer.usualCache(console.environment()) : cache)
+            .progress(new ProgressBar(console));
+    Optional.ofNullable(simulator).ifPresent(sizer::simulator);
+    Optional.ofNullable(keptDecks).ifPresent(sizer::keepDecks);
+    List<Bench> benches = sizer.benches();
+    String corners = benches.stream().map(Bench::corner)
+        .map(corner -> corner.name() + " (" + Quantity.VOLTAGE.format(corner.vdd()) + ", " + Decimals.plain(corner.temperature(), 4) + " C)")
+        .collect(Collectors.joining(", "));
+    console.say((library.technology().name() + " " + corners).strip() + "; load " + Quantity.CAPACITANCE.format(benches.get(0).load()) + ", slew " + Quantity.TIME.format(benches.get(0).slew()));
+    return sizer;
+  }
+}

@@ -1,0 +1,146 @@
+package org.cellsizer.cli.benchmark;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.cellsizer.cli.output.Table;
+import org.cellsizer.core.Reading;
+import org.cellsizer.core.Workers;
+import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.evaluation.EvaluationSettings;
+import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.evaluation.Metric;
+import org.cellsizer.core.evaluation.Outcome;
+import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.logic.Transition;
+import org.cellsizer.core.technology.SizableCell;
+
+/** An evaluator's error against a reference, arc by arc, at random widths, loads and slews. */
+public final class AccuracyBenchmark {
+  /** A skewed gate on a slow input has almost no delay. 5 % of this floor is half a picosecond. */
+  private static final double SHORTEST_TIME = 10e-12;
+
+  /** A falling output draws almost nothing, so the floor is this share of the cell's mean. */
+  private static final double LEAST_SHARE_OF_MEAN = 0.1;
+
+  private static final Interval LOAD_FACTORS = new Interval(0.2, 8);
+  private static final Interval SLEW_FACTORS = new Interval(0.25, 5);
+  private static final int REQUESTS_IN_A_BATCH = 8;
+
+  private record Difference(String where, double error) {}
+
+  private final EvaluationAlgorithm evaluator;
+  private final EvaluationAlgorithm reference;
+  private final EvaluationSettings settings;
+  private final Table readings = new Table("cell", "corner", "load_ff", "slew_ps", "metric", "arc", "reference_si", "value_si", "error_percent");
+  private final Map<Metric, List<Difference>> differences = new EnumMap<>(Metric.class);
+  private final List<String> failures = new ArrayList<>();
+
+  public AccuracyBenchmark(EvaluationAlgorithm evaluator, EvaluationAlgorithm reference, EvaluationSettings settings) {
+    this.evaluator = evaluator;
+    this.reference = reference;
+    this.settings = settings;
+  }
+
+  /** Draws each width, the load and the slew independently, evenly in the logarithm. */
+  public static List<Request> draw(List<SizableCell> cells, List<Bench> benches, int samples, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Request> requests = new ArrayList<>();
+    for (SizableCell cell : cells) {
+      for (Bench usual : benches) {
+        for (int sample = 0; sample < samples; sample++) {
+          double[] widths = cell.groups().stream().mapToDouble(group -> onGrid(group.levels(cell.grid()), draw(group.bounds(), random))).toArray();
+          requests.add(Request.of(cell, new Bench(usual.corner(), usual.load() * draw(LOAD_FACTORS, random), usual.slew() * draw(SLEW_FACTORS, random), usual.switchingRate()), widths));
+        }
+      }
+    }
+    return requests;
+  }
+
+  private static double draw(Interval range, SplittableRandom random) {
+    return range.min() * Math.pow(range.max() / range.min(), random.nextDouble());
+  }
+
+  private static double onGrid(double[] levels, double width) {
+    return Arrays.stream(levels).boxed().min(Comparator.comparingDouble(level -> Math.abs(level - width))).orElseThrow();
+  }
+
+  public void run(List<Request> requests) {
+    AtomicInteger done = new AtomicInteger();
+    List<Outcome> expected =
+        Workers.map(Workers.batches(requests, REQUESTS_IN_A_BATCH), settings.jobs(), batch -> {
+          List<Outcome> outcomes = reference.measureAll(batch);
+          settings.progress().update("Comparing", done.addAndGet(batch.size()), requests.size());
+          return outcomes;
+        }).stream().flatMap(List::stream).toList();
+    List<Outcome> found = evaluator.measureAll(requests);
+    for (int i = 0; i < requests.size(); i++) {
+      Outcome own = found.get(i);
+      Outcome other = expected.get(i);
+      if (own instanceof Outcome.Measured && other instanceof Outcome.Measured) {
+        compare(requests.get(i), other.orThrow(), own.orThrow());
+      } else if (own instanceof Outcome.Failed failed && other instanceof Outcome.Measured) {
+        failures.add(requests.get(i).cell().name() + " fails on " + evaluator.name() + " alone: " + failed.reason());
+      } else if (other instanceof Outcome.Failed failed) {
+        failures.add(requests.get(i).cell().name() + " fails on " + reference.name() + (own instanceof Outcome.Failed ? " too: " : " alone: ") + failed.reason());
+      }
+    }
+  }
+
+  private void compare(Request request, Measurement expected, Measurement found) {
+    List<Transition> transitions = request.cell().logic().transitions();
+    List<String> edges = transitions.stream().map(AccuracyBenchmark::describe).toList();
+    List<String> arcs = transitions.stream().flatMap(transition -> transition.arcs().stream().map(arc -> describe(transition) + " to " + arc.output().name())).toList();
+    compare(request, Metric.DELAY, arcs, expected.delays(), found.delays(), SHORTEST_TIME);
+    compare(request, Metric.SLEW, arcs, expected.slews(), found.slews(), SHORTEST_TIME);
+    compare(request, Metric.ENERGY, edges, expected.energies(), found.energies(), LEAST_SHARE_OF_MEAN * Reading.mean(expected.energies()).value());
+    compare(request, Metric.INPUT_CAP, edges, expected.pinCapacitances(), found.pinCapacitances(), 0);
+    compare(request, Metric.LEAKAGE, List.of("all states"), List.of(expected.leakage()), List.of(found.leakage()), 0);
+  }
+
+  private void compare(Request request, Metric metric, List<String> names, List<Reading> expected, List<Reading> found, double floor) {
+    Bench bench = request.bench();
+    for (int i = 0; i < names.size(); i++) {
+      double error = 100 * (found.get(i).value() - expected.get(i).value()) / Math.max(floor, Math.abs(expected.get(i).value()));
+      readings.add(request.cell().name(), bench.corner().name(), bench.load() * 1e15, bench.slew() * 1e12, metric.label(), names.get(i), expected.get(i).value(), found.get(i).value(), error);
+      differences.computeIfAbsent(metric, unused -> new ArrayList<>()).add(new Difference(request.cell().name() + " " + names.get(i), Math.abs(error)));
+    }
+  }
+
+  private static String describe(Transition transition) {
+    return (transition.pin().name() + " " + transition.edge().label() + " " + transition.when()).strip();
+  }
+
+  /** Every reading of both evaluators. */
+  public Table readings() {
+    return readings;
+  }
+
+  /** The draws that could not be compared, each with the reason. */
+  public List<String> failures() {
+    return List.copyOf(failures);
+  }
+
+  /** The errors of a metric in percent, without their signs, in rising order. */
+  public double[] errors(Metric metric) {
+    return differences.getOrDefault(metric, List.of()).stream().mapToDouble(Difference::error).sorted().toArray();
+  }
+
+  public Table summary() {
+    Table table = new Table("metric", "readings", "mean/%", "p95/%", "worst/%", "where");
+    differences.forEach((metric, own) -> {
+      double[] errors = errors(metric);
+      table.add(metric.label(), errors.length, Arrays.stream(errors).average().orElseThrow(), errors[(int) Math.ceil(0.95 * errors.length) - 1], errors[errors.length - 1],
+          Collections.max(own, Comparator.comparingDouble(Difference::error)).where());
+    });
+    return table;
+  }
+}

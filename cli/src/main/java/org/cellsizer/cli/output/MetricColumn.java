@@ -1,0 +1,44 @@
+package org.cellsizer.cli.output;
+
+import java.util.Arrays;
+import java.util.List;
+import org.cellsizer.core.Quantity;
+import org.cellsizer.core.evaluation.Metric;
+
+/** A metric as result files name it, in the unit that they show it in. */
+public record MetricColumn(Metric metric) {
+  static final List<MetricColumn> ALL = Arrays.stream(Metric.values()).map(MetricColumn::new).toList();
+
+  /** The column's name, like {@code delay_ps}, with an optional word before the unit. */
+  String name(String qualifier) {
+    return metric.label().replace('-', '_') + qualifier + metric.quantity().map(MetricColumn::suffix).orElse("");
+  }
+
+  /** A value in SI units, in the column's unit. */
+  public double shown(double value) {
+    return value * metric.quantity().map(MetricColumn::perSiUnit).orElse(1.0);
+  }
+
+  private static String suffix(Quantity quantity) {
+    return switch (quantity) {
+      case TIME -> "_ps";
+      case CAPACITANCE -> "_ff";
+      case LENGTH -> "_um";
+      case AREA -> "_um2";
+      case ENERGY -> "_fj";
+      case POWER -> "_nw";
+      case VOLTAGE -> "_v";
+      case FREQUENCY -> "_hz";
+    };
+  }
+
+  static double perSiUnit(Quantity quantity) {
+    return switch (quantity) {
+      case TIME, AREA -> 1e12;
+      case CAPACITANCE, ENERGY -> 1e15;
+      case LENGTH -> 1e6;
+      case POWER -> 1e9;
+      case VOLTAGE, FREQUENCY -> 1;
+    };
+  }
+}

@@ -1,0 +1,62 @@
+package org.cellsizer.delay.calibration;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.cellsizer.core.InputException;
+
+/**
+ * The calibrations that ship with the program, and a folder for the rest. An entry appears in one
+ * step and never changes, so any number of runs may share the folder.
+ */
+final class CalibrationStore {
+  private final Path folder;
+  private final boolean useShipped;
+
+  CalibrationStore(Path folder, boolean useShipped) {
+    this.folder = folder;
+    this.useShipped = useShipped;
+  }
+
+  /** The entry, unless it is missing or damaged: then it is measured again. */
+  Optional<List<float[]>> load(String name) {
+    return shipped(name).or(() -> cached(name));
+  }
+
+  Optional<List<float[]>> shipped(String name) {
+    try (InputStream in = useShipped ? CalibrationStore.class.getResourceAsStream("shipped/" + name) : null) {
+      return in == null ? Optional.empty() : ArrayCodec.decode(in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Optional<List<float[]>> cached(String name) {
+    try {
+      return ArrayCodec.decode(Files.readAllBytes(folder.resolve(name)));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Stores an entry, and returns it as a later run will read it, so that both get the same results. */
+  List<float[]> save(String name, List<float[]> arrays) {
+    byte[] bytes = ArrayCodec.encode(arrays);
+    // Not createTempFile: its permissions would shut out the other users of a shared cache.
+    Path partial = folder.resolve(name + "." + UUID.randomUUID() + ".partial");
+    try {
+      Files.createDirectories(folder);
+      Files.write(partial, bytes);
+      Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new InputException(folder + ": cannot store a calibration there (" + e.getMessage() + "); give a writable folder with --cache", e);
+    }
+    return ArrayCodec.decode(bytes).orElseThrow();
+  }
+}

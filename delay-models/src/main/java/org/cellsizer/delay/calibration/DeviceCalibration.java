@@ -1,0 +1,64 @@
+package org.cellsizer.delay.calibration;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
+import org.cellsizer.core.circuit.Interval;
+import org.jspecify.annotations.Nullable;
+
+/** A kind of device over a range of widths: tables at some knots, and straight lines between. */
+public final class DeviceCalibration {
+  private final double[] knots;
+  private final IntFunction<DeviceTable> loader;
+  private final AtomicReferenceArray<DeviceTable> tables;
+  private final JunctionCharge junction;
+  private @Nullable DeviceCalibration smoothed;
+
+  /** The loader is asked for a knot's table only when a width next to it is. */
+  DeviceCalibration(double[] knots, IntFunction<DeviceTable> loader, JunctionCharge junction) {
+    this.knots = knots.clone();
+    this.loader = loader;
+    this.tables = new AtomicReferenceArray<>(knots.length);
+    this.junction = junction;
+  }
+
+  public int knotCount() {
+    return knots.length;
+  }
+
+  public double knot(int index) {
+    return knots[index];
+  }
+
+  /** The knot at or below a width, but never the last of several. */
+  public int knotBelow(double width) {
+    int found = Arrays.binarySearch(knots, width + Interval.TOLERANCE);
+    return Math.max(0, Math.min(knots.length - 2, found >= 0 ? found : -found - 2));
+  }
+
+  /** The other knot that serves the widths above one. */
+  public int knotAfter(int index) {
+    return Math.min(index + 1, knots.length - 1);
+  }
+
+  public DeviceTable table(int index) {
+    DeviceTable table = tables.get(index);
+    if (table == null) {
+      table = loader.apply(index);
+      tables.set(index, table);
+    }
+    return table;
+  }
+
+  public JunctionCharge junction() {
+    return junction;
+  }
+
+  /** The same without the ripple of a binned model; itself if it has none. */
+  public synchronized DeviceCalibration smoothed() {
+    if (smoothed == null) {
+      smoothed = Smoothing.of(this);
+    }
+    return smoothed;
+  }
+}

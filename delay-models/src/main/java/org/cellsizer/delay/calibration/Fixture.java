@@ -1,0 +1,67 @@
+package org.cellsizer.delay.calibration;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.cellsizer.core.circuit.DeviceKind;
+import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.circuit.Terminal;
+import org.cellsizer.delay.ngspice.Deck;
+
+/**
+ * Devices side by side with an ammeter at each terminal, their voltages being functions of one
+ * point number. Measuring at the terminals works for any compact model.
+ */
+final class Fixture {
+  /** The terminals with an ammeter, in the order of a table's charges. */
+  static final List<Terminal> METERED = List.of(Terminal.GATE, Terminal.DRAIN, Terminal.SOURCE);
+
+  /** The node that holds the point number. */
+  static final String POINT = "v(point)";
+
+  private Fixture() {}
+
+  /**
+   * A deck that lacks only the source of the point number, and the analysis.
+   *
+   * @param voltages an expression for each of {@link #METERED}, as for an NMOS
+   */
+  static Deck deck(Subject subject, List<Subject.Specimen> specimens, List<String> voltages) {
+    DeviceKind kind = subject.kind();
+    Interval widths = specimens.stream().map(specimen -> Interval.of(specimen.width())).reduce(Interval::hull).orElseThrow();
+    Deck deck = new Deck("calibrate " + kind.model().name(), subject.corner(), Map.of(kind, widths));
+    for (int i = 0; i < METERED.size(); i++) {
+      String name = name(METERED.get(i));
+      deck.add("b" + name + " " + name + " 0 v=" + kind.polarity().sign() + "*(" + voltages.get(i) + ")");
+    }
+    deck.command("save " + POINT);
+    for (int i = 0; i < specimens.size(); i++) {
+      int device = i;
+      for (Terminal terminal : METERED) {
+        deck.add("v" + name(terminal) + device + " " + name(terminal) + " " + name(terminal) + device + " 0");
+        deck.command("save " + ammeter(device, terminal));
+      }
+      deck.addTransistor(kind, terminal -> terminal == Terminal.BULK ? "0" : name(terminal) + device, specimens.get(i).width(), 1, specimens.get(i).diffusion());
+    }
+    return deck;
+  }
+
+  /** The vector with the current into a terminal. */
+  static String ammeter(int device, Terminal terminal) {
+    return "i(v" + name(terminal) + device + ")";
+  }
+
+  /** An expression for the point number divided by {@code period}, rounded down. */
+  static String quotient(int period) {
+    return "floor((" + POINT + "+0.5)/" + period + ")";
+  }
+
+  /** An expression for the voltage at an index of an axis. */
+  static String voltage(Axis axis, String index) {
+    return "(" + index + "-(" + axis.zero() + "))*(" + Deck.number(axis.step()) + ")";
+  }
+
+  private static String name(Terminal terminal) {
+    return terminal.name().toLowerCase(Locale.ROOT);
+  }
+}

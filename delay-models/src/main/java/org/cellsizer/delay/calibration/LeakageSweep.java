@@ -1,0 +1,100 @@
+package org.cellsizer.delay.calibration;
+
+import java.util.Arrays;
+import java.util.List;
+import org.cellsizer.core.circuit.Terminal;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.delay.ngspice.Deck;
+import org.cellsizer.delay.ngspice.Plot;
+
+/**
+ * Measures {@link DeviceTable#leakage} and {@link DeviceTable#stray} in a DC sweep, for a transient
+ * leaves picoamperes of charging current in every reading.
+ */
+final class LeakageSweep {
+  /** Stands in for Vds = 0, where current over voltage is 0 / 0. */
+  private static final double SMALL_BIAS = 2e-3;
+
+  /** Below this a reading is rounding. */
+  private static final double LEAST_CURRENT = 1e-17;
+
+  private final Subject subject;
+  private final Grid grid;
+  private final int gates;
+  private final int ends;
+
+  LeakageSweep(Subject subject) {
+    this.subject = subject;
+    this.grid = Grid.of(subject.corner());
+    this.gates = grid.restingGate().count();
+    this.ends = grid.restingChannel().count();
+  }
+
+  /** The drain has one step more than its axis: the first, at the small bias above the source. */
+  private int point(int gate, int drain, int source) {
+    return (source * (ends + 1) + drain + 1) * gates + gate;
+  }
+
+  Deck deck(List<Subject.Specimen> specimens) {
+    String plane = Fixture.quotient(gates * (ends + 1));
+    String drainIndex = "(" + Fixture.quotient(gates) + "-" + (ends + 1) + "*" + plane + "-1)";
+    String gate = Fixture.voltage(grid.restingGate(), Fixture.POINT + "-" + gates + "*" + Fixture.quotient(gates));
+    String source = Fixture.voltage(grid.restingChannel(), plane);
+    String drain = Fixture.voltage(grid.restingChannel(), "max(" + drainIndex + "," + plane + ")") + "+" + SMALL_BIAS + "*max(0,-" + drainIndex + ")";
+    Deck deck = Fixture.deck(subject, specimens, List.of(gate, drain, source));
+    deck.add("vpoint point 0 0");
+    deck.add(".option reltol=1e-4 abstol=1e-14 itl2=200");
+    deck.analyse("dc vpoint 0 " + point(gates - 1, ends - 1, ends - 1) + " 1");
+    return deck;
+  }
+
+  float[] leakage(Plot plot, int device, double width) {
+    double[] intoSource = currents(plot, device, Terminal.SOURCE);
+    float[] table = new float[ends * ends * gates];
+    for (int low = 0; low < ends; low++) {
+      for (int high = low; high < ends; high++) {
+        double bias = high == low ? SMALL_BIAS : grid.restingChannel().voltage(high - low);
+        double shape = -Math.expm1(-bias / grid.thermalVoltage());
+        for (int g = 0; g < gates; g++) {
+          double channel = intoSource[point(g, low, low)] - intoSource[point(g, high == low ? -1 : high, low)];
+          table[entry(g, high, low)] = (float) Math.log(Math.max(LEAST_CURRENT, channel / shape) / width);
+        }
+      }
+    }
+    // A cell on the diagonal has one corner with its ends swapped: continue the other three's plane.
+    for (int low = 1; low < ends; low++) {
+      for (int g = 0; g < gates; g++) {
+        table[entry(g, low - 1, low)] = table[entry(g, low - 1, low - 1)] + table[entry(g, low, low)] - table[entry(g, low, low - 1)];
+      }
+    }
+    return table;
+  }
+
+  float[] stray(Plot plot, int device) {
+    double[] intoDrain = currents(plot, device, Terminal.DRAIN);
+    double[] intoSource = currents(plot, device, Terminal.SOURCE);
+    double[] intoGate = currents(plot, device, Terminal.GATE);
+    float[] table = new float[ends * gates * DeviceTable.STRAY_VALUES];
+    for (int end = 0; end < ends; end++) {
+      for (int g = 0; g < gates; g++) {
+        int point = point(g, end, end);
+        int entry = (end * gates + g) * DeviceTable.STRAY_VALUES;
+        table[entry] = (float) ((intoDrain[point] + intoSource[point]) / 2);
+        table[entry + 1] = (float) (intoGate[point] / 2);
+      }
+    }
+    return table;
+  }
+
+  private int entry(int gate, int high, int low) {
+    return (low * ends + high) * gates + gate;
+  }
+
+  private double[] currents(Plot plot, int device, Terminal terminal) {
+    double[] currents = plot.vector(Fixture.ammeter(device, terminal));
+    if (currents.length <= point(gates - 1, ends - 1, ends - 1)) {
+      throw new EvaluationException("ngspice gave up the leakage sweep of " + subject.kind());
+    }
+    return Arrays.stream(currents).map(current -> current * subject.kind().polarity().sign()).toArray();
+  }
+}

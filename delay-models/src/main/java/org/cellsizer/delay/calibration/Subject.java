@@ -1,0 +1,53 @@
+package org.cellsizer.delay.calibration;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Map;
+import org.cellsizer.core.circuit.DeviceKind;
+import org.cellsizer.core.circuit.Diffusion;
+import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.technology.Corner;
+import org.cellsizer.delay.ngspice.Deck;
+
+/** A kind of device at one corner: what a calibration is of. */
+record Subject(DeviceKind kind, Corner corner) {
+  /** Changes with anything that changes what is measured or how it is stored. */
+  private static final int FORMAT = 1;
+
+  private static final int KEY_BYTES = 16;
+
+  /** A name that stands for the content of the models, and for nothing about where they lie. */
+  String key(Interval widths) {
+    String content =
+        String.join("\n",
+            "format " + FORMAT,
+            kind.model().name(),
+            Deck.number(kind.length()),
+            kind.fingers() + " " + kind.hasDiffusion() + " " + kind.parameters(),
+            Deck.number(corner.vdd()),
+            Deck.number(corner.temperature()),
+            corner.models().cardsFor(Map.of(kind, widths)));
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(content.getBytes(StandardCharsets.UTF_8));
+      return HexFormat.of().formatHex(digest, 0, KEY_BYTES);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** A device of this width with no junctions but those that the model adds by itself. */
+  Specimen bare(double width) {
+    return withJunctions(width, 0, 0);
+  }
+
+  Specimen withJunctions(double width, double area, double perimeter) {
+    return new Specimen(width, kind.hasDiffusion()
+        ? Map.of(Diffusion.DRAIN_AREA, area, Diffusion.SOURCE_AREA, area, Diffusion.DRAIN_PERIMETER, perimeter, Diffusion.SOURCE_PERIMETER, perimeter)
+        : Map.of());
+  }
+
+  /** One device in a measuring deck. */
+  record Specimen(double width, Map<Diffusion, Double> diffusion) {}
+}

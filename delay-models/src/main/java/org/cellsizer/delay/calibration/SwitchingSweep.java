@@ -1,0 +1,60 @@
+package org.cellsizer.delay.calibration;
+
+import java.util.List;
+import org.cellsizer.core.circuit.Terminal;
+import org.cellsizer.delay.ngspice.Deck;
+import org.cellsizer.delay.ngspice.Plot;
+
+/** Measures {@link DeviceTable#switching}. */
+final class SwitchingSweep {
+  private final Subject subject;
+  private final Grid grid;
+  private final Staircase cube;
+
+  /**
+   * The plane in which the device is off. Each row of gate voltages is anchored to it, so that a
+   * model that does not conserve charge cannot drift along the whole walk.
+   */
+  private final Staircase floor;
+
+  SwitchingSweep(Subject subject) {
+    this.subject = subject;
+    this.grid = Grid.of(subject.corner());
+    this.cube = new Staircase(grid.gate(), grid.channel(), grid.channel());
+    this.floor = new Staircase(Axis.at(grid.gate().voltage(0)), grid.channel(), grid.channel());
+  }
+
+  Deck cubeDeck(List<Subject.Specimen> specimens) {
+    return cube.deck(subject, specimens);
+  }
+
+  Deck floorDeck(List<Subject.Specimen> specimens) {
+    return floor.deck(subject, specimens);
+  }
+
+  float[] table(Plot cubePlot, Plot floorPlot, int device) {
+    List<Staircase.Trace> full = Fixture.METERED.stream().map(terminal -> cube.trace(cubePlot, subject, device, terminal)).toList();
+    List<Staircase.Trace> off = Fixture.METERED.stream().map(terminal -> floor.trace(floorPlot, subject, device, terminal)).toList();
+    double[] intoDrain = full.get(Fixture.METERED.indexOf(Terminal.DRAIN)).current;
+    double[] intoSource = full.get(Fixture.METERED.indexOf(Terminal.SOURCE)).current;
+    float[] table = new float[cube.points() * DeviceTable.SWITCHING_VALUES];
+    int rail = grid.channel().zero();
+    for (int s = 0; s < grid.channel().count(); s++) {
+      for (int d = 0; d < grid.channel().count(); d++) {
+        for (int g = 0; g < grid.gate().count(); g++) {
+          int point = cube.index(g, d, s);
+          int entry = point * DeviceTable.SWITCHING_VALUES;
+          // What flows with both ends at one voltage is not the channel's.
+          double stray = intoDrain[cube.index(g, d, d)] - intoSource[cube.index(g, s, s)];
+          table[entry] = (float) ((intoDrain[point] - intoSource[point] - stray) / 2);
+          for (int terminal = 0; terminal < full.size(); terminal++) {
+            double[] row = full.get(terminal).charge;
+            double[] plane = off.get(terminal).charge;
+            table[entry + 1 + terminal] = (float) (row[point] - row[cube.index(0, d, s)] + plane[floor.index(0, d, s)] - plane[floor.index(0, rail, rail)]);
+          }
+        }
+      }
+    }
+    return table;
+  }
+}

@@ -1,0 +1,152 @@
+package org.cellsizer.delay.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.Diffusion;
+import org.cellsizer.core.circuit.Passive;
+import org.cellsizer.core.circuit.Polarity;
+import org.cellsizer.core.circuit.Terminal;
+import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.circuit.WidthLaw;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.core.technology.WidthGroup;
+import org.cellsizer.delay.calibration.DeviceCalibration;
+import org.cellsizer.delay.calibration.Grid;
+
+/** A cell on its bench as the solver sees it: nodes, matrices and elements. */
+final class Circuit {
+  private record Linear(Branch branch, double value) {}
+
+  final Nodes nodes;
+  final SparsePattern pattern;
+  final Grid grid;
+  final double vdd;
+  final List<Device> devices = new ArrayList<>();
+
+  private final SwitchingDevice[] switching;
+  private final Junction[] junctions;
+  private final Linear[] capacitors;
+  private final Linear[] resistors;
+
+  /** There is a calibration for each of the cell's groups. */
+  Circuit(SizableCell sizable, Bench bench, List<DeviceCalibration> calibrations) {
+    Cell cell = sizable.cell();
+    nodes = new Nodes(cell, sizable.logic());
+    grid = Grid.of(bench.corner());
+    vdd = bench.corner().vdd();
+    for (int group = 0; group < calibrations.size(); group++) {
+      devices.add(device(sizable, group, calibrations.get(group)));
+    }
+    int[] outputs = sizable.logic().outputs().stream().mapToInt(output -> nodes.of(output.pin().net())).distinct().toArray();
+    List<int[]> elements = new ArrayList<>();
+    devices.forEach(device -> elements.add(new int[] {device.gate(), device.drain(), device.source(), device.bulk()}));
+    cell.passives().forEach(passive -> elements.add(new int[] {nodes.of(passive.first()), nodes.of(passive.second())}));
+    pattern = new SparsePattern(nodes, elements);
+    switching = devices.stream().map(device -> new SwitchingDevice(device, grid, nodes, pattern)).toArray(SwitchingDevice[]::new);
+    junctions = junctions(sizable);
+    Stream<Linear> loads = Arrays.stream(outputs).mapToObj(node -> new Linear(new Branch(node, nodes.ground, pattern), bench.load()));
+    capacitors = Stream.concat(loads, linear(cell, Passive.Type.CAPACITOR)).toArray(Linear[]::new);
+    resistors = linear(cell, Passive.Type.RESISTOR).toArray(Linear[]::new);
+  }
+
+  private Device device(SizableCell sizable, int index, DeviceCalibration calibration) {
+    WidthGroup group = sizable.groups().get(index);
+    List<Transistor> fingers = group.transistors().stream().map(sizable.cell().transistors()::get).toList();
+    Transistor first = fingers.get(0);
+    if (nodes.of(first.bulk()) == (first.polarity() == Polarity.N ? nodes.supply : nodes.ground)) {
+      throw new EvaluationException("the bulk of " + first.name() + " is on the wrong rail, which turns its junctions on; correct the netlist, or use --evaluator ngspice");
+    }
+    return new Device(index, nodes.of(first.gate()), nodes.of(first.drain()), nodes.of(first.source()), nodes.of(first.bulk()),
+        first.polarity().sign(), fingers.stream().mapToDouble(Transistor::copies).sum(), new WidthBlend(calibration, group.original()));
+  }
+
+  private Junction[] junctions(SizableCell sizable) {
+    record Place(int node, int bulk, double sign) {}
+    Map<Place, List<Junction.Region>> regions = new LinkedHashMap<>();
+    for (Device device : devices) {
+      for (int index : sizable.groups().get(device.group()).transistors()) {
+        Transistor finger = sizable.cell().transistors().get(index);
+        for (Terminal end : List.of(Terminal.DRAIN, Terminal.SOURCE)) {
+          int node = nodes.of(finger.net(end));
+          if (finger.kind().hasDiffusion() && Math.min(node, device.bulk()) < nodes.supply) {
+            WidthLaw area = finger.diffusion().getOrDefault(end == Terminal.DRAIN ? Diffusion.DRAIN_AREA : Diffusion.SOURCE_AREA, WidthLaw.ZERO);
+            WidthLaw perimeter = finger.diffusion().getOrDefault(end == Terminal.DRAIN ? Diffusion.DRAIN_PERIMETER : Diffusion.SOURCE_PERIMETER, WidthLaw.ZERO);
+            regions.computeIfAbsent(new Place(node, device.bulk(), device.sign()), place -> new ArrayList<>())
+                .add(new Junction.Region(device.group(), device.blend(), finger.copies(), finger.kind().fingers(), area, perimeter));
+          }
+        }
+      }
+    }
+    return regions.entrySet().stream()
+        .map(entry -> new Junction(new Branch(entry.getKey().node(), entry.getKey().bulk(), pattern), entry.getKey().sign(), grid.channel(), entry.getValue()))
+        .toArray(Junction[]::new);
+  }
+
+  private Stream<Linear> linear(Cell cell, Passive.Type type) {
+    return cell.passives().stream()
+        .filter(passive -> passive.type() == type)
+        .map(passive -> new Linear(new Branch(nodes.of(passive.first()), nodes.of(passive.second()), pattern), type == Passive.Type.RESISTOR ? 1 / passive.value() : passive.value()));
+  }
+
+  Frame newFrame() {
+    return new Frame(nodes, pattern);
+  }
+
+  void resize(double[] widths, boolean withGradients) {
+    for (int group = 0; group < widths.length; group++) {
+      devices.get(group).blend().resize(widths[group]);
+      switching[group].resize();
+    }
+    for (Junction junction : junctions) {
+      junction.resize(withGradients);
+    }
+  }
+
+  /** From now on only this input, or none for -1, leaves the rail that it is at. */
+  void rest(double[] voltage, int movingInput) {
+    for (SwitchingDevice device : switching) {
+      device.rest(voltage, movingInput);
+    }
+  }
+
+  /** Fills a frame from its voltages. */
+  void stamp(Frame frame) {
+    Arrays.fill(frame.charge, 0);
+    Arrays.fill(frame.current, 0);
+    Arrays.fill(frame.capacitance, 0);
+    Arrays.fill(frame.conductance, 0);
+    for (SwitchingDevice device : switching) {
+      device.stamp(frame);
+    }
+    for (Junction junction : junctions) {
+      junction.stamp(frame);
+    }
+    for (Linear capacitor : capacitors) {
+      capacitor.branch().stamp(frame.charge, capacitor.value() * capacitor.branch().across(frame.voltage), frame.capacitance, capacitor.value());
+    }
+    stampResistors(frame);
+  }
+
+  void stampResistors(Frame frame) {
+    for (Linear resistor : resistors) {
+      resistor.branch().stamp(frame.current, resistor.value() * resistor.branch().across(frame.voltage), frame.conductance, resistor.value());
+    }
+  }
+
+  /** Adds onCharge . dq/dW + onCurrent . di/dW at these voltages, for every width and lane. */
+  void addSensitivities(double[] voltage, double[] onCharge, double[] onCurrent, double[] gradient) {
+    for (SwitchingDevice device : switching) {
+      device.addSensitivity(voltage, onCharge, onCurrent, gradient);
+    }
+    for (Junction junction : junctions) {
+      junction.addSensitivity(voltage, onCharge, gradient);
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package org.cellsizer.delay.engine;
+
+import java.util.stream.IntStream;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationException;
+
+/**
+ * Steps a circuit through one input ramp. Each step starts from a straight-line prediction and
+ * usually needs one Newton round. Its length follows smoothly from the step before, so that results
+ * are smooth in the widths.
+ */
+final class Integrator {
+  /** The most that a node should move in a step, as a share of the supply. */
+  private static final double SWING = Double.parseDouble(System.getProperty("sw", "0.09"));
+
+  /** By how much the prediction should miss, as a share of the supply. */
+  private static final double MISS = Double.parseDouble(System.getProperty("ms", "0.015"));
+
+  /** A Newton correction below this share of the supply is not checked by another round. */
+  private static final double CONVERGED = Double.parseDouble(System.getProperty("cv", "0.03"));
+
+  /** A little more than the trapezoidal rule's half, so that stiff inner nodes do not ring. */
+  private static final double IMPLICIT_SHARE = Double.parseDouble(System.getProperty("th", "0.5"));
+
+  private static final double GROWTH = 2;
+  private static final double GROWTH_AT_REST = 2.5;
+  private static final int MAX_ROUNDS = 8;
+  private static final int MAX_ATTEMPTS = 3000;
+
+  /** No cell takes this long, in seconds. */
+  private static final double LONGEST_TIME = 1e-4;
+
+  final Tape tape;
+
+  private final Circuit circuit;
+  private final int unknowns;
+  private final double ramp;
+  private final double[] correction;
+
+  /** The nodes that drive a gate or an output: the cell is at rest once they have arrived. */
+  private final int[] watched;
+
+  private double[] from = {};
+  private double[] to = {};
+  private int input;
+  private double time;
+  private double length;
+  private int attempts;
+
+  /** How far the last step moved a node, and how far from its prediction. */
+  private double swing;
+
+  private double miss;
+
+  Integrator(Circuit circuit, double ramp, IntStream outputs) {
+    this.circuit = circuit;
+    this.ramp = ramp;
+    tape = new Tape(circuit);
+    unknowns = circuit.nodes.unknowns;
+    correction = new double[unknowns];
+    watched = IntStream.concat(outputs, circuit.devices.stream().mapToInt(Device::gate)).filter(node -> node < unknowns).distinct().toArray();
+  }
+
+  /** Begins a transition between two DC states, which differ in one input. */
+  void start(double[] fromVoltage, double[] toVoltage, int movingInput) {
+    from = fromVoltage;
+    to = toVoltage;
+    input = movingInput;
+    time = 0;
+    attempts = 0;
+    length = ramp * SWING / 2;
+    tape.count = 0;
+    Frame first = tape.next();
+    System.arraycopy(from, 0, first.voltage, 0, from.length);
+    circuit.rest(from, input);
+    circuit.stamp(first);
+    first.ownWeight = 0;
+    tape.keep(0);
+  }
+
+  /** Steps until the ramp is over and the watched nodes are near their ends, or until a time. */
+  void runToRest(double end) {
+    while (time < ramp) {
+      double left = ramp - time;
+      advance(left <= length ? ramp : time + Math.min(length, left / 2), IMPLICIT_SHARE);
+    }
+    circuit.rest(to, -1);
+    while (time < end && !hasArrived()) {
+      advance(Math.min(end, time + length), IMPLICIT_SHARE);
+    }
+  }
+
+  /** One more accurate step. */
+  void step() {
+    advance(time + length, IMPLICIT_SHARE);
+  }
+
+  /** Lets the charges settle up to a time, in long backward-Euler steps. */
+  void settle(double end) {
+    while (time < end) {
+      advance(Math.min(end, time + length), 1);
+    }
+  }
+
+  boolean isExhausted() {
+    return time > LONGEST_TIME;
+  }
+
+  double time() {
+    return time;
+  }
+
+  boolean hasArrived() {
+    double[] voltage = tape.frame(tape.count - 1).voltage;
+    for (int node : watched) {
+      if (Math.abs(voltage[node] - to[node]) > (1 - Bench.SLEW_END) * circuit.vdd) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Tries a step to a time, and sets the length of the next try. */
+  private void advance(double target, double implicitShare) {
+    if (++attempts > MAX_ATTEMPTS) {
+      throw new EvaluationException("the built-in engine cannot follow a transition; use --evaluator ngspice for this cell");
+    }
+    double tried = target - time;
+    boolean settling = implicitShare == 1;
+    Frame frame = tape.next();
+    frame.ownWeight = implicitShare * tried;
+    frame.previousWeight = tried - frame.ownWeight;
+    predict(frame, target, settling);
+    if (!converge(frame) || (!settling && (swing > 2 * SWING || miss > 5 * MISS))) {
+      length = tried / 2.5;
+      return;
+    }
+    tape.keep(target);
+    time = target;
+    length = tried * (settling ? GROWTH_AT_REST : Math.min(GROWTH, Math.min(SWING / swing, Math.sqrt(MISS / miss))));
+  }
+
+  private void predict(Frame frame, double target, boolean settling) {
+    int last = tape.count - 1;
+    double[] now = tape.frame(last).voltage;
+    System.arraycopy(now, 0, frame.voltage, 0, now.length);
+    frame.voltage[input] = target >= ramp ? to[input] : from[input] + (to[input] - from[input]) * target / ramp;
+    if (last > 0) {
+      double[] before = tape.frame(last - 1).voltage;
+      // A node that is settling slows down, and a straight line would overshoot.
+      double reach = settling ? 0.5 : (target - time) / (time - tape.times[last - 1]);
+      for (int node = 0; node < unknowns; node++) {
+        frame.voltage[node] += reach * (now[node] - before[node]);
+      }
+    }
+  }
+
+  private boolean converge(Frame frame) {
+    Frame previous = tape.frame(tape.count - 1);
+    SparsePattern pattern = circuit.pattern;
+    miss = 0;
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      circuit.stamp(frame);
+      for (int slot = 0; slot < pattern.square; slot++) {
+        frame.factors[slot] = frame.capacitance[slot] + frame.ownWeight * frame.conductance[slot];
+      }
+      for (int node = 0; node < unknowns; node++) {
+        correction[node] = previous.charge[node] - frame.charge[node] - frame.ownWeight * frame.current[node] - frame.previousWeight * previous.current[node];
+      }
+      pattern.factor(frame.factors);
+      pattern.solve(frame.factors, correction);
+      double largest = 0;
+      double moved = Math.abs(frame.voltage[input] - previous.voltage[input]);
+      for (int node = 0; node < unknowns; node++) {
+        frame.voltage[node] += correction[node];
+        largest = Math.max(largest, Math.abs(correction[node]));
+        moved = Math.max(moved, Math.abs(frame.voltage[node] - previous.voltage[node]));
+      }
+      swing = moved / circuit.vdd;
+      miss = round == 0 ? largest / circuit.vdd : miss;
+      if (largest < CONVERGED * circuit.vdd) {
+        follow(frame);
+        return true;
+      }
+      if (!(largest < circuit.vdd)) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  /** Moves charges and currents along with the last correction, so that charge is conserved. */
+  private void follow(Frame frame) {
+    SparsePattern pattern = circuit.pattern;
+    for (int slot = 0; slot < pattern.size; slot++) {
+      double moved = correction[pattern.columns[slot]];
+      frame.charge[pattern.rows[slot]] += frame.capacitance[slot] * moved;
+      frame.current[pattern.rows[slot]] += frame.conductance[slot] * moved;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.cellsizer.delay.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import org.cellsizer.core.circuit.WidthLaw;
+import org.cellsizer.delay.calibration.Axis;
+import org.cellsizer.delay.calibration.JunctionCharge;
+
+/** All the junctions of stated size between one node and one bulk, as a single charge curve. */
+final class Junction {
+  /**
+   * One drain or source region.
+   *
+   * @param fingers how many finger widths of its perimeter can lie along a gate
+   */
+  record Region(int group, WidthBlend blend, double copies, int fingers, WidthLaw area, WidthLaw perimeter) {}
+
+  private final Branch branch;
+  private final double sign;
+  private final Axis axis;
+  private final double perVolt;
+  private final Region[] regions;
+  private final double[] curve;
+
+  /** For each region, the curve's derivative by its width. */
+  private final double[][] byWidth;
+
+  private int cell;
+  private double fraction;
+
+  Junction(Branch branch, double sign, Axis axis, List<Region> regions) {
+    this.branch = branch;
+    this.sign = sign;
+    this.axis = axis;
+    this.perVolt = 1 / axis.step();
+    this.regions = regions.toArray(Region[]::new);
+    curve = new double[axis.count()];
+    byWidth = new double[regions.size()][axis.count()];
+  }
+
+  void resize(boolean withGradients) {
+    Arrays.fill(curve, 0);
+    for (int i = 0; i < regions.length; i++) {
+      Region region = regions[i];
+      double width = region.blend().width;
+      double copies = region.copies();
+      double perimeter = region.perimeter().at(width);
+      double gateEdge = Math.min(perimeter, width * region.fingers());
+      JunctionCharge charge = region.blend().calibration.junction();
+      charge.addTo(curve, copies * region.area().at(width), copies * gateEdge, copies * (perimeter - gateEdge));
+      if (withGradients) {
+        double perimeterSlope = region.perimeter().slopeAt(width);
+        double edgeSlope = gateEdge < perimeter ? region.fingers() : perimeterSlope;
+        Arrays.fill(byWidth[i], 0);
+        charge.addTo(byWidth[i], copies * region.area().slopeAt(width), copies * edgeSlope, copies * (perimeterSlope - edgeSlope));
+      }
+    }
+  }
+
+  private void locate(double[] voltage) {
+    double position = sign * branch.across(voltage) * perVolt + axis.zero();
+    cell = Math.max(0, Math.min(curve.length - 2, (int) position));
+    fraction = position - cell;
+  }
+
+  void stamp(Frame frame) {
+    locate(frame.voltage);
+    double rise = curve[cell + 1] - curve[cell];
+    branch.stamp(frame.charge, sign * (curve[cell] + fraction * rise), frame.capacitance, rise * perVolt);
+  }
+
+  void addSensitivity(double[] voltage, double[] onCharge, double[] gradient) {
+    locate(voltage);
+    for (int i = 0; i < regions.length; i++) {
+      double slope = sign * (byWidth[i][cell] + fraction * (byWidth[i][cell + 1] - byWidth[i][cell]));
+      SparsePattern.addLanes(gradient, regions[i].group(), slope, onCharge, branch.first);
+      SparsePattern.addLanes(gradient, regions[i].group(), -slope, onCharge, branch.second);
+    }
+  }
+}

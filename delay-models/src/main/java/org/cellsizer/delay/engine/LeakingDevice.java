@@ -1,0 +1,162 @@
+package org.cellsizer.delay.engine;
+
+import java.util.Arrays;
+import org.cellsizer.delay.calibration.DeviceTable;
+import org.cellsizer.delay.calibration.Grid;
+
+/**
+ * A transistor at rest. Nodes that float settle where picoamperes balance, so the channel current
+ * is interpolated in its logarithm, and junction and gate currents count.
+ */
+final class LeakingDevice {
+  /** The terminals, in the order in which this class lists their currents. */
+  static final int TERMINALS = 4;
+
+  private static final int GATE = 0;
+  private static final int DRAIN = 1;
+  private static final int SOURCE = 2;
+  private static final int BULK = 3;
+
+  private final Device device;
+  private final int[] nodes;
+  private final int[] slots = new int[TERMINALS * TERMINALS];
+  private final int gates;
+  private final int ends;
+  private final double[] perVolt;
+  private final double perThermalVolt;
+
+  private final double[] volts = new double[BULK];
+  private final int[] cells = new int[BULK];
+  private final double[] fractions = new double[BULK];
+
+  /** For each terminal but the bulk: its current, and the slopes of that by each such terminal. */
+  private final double[] currents = new double[BULK];
+
+  private final double[] slopes = new double[BULK * BULK];
+  private final double[] byWidth = new double[BULK];
+
+  /** The last plane looked up: its value, and its slopes per step by the gate, by the end and by the width. */
+  private double value;
+
+  private double byGate;
+  private double byEnd;
+  private double byShare;
+
+  LeakingDevice(Device device, Grid grid, SparsePattern pattern) {
+    this.device = device;
+    nodes = new int[] {device.gate(), device.drain(), device.source(), device.bulk()};
+    Arrays.setAll(slots, i -> pattern.slot(nodes[i / TERMINALS], nodes[i % TERMINALS]));
+    gates = grid.restingGate().count();
+    ends = grid.restingChannel().count();
+    perVolt = new double[] {1 / grid.restingGate().step(), 1 / grid.restingChannel().step(), 1 / grid.restingChannel().step()};
+    perThermalVolt = 1 / grid.thermalVoltage();
+  }
+
+  /** Stamps currents and conductances, and notes each current's derivative by the width. */
+  void stamp(Frame frame, double[] currentsByWidth) {
+    for (int terminal = 0; terminal < BULK; terminal++) {
+      volts[terminal] = device.sign() * (frame.voltage[nodes[terminal]] - frame.voltage[nodes[BULK]]);
+      double position = volts[terminal] * perVolt[terminal];
+      cells[terminal] = Math.max(0, Math.min((terminal == GATE ? gates : ends) - 2, (int) position));
+      fractions[terminal] = position - cells[terminal];
+      currents[terminal] = 0;
+      byWidth[terminal] = 0;
+    }
+    Arrays.fill(slopes, 0);
+    addChannel(volts[DRAIN] >= volts[SOURCE] ? DRAIN : SOURCE);
+    addStray(DRAIN);
+    addStray(SOURCE);
+    double copies = device.copies();
+    double scale = device.sign() * copies;
+    int first = device.group() * TERMINALS;
+    currentsByWidth[first + BULK] = -scale * (byWidth[GATE] + byWidth[DRAIN] + byWidth[SOURCE]);
+    frame.current[nodes[BULK]] -= scale * (currents[GATE] + currents[DRAIN] + currents[SOURCE]);
+    double[] conductance = frame.conductance;
+    double total = 0;
+    for (int k = 0; k < BULK; k++) {
+      currentsByWidth[first + k] = scale * byWidth[k];
+      frame.current[nodes[k]] += scale * currents[k];
+      double row = 0;
+      for (int column = 0; column < BULK; column++) {
+        double slope = copies * slopes[k * BULK + column];
+        conductance[slots[k * TERMINALS + column]] += slope;
+        row += slope;
+      }
+      conductance[slots[k * TERMINALS + BULK]] -= row;
+      conductance[slots[BULK * TERMINALS + k]] -= copies * (slopes[k] + slopes[BULK + k] + slopes[2 * BULK + k]);
+      total += row;
+    }
+    conductance[slots[BULK * TERMINALS + BULK]] += total;
+  }
+
+  /** I = W exp(L) (1 - exp(-Vds / Vt)), from the high end to the low one. */
+  private void addChannel(int high) {
+    int low = DRAIN + SOURCE - high;
+    WidthBlend blend = device.blend();
+    int entry = (cells[low] * ends + cells[high]) * gates + cells[GATE];
+    plane(blend.low.leakage(), blend.high.leakage(), entry + ends * gates, 1, high);
+    double farValue = value;
+    double farByGate = byGate;
+    double farByEnd = byEnd;
+    double farByShare = byShare;
+    plane(blend.low.leakage(), blend.high.leakage(), entry, 1, high);
+    double z = fractions[low];
+    double saturated = blend.width * Math.exp(value + z * (farValue - value));
+    double bias = (volts[high] - volts[low]) * perThermalVolt;
+    double reverse = bias > 30 ? 0 : bias < 1e-5 ? 1 - bias : Math.exp(-bias);
+    double current = saturated * (1 - reverse);
+    double ohmic = saturated * reverse * perThermalVolt;
+    addThrough(high, low, GATE, current * (byGate + z * (farByGate - byGate)) * perVolt[GATE]);
+    addThrough(high, low, high, current * (byEnd + z * (farByEnd - byEnd)) * perVolt[high] + ohmic);
+    addThrough(high, low, low, current * (farValue - value) * perVolt[low] - ohmic);
+    double growth = current * (1 / blend.width + (byShare + z * (farByShare - byShare)) * blend.highSlope);
+    currents[high] += current;
+    currents[low] -= current;
+    byWidth[high] += growth;
+    byWidth[low] -= growth;
+  }
+
+  private void addThrough(int high, int low, int column, double slope) {
+    slopes[high * BULK + column] += slope;
+    slopes[low * BULK + column] -= slope;
+  }
+
+  private void addStray(int end) {
+    WidthBlend blend = device.blend();
+    int entry = (cells[end] * gates + cells[GATE]) * DeviceTable.STRAY_VALUES;
+    for (int k = 0; k < DeviceTable.STRAY_VALUES; k++) {
+      int into = k == 0 ? end : GATE;
+      plane(blend.low.stray(), blend.high.stray(), entry + k, DeviceTable.STRAY_VALUES, end);
+      currents[into] += value;
+      slopes[into * BULK + GATE] += byGate * perVolt[GATE];
+      slopes[into * BULK + end] += byEnd * perVolt[end];
+      byWidth[into] += byShare * blend.highSlope;
+    }
+  }
+
+  private void plane(float[] low, float[] high, int entry, int gateStride, int end) {
+    double x = fractions[GATE];
+    double y = fractions[end];
+    double share = device.blend().highShare;
+    int next = entry + gateStride * gates;
+    double lowNear = low[entry + gateStride] - (double) low[entry];
+    double lowFar = low[next + gateStride] - (double) low[next];
+    double highNear = high[entry + gateStride] - (double) high[entry];
+    double highFar = high[next + gateStride] - (double) high[next];
+    double lowStart = low[entry] + x * lowNear;
+    double highStart = high[entry] + x * highNear;
+    double lowRise = low[next] + x * lowFar - lowStart;
+    double highRise = high[next] + x * highFar - highStart;
+    byShare = highStart + y * highRise - lowStart - y * lowRise;
+    value = lowStart + y * lowRise + share * byShare;
+    byEnd = lowRise + share * (highRise - lowRise);
+    byGate = (1 - share) * (lowNear + y * (lowFar - lowNear)) + share * (highNear + y * (highFar - highNear));
+  }
+
+  /** Adds onCurrent . di/dW, lane by lane, from what {@link #stamp} noted. */
+  void addSensitivity(double[] currentsByWidth, double[] onCurrent, double[] gradient) {
+    for (int terminal = 0; terminal < TERMINALS; terminal++) {
+      SparsePattern.addLanes(gradient, device.group(), currentsByWidth[device.group() * TERMINALS + terminal], onCurrent, nodes[terminal]);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.cellsizer.delay.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.delay.OutputEdge;
+
+/** The frames of one transient, kept for measuring and for the way back. It is reused. */
+final class Tape {
+  private static final int FIRST_CAPACITY = 64;
+
+  double[] times = new double[FIRST_CAPACITY];
+  int count;
+
+  private final Circuit circuit;
+  private final List<Frame> frames = new ArrayList<>();
+  private double[] waveform = new double[FIRST_CAPACITY];
+
+  Tape(Circuit circuit) {
+    this.circuit = circuit;
+  }
+
+  Frame frame(int index) {
+    return frames.get(index);
+  }
+
+  /** The frame after the last, to be filled and then kept or filled again. */
+  Frame next() {
+    if (count == frames.size()) {
+      frames.add(circuit.newFrame());
+    }
+    return frames.get(count);
+  }
+
+  void keep(double time) {
+    if (count == times.length) {
+      times = Arrays.copyOf(times, 2 * count);
+      waveform = new double[2 * count];
+    }
+    times[count++] = time;
+  }
+
+  Optional<OutputEdge> edge(int node, Edge edge) {
+    for (int i = 0; i < count; i++) {
+      waveform[i] = frames.get(i).voltage[node];
+    }
+    return OutputEdge.of(times, waveform, count, circuit.vdd, edge);
+  }
+
+  /** The charge that the source at a known node has delivered. */
+  double delivered(int node) {
+    double charge = frames.get(count - 1).charge[node] - frames.get(0).charge[node];
+    for (int i = 1; i < count; i++) {
+      Frame frame = frames.get(i);
+      charge += frame.ownWeight * frame.current[node] + frame.previousWeight * frames.get(i - 1).current[node];
+    }
+    return charge;
+  }
+}
