@@ -22,7 +22,8 @@ public final class FiniteDifferences {
     for (int i = 0; i < point.length; i++) {
       Variable variable = problem.variables().get(i);
       double[] probe = point.clone();
-      boolean roomAbove = variable.upper() - point[i] >= Math.min(STEP, point[i] - variable.lower());
+      boolean roomAbove =
+          variable.upper() - point[i] >= Math.min(STEP, point[i] - variable.lower());
       probe[i] = variable.clamp(point[i] + (roomAbove ? STEP : -STEP));
       if (probe[i] != point[i]) {
         probes.add(probe);
@@ -39,6 +40,10 @@ public final class FiniteDifferences {
         gradients[term][i] = (there[term] - values[term]) / (probes.get(k)[i] - point[i]);
       }
     }
-    return Terms.reshape(here, IntStream.range(0, values.length).mapToObj(term -> new Reading(values[term], gradients[term])).toList());
+    return Terms.reshape(
+        here,
+        IntStream.range(0, values.length)
+            .mapToObj(term -> new Reading(values[term], gradients[term]))
+            .toList());
   }
 }

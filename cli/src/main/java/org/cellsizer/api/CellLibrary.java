@@ -40,7 +40,12 @@ public final class CellLibrary {
   private final List<LibraryCell> cells;
   private @Nullable WidthRules widthRules;
 
-  CellLibrary(Technology technology, Netlist netlist, List<Glob> selection, RailNames rails, Map<String, String> environment) {
+  CellLibrary(
+      Technology technology,
+      Netlist netlist,
+      List<Glob> selection,
+      RailNames rails,
+      Map<String, String> environment) {
     this.technology = technology;
     this.netlist = netlist;
     this.catalog = technology.catalog();
@@ -48,7 +53,12 @@ public final class CellLibrary {
     this.warnings = new ArrayList<>(netlist.warnings());
     this.cells = select(selection).stream().map(name -> recognize(name, rails)).toList();
     for (Glob rail : Stream.concat(rails.supplies().stream(), rails.grounds().stream()).toList()) {
-      if (recognized().noneMatch(cell -> cell.flat().cell().netNames().stream().flatMap(List::stream).anyMatch(rail::matches))) {
+      if (recognized()
+          .noneMatch(
+              cell ->
+                  cell.flat().cell().netNames().stream()
+                      .flatMap(List::stream)
+                      .anyMatch(rail::matches))) {
         warnings.add("the rail " + rail.text() + " matches no net of the selected cells");
       }
     }
@@ -56,17 +66,25 @@ public final class CellLibrary {
 
   private List<String> select(List<Glob> selection) {
     List<String> names = netlist.cellNames();
-    List<String> selected = names.stream().filter(name -> selection.isEmpty() || Glob.anyMatches(selection, name)).toList();
+    List<String> selected =
+        names.stream()
+            .filter(name -> selection.isEmpty() || Glob.anyMatches(selection, name))
+            .toList();
     if (names.isEmpty()) {
-      throw new InputException(netlist.files() + " hold no .subckt; put each cell between .subckt NAME PINS and .ends");
+      throw new InputException(
+          netlist.files() + " hold no .subckt; put each cell between .subckt NAME PINS and .ends");
     }
     for (Glob glob : selection) {
       if (names.stream().noneMatch(glob::matches)) {
         String fault = "--cell " + glob.text() + " matches no cell";
         if (selected.isEmpty()) {
-          List<String> near = names.stream().filter(new Glob("*" + glob.text() + "*")::matches).toList();
-          throw new InputException(fault + "; a glob has to match the whole name, and the cells include "
-              + (near.isEmpty() ? names : near).stream().limit(NAMES_TO_SHOW).collect(Collectors.joining(", ")));
+          List<String> near =
+              names.stream().filter(new Glob("*" + glob.text() + "*")::matches).toList();
+          throw new InputException(
+              fault
+                  + "; a glob has to match the whole name, and the cells include "
+                  + (near.isEmpty() ? names : near)
+                      .stream().limit(NAMES_TO_SHOW).collect(Collectors.joining(", ")));
         }
         warnings.add(fault);
       }
@@ -99,7 +117,9 @@ public final class CellLibrary {
 
   /** Those of the selected cells that could be read. */
   public Stream<LibraryCell.Recognized> recognized() {
-    return cells.stream().filter(LibraryCell.Recognized.class::isInstance).map(LibraryCell.Recognized.class::cast);
+    return cells.stream()
+        .filter(LibraryCell.Recognized.class::isInstance)
+        .map(LibraryCell.Recognized.class::cast);
   }
 
   /** What was passed over while reading. */
@@ -110,14 +130,23 @@ public final class CellLibrary {
   /** The rules for widths. Defaults come from the whole library, so they ignore the selection. */
   public WidthRules widthRules() {
     if (widthRules == null) {
-      widthRules = technology.widthRules(() -> netlist.cellNames().stream().flatMap(name -> readable(name).stream()).flatMap(cell -> cell.cell().transistors().stream()).toList());
+      widthRules =
+          technology.widthRules(
+              () ->
+                  netlist.cellNames().stream()
+                      .flatMap(name -> readable(name).stream())
+                      .flatMap(cell -> cell.cell().transistors().stream())
+                      .toList());
     }
     return widthRules;
   }
 
   /** The selected cells that have arcs, with their free widths. */
   public List<SizableCell> sizable() {
-    return recognized().filter(LibraryCell.Recognized::hasArcs).map(cell -> SizableCell.of(cell.flat().cell(), cell.logic(), widthRules())).toList();
+    return recognized()
+        .filter(LibraryCell.Recognized::hasArcs)
+        .map(cell -> SizableCell.of(cell.flat().cell(), cell.logic(), widthRules()))
+        .toList();
   }
 
   private Optional<FlatCell> readable(String name) {
@@ -132,10 +161,17 @@ public final class CellLibrary {
   public byte[] export(List<SizingResult> results) {
     Map<String, double[]> widths = new HashMap<>();
     for (SizingResult result : results) {
-      result.figures().filter(figures -> result.status() == Status.SIZED).ifPresent(figures -> widths.put(result.cell(), figures.transistorWidths()));
+      result
+          .figures()
+          .filter(figures -> result.status() == Status.SIZED)
+          .ifPresent(figures -> widths.put(result.cell(), figures.transistorWidths()));
     }
     NetlistWriter writer = new NetlistWriter(netlist, catalog);
-    Set<String> passive = recognized().filter(cell -> cell.logic().kind() == CellKind.PASSIVE).map(LibraryCell::name).collect(Collectors.toSet());
+    Set<String> passive =
+        recognized()
+            .filter(cell -> cell.logic().kind() == CellKind.PASSIVE)
+            .map(LibraryCell::name)
+            .collect(Collectors.toSet());
     for (String name : netlist.cellNames()) {
       double[] own = widths.get(name);
       if (own != null) {
@@ -146,12 +182,16 @@ public final class CellLibrary {
     }
     SourceText written = writer.write();
     Netlist readBack = Netlist.read(List.of(written), environment);
-    widths.forEach((name, own) -> {
-      List<Transistor> found = readBack.flatten(name, catalog).cell().transistors();
-      if (found.size() != own.length || IntStream.range(0, own.length).anyMatch(i -> !Interval.of(own[i]).contains(found.get(i).width()))) {
-        throw new IllegalStateException("the export of " + name + " does not read back with its widths");
-      }
-    });
+    widths.forEach(
+        (name, own) -> {
+          List<Transistor> found = readBack.flatten(name, catalog).cell().transistors();
+          if (found.size() != own.length
+              || IntStream.range(0, own.length)
+                  .anyMatch(i -> !Interval.of(own[i]).contains(found.get(i).width()))) {
+            throw new IllegalStateException(
+                "the export of " + name + " does not read back with its widths");
+          }
+        });
     return written.encode(written.text());
   }
 }

@@ -68,9 +68,16 @@ public final class CellSizer {
 
   /** {@code $CELLSIZER_CACHE}, or else {@code cellsizer} in the user's cache folder. */
   public static Path usualCache(Map<String, String> environment) {
-    Function<String, Optional<Path>> variable = name -> Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank()).map(Path::of);
+    Function<String, Optional<Path>> variable =
+        name ->
+            Optional.ofNullable(environment.get(name))
+                .filter(value -> !value.isBlank())
+                .map(Path::of);
     Path home = variable.apply("HOME").orElse(Path.of(System.getProperty("user.home")));
-    return variable.apply("CELLSIZER_CACHE").orElse(variable.apply("XDG_CACHE_HOME").orElse(home.resolve(".cache")).resolve("cellsizer"));
+    return variable
+        .apply("CELLSIZER_CACHE")
+        .orElse(
+            variable.apply("XDG_CACHE_HOME").orElse(home.resolve(".cache")).resolve("cellsizer"));
   }
 
   /** Chooses what measures the cells and guides the search; {@code transient} unless set. */
@@ -85,11 +92,14 @@ public final class CellSizer {
     return this;
   }
 
-  /** Chooses {@code ngspice} or {@code none} to confirm results; unless set, ngspice if it is there. */
+  /**
+   * Chooses {@code ngspice} or {@code none} to confirm results; unless set, ngspice if it is there.
+   */
   public CellSizer verify(String name) {
     String own = name.toLowerCase(Locale.ROOT);
     if (!own.equals(NGSPICE) && !own.equals(NONE)) {
-      throw new InputException("--verify " + name + " is not available; use " + NGSPICE + " or " + NONE);
+      throw new InputException(
+          "--verify " + name + " is not available; use " + NGSPICE + " or " + NONE);
     }
     verifier = Optional.of(own);
     return this;
@@ -131,7 +141,8 @@ public final class CellSizer {
   /** Sets what turns energy into power: transitions for each cycle, and cycles in a second. */
   public CellSizer switching(double activity, double frequency) {
     if (!(activity >= 0 && activity <= 2)) {
-      throw new InputException("--activity " + activity + ": give transitions for each clock cycle, from 0 to 2");
+      throw new InputException(
+          "--activity " + activity + ": give transitions for each clock cycle, from 0 to 2");
     }
     switchingRate = activity * frequency;
     return this;
@@ -146,7 +157,9 @@ public final class CellSizer {
   /** The bench at each corner. */
   public List<Bench> benches() {
     Technology technology = library.technology();
-    return technology.corners().stream().map(corner -> new Bench(corner, technology.load(), technology.slew(), switchingRate)).toList();
+    return technology.corners().stream()
+        .map(corner -> new Bench(corner, technology.load(), technology.slew(), switchingRate))
+        .toList();
   }
 
   /** What evaluators are told of their surroundings. */
@@ -156,11 +169,15 @@ public final class CellSizer {
 
   /** The evaluator, the algorithm and the verifier, set up for this run. */
   public SizingMethod method() {
-    String confirming = verifier.orElseGet(() -> simulator.isPresent() || Ngspice.locate(simulator).isPresent() ? NGSPICE : NONE);
+    String confirming =
+        verifier.orElseGet(
+            () -> simulator.isPresent() || Ngspice.locate(simulator).isPresent() ? NGSPICE : NONE);
     return new SizingMethod(
         evaluator.configured(settings()),
         algorithm,
-        confirming.equals(NONE) ? Optional.empty() : Optional.of(Methods.evaluator(confirming).configured(settings())),
+        confirming.equals(NONE)
+            ? Optional.empty()
+            : Optional.of(Methods.evaluator(confirming).configured(settings())),
         seed);
   }
 
@@ -169,7 +186,9 @@ public final class CellSizer {
     return evaluate(WidthScope.ORIGINAL);
   }
 
-  /** Fills the cache for every width within the bounds, and tries it out as {@link #evaluate} does. */
+  /**
+   * Fills the cache for every width within the bounds, and tries it out as {@link #evaluate} does.
+   */
   public List<Evaluation> calibrate() {
     return evaluate(WidthScope.BOUNDS);
   }
@@ -179,15 +198,30 @@ public final class CellSizer {
     List<SizableCell> cells = library.sizable();
     EvaluationAlgorithm measuring = evaluator.configured(settings());
     measuring.calibrate(cells, library.technology().corners(), scope);
-    List<Request> requests = cells.stream().flatMap(cell -> benches.stream().map(bench -> Request.of(cell, bench, cell.originalWidths()))).toList();
+    List<Request> requests =
+        cells.stream()
+            .flatMap(
+                cell ->
+                    benches.stream().map(bench -> Request.of(cell, bench, cell.originalWidths())))
+            .toList();
     AtomicInteger done = new AtomicInteger();
     List<Outcome> outcomes =
-        Workers.map(Workers.batches(requests, Math.max(1, Math.min(MAX_CELLS_IN_A_BATCH, requests.size() / jobs))), jobs, batch -> {
-          List<Outcome> measured = measuring.measureAll(batch);
-          progress.update("Measuring", done.addAndGet(batch.size()), requests.size());
-          return measured;
-        }).stream().flatMap(List::stream).toList();
-    return IntStream.range(0, requests.size()).mapToObj(i -> new Evaluation(requests.get(i).cell(), requests.get(i).bench(), outcomes.get(i))).toList();
+        Workers.map(
+                Workers.batches(
+                    requests, Math.max(1, Math.min(MAX_CELLS_IN_A_BATCH, requests.size() / jobs))),
+                jobs,
+                batch -> {
+                  List<Outcome> measured = measuring.measureAll(batch);
+                  progress.update("Measuring", done.addAndGet(batch.size()), requests.size());
+                  return measured;
+                })
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+    return IntStream.range(0, requests.size())
+        .mapToObj(
+            i -> new Evaluation(requests.get(i).cell(), requests.get(i).bench(), outcomes.get(i)))
+        .toList();
   }
 
   /** Sizes the library. There is one result for each selected cell, in the order of the input. */
@@ -196,11 +230,17 @@ public final class CellSizer {
     List<SizableCell> cells = library.sizable();
     SizingMethod method = method();
     method.evaluator().calibrate(cells, library.technology().corners(), WidthScope.BOUNDS);
-    Iterator<SizingResult> sized = new LibrarySizer(method, jobs, progress).size(cells.stream().map(cell -> new SizingTask(cell, benches, goal)).toList()).iterator();
+    Iterator<SizingResult> sized =
+        new LibrarySizer(method, jobs, progress)
+            .size(cells.stream().map(cell -> new SizingTask(cell, benches, goal)).toList())
+            .iterator();
     List<SizingResult> results = new ArrayList<>();
     for (LibraryCell cell : library.cells()) {
       if (cell instanceof LibraryCell.Recognized read) {
-        results.add(read.hasArcs() ? sized.next() : SizingResult.without(cell.name(), Status.SKIPPED, read.note()));
+        results.add(
+            read.hasArcs()
+                ? sized.next()
+                : SizingResult.without(cell.name(), Status.SKIPPED, read.note()));
       } else if (cell instanceof LibraryCell.Faulty faulty) {
         results.add(SizingResult.without(cell.name(), Status.FAILED, faulty.message()));
       }

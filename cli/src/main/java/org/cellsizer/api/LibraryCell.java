@@ -24,7 +24,9 @@ public sealed interface LibraryCell {
 
     /** All that the user should know about how it was read. */
     public String note() {
-      return Stream.concat(Stream.of(logic.note()), flat.cell().notes().stream()).filter(text -> !text.isEmpty()).collect(Collectors.joining("; "));
+      return Stream.concat(Stream.of(logic.note()), flat.cell().notes().stream())
+          .filter(text -> !text.isEmpty())
+          .collect(Collectors.joining("; "));
     }
   }
 

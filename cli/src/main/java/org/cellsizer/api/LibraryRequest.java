@@ -93,14 +93,28 @@ public final class LibraryRequest {
    */
   public CellLibrary open() {
     List<SourceText> files = netlists.stream().distinct().map(SourceText::read).toList();
-    Optional<Netlist> given = files.isEmpty() ? Optional.empty() : Optional.of(Netlist.read(files, environment));
+    Optional<Netlist> given =
+        files.isEmpty() ? Optional.empty() : Optional.of(Netlist.read(files, environment));
     boolean processUnknown = technology.isEmpty() && !hasModels;
-    if (processUnknown && process.get(ProcessSettings.Key.VDD).isPresent() && given.filter(Netlist::namesModels).isPresent()) {
+    if (processUnknown
+        && process.get(ProcessSettings.Key.VDD).isPresent()
+        && given.filter(Netlist::namesModels).isPresent()) {
       files.forEach(deck -> process.addModels(new ModelFile(deck, Optional.empty())));
       hasModels = true;
     }
-    Technology loaded = Technology.load(processUnknown && files.isEmpty() ? Optional.of(Technology.DEFAULT) : technology, process, corners, environment);
-    Netlist netlist = given.orElseGet(() -> Netlist.read(List.of(loaded.builtInLibrary()), environment));
-    return new CellLibrary(loaded, netlist, cells, new RailNames(List.copyOf(supplies), List.copyOf(grounds)), environment);
+    Technology loaded =
+        Technology.load(
+            processUnknown && files.isEmpty() ? Optional.of(Technology.DEFAULT) : technology,
+            process,
+            corners,
+            environment);
+    Netlist netlist =
+        given.orElseGet(() -> Netlist.read(List.of(loaded.builtInLibrary()), environment));
+    return new CellLibrary(
+        loaded,
+        netlist,
+        cells,
+        new RailNames(List.copyOf(supplies), List.copyOf(grounds)),
+        environment);
   }
 }

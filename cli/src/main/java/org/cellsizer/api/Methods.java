@@ -20,11 +20,19 @@ final class Methods {
     return find(OptimizationAlgorithm.class, OptimizationAlgorithm::name, "--algorithm", name);
   }
 
-  private static <T> T find(Class<T> service, Function<T, String> nameOf, String option, String name) {
+  private static <T> T find(
+      Class<T> service, Function<T, String> nameOf, String option, String name) {
     List<T> all = ServiceLoader.load(service).stream().map(ServiceLoader.Provider::get).toList();
     return all.stream()
         .filter(method -> nameOf.apply(method).equalsIgnoreCase(name))
         .findFirst()
-        .orElseThrow(() -> new InputException(option + " " + name + " is not available; use " + all.stream().map(nameOf).sorted().collect(Collectors.joining(", "))));
+        .orElseThrow(
+            () ->
+                new InputException(
+                    option
+                        + " "
+                        + name
+                        + " is not available; use "
+                        + all.stream().map(nameOf).sorted().collect(Collectors.joining(", "))));
   }
 }

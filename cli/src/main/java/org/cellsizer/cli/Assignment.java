@@ -7,7 +7,8 @@ record Assignment(String name, String value) {
   static Assignment parse(String text, String option, String example) {
     String[] parts = text.split("=", -1);
     if (parts.length != 2 || parts[0].isBlank() || parts[1].isBlank()) {
-      throw new InputException(option + " " + text + ": write a name, '=' and a value, like " + example);
+      throw new InputException(
+          option + " " + text + ": write a name, '=' and a value, like " + example);
     }
     return new Assignment(parts[0].strip(), parts[1].strip());
   }

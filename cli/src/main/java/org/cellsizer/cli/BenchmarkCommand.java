@@ -20,7 +20,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Measures the built-in engine against ngspice, side by side in one run. */
-@Command(name = "benchmark", description = "Measure the evaluator's error and speed against ngspice, and write accuracy.csv and speed.csv.")
+@Command(
+    name = "benchmark",
+    description =
+        "Measure the evaluator's error and speed against ngspice, and write accuracy.csv and"
+            + " speed.csv.")
 final class BenchmarkCommand implements Callable<Integer> {
   /** What can be measured. */
   enum Part {
@@ -37,10 +41,16 @@ final class BenchmarkCommand implements Callable<Integer> {
   @Mixin private LibraryOptions libraryOptions;
   @Mixin private SimulationOptions simulationOptions;
 
-  @Option(names = "--part", paramLabel = "accuracy|speed", description = "What to measure; repeatable (default both).")
+  @Option(
+      names = "--part",
+      paramLabel = "accuracy|speed",
+      description = "What to measure; repeatable (default both).")
   private List<Part> parts = new ArrayList<>();
 
-  @Option(names = "--samples", paramLabel = "N", description = "Random draws of widths, load and slew for each cell (default 3).")
+  @Option(
+      names = "--samples",
+      paramLabel = "N",
+      description = "Random draws of widths, load and slew for each cell (default 3).")
   private int samples = 3;
 
   BenchmarkCommand(Console console) {
@@ -63,14 +73,17 @@ final class BenchmarkCommand implements Callable<Integer> {
     boolean failed = console.reportFaults(library);
     if (chosen.contains(Part.ACCURACY)) {
       AccuracyBenchmark accuracy = new AccuracyBenchmark(evaluator, ngspice, sizer.settings());
-      accuracy.run(AccuracyBenchmark.draw(cells, sizer.benches(), samples, simulationOptions.seed()));
+      accuracy.run(
+          AccuracyBenchmark.draw(cells, sizer.benches(), samples, simulationOptions.seed()));
       out.write(Part.ACCURACY.file(), accuracy.readings().csv());
       console.show(accuracy.summary());
       accuracy.failures().forEach(console::fail);
       failed |= !accuracy.failures().isEmpty();
     }
     if (chosen.contains(Part.SPEED)) {
-      Table speed = new SpeedBenchmark(evaluator, ngspice).run(cells, sizer.benches().get(0), sizer.settings().progress());
+      Table speed =
+          new SpeedBenchmark(evaluator, ngspice)
+              .run(cells, sizer.benches().get(0), sizer.settings().progress());
       out.write(Part.SPEED.file(), speed.csv());
       console.show(speed);
     }

@@ -12,7 +12,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** Fills the device cache ahead of time. */
-@Command(name = "calibrate", description = "Measure the cells' transistors ahead of time. Other commands do it on first use.")
+@Command(
+    name = "calibrate",
+    description =
+        "Measure the cells' transistors ahead of time. Other commands do it on first use.")
 final class CalibrateCommand implements Callable<Integer> {
   private final Console console;
 
@@ -29,10 +32,21 @@ final class CalibrateCommand implements Callable<Integer> {
     CellSizer sizer = simulationOptions.sizer(library, console);
     long start = System.nanoTime();
     List<Evaluation> evaluations = sizer.calibrate();
-    long kinds = evaluations.stream().filter(evaluation -> evaluation.outcome() instanceof Outcome.Measured)
-        .flatMap(evaluation -> evaluation.cell().groups().stream()).map(WidthGroup::kind).distinct().count();
-    console.say(Console.count(kinds, "kind") + " of transistor ready for widths " + library.widthRules().bounds() + ", in "
-        + Decimals.plain((System.nanoTime() - start) * 1e-9, 3) + " s; the cache is " + sizer.settings().cache());
+    long kinds =
+        evaluations.stream()
+            .filter(evaluation -> evaluation.outcome() instanceof Outcome.Measured)
+            .flatMap(evaluation -> evaluation.cell().groups().stream())
+            .map(WidthGroup::kind)
+            .distinct()
+            .count();
+    console.say(
+        Console.count(kinds, "kind")
+            + " of transistor ready for widths "
+            + library.widthRules().bounds()
+            + ", in "
+            + Decimals.plain((System.nanoTime() - start) * 1e-9, 3)
+            + " s; the cache is "
+            + sizer.settings().cache());
     return EvaluateCommand.reportFailures(console, library, evaluations);
   }
 }

@@ -7,7 +7,8 @@ import org.cellsizer.api.LibraryCell;
 import org.cellsizer.cli.output.Table;
 
 /** What a command has of the world outside: its two streams and its environment. */
-record Console(PrintWriter out, PrintWriter err, Map<String, String> environment, boolean interactive) {
+record Console(
+    PrintWriter out, PrintWriter err, Map<String, String> environment, boolean interactive) {
   private static final int ROWS_TO_SHOW = 40;
 
   void say(String line) {

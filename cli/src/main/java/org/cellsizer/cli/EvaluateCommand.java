@@ -12,7 +12,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** Measures each cell as it is. */
-@Command(name = "evaluate", description = "Measure each cell as it is, and write arcs.csv and metrics.csv.")
+@Command(
+    name = "evaluate",
+    description = "Measure each cell as it is, and write arcs.csv and metrics.csv.")
 final class EvaluateCommand implements Callable<Integer> {
   private static final String ARCS = "arcs.csv";
   private static final String METRICS = "metrics.csv";
@@ -32,11 +34,17 @@ final class EvaluateCommand implements Callable<Integer> {
     CellSizer sizer = simulationOptions.sizer(library, console);
     OutputFolder out = libraryOptions.output(library, List.of(ARCS, METRICS));
     List<Evaluation> all = sizer.evaluate();
-    List<Evaluation> measured = all.stream().filter(evaluation -> evaluation.outcome() instanceof Outcome.Measured).toList();
+    List<Evaluation> measured =
+        all.stream()
+            .filter(evaluation -> evaluation.outcome() instanceof Outcome.Measured)
+            .toList();
     out.write(ARCS, EvaluationTables.arcs(measured).csv());
     out.write(METRICS, EvaluationTables.metrics(measured).csv());
     console.show(EvaluationTables.summary(measured));
-    library.recognized().filter(cell -> !cell.hasArcs()).forEach(cell -> console.say("Skipped " + cell.name() + ": " + cell.note()));
+    library
+        .recognized()
+        .filter(cell -> !cell.hasArcs())
+        .forEach(cell -> console.say("Skipped " + cell.name() + ": " + cell.note()));
     console.say("Wrote " + ARCS + ", " + METRICS + " to " + out);
     return reportFailures(console, library, all);
   }
@@ -46,7 +54,12 @@ final class EvaluateCommand implements Callable<Integer> {
     boolean any = console.reportFaults(library);
     for (Evaluation evaluation : evaluations) {
       if (evaluation.outcome() instanceof Outcome.Failed failed) {
-        console.fail(evaluation.cell().name() + " at " + evaluation.bench().corner().name() + ": " + failed.reason());
+        console.fail(
+            evaluation.cell().name()
+                + " at "
+                + evaluation.bench().corner().name()
+                + ": "
+                + failed.reason());
         any = true;
       }
     }

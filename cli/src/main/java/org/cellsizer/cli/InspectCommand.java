@@ -13,7 +13,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** Says what each cell is. */
-@Command(name = "inspect", description = "Say what each cell is, and write cells.csv. Needs no simulator and no models.")
+@Command(
+    name = "inspect",
+    description = "Say what each cell is, and write cells.csv. Needs no simulator and no models.")
 final class InspectCommand implements Callable<Integer> {
   private static final String CELLS = "cells.csv";
 
@@ -31,8 +33,18 @@ final class InspectCommand implements Callable<Integer> {
     OutputFolder out = libraryOptions.output(library, List.of(CELLS));
     out.write(CELLS, CellTables.cells(library).csv());
     console.show(CellTables.summary(library));
-    Map<CellKind, Long> kinds = library.recognized().collect(Collectors.groupingBy(cell -> cell.logic().kind(), TreeMap::new, Collectors.counting()));
-    console.say(Console.count(library.cells().size(), "cell") + kinds.entrySet().stream().map(kind -> ", " + kind.getValue() + " " + kind.getKey().label()).collect(Collectors.joining()) + ".");
+    Map<CellKind, Long> kinds =
+        library
+            .recognized()
+            .collect(
+                Collectors.groupingBy(
+                    cell -> cell.logic().kind(), TreeMap::new, Collectors.counting()));
+    console.say(
+        Console.count(library.cells().size(), "cell")
+            + kinds.entrySet().stream()
+                .map(kind -> ", " + kind.getValue() + " " + kind.getKey().label())
+                .collect(Collectors.joining())
+            + ".");
     console.say("Wrote " + CELLS + " to " + out);
     return console.reportFaults(library) ? Main.CELL_FAILED : Main.DONE;
   }

@@ -14,13 +14,21 @@ import picocli.CommandLine.Parameters;
 
 /** The options that say which cells to read and in which process. Every command has them. */
 final class LibraryOptions {
-  @Parameters(paramLabel = "NETLIST", description = "SPICE or CDL files. None: the built-in library.")
+  @Parameters(
+      paramLabel = "NETLIST",
+      description = "SPICE or CDL files. None: the built-in library.")
   private List<Path> netlists = new ArrayList<>();
 
-  @Option(names = "--tech", paramLabel = "NAME|FILE", description = "generic-250nm, generic-700nm, sky130 (under $PDK_ROOT) or a TOML file.")
+  @Option(
+      names = "--tech",
+      paramLabel = "NAME|FILE",
+      description = "generic-250nm, generic-700nm, sky130 (under $PDK_ROOT) or a TOML file.")
   private @Nullable String technology;
 
-  @Option(names = "--models", paramLabel = "FILE[:SECTION]", description = "A model file; repeatable. With --vdd, all that a process needs.")
+  @Option(
+      names = "--models",
+      paramLabel = "FILE[:SECTION]",
+      description = "A model file; repeatable. With --vdd, all that a process needs.")
   private List<String> models = new ArrayList<>();
 
   @Option(names = "--vdd", paramLabel = "V", description = "The supply voltage.")
@@ -29,13 +37,22 @@ final class LibraryOptions {
   @Option(names = "--temp", paramLabel = "C", description = "The temperature (default 25).")
   private @Nullable String temperature;
 
-  @Option(names = "--corner", paramLabel = "NAME[:VDD[:TEMP]]", description = "A section of the models or a corner of the technology; repeatable.")
+  @Option(
+      names = "--corner",
+      paramLabel = "NAME[:VDD[:TEMP]]",
+      description = "A section of the models or a corner of the technology; repeatable.")
   private List<String> corners = new ArrayList<>();
 
-  @Option(names = "--alias", paramLabel = "NAME=MODEL", description = "A device name in the netlist and its name in the models; repeatable.")
+  @Option(
+      names = "--alias",
+      paramLabel = "NAME=MODEL",
+      description = "A device name in the netlist and its name in the models; repeatable.")
   private List<String> aliases = new ArrayList<>();
 
-  @Option(names = "--min-width", paramLabel = "W", description = "The narrowest finger, like 0.42um.")
+  @Option(
+      names = "--min-width",
+      paramLabel = "W",
+      description = "The narrowest finger, like 0.42um.")
   private @Nullable String minWidth;
 
   @Option(names = "--max-width", paramLabel = "W", description = "The widest finger.")
@@ -44,22 +61,40 @@ final class LibraryOptions {
   @Option(names = "--grid", paramLabel = "W", description = "The step of exported widths.")
   private @Nullable String grid;
 
-  @Option(names = "--cell", paramLabel = "GLOB", description = "Which cells; repeatable (default all).")
+  @Option(
+      names = "--cell",
+      paramLabel = "GLOB",
+      description = "Which cells; repeatable (default all).")
   private List<String> cells = new ArrayList<>();
 
-  @Option(names = "--supply", paramLabel = "GLOB", description = "Nets to take for supplies; repeatable.")
+  @Option(
+      names = "--supply",
+      paramLabel = "GLOB",
+      description = "Nets to take for supplies; repeatable.")
   private List<String> supplies = new ArrayList<>();
 
-  @Option(names = "--ground", paramLabel = "GLOB", description = "Nets to take for grounds; repeatable.")
+  @Option(
+      names = "--ground",
+      paramLabel = "GLOB",
+      description = "Nets to take for grounds; repeatable.")
   private List<String> grounds = new ArrayList<>();
 
-  @Option(names = "--load", paramLabel = "C", description = "The capacitance on every output, like 5fF.")
+  @Option(
+      names = "--load",
+      paramLabel = "C",
+      description = "The capacitance on every output, like 5fF.")
   private @Nullable String load;
 
-  @Option(names = "--slew", paramLabel = "T", description = "The 20-80 %% time of the input ramp, like 60ps.")
+  @Option(
+      names = "--slew",
+      paramLabel = "T",
+      description = "The 20-80 %% time of the input ramp, like 60ps.")
   private @Nullable String slew;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Where to write (default cellsizer-out).")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where to write (default cellsizer-out).")
   private Path out = Path.of("cellsizer-out");
 
   CellLibrary open(Console console) {
@@ -78,7 +113,9 @@ final class LibraryOptions {
     cells.forEach(request::select);
     supplies.forEach(request::supply);
     grounds.forEach(request::ground);
-    aliases.stream().map(text -> Assignment.parse(text, "--alias", "nfet=nch")).forEach(alias -> request.alias(alias.name(), alias.value()));
+    aliases.stream()
+        .map(text -> Assignment.parse(text, "--alias", "nfet=nch"))
+        .forEach(alias -> request.alias(alias.name(), alias.value()));
     CellLibrary library = request.open();
     library.warnings().forEach(console::warn);
     return library;

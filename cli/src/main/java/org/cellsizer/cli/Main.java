@@ -12,8 +12,15 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The command line. */
-@Command(name = "cellsizer", description = "Sizes the transistors of CMOS cell libraries.", mixinStandardHelpOptions = true,
-    scope = CommandLine.ScopeType.INHERIT, sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100, versionProvider = Main.Version.class)
+@Command(
+    name = "cellsizer",
+    description = "Sizes the transistors of CMOS cell libraries.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    versionProvider = Main.Version.class)
 public final class Main {
   static final int DONE = 0;
   static final int CELL_FAILED = 1;
@@ -23,7 +30,11 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"cellsizer " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)")};
+      return new String[] {
+        "cellsizer "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
     }
   }
 
@@ -31,8 +42,16 @@ public final class Main {
 
   public static void main(String[] arguments) {
     // A simulator must not outlive a run that is interrupted.
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
-    System.exit(run(new Console(writer(System.out), writer(System.err), System.getenv(), System.console() != null), arguments));
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () ->
+                    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
+    System.exit(
+        run(
+            new Console(
+                writer(System.out), writer(System.err), System.getenv(), System.console() != null),
+            arguments));
   }
 
   private static PrintWriter writer(OutputStream stream) {
@@ -56,7 +75,9 @@ public final class Main {
     try {
       return commands.execute(arguments);
     } catch (OutOfMemoryError e) {
-      console.fail("out of memory; select fewer cells with --cell, or set JAVA_OPTS=-Xmx with a larger size");
+      console.fail(
+          "out of memory; select fewer cells with --cell, or set JAVA_OPTS=-Xmx with a larger"
+              + " size");
       return CELL_FAILED;
     }
   }
@@ -64,7 +85,8 @@ public final class Main {
   private static int explainUsage(Console console, CommandLine.ParameterException fault) {
     CommandLine command = fault.getCommandLine();
     console.fail(String.valueOf(fault.getMessage()));
-    if (!CommandLine.UnmatchedArgumentException.printSuggestions(fault, console.err()) && command.getParent() == null) {
+    if (!CommandLine.UnmatchedArgumentException.printSuggestions(fault, console.err())
+        && command.getParent() == null) {
       command.usage(console.err());
     } else {
       console.err().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
@@ -84,7 +106,10 @@ public final class Main {
       fault.printStackTrace(console.err());
       console.err().flush();
     } else {
-      console.fail("internal error (" + fault + "); please report it, with the output of a run with CELLSIZER_DEBUG=1");
+      console.fail(
+          "internal error ("
+              + fault
+              + "); please report it, with the output of a run with CELLSIZER_DEBUG=1");
     }
     return CELL_FAILED;
   }

@@ -14,28 +14,49 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that measure cells. */
 final class SimulationOptions {
-  @Option(names = "--evaluator", paramLabel = "NAME", description = "transient (default) or ngspice.")
+  @Option(
+      names = "--evaluator",
+      paramLabel = "NAME",
+      description = "transient (default) or ngspice.")
   private String evaluator = "transient";
 
-  @Option(names = "--activity", paramLabel = "A", description = "Transitions for each clock cycle, for power (default 0.1).")
+  @Option(
+      names = "--activity",
+      paramLabel = "A",
+      description = "Transitions for each clock cycle, for power (default 0.1).")
   private double activity = CellSizer.USUAL_ACTIVITY;
 
-  @Option(names = "--frequency", paramLabel = "F", description = "The clock frequency, for power (default 100MHz).")
+  @Option(
+      names = "--frequency",
+      paramLabel = "F",
+      description = "The clock frequency, for power (default 100MHz).")
   private @Nullable String frequency;
 
   @Option(names = "--jobs", paramLabel = "N", description = "Threads (default all cores).")
   private int jobs = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--seed", paramLabel = "N", description = "The seed of all randomness (default 1).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of all randomness (default 1).")
   private long seed = 1;
 
-  @Option(names = "--cache", paramLabel = "DIR", description = "Where calibrations are kept (default $CELLSIZER_CACHE or ~/.cache/cellsizer).")
+  @Option(
+      names = "--cache",
+      paramLabel = "DIR",
+      description = "Where calibrations are kept (default $CELLSIZER_CACHE or ~/.cache/cellsizer).")
   private @Nullable Path cache;
 
-  @Option(names = "--simulator-path", paramLabel = "PROGRAM", description = "ngspice, if it is not on the PATH.")
+  @Option(
+      names = "--simulator-path",
+      paramLabel = "PROGRAM",
+      description = "ngspice, if it is not on the PATH.")
   private @Nullable Path simulator;
 
-  @Option(names = "--keep-decks", paramLabel = "DIR", description = "Keep the simulator's decks and logs there.")
+  @Option(
+      names = "--keep-decks",
+      paramLabel = "DIR",
+      description = "Keep the simulator's decks and logs there.")
   private @Nullable Path keptDecks;
 
   long seed() {
@@ -47,7 +68,11 @@ final class SimulationOptions {
     CellSizer sizer =
         new CellSizer(library)
             .evaluator(evaluator)
-            .switching(activity, frequency == null ? CellSizer.USUAL_FREQUENCY : Quantity.FREQUENCY.parse(frequency, "--frequency"))
+            .switching(
+                activity,
+                frequency == null
+                    ? CellSizer.USUAL_FREQUENCY
+                    : Quantity.FREQUENCY.parse(frequency, "--frequency"))
             .jobs(jobs)
             .seed(seed)
             .cache(cache == null ? CellSizer.usualCache(console.environment()) : cache)
@@ -55,10 +80,24 @@ final class SimulationOptions {
     Optional.ofNullable(simulator).ifPresent(sizer::simulator);
     Optional.ofNullable(keptDecks).ifPresent(sizer::keepDecks);
     List<Bench> benches = sizer.benches();
-    String corners = benches.stream().map(Bench::corner)
-        .map(corner -> corner.name() + " (" + Quantity.VOLTAGE.format(corner.vdd()) + ", " + Decimals.plain(corner.temperature(), 4) + " C)")
-        .collect(Collectors.joining(", "));
-    console.say((library.technology().name() + " " + corners).strip() + "; load " + Quantity.CAPACITANCE.format(benches.get(0).load()) + ", slew " + Quantity.TIME.format(benches.get(0).slew()));
+    String corners =
+        benches.stream()
+            .map(Bench::corner)
+            .map(
+                corner ->
+                    corner.name()
+                        + " ("
+                        + Quantity.VOLTAGE.format(corner.vdd())
+                        + ", "
+                        + Decimals.plain(corner.temperature(), 4)
+                        + " C)")
+            .collect(Collectors.joining(", "));
+    console.say(
+        (library.technology().name() + " " + corners).strip()
+            + "; load "
+            + Quantity.CAPACITANCE.format(benches.get(0).load())
+            + ", slew "
+            + Quantity.TIME.format(benches.get(0).slew()));
     return sizer;
   }
 }

@@ -11,7 +11,8 @@ import org.cellsizer.core.logic.Edge;
  */
 public record Crossing(double time, int first, double slope) {
   /** The last crossing in the given direction, provided that the waveform then stays beyond. */
-  public static Optional<Crossing> last(double[] times, double[] values, int count, double level, Edge edge) {
+  public static Optional<Crossing> last(
+      double[] times, double[] values, int count, double level, Edge edge) {
     double sign = edge == Edge.RISE ? 1 : -1;
     int after = count;
     while (after > 0 && sign * (values[after - 1] - level) >= 0) {

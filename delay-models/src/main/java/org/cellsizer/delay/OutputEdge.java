@@ -7,7 +7,8 @@ import org.cellsizer.core.logic.Edge;
 /** The three crossings that give an arc its delay and slew. */
 public record OutputEdge(Crossing start, Crossing middle, Crossing end) {
   /** Finds them, if the waveform has made the whole transition. */
-  public static Optional<OutputEdge> of(double[] times, double[] values, int count, double vdd, Edge edge) {
+  public static Optional<OutputEdge> of(
+      double[] times, double[] values, int count, double vdd, Edge edge) {
     Optional<Crossing> start = at(Bench.SLEW_START, times, values, count, vdd, edge);
     Optional<Crossing> middle = at(Bench.MIDPOINT, times, values, count, vdd, edge);
     Optional<Crossing> end = at(Bench.SLEW_END, times, values, count, vdd, edge);
@@ -16,7 +17,8 @@ public record OutputEdge(Crossing start, Crossing middle, Crossing end) {
         : Optional.empty();
   }
 
-  private static Optional<Crossing> at(double share, double[] times, double[] values, int count, double vdd, Edge edge) {
+  private static Optional<Crossing> at(
+      double share, double[] times, double[] values, int count, double vdd, Edge edge) {
     return Crossing.last(times, values, count, vdd * (edge == Edge.RISE ? share : 1 - share), edge);
   }
 

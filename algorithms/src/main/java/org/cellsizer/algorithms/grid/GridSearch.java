@@ -37,18 +37,26 @@ public final class GridSearch {
     this.problem = problem;
     this.penalty = penalty;
     this.random = new SplittableRandom(seed);
-    int[] start = problem.variables().stream().mapToInt(variable -> variable.nearestLevel(variable.start())).toArray();
+    int[] start =
+        problem.variables().stream()
+            .mapToInt(variable -> variable.nearestLevel(variable.start()))
+            .toArray();
     best = new Solution(listOf(start), Sample.FAILED);
     sample(start);
   }
 
   static double[] pointAt(List<Variable> variables, int[] levels) {
-    return IntStream.range(0, levels.length).mapToDouble(i -> variables.get(i).level(levels[i])).toArray();
+    return IntStream.range(0, levels.length)
+        .mapToDouble(i -> variables.get(i).level(levels[i]))
+        .toArray();
   }
 
   /** Searches around a point, and returns the best that this object has seen. */
   public Solution from(double[] point) {
-    int[] centre = IntStream.range(0, point.length).map(i -> problem.variables().get(i).nearestLevel(point[i])).toArray();
+    int[] centre =
+        IntStream.range(0, point.length)
+            .map(i -> problem.variables().get(i).nearestLevel(point[i]))
+            .toArray();
     if (sample(centre).failed()) {
       centre = best.levels().stream().mapToInt(Integer::intValue).toArray();
     }
@@ -56,9 +64,12 @@ public final class GridSearch {
       Sample before = sample(centre);
       centre = bestNear(centre);
       Sample after = sample(centre);
-      boolean gained = before.feasible()
-          ? after.cost() < before.cost() - LEAST_GAIN * Math.abs(before.cost())
-          : after.feasible() || round == 0 || after.violation() < before.violation() - LEAST_GAIN;
+      boolean gained =
+          before.feasible()
+              ? after.cost() < before.cost() - LEAST_GAIN * Math.abs(before.cost())
+              : after.feasible()
+                  || round == 0
+                  || after.violation() < before.violation() - LEAST_GAIN;
       if (!gained) {
         break;
       }
@@ -87,7 +98,9 @@ public final class GridSearch {
   }
 
   private Sample sample(int[] levels) {
-    Sample sample = seen.computeIfAbsent(listOf(levels), unused -> problem.sample(pointAt(problem.variables(), levels)));
+    Sample sample =
+        seen.computeIfAbsent(
+            listOf(levels), unused -> problem.sample(pointAt(problem.variables(), levels)));
     if (sample.betterThan(best.sample())) {
       best = new Solution(listOf(levels), sample);
     }

@@ -38,7 +38,8 @@ final class ModelAnnealing {
   private double[] trialTerms;
 
   /** The model is shifted to agree with the sample at the start. */
-  ModelAnnealing(SeparableModel model, int[] start, Sample sample, double penalty, SplittableRandom random) {
+  ModelAnnealing(
+      SeparableModel model, int[] start, Sample sample, double penalty, SplittableRandom random) {
     this.first = model.first;
     this.penalty = penalty;
     this.random = random;
@@ -57,10 +58,19 @@ final class ModelAnnealing {
     }
     firstLimit = inPlay.size();
     double[] values = Terms.values(sample);
-    IntStream.range(term, values.length).filter(limit -> values[limit] > -2 * OUT_OF_PLAY).forEach(inPlay::add);
+    IntStream.range(term, values.length)
+        .filter(limit -> values[limit] > -2 * OUT_OF_PLAY)
+        .forEach(inPlay::add);
     int[] kept = inPlay.stream().mapToInt(Integer::intValue).toArray();
     terms = select(values, kept);
-    changes = Arrays.stream(model.changes).map(curve -> Arrays.stream(curve).map(change -> select(change, kept)).toArray(double[][]::new)).toArray(double[][][]::new);
+    changes =
+        Arrays.stream(model.changes)
+            .map(
+                curve ->
+                    Arrays.stream(curve)
+                        .map(change -> select(change, kept))
+                        .toArray(double[][]::new))
+            .toArray(double[][][]::new);
     levels = IntStream.range(0, start.length).map(i -> start[i] - first[i]).toArray();
     trialLevels = levels.clone();
     trialTerms = terms.clone();
@@ -91,7 +101,8 @@ final class ModelAnnealing {
         bestViolation = violation;
       }
       double rise = cost + penalty * violation - merit;
-      if (rise <= 0 || (rise < 10 * temperature && random.nextDouble() < Math.exp(-rise / temperature))) {
+      if (rise <= 0
+          || (rise < 10 * temperature && random.nextDouble() < Math.exp(-rise / temperature))) {
         merit += rise;
         accept();
       }
@@ -116,7 +127,10 @@ final class ModelAnnealing {
   private int moveAtRandom() {
     int variable = random.nextInt(levels.length);
     int count = changes[variable].length;
-    int level = random.nextBoolean() ? random.nextInt(count) : trialLevels[variable] + (random.nextBoolean() ? 1 : -1);
+    int level =
+        random.nextBoolean()
+            ? random.nextInt(count)
+            : trialLevels[variable] + (random.nextBoolean() ? 1 : -1);
     set(variable, Math.max(0, Math.min(count - 1, level)));
     return variable;
   }
@@ -131,7 +145,9 @@ final class ModelAnnealing {
     double total = 0;
     for (int variable = 0; variable < levels.length; variable++) {
       double[][] curve = changes[variable];
-      double hold = curve[trialLevels[variable]][limit] - Math.min(curve[0][limit], curve[curve.length - 1][limit]);
+      double hold =
+          curve[trialLevels[variable]][limit]
+              - Math.min(curve[0][limit], curve[curve.length - 1][limit]);
       if (variable != moved && hold > 0) {
         total += hold;
         chosen = random.nextDouble() * total <= hold ? variable : chosen;

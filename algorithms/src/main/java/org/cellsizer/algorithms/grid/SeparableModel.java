@@ -40,7 +40,10 @@ final class SeparableModel {
 
   static SeparableModel around(Problem problem, int[] centre, Sample here) {
     List<Variable> variables = problem.variables();
-    List<int[]> probed = IntStream.range(0, centre.length).mapToObj(i -> levelsToProbe(variables.get(i), centre[i])).toList();
+    List<int[]> probed =
+        IntStream.range(0, centre.length)
+            .mapToObj(i -> levelsToProbe(variables.get(i), centre[i]))
+            .toList();
     List<double[]> points = new ArrayList<>();
     for (int i = 0; i < centre.length; i++) {
       for (int level : probed.get(i)) {
@@ -64,21 +67,34 @@ final class SeparableModel {
         }
       }
       first[i] = known.firstKey();
-      changes[i] = IntStream.rangeClosed(first[i], known.lastKey()).mapToObj(level -> change(known, level, base)).toArray(double[][]::new);
+      changes[i] =
+          IntStream.rangeClosed(first[i], known.lastKey())
+              .mapToObj(level -> change(known, level, base))
+              .toArray(double[][]::new);
     }
     return new SeparableModel(first, changes);
   }
 
   private static int[] levelsToProbe(Variable variable, int centre) {
     double value = variable.level(centre);
-    int[] kinks = Arrays.stream(variable.kinks())
-        .filter(kink -> Math.abs(kink - value) <= RIPPLED_REACH && kink > variable.lower() && kink < variable.upper())
-        .mapToInt(variable::nearestLevel).toArray();
+    int[] kinks =
+        Arrays.stream(variable.kinks())
+            .filter(
+                kink ->
+                    Math.abs(kink - value) <= RIPPLED_REACH
+                        && kink > variable.lower()
+                        && kink < variable.upper())
+            .mapToInt(variable::nearestLevel)
+            .toArray();
     double reach = kinks.length > 0 ? RIPPLED_REACH : SMOOTH_REACH;
-    NavigableSet<Integer> levels = new TreeSet<>(List.of(
-        centre,
-        Math.max(0, Math.min(centre - 1, variable.nearestLevel(value - reach))),
-        Math.min(variable.levelCount() - 1, Math.max(centre + 1, variable.nearestLevel(value + reach)))));
+    NavigableSet<Integer> levels =
+        new TreeSet<>(
+            List.of(
+                centre,
+                Math.max(0, Math.min(centre - 1, variable.nearestLevel(value - reach))),
+                Math.min(
+                    variable.levelCount() - 1,
+                    Math.max(centre + 1, variable.nearestLevel(value + reach)))));
     Arrays.stream(kinks).forEach(levels::add);
     List<Integer> sparse = List.copyOf(levels);
     for (int i = 1; i < sparse.size(); i++) {
@@ -95,7 +111,9 @@ final class SeparableModel {
     Map.Entry<Integer, double[]> above = Objects.requireNonNull(known.ceilingEntry(level));
     double share = (level - below.getKey()) / Math.max(1.0, above.getKey() - below.getKey());
     double[] change = new double[base.length];
-    Arrays.setAll(change, term -> (1 - share) * below.getValue()[term] + share * above.getValue()[term] - base[term]);
+    Arrays.setAll(
+        change,
+        term -> (1 - share) * below.getValue()[term] + share * above.getValue()[term] - base[term]);
     return change;
   }
 }

@@ -44,7 +44,8 @@ final class QuadraticProgram {
       MatrixUtils.solveLowerTriangularSystem(root, column);
       inverseRoot.setColumnVector(i, column);
     }
-    point = Arrays.stream(inverseRoot.preMultiply(inverseRoot.operate(linear))).map(x -> -x).toArray();
+    point =
+        Arrays.stream(inverseRoot.preMultiply(inverseRoot.operate(linear))).map(x -> -x).toArray();
   }
 
   /** Requires normal . x &lt;= bound. */
@@ -53,7 +54,9 @@ final class QuadraticProgram {
     bounds.add(bound);
   }
 
-  /** The minimum, unless the constraints contradict each other or rounding makes the method cycle. */
+  /**
+   * The minimum, unless the constraints contradict each other or rounding makes the method cycle.
+   */
   Optional<double[]> solve() {
     multipliers = new double[normals.size()];
     for (int round = 0; round < 20 * size; round++) {

@@ -18,7 +18,10 @@ public final class Sqp implements OptimizationAlgorithm {
 
   @Override
   public Solution minimize(Problem problem, SearchOptions options) {
-    double[] start = problem.variables().stream().mapToDouble(variable -> variable.clamp(variable.start())).toArray();
+    double[] start =
+        problem.variables().stream()
+            .mapToDouble(variable -> variable.clamp(variable.start()))
+            .toArray();
     if (options.refining()) {
       return new GridSearch(problem, USUAL_PENALTY, options.seed()).from(start);
     }

@@ -37,10 +37,12 @@ final class Step {
   }
 
   /** The move stays between {@code least} and {@code most}; {@code model} has gradients. */
-  static Optional<Step> of(Sample model, RealMatrix curvature, double[] least, double[] most, double penalty) {
+  static Optional<Step> of(
+      Sample model, RealMatrix curvature, double[] least, double[] most, double penalty) {
     int count = least.length;
     int slack = count + model.objective().size();
-    RealMatrix hessian = MatrixUtils.createRealIdentityMatrix(slack + 1).scalarMultiply(SLIGHT_CURVATURE);
+    RealMatrix hessian =
+        MatrixUtils.createRealIdentityMatrix(slack + 1).scalarMultiply(SLIGHT_CURVATURE);
     hessian.setSubMatrix(curvature.getData(), 0, 0);
     hessian.multiplyEntry(slack, slack, penalty);
     double[] prices = new double[slack + 1];
@@ -50,26 +52,35 @@ final class Step {
     for (int group = 0; group < model.objective().size(); group++) {
       double largest = Reading.max(model.objective().get(group)).value();
       for (Reading term : model.objective().get(group)) {
-        program.constrain(normal(term.gradient(), count + group, -1, slack), largest - term.value());
+        program.constrain(
+            normal(term.gradient(), count + group, -1, slack), largest - term.value());
       }
     }
     for (Reading limit : model.limits()) {
-      program.constrain(normal(limit.gradient(), slack, -1, slack), model.violation() - limit.value());
+      program.constrain(
+          normal(limit.gradient(), slack, -1, slack), model.violation() - limit.value());
     }
     program.constrain(normal(new double[0], slack, -1, slack), model.violation());
     for (int i = 0; i < count; i++) {
       program.constrain(normal(new double[0], i, 1, slack), most[i]);
       program.constrain(normal(new double[0], i, -1, slack), -least[i]);
     }
-    return program.solve().map(solution -> {
-      double[] move = Arrays.copyOf(solution, count);
-      double bend = new ArrayRealVector(move).dotProduct(new ArrayRealVector(curvature.operate(move))) / 2;
-      return new Step(
-          move,
-          IntStream.range(0, Terms.of(model).size()).mapToDouble(program::multiplier).toArray(),
-          model.cost() + Arrays.stream(solution, count, slack).sum() + bend,
-          Math.max(0, model.violation() + solution[slack]));
-    });
+    return program
+        .solve()
+        .map(
+            solution -> {
+              double[] move = Arrays.copyOf(solution, count);
+              double bend =
+                  new ArrayRealVector(move).dotProduct(new ArrayRealVector(curvature.operate(move)))
+                      / 2;
+              return new Step(
+                  move,
+                  IntStream.range(0, Terms.of(model).size())
+                      .mapToDouble(program::multiplier)
+                      .toArray(),
+                  model.cost() + Arrays.stream(solution, count, slack).sum() + bend,
+                  Math.max(0, model.violation() + solution[slack]));
+            });
   }
 
   private static double[] normal(double[] gradient, int index, double entry, int last) {

@@ -74,7 +74,9 @@ final class TrustRegionSearch {
     Optional<Step> step = solve(here, penalty);
     while (step.isPresent() && step.get().violation > 1e-7 && penalty < LARGEST_PENALTY) {
       Optional<Step> stricter = solve(here, LARGEST_PENALTY);
-      if (stricter.isEmpty() || here.violation() - step.get().violation > 0.9 * (here.violation() - stricter.get().violation)) {
+      if (stricter.isEmpty()
+          || here.violation() - step.get().violation
+              > 0.9 * (here.violation() - stricter.get().violation)) {
         break;
       }
       penalty *= 3;
@@ -104,7 +106,8 @@ final class TrustRegionSearch {
     Sample there = sample(trial);
     double share = (merit(here) - merit(there)) / predictedGain(step);
     if (share < GOOD_SHARE && !there.failed()) {
-      // Curved limits spoil a good step. Solve again with the errors just seen built into the model.
+      // Curved limits spoil a good step. Solve again with the errors just seen built into the
+      // model.
       double[] corrected = solve(shifted(there, step), penalty).map(this::moved).orElse(trial);
       Sample second = sample(corrected);
       if (merit(second) < merit(there)) {
@@ -119,11 +122,16 @@ final class TrustRegionSearch {
       point = trial;
       here = there;
     }
-    radius = share > GOOD_SHARE ? Math.min(LARGEST_RADIUS, Math.max(radius, 2 * step.longestMove())) : share > ACCEPTED_SHARE ? radius : step.longestMove() / 3;
+    radius =
+        share > GOOD_SHARE
+            ? Math.min(LARGEST_RADIUS, Math.max(radius, 2 * step.longestMove()))
+            : share > ACCEPTED_SHARE ? radius : step.longestMove() / 3;
   }
 
   private double[] moved(Step step) {
-    return IntStream.range(0, point.length).mapToDouble(i -> problem.variables().get(i).clamp(point[i] + step.move[i])).toArray();
+    return IntStream.range(0, point.length)
+        .mapToDouble(i -> problem.variables().get(i).clamp(point[i] + step.move[i]))
+        .toArray();
   }
 
   /** The linear model with this point's slopes that agrees with the sample at the step's end. */
@@ -131,15 +139,23 @@ final class TrustRegionSearch {
     List<Reading> terms = Terms.of(here);
     double[] values = Terms.values(there);
     RealVector move = new ArrayRealVector(step.move);
-    return Terms.reshape(here, IntStream.range(0, values.length)
-        .mapToObj(i -> new Reading(values[i] - move.dotProduct(new ArrayRealVector(terms.get(i).gradient(), false)), terms.get(i).gradient()))
-        .toList());
+    return Terms.reshape(
+        here,
+        IntStream.range(0, values.length)
+            .mapToObj(
+                i ->
+                    new Reading(
+                        values[i]
+                            - move.dotProduct(new ArrayRealVector(terms.get(i).gradient(), false)),
+                        terms.get(i).gradient()))
+            .toList());
   }
 
   /** Powell's damping keeps the curvature positive where the Lagrangian's is not. */
   private void learn(double[] trial, Sample there, double[] multipliers) {
     RealVector move = new ArrayRealVector(trial).subtract(new ArrayRealVector(point));
-    RealVector change = lagrangianGradient(there, multipliers).subtract(lagrangianGradient(here, multipliers));
+    RealVector change =
+        lagrangianGradient(there, multipliers).subtract(lagrangianGradient(here, multipliers));
     RealVector expected = curvature.operate(move);
     double modelled = move.dotProduct(expected);
     double seen = move.dotProduct(change);
@@ -148,10 +164,11 @@ final class TrustRegionSearch {
       change = change.combine(share, 1 - share, expected);
     }
     if (modelled > 1e-12) {
-      curvature = curvature
-          .add(change.outerProduct(change).scalarMultiply(1 / move.dotProduct(change)))
-          .subtract(expected.outerProduct(expected).scalarMultiply(1 / modelled))
-          .add(firstCurvature().scalarMultiply(1e-4));
+      curvature =
+          curvature
+              .add(change.outerProduct(change).scalarMultiply(1 / move.dotProduct(change)))
+              .subtract(expected.outerProduct(expected).scalarMultiply(1 / modelled))
+              .add(firstCurvature().scalarMultiply(1e-4));
     }
   }
 
@@ -171,6 +188,8 @@ final class TrustRegionSearch {
   }
 
   private Sample withGradients(double[] at, Sample sample) {
-    return problem.hasGradients() || sample.failed() ? sample : FiniteDifferences.differentiate(problem, at, sample);
+    return problem.hasGradients() || sample.failed()
+        ? sample
+        : FiniteDifferences.differentiate(problem, at, sample);
   }
 }

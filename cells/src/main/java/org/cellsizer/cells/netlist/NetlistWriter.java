@@ -76,7 +76,8 @@ public final class NetlistWriter {
       out.append(more && !file.text().endsWith(file.newline()) ? file.newline() : "");
     }
     SourceText first = netlist.files().get(0);
-    return new SourceText(first.name(), first.path(), out.toString(), first.charset(), first.byteOrderMark());
+    return new SourceText(
+        first.name(), first.path(), out.toString(), first.charset(), first.byteOrderMark());
   }
 
   /** Works out the edits to one cell, and the copies of subcircuits that it needs. */

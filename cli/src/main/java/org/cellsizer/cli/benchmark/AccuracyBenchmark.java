@@ -40,25 +40,49 @@ public final class AccuracyBenchmark {
   private final EvaluationAlgorithm evaluator;
   private final EvaluationAlgorithm reference;
   private final EvaluationSettings settings;
-  private final Table readings = new Table("cell", "corner", "load_ff", "slew_ps", "metric", "arc", "reference_si", "value_si", "error_percent");
+  private final Table readings =
+      new Table(
+          "cell",
+          "corner",
+          "load_ff",
+          "slew_ps",
+          "metric",
+          "arc",
+          "reference_si",
+          "value_si",
+          "error_percent");
   private final Map<Metric, List<Difference>> differences = new EnumMap<>(Metric.class);
   private final List<String> failures = new ArrayList<>();
 
-  public AccuracyBenchmark(EvaluationAlgorithm evaluator, EvaluationAlgorithm reference, EvaluationSettings settings) {
+  public AccuracyBenchmark(
+      EvaluationAlgorithm evaluator, EvaluationAlgorithm reference, EvaluationSettings settings) {
     this.evaluator = evaluator;
     this.reference = reference;
     this.settings = settings;
   }
 
   /** Draws each width, the load and the slew independently, evenly in the logarithm. */
-  public static List<Request> draw(List<SizableCell> cells, List<Bench> benches, int samples, long seed) {
+  public static List<Request> draw(
+      List<SizableCell> cells, List<Bench> benches, int samples, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     List<Request> requests = new ArrayList<>();
     for (SizableCell cell : cells) {
       for (Bench usual : benches) {
         for (int sample = 0; sample < samples; sample++) {
-          double[] widths = cell.groups().stream().mapToDouble(group -> onGrid(group.levels(cell.grid()), draw(group.bounds(), random))).toArray();
-          requests.add(Request.of(cell, new Bench(usual.corner(), usual.load() * draw(LOAD_FACTORS, random), usual.slew() * draw(SLEW_FACTORS, random), usual.switchingRate()), widths));
+          double[] widths =
+              cell.groups().stream()
+                  .mapToDouble(
+                      group -> onGrid(group.levels(cell.grid()), draw(group.bounds(), random)))
+                  .toArray();
+          requests.add(
+              Request.of(
+                  cell,
+                  new Bench(
+                      usual.corner(),
+                      usual.load() * draw(LOAD_FACTORS, random),
+                      usual.slew() * draw(SLEW_FACTORS, random),
+                      usual.switchingRate()),
+                  widths));
         }
       }
     }
@@ -70,17 +94,28 @@ public final class AccuracyBenchmark {
   }
 
   private static double onGrid(double[] levels, double width) {
-    return Arrays.stream(levels).boxed().min(Comparator.comparingDouble(level -> Math.abs(level - width))).orElseThrow();
+    return Arrays.stream(levels)
+        .boxed()
+        .min(Comparator.comparingDouble(level -> Math.abs(level - width)))
+        .orElseThrow();
   }
 
   public void run(List<Request> requests) {
     AtomicInteger done = new AtomicInteger();
     List<Outcome> expected =
-        Workers.map(Workers.batches(requests, REQUESTS_IN_A_BATCH), settings.jobs(), batch -> {
-          List<Outcome> outcomes = reference.measureAll(batch);
-          settings.progress().update("Comparing", done.addAndGet(batch.size()), requests.size());
-          return outcomes;
-        }).stream().flatMap(List::stream).toList();
+        Workers.map(
+                Workers.batches(requests, REQUESTS_IN_A_BATCH),
+                settings.jobs(),
+                batch -> {
+                  List<Outcome> outcomes = reference.measureAll(batch);
+                  settings
+                      .progress()
+                      .update("Comparing", done.addAndGet(batch.size()), requests.size());
+                  return outcomes;
+                })
+            .stream()
+            .flatMap(List::stream)
+            .toList();
     List<Outcome> found = evaluator.measureAll(requests);
     for (int i = 0; i < requests.size(); i++) {
       Outcome own = found.get(i);
@@ -88,9 +123,19 @@ public final class AccuracyBenchmark {
       if (own instanceof Outcome.Measured && other instanceof Outcome.Measured) {
         compare(requests.get(i), other.orThrow(), own.orThrow());
       } else if (own instanceof Outcome.Failed failed && other instanceof Outcome.Measured) {
-        failures.add(requests.get(i).cell().name() + " fails on " + evaluator.name() + " alone: " + failed.reason());
+        failures.add(
+            requests.get(i).cell().name()
+                + " fails on "
+                + evaluator.name()
+                + " alone: "
+                + failed.reason());
       } else if (other instanceof Outcome.Failed failed) {
-        failures.add(requests.get(i).cell().name() + " fails on " + reference.name() + (own instanceof Outcome.Failed ? " too: " : " alone: ") + failed.reason());
+        failures.add(
+            requests.get(i).cell().name()
+                + " fails on "
+                + reference.name()
+                + (own instanceof Outcome.Failed ? " too: " : " alone: ")
+                + failed.reason());
       }
     }
   }
@@ -98,25 +143,65 @@ public final class AccuracyBenchmark {
   private void compare(Request request, Measurement expected, Measurement found) {
     List<Transition> transitions = request.cell().logic().transitions();
     List<String> edges = transitions.stream().map(AccuracyBenchmark::describe).toList();
-    List<String> arcs = transitions.stream().flatMap(transition -> transition.arcs().stream().map(arc -> describe(transition) + " to " + arc.output().name())).toList();
+    List<String> arcs =
+        transitions.stream()
+            .flatMap(
+                transition ->
+                    transition.arcs().stream()
+                        .map(arc -> describe(transition) + " to " + arc.output().name()))
+            .toList();
     compare(request, Metric.DELAY, arcs, expected.delays(), found.delays(), SHORTEST_TIME);
     compare(request, Metric.SLEW, arcs, expected.slews(), found.slews(), SHORTEST_TIME);
-    compare(request, Metric.ENERGY, edges, expected.energies(), found.energies(), LEAST_SHARE_OF_MEAN * Reading.mean(expected.energies()).value());
-    compare(request, Metric.INPUT_CAP, edges, expected.pinCapacitances(), found.pinCapacitances(), 0);
-    compare(request, Metric.LEAKAGE, List.of("all states"), List.of(expected.leakage()), List.of(found.leakage()), 0);
+    compare(
+        request,
+        Metric.ENERGY,
+        edges,
+        expected.energies(),
+        found.energies(),
+        LEAST_SHARE_OF_MEAN * Reading.mean(expected.energies()).value());
+    compare(
+        request, Metric.INPUT_CAP, edges, expected.pinCapacitances(), found.pinCapacitances(), 0);
+    compare(
+        request,
+        Metric.LEAKAGE,
+        List.of("all states"),
+        List.of(expected.leakage()),
+        List.of(found.leakage()),
+        0);
   }
 
-  private void compare(Request request, Metric metric, List<String> names, List<Reading> expected, List<Reading> found, double floor) {
+  private void compare(
+      Request request,
+      Metric metric,
+      List<String> names,
+      List<Reading> expected,
+      List<Reading> found,
+      double floor) {
     Bench bench = request.bench();
     for (int i = 0; i < names.size(); i++) {
-      double error = 100 * (found.get(i).value() - expected.get(i).value()) / Math.max(floor, Math.abs(expected.get(i).value()));
-      readings.add(request.cell().name(), bench.corner().name(), bench.load() * 1e15, bench.slew() * 1e12, metric.label(), names.get(i), expected.get(i).value(), found.get(i).value(), error);
-      differences.computeIfAbsent(metric, unused -> new ArrayList<>()).add(new Difference(request.cell().name() + " " + names.get(i), Math.abs(error)));
+      double error =
+          100
+              * (found.get(i).value() - expected.get(i).value())
+              / Math.max(floor, Math.abs(expected.get(i).value()));
+      readings.add(
+          request.cell().name(),
+          bench.corner().name(),
+          bench.load() * 1e15,
+          bench.slew() * 1e12,
+          metric.label(),
+          names.get(i),
+          expected.get(i).value(),
+          found.get(i).value(),
+          error);
+      differences
+          .computeIfAbsent(metric, unused -> new ArrayList<>())
+          .add(new Difference(request.cell().name() + " " + names.get(i), Math.abs(error)));
     }
   }
 
   private static String describe(Transition transition) {
-    return (transition.pin().name() + " " + transition.edge().label() + " " + transition.when()).strip();
+    return (transition.pin().name() + " " + transition.edge().label() + " " + transition.when())
+        .strip();
   }
 
   /** Every reading of both evaluators. */
@@ -131,16 +216,25 @@ public final class AccuracyBenchmark {
 
   /** The errors of a metric in percent, without their signs, in rising order. */
   public double[] errors(Metric metric) {
-    return differences.getOrDefault(metric, List.of()).stream().mapToDouble(Difference::error).sorted().toArray();
+    return differences.getOrDefault(metric, List.of()).stream()
+        .mapToDouble(Difference::error)
+        .sorted()
+        .toArray();
   }
 
   public Table summary() {
     Table table = new Table("metric", "readings", "mean/%", "p95/%", "worst/%", "where");
-    differences.forEach((metric, own) -> {
-      double[] errors = errors(metric);
-      table.add(metric.label(), errors.length, Arrays.stream(errors).average().orElseThrow(), errors[(int) Math.ceil(0.95 * errors.length) - 1], errors[errors.length - 1],
-          Collections.max(own, Comparator.comparingDouble(Difference::error)).where());
-    });
+    differences.forEach(
+        (metric, own) -> {
+          double[] errors = errors(metric);
+          table.add(
+              metric.label(),
+              errors.length,
+              Arrays.stream(errors).average().orElseThrow(),
+              errors[(int) Math.ceil(0.95 * errors.length) - 1],
+              errors[errors.length - 1],
+              Collections.max(own, Comparator.comparingDouble(Difference::error)).where());
+        });
     return table;
   }
 }

@@ -15,7 +15,10 @@ import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.delay.ngspice.NgspiceEvaluator;
 
-/** The time for all arcs of a cell on one thread, against the time that ngspice spends in its analyses. */
+/**
+ * The time for all arcs of a cell on one thread, against the time that ngspice spends in its
+ * analyses.
+ */
 public final class SpeedBenchmark {
   private static final double WARM_UP_SECONDS = 3;
   private static final double SECONDS_IN_A_ROUND = 0.1;
@@ -41,18 +44,36 @@ public final class SpeedBenchmark {
       secondsEach(prepared::measure, cell, WARM_UP_SECONDS / cells.size());
       secondsEach(prepared::measureWithGradients, cell, WARM_UP_SECONDS / cells.size());
     }
-    Table table = new Table("cell", "arcs", "ngspice_ms", "evaluation_us", "speed_ratio", "with_gradients_us", "gradient_ratio");
+    Table table =
+        new Table(
+            "cell",
+            "arcs",
+            "ngspice_ms",
+            "evaluation_us",
+            "speed_ratio",
+            "with_gradients_us",
+            "gradient_ratio");
     double logSpeed = 0;
     double logGradient = 0;
     for (int i = 0; i < cells.size(); i++) {
       SizableCell cell = cells.get(i);
       Request request = Request.of(cell, bench, cell.originalWidths());
       double once = ngspice.analysisSeconds(request, 1);
-      double reference = ngspice.analysisSeconds(request, (int) Math.min(MOST_REPEATS, Math.ceil(NGSPICE_SECONDS / once)));
+      double reference =
+          ngspice.analysisSeconds(
+              request, (int) Math.min(MOST_REPEATS, Math.ceil(NGSPICE_SECONDS / once)));
       PreparedCell prepared = evaluator.prepare(cell, bench);
       double plain = median(() -> secondsEach(prepared::measure, cell, SECONDS_IN_A_ROUND));
-      double withGradients = median(() -> secondsEach(prepared::measureWithGradients, cell, SECONDS_IN_A_ROUND));
-      table.add(cell.name(), cell.logic().arcCount(), reference * 1e3, plain * 1e6, reference / plain, withGradients * 1e6, withGradients / plain);
+      double withGradients =
+          median(() -> secondsEach(prepared::measureWithGradients, cell, SECONDS_IN_A_ROUND));
+      table.add(
+          cell.name(),
+          cell.logic().arcCount(),
+          reference * 1e3,
+          plain * 1e6,
+          reference / plain,
+          withGradients * 1e6,
+          withGradients / plain);
       logSpeed += Math.log(reference / plain) / cells.size();
       logGradient += Math.log(withGradients / plain) / cells.size();
       progress.update("Timing", i + 1, cells.size());
@@ -65,7 +86,9 @@ public final class SpeedBenchmark {
     return DoubleStream.generate(round).limit(ROUNDS).sorted().toArray()[ROUNDS / 2];
   }
 
-  /** The widths differ from call to call, as in a search, so that no DC state is known beforehand. */
+  /**
+   * The widths differ from call to call, as in a search, so that no DC state is known beforehand.
+   */
   private static double secondsEach(Consumer<double[]> measure, SizableCell cell, double seconds) {
     SplittableRandom random = new SplittableRandom(1);
     double[] original = cell.originalWidths();

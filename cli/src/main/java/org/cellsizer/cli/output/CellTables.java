@@ -18,17 +18,52 @@ public final class CellTables {
 
   /** {@code cells.csv}. */
   public static Table cells(CellLibrary library) {
-    Table table = new Table("cell", "kind", "output", "function", "three_state", "note", "inputs", "supplies", "grounds", "transistors", "stages", "arcs");
+    Table table =
+        new Table(
+            "cell",
+            "kind",
+            "output",
+            "function",
+            "three_state",
+            "note",
+            "inputs",
+            "supplies",
+            "grounds",
+            "transistors",
+            "stages",
+            "arcs");
     for (LibraryCell entry : library.cells()) {
       if (entry instanceof LibraryCell.Recognized cell) {
         CellLogic logic = cell.logic();
         for (Output output : outputs(logic)) {
-          table.add(cell.name(), logic.kind().label(), output.pin().name(), output.function(), output.threeState(), cell.note(),
-              logic.inputs().stream().map(Pin::name).collect(Collectors.joining(" ")), rails(cell, NetRole.SUPPLY), rails(cell, NetRole.GROUND),
-              cell.flat().cell().transistors().size(), logic.stages().size(), logic.arcCount());
+          table.add(
+              cell.name(),
+              logic.kind().label(),
+              output.pin().name(),
+              output.function(),
+              output.threeState(),
+              cell.note(),
+              logic.inputs().stream().map(Pin::name).collect(Collectors.joining(" ")),
+              rails(cell, NetRole.SUPPLY),
+              rails(cell, NetRole.GROUND),
+              cell.flat().cell().transistors().size(),
+              logic.stages().size(),
+              logic.arcCount());
         }
       } else if (entry instanceof LibraryCell.Faulty faulty) {
-        table.add(faulty.name(), CellKind.UNKNOWN.label(), "", "", "", faulty.message(), "", "", "", "", "", "");
+        table.add(
+            faulty.name(),
+            CellKind.UNKNOWN.label(),
+            "",
+            "",
+            "",
+            faulty.message(),
+            "",
+            "",
+            "",
+            "",
+            "",
+            "");
       }
     }
     return table;
@@ -39,7 +74,12 @@ public final class CellTables {
     Table table = new Table("cell", "kind", "transistors", "arcs", "output", "function");
     for (LibraryCell.Recognized cell : library.recognized().toList()) {
       for (Output output : outputs(cell.logic())) {
-        table.add(cell.name(), cell.logic().kind().label(), cell.flat().cell().transistors().size(), cell.logic().arcCount(), output.pin().name(),
+        table.add(
+            cell.name(),
+            cell.logic().kind().label(),
+            cell.flat().cell().transistors().size(),
+            cell.logic().arcCount(),
+            output.pin().name(),
             output.function().isEmpty() ? "(" + cell.note() + ")" : output.function());
       }
     }
@@ -47,11 +87,16 @@ public final class CellTables {
   }
 
   private static List<Output> outputs(CellLogic logic) {
-    return logic.outputs().isEmpty() ? List.of(new Output(new Pin("", -1), "", "")) : logic.outputs();
+    return logic.outputs().isEmpty()
+        ? List.of(new Output(new Pin("", -1), "", ""))
+        : logic.outputs();
   }
 
   private static String rails(LibraryCell.Recognized cell, NetRole role) {
     Cell flat = cell.flat().cell();
-    return IntStream.range(0, flat.netCount()).filter(net -> cell.logic().roles().get(net) == role).mapToObj(flat::netName).collect(Collectors.joining(" "));
+    return IntStream.range(0, flat.netCount())
+        .filter(net -> cell.logic().roles().get(net) == role)
+        .mapToObj(flat::netName)
+        .collect(Collectors.joining(" "));
   }
 }

@@ -19,7 +19,19 @@ public final class EvaluationTables {
 
   /** {@code arcs.csv}. Energy and pin charge belong to the input edge, so its arcs repeat them. */
   public static Table arcs(List<Evaluation> evaluations) {
-    Table table = new Table("cell", "corner", "pin", "edge", "when", "output", "output_edge", "delay_ps", "slew_ps", "energy_fj", "input_cap_ff");
+    Table table =
+        new Table(
+            "cell",
+            "corner",
+            "pin",
+            "edge",
+            "when",
+            "output",
+            "output_edge",
+            "delay_ps",
+            "slew_ps",
+            "energy_fj",
+            "input_cap_ff");
     for (Evaluation evaluation : evaluations) {
       Measurement measured = evaluation.outcome().orThrow();
       List<Transition> transitions = evaluation.cell().logic().transitions();
@@ -27,10 +39,18 @@ public final class EvaluationTables {
       for (int i = 0; i < transitions.size(); i++) {
         Transition transition = transitions.get(i);
         for (Arc arc : transition.arcs()) {
-          table.add(evaluation.cell().name(), evaluation.bench().corner().name(), transition.pin().name(), transition.edge().label(), transition.when(),
-              arc.output().name(), arc.edge().label(),
-              PICOSECONDS * measured.delays().get(next).value(), PICOSECONDS * measured.slews().get(next).value(),
-              FEMTO * measured.energies().get(i).value(), FEMTO * measured.pinCapacitances().get(i).value());
+          table.add(
+              evaluation.cell().name(),
+              evaluation.bench().corner().name(),
+              transition.pin().name(),
+              transition.edge().label(),
+              transition.when(),
+              arc.output().name(),
+              arc.edge().label(),
+              PICOSECONDS * measured.delays().get(next).value(),
+              PICOSECONDS * measured.slews().get(next).value(),
+              FEMTO * measured.energies().get(i).value(),
+              FEMTO * measured.pinCapacitances().get(i).value());
           next++;
         }
       }
@@ -45,14 +65,32 @@ public final class EvaluationTables {
 
   /** The table for the terminal. */
   public static Table summary(List<Evaluation> evaluations) {
-    return table(evaluations, Stream.of(Metric.DELAY, Metric.SLEW, Metric.ENERGY, Metric.LEAKAGE, Metric.AREA, Metric.INPUT_CAP).map(MetricColumn::new).toList());
+    return table(
+        evaluations,
+        Stream.of(
+                Metric.DELAY,
+                Metric.SLEW,
+                Metric.ENERGY,
+                Metric.LEAKAGE,
+                Metric.AREA,
+                Metric.INPUT_CAP)
+            .map(MetricColumn::new)
+            .toList());
   }
 
   private static Table table(List<Evaluation> evaluations, List<MetricColumn> columns) {
-    Table table = new Table(Stream.concat(Stream.of("cell", "corner"), columns.stream().map(column -> column.name(""))).toList());
+    Table table =
+        new Table(
+            Stream.concat(
+                    Stream.of("cell", "corner"), columns.stream().map(column -> column.name("")))
+                .toList());
     for (Evaluation evaluation : evaluations) {
       CellMetrics metrics = evaluation.metrics();
-      table.add(Stream.concat(Stream.of(evaluation.cell().name(), evaluation.bench().corner().name()), columns.stream().map(column -> column.shown(metrics.value(column.metric())))).toArray());
+      table.add(
+          Stream.concat(
+                  Stream.of(evaluation.cell().name(), evaluation.bench().corner().name()),
+                  columns.stream().map(column -> column.shown(metrics.value(column.metric()))))
+              .toArray());
     }
     return table;
   }

@@ -7,11 +7,14 @@ import org.cellsizer.core.evaluation.Metric;
 
 /** A metric as result files name it, in the unit that they show it in. */
 public record MetricColumn(Metric metric) {
-  static final List<MetricColumn> ALL = Arrays.stream(Metric.values()).map(MetricColumn::new).toList();
+  static final List<MetricColumn> ALL =
+      Arrays.stream(Metric.values()).map(MetricColumn::new).toList();
 
   /** The column's name, like {@code delay_ps}, with an optional word before the unit. */
   String name(String qualifier) {
-    return metric.label().replace('-', '_') + qualifier + metric.quantity().map(MetricColumn::suffix).orElse("");
+    return metric.label().replace('-', '_')
+        + qualifier
+        + metric.quantity().map(MetricColumn::suffix).orElse("");
   }
 
   /** A value in SI units, in the column's unit. */

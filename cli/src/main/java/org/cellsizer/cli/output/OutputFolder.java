@@ -26,7 +26,8 @@ public final class OutputFolder {
         Path target = folder.resolve(name);
         for (Path input : inputs.stream().flatMap(source -> source.path().stream()).toList()) {
           if (Files.exists(target) && Files.isSameFile(target, input)) {
-            throw new InputException("writing " + target + " would replace an input; give another folder with --out");
+            throw new InputException(
+                "writing " + target + " would replace an input; give another folder with --out");
           }
         }
       }
@@ -47,7 +48,12 @@ public final class OutputFolder {
   }
 
   private InputException unwritable(IOException cause) {
-    return new InputException(folder + ": cannot write there (" + cause.getMessage() + "); give a writable folder with --out", cause);
+    return new InputException(
+        folder
+            + ": cannot write there ("
+            + cause.getMessage()
+            + "); give a writable folder with --out",
+        cause);
   }
 
   @Override

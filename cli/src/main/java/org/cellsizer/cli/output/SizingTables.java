@@ -17,8 +17,10 @@ import org.cellsizer.core.sizing.Status;
 /** The tables of {@code optimize}. With several corners, a figure is the worst of them. */
 public final class SizingTables {
   private static final double MICROMETRES = MetricColumn.perSiUnit(Quantity.LENGTH);
-  private static final List<MetricColumn> LEADING = Stream.of(Metric.DELAY, Metric.ENERGY, Metric.AREA).map(MetricColumn::new).toList();
-  private static final List<MetricColumn> TRAILING = MetricColumn.ALL.stream().filter(column -> !LEADING.contains(column)).toList();
+  private static final List<MetricColumn> LEADING =
+      Stream.of(Metric.DELAY, Metric.ENERGY, Metric.AREA).map(MetricColumn::new).toList();
+  private static final List<MetricColumn> TRAILING =
+      MetricColumn.ALL.stream().filter(column -> !LEADING.contains(column)).toList();
 
   private SizingTables() {}
 
@@ -30,10 +32,21 @@ public final class SizingTables {
     TRAILING.forEach(column -> header.addAll(List.of(column.name("_before"), column.name(""))));
     Table table = new Table(header);
     for (SizingResult result : results) {
-      List<Object> row = new ArrayList<>(List.of(result.cell(), result.status().label(), result.figures().flatMap(SizingResult.Figures::verifiedBy).orElse("")));
+      List<Object> row =
+          new ArrayList<>(
+              List.of(
+                  result.cell(),
+                  result.status().label(),
+                  result.figures().flatMap(SizingResult.Figures::verifiedBy).orElse("")));
       LEADING.forEach(column -> row.addAll(List.of(before(result, column), after(result, column))));
-      row.addAll(List.of(result.figures().map(SizingResult.Figures::cost).orElse(Double.NaN), result.evaluations(), Math.rint(result.seconds() * 1e3) / 1e3, result.note()));
-      TRAILING.forEach(column -> row.addAll(List.of(before(result, column), after(result, column))));
+      row.addAll(
+          List.of(
+              result.figures().map(SizingResult.Figures::cost).orElse(Double.NaN),
+              result.evaluations(),
+              Math.rint(result.seconds() * 1e3) / 1e3,
+              result.note()));
+      TRAILING.forEach(
+          column -> row.addAll(List.of(before(result, column), after(result, column))));
       table.add(row.toArray());
     }
     return table;
@@ -42,13 +55,23 @@ public final class SizingTables {
   /** {@code widths.csv}: the {@code w} of each transistor's line. */
   public static Table widths(CellLibrary library, List<SizingResult> results) {
     Map<String, double[]> sized = new HashMap<>();
-    results.forEach(result -> result.figures().ifPresent(figures -> sized.put(result.cell(), figures.transistorWidths())));
+    results.forEach(
+        result ->
+            result
+                .figures()
+                .ifPresent(figures -> sized.put(result.cell(), figures.transistorWidths())));
     Table table = new Table("cell", "transistor", "width_before_um", "width_um");
     for (LibraryCell.Recognized cell : library.recognized().toList()) {
       List<Transistor> transistors = cell.flat().cell().transistors();
-      double[] widths = sized.getOrDefault(cell.name(), transistors.stream().mapToDouble(Transistor::width).toArray());
+      double[] widths =
+          sized.getOrDefault(
+              cell.name(), transistors.stream().mapToDouble(Transistor::width).toArray());
       for (int i = 0; i < widths.length; i++) {
-        table.add(cell.name(), transistors.get(i).name(), MICROMETRES * cell.flat().statedWidth(i, transistors.get(i).width()), MICROMETRES * cell.flat().statedWidth(i, widths[i]));
+        table.add(
+            cell.name(),
+            transistors.get(i).name(),
+            MICROMETRES * cell.flat().statedWidth(i, transistors.get(i).width()),
+            MICROMETRES * cell.flat().statedWidth(i, widths[i]));
       }
     }
     return table;
@@ -56,12 +79,29 @@ public final class SizingTables {
 
   /** The table for the terminal. Mean delay is there because it can rise as the worst falls. */
   public static Table summary(List<SizingResult> results) {
-    Table table = new Table("cell", "status", "delay/ps", "sized/ps", "delay", "mean-delay", "energy", "area", "cost");
+    Table table =
+        new Table(
+            "cell",
+            "status",
+            "delay/ps",
+            "sized/ps",
+            "delay",
+            "mean-delay",
+            "energy",
+            "area",
+            "cost");
     for (SizingResult result : results) {
       if (result.status() != Status.SKIPPED) {
         MetricColumn delay = new MetricColumn(Metric.DELAY);
-        table.add(result.cell(), result.status().label(), before(result, delay), after(result, delay),
-            ratio(result, Metric.DELAY), ratio(result, Metric.MEAN_DELAY), ratio(result, Metric.ENERGY), ratio(result, Metric.AREA),
+        table.add(
+            result.cell(),
+            result.status().label(),
+            before(result, delay),
+            after(result, delay),
+            ratio(result, Metric.DELAY),
+            ratio(result, Metric.MEAN_DELAY),
+            ratio(result, Metric.ENERGY),
+            ratio(result, Metric.AREA),
             result.figures().map(SizingResult.Figures::cost).orElse(Double.NaN));
       }
     }
@@ -74,10 +114,16 @@ public final class SizingTables {
   }
 
   private static double before(SizingResult result, MetricColumn column) {
-    return result.figures().map(figures -> column.shown(CellMetrics.worst(figures.before(), column.metric()))).orElse(Double.NaN);
+    return result
+        .figures()
+        .map(figures -> column.shown(CellMetrics.worst(figures.before(), column.metric())))
+        .orElse(Double.NaN);
   }
 
   private static double after(SizingResult result, MetricColumn column) {
-    return result.figures().map(figures -> column.shown(CellMetrics.worst(figures.after(), column.metric()))).orElse(Double.NaN);
+    return result
+        .figures()
+        .map(figures -> column.shown(CellMetrics.worst(figures.after(), column.metric())))
+        .orElse(Double.NaN);
   }
 }

@@ -42,11 +42,18 @@ public final class Table {
   /** The table as UTF-8 CSV. */
   public byte[] csv() {
     StringBuilder text = new StringBuilder();
-    try (CSVPrinter printer = new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
+    try (CSVPrinter printer =
+        new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
       printer.printRecord(header);
       for (List<Object> row : rows) {
         // A spreadsheet would run text that starts like a formula.
-        printer.printRecord(row.stream().map(value -> value instanceof String own && own.matches("(?s)[=+@-].*") ? "'" + own : text(value, DIGITS_IN_A_FILE)));
+        printer.printRecord(
+            row.stream()
+                .map(
+                    value ->
+                        value instanceof String own && own.matches("(?s)[=+@-].*")
+                            ? "'" + own
+                            : text(value, DIGITS_IN_A_FILE)));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -57,7 +64,10 @@ public final class Table {
   /** The first rows in aligned columns, numbers to the right. */
   public List<String> lines(int mostRows) {
     List<List<String>> cells = new ArrayList<>(List.of(header));
-    rows.stream().limit(mostRows).forEach(row -> cells.add(row.stream().map(value -> text(value, DIGITS_ON_SCREEN)).toList()));
+    rows.stream()
+        .limit(mostRows)
+        .forEach(
+            row -> cells.add(row.stream().map(value -> text(value, DIGITS_ON_SCREEN)).toList()));
     List<StringBuilder> lines = cells.stream().map(unused -> new StringBuilder()).toList();
     for (int i = 0; i < header.size(); i++) {
       int column = i;
@@ -69,8 +79,12 @@ public final class Table {
         lines.get(row).append(numeric ? padding + cell : cell + padding).append("  ");
       }
     }
-    Stream<String> more = rows.size() > mostRows ? Stream.of("... and " + (rows.size() - mostRows) + " more rows") : Stream.empty();
-    return Stream.concat(lines.stream().map(line -> line.toString().stripTrailing()), more).toList();
+    Stream<String> more =
+        rows.size() > mostRows
+            ? Stream.of("... and " + (rows.size() - mostRows) + " more rows")
+            : Stream.empty();
+    return Stream.concat(lines.stream().map(line -> line.toString().stripTrailing()), more)
+        .toList();
   }
 
   private static String text(Object value, int digits) {

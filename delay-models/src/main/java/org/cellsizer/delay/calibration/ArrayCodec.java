@@ -29,11 +29,14 @@ final class ArrayCodec {
   private ArrayCodec() {}
 
   static byte[] encode(List<float[]> arrays) {
-    ByteBuffer out = ByteBuffer.allocate(Integer.BYTES * (2 + arrays.stream().mapToInt(array -> array.length + 1).sum()));
+    ByteBuffer out =
+        ByteBuffer.allocate(
+            Integer.BYTES * (2 + arrays.stream().mapToInt(array -> array.length + 1).sum()));
     out.putInt(MAGIC).putInt(arrays.size());
     for (float[] array : arrays) {
       int[] bits = new int[array.length];
-      Arrays.setAll(bits, i -> (Float.floatToIntBits(array[i]) + (1 << (DROPPED_BITS - 1))) >> DROPPED_BITS);
+      Arrays.setAll(
+          bits, i -> (Float.floatToIntBits(array[i]) + (1 << (DROPPED_BITS - 1))) >> DROPPED_BITS);
       out.putInt(array.length);
       for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
         for (int i = 0; i < bits.length; i++) {
@@ -77,7 +80,11 @@ final class ArrayCodec {
     float[] array = new float[length];
     for (int i = 0; i < length; i++) {
       int at = start + i;
-      int folded = (bytes[at] & 0xFF) | (bytes[at + length] & 0xFF) << 8 | (bytes[at + 2 * length] & 0xFF) << 16 | bytes[at + 3 * length] << 24;
+      int folded =
+          (bytes[at] & 0xFF)
+              | (bytes[at + length] & 0xFF) << 8
+              | (bytes[at + 2 * length] & 0xFF) << 16
+              | bytes[at + 3 * length] << 24;
       bits[i] = predicted(bits, i) + ((folded >>> 1) ^ -(folded & 1));
       array[i] = Float.intBitsToFloat(bits[i] << DROPPED_BITS);
     }

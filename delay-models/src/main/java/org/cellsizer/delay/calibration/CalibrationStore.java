@@ -30,7 +30,8 @@ final class CalibrationStore {
   }
 
   Optional<List<float[]>> shipped(String name) {
-    try (InputStream in = useShipped ? CalibrationStore.class.getResourceAsStream("shipped/" + name) : null) {
+    try (InputStream in =
+        useShipped ? CalibrationStore.class.getResourceAsStream("shipped/" + name) : null) {
       return in == null ? Optional.empty() : ArrayCodec.decode(in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -45,7 +46,9 @@ final class CalibrationStore {
     }
   }
 
-  /** Stores an entry, and returns it as a later run will read it, so that both get the same results. */
+  /**
+   * Stores an entry, and returns it as a later run will read it, so that both get the same results.
+   */
   List<float[]> save(String name, List<float[]> arrays) {
     byte[] bytes = ArrayCodec.encode(arrays);
     // Not createTempFile: its permissions would shut out the other users of a shared cache.
@@ -55,7 +58,12 @@ final class CalibrationStore {
       Files.write(partial, bytes);
       Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
-      throw new InputException(folder + ": cannot store a calibration there (" + e.getMessage() + "); give a writable folder with --cache", e);
+      throw new InputException(
+          folder
+              + ": cannot store a calibration there ("
+              + e.getMessage()
+              + "); give a writable folder with --cache",
+          e);
     }
     return ArrayCodec.decode(bytes).orElseThrow();
   }

@@ -41,7 +41,8 @@ public final class Calibrator {
   /** A span, and the width beyond it that a device came with. */
   private record Need(Span span, Optional<Double> outlier) {
     static Need of(WidthGroup group, Corner corner) {
-      Interval widths = new Interval(Survey.rounded(group.bounds().min()), Survey.rounded(group.bounds().max()));
+      Interval widths =
+          new Interval(Survey.rounded(group.bounds().min()), Survey.rounded(group.bounds().max()));
       return new Need(
           new Span(new Subject(group.kind(), corner), widths),
           Optional.of(Survey.rounded(group.original())).filter(width -> !widths.contains(width)));
@@ -68,18 +69,37 @@ public final class Calibrator {
    */
   public DeviceCalibration of(WidthGroup group, Corner corner) {
     Need need = Need.of(group, corner);
-    return calibrations.get(need, () -> {
-      Survey survey = survey(need.span());
-      Stream<Double> outlier = need.outlier().filter(width -> !survey.covers(Interval.of(width))).stream();
-      double[] knots = Stream.concat(survey.knots().stream(), outlier).mapToDouble(Double::doubleValue).sorted().toArray();
-      return new DeviceCalibration(knots, index -> table(new Knot(need.span().subject(), knots[index])), survey.junction());
-    });
+    return calibrations.get(
+        need,
+        () -> {
+          Survey survey = survey(need.span());
+          Stream<Double> outlier =
+              need.outlier().filter(width -> !survey.covers(Interval.of(width))).stream();
+          double[] knots =
+              Stream.concat(survey.knots().stream(), outlier)
+                  .mapToDouble(Double::doubleValue)
+                  .sorted()
+                  .toArray();
+          return new DeviceCalibration(
+              knots,
+              index -> table(new Knot(need.span().subject(), knots[index])),
+              survey.junction());
+        });
   }
 
-  /** Measures in parallel all that is missing. A device that fails does so again when it is used. */
+  /**
+   * Measures in parallel all that is missing. A device that fails does so again when it is used.
+   */
   public void calibrate(List<WidthGroup> groups, List<Corner> corners, WidthScope scope) {
-    List<Span> spans = corners.stream().flatMap(corner -> groups.stream().map(group -> Need.of(group, corner).span())).distinct().toList();
-    inParallel("Surveying devices", spans.stream().filter(span -> stored(span).isEmpty()).toList(), this::survey);
+    List<Span> spans =
+        corners.stream()
+            .flatMap(corner -> groups.stream().map(group -> Need.of(group, corner).span()))
+            .distinct()
+            .toList();
+    inParallel(
+        "Surveying devices",
+        spans.stream().filter(span -> stored(span).isEmpty()).toList(),
+        this::survey);
     Set<Knot> knots = new LinkedHashSet<>();
     for (Corner corner : corners) {
       groups.forEach(group -> attempt(() -> knots.addAll(knotsOf(group, corner, scope))));
@@ -87,23 +107,33 @@ public final class Calibrator {
     List<Knot> all = List.copyOf(knots);
     List<Boolean> present = Workers.map(all, settings.jobs(), this::load);
     Map<Subject, List<Knot>> missing =
-        IntStream.range(0, all.size()).filter(i -> !present.get(i)).mapToObj(all::get)
+        IntStream.range(0, all.size())
+            .filter(i -> !present.get(i))
+            .mapToObj(all::get)
             .sorted(Comparator.comparingDouble(Knot::width))
             .collect(Collectors.groupingBy(Knot::subject, LinkedHashMap::new, Collectors.toList()));
     inParallel(
         "Calibrating",
-        missing.values().stream().flatMap(own -> Workers.batches(own, TABLES_IN_A_DECK).stream()).toList(),
+        missing.values().stream()
+            .flatMap(own -> Workers.batches(own, TABLES_IN_A_DECK).stream())
+            .toList(),
         batch -> {
           List<DeviceTable> measured = measure(batch);
-          IntStream.range(0, batch.size()).forEach(i -> tables.get(batch.get(i), () -> measured.get(i)));
+          IntStream.range(0, batch.size())
+              .forEach(i -> tables.get(batch.get(i), () -> measured.get(i)));
         });
   }
 
   private List<Knot> knotsOf(WidthGroup group, Corner corner, WidthScope scope) {
     DeviceCalibration calibration = of(group, corner);
     int below = calibration.knotBelow(group.original());
-    IntStream indices = scope == WidthScope.BOUNDS ? IntStream.range(0, calibration.knotCount()) : IntStream.of(below, calibration.knotAfter(below));
-    return indices.mapToObj(index -> new Knot(new Subject(group.kind(), corner), calibration.knot(index))).toList();
+    IntStream indices =
+        scope == WidthScope.BOUNDS
+            ? IntStream.range(0, calibration.knotCount())
+            : IntStream.of(below, calibration.knotAfter(below));
+    return indices
+        .mapToObj(index -> new Knot(new Subject(group.kind(), corner), calibration.knot(index)))
+        .toList();
   }
 
   private <T> void inParallel(String title, List<T> items, Consumer<T> work) {
@@ -111,11 +141,14 @@ public final class Calibrator {
       ngspice();
       AtomicInteger done = new AtomicInteger();
       settings.progress().update(title, 0, items.size());
-      Workers.map(items, settings.jobs(), item -> {
-        boolean worked = attempt(() -> work.accept(item));
-        settings.progress().update(title, done.incrementAndGet(), items.size());
-        return worked;
-      });
+      Workers.map(
+          items,
+          settings.jobs(),
+          item -> {
+            boolean worked = attempt(() -> work.accept(item));
+            settings.progress().update(title, done.incrementAndGet(), items.size());
+            return worked;
+          });
     }
   }
 
@@ -129,17 +162,35 @@ public final class Calibrator {
   }
 
   private Survey survey(Span span) {
-    return surveys.get(span, () -> stored(span).orElseGet(() -> Survey.of(store.save(surveyName(span), Survey.measure(ngspice(), span.subject(), span.widths()).arrays()))));
+    return surveys.get(
+        span,
+        () ->
+            stored(span)
+                .orElseGet(
+                    () ->
+                        Survey.of(
+                            store.save(
+                                surveyName(span),
+                                Survey.measure(ngspice(), span.subject(), span.widths())
+                                    .arrays()))));
   }
 
   /** A shipped survey has no span in its name, for it serves any bounds within its own. */
   private Optional<Survey> stored(Span span) {
-    return store.shipped(span.subject().key(span.widths()) + ".index").map(Survey::of).filter(survey -> survey.covers(span.widths()))
+    return store
+        .shipped(span.subject().key(span.widths()) + ".index")
+        .map(Survey::of)
+        .filter(survey -> survey.covers(span.widths()))
         .or(() -> store.load(surveyName(span)).map(Survey::of));
   }
 
   private static String surveyName(Span span) {
-    return span.subject().key(span.widths()) + "-" + nanometres(span.widths().min()) + "-" + nanometres(span.widths().max()) + ".index";
+    return span.subject().key(span.widths())
+        + "-"
+        + nanometres(span.widths().min())
+        + "-"
+        + nanometres(span.widths().max())
+        + ".index";
   }
 
   private static String nanometres(double width) {
@@ -148,22 +199,37 @@ public final class Calibrator {
 
   private boolean load(Knot knot) {
     if (!tables.has(knot)) {
-      store.load(knot.fileName()).ifPresent(arrays -> tables.get(knot, () -> DeviceTable.of(arrays)));
+      store
+          .load(knot.fileName())
+          .ifPresent(arrays -> tables.get(knot, () -> DeviceTable.of(arrays)));
     }
     return tables.has(knot);
   }
 
   private DeviceTable table(Knot knot) {
-    return tables.get(knot, () -> store.load(knot.fileName()).map(DeviceTable::of).orElseGet(() -> measure(List.of(knot)).get(0)));
+    return tables.get(
+        knot,
+        () ->
+            store
+                .load(knot.fileName())
+                .map(DeviceTable::of)
+                .orElseGet(() -> measure(List.of(knot)).get(0)));
   }
 
   /** Measures and stores some knots of one subject. */
   private List<DeviceTable> measure(List<Knot> knots) {
     Subject subject = knots.get(0).subject();
-    List<Subject.Specimen> specimens = knots.stream().map(knot -> subject.bare(knot.width())).toList();
+    List<Subject.Specimen> specimens =
+        knots.stream().map(knot -> subject.bare(knot.width())).toList();
     SwitchingSweep switching = new SwitchingSweep(subject);
     LeakageSweep resting = new LeakageSweep(subject);
-    List<DeckResult> results = ngspice().run(List.of(switching.cubeDeck(specimens), switching.floorDeck(specimens), resting.deck(specimens)));
+    List<DeckResult> results =
+        ngspice()
+            .run(
+                List.of(
+                    switching.cubeDeck(specimens),
+                    switching.floorDeck(specimens),
+                    resting.deck(specimens)));
     Plot floor = results.get(1).read(plots -> plots.get(0));
     List<DeviceTable> measured = new ArrayList<>();
     for (int i = 0; i < knots.size(); i++) {
@@ -171,7 +237,9 @@ public final class Calibrator {
       DeviceTable table =
           new DeviceTable(
               results.get(0).read(plots -> switching.table(plots.get(0), floor, device)),
-              results.get(2).read(plots -> resting.leakage(plots.get(0), device, knots.get(device).width())),
+              results
+                  .get(2)
+                  .read(plots -> resting.leakage(plots.get(0), device, knots.get(device).width())),
               results.get(2).read(plots -> resting.stray(plots.get(0), device)));
       measured.add(DeviceTable.of(store.save(knots.get(i).fileName(), table.arrays())));
     }
@@ -179,6 +247,8 @@ public final class Calibrator {
   }
 
   private Ngspice ngspice() {
-    return Ngspice.find(settings, "calibrate these transistors, once, for this supply, temperature and range of widths");
+    return Ngspice.find(
+        settings,
+        "calibrate these transistors, once, for this supply, temperature and range of widths");
   }
 }

@@ -7,7 +7,9 @@ import java.util.List;
  * one. In each, the gate voltage is the index that runs fastest.
  */
 public final class DeviceTable {
-  /** The values at a point of the switching table: channel current, gate, drain and source charge. */
+  /**
+   * The values at a point of the switching table: channel current, gate, drain and source charge.
+   */
   public static final int SWITCHING_VALUES = 4;
 
   /** The values at a point of the stray table: the current into one end, and into the gate. */

@@ -28,20 +28,48 @@ final class Fixture {
    */
   static Deck deck(Subject subject, List<Subject.Specimen> specimens, List<String> voltages) {
     DeviceKind kind = subject.kind();
-    Interval widths = specimens.stream().map(specimen -> Interval.of(specimen.width())).reduce(Interval::hull).orElseThrow();
-    Deck deck = new Deck("calibrate " + kind.model().name(), subject.corner(), Map.of(kind, widths));
+    Interval widths =
+        specimens.stream()
+            .map(specimen -> Interval.of(specimen.width()))
+            .reduce(Interval::hull)
+            .orElseThrow();
+    Deck deck =
+        new Deck("calibrate " + kind.model().name(), subject.corner(), Map.of(kind, widths));
     for (int i = 0; i < METERED.size(); i++) {
       String name = name(METERED.get(i));
-      deck.add("b" + name + " " + name + " 0 v=" + kind.polarity().sign() + "*(" + voltages.get(i) + ")");
+      deck.add(
+          "b"
+              + name
+              + " "
+              + name
+              + " 0 v="
+              + kind.polarity().sign()
+              + "*("
+              + voltages.get(i)
+              + ")");
     }
     deck.command("save " + POINT);
     for (int i = 0; i < specimens.size(); i++) {
       int device = i;
       for (Terminal terminal : METERED) {
-        deck.add("v" + name(terminal) + device + " " + name(terminal) + " " + name(terminal) + device + " 0");
+        deck.add(
+            "v"
+                + name(terminal)
+                + device
+                + " "
+                + name(terminal)
+                + " "
+                + name(terminal)
+                + device
+                + " 0");
         deck.command("save " + ammeter(device, terminal));
       }
-      deck.addTransistor(kind, terminal -> terminal == Terminal.BULK ? "0" : name(terminal) + device, specimens.get(i).width(), 1, specimens.get(i).diffusion());
+      deck.addTransistor(
+          kind,
+          terminal -> terminal == Terminal.BULK ? "0" : name(terminal) + device,
+          specimens.get(i).width(),
+          1,
+          specimens.get(i).diffusion());
     }
     return deck;
   }

@@ -11,7 +11,8 @@ import org.cellsizer.core.technology.Corner;
  * @param restingChannel the drain's and the source's
  * @param thermalVoltage kT/q
  */
-public record Grid(Axis gate, Axis channel, Axis restingGate, Axis restingChannel, double thermalVoltage) {
+public record Grid(
+    Axis gate, Axis channel, Axis restingGate, Axis restingChannel, double thermalVoltage) {
   private static final int GATE_STEPS = 32;
   private static final int CHANNEL_STEPS = 24;
   private static final int MARGIN = 2;
@@ -25,7 +26,9 @@ public record Grid(Axis gate, Axis channel, Axis restingGate, Axis restingChanne
 
   public static Grid of(Corner corner) {
     double vdd = corner.vdd();
-    int below = (int) Math.max(MARGIN, Math.min(WIDEST_MARGIN, Math.round(UNDERSHOOT * CHANNEL_STEPS / vdd)));
+    int below =
+        (int)
+            Math.max(MARGIN, Math.min(WIDEST_MARGIN, Math.round(UNDERSHOOT * CHANNEL_STEPS / vdd)));
     return new Grid(
         Axis.across(vdd, GATE_STEPS, MARGIN, MARGIN),
         Axis.across(vdd, CHANNEL_STEPS, below, MARGIN),

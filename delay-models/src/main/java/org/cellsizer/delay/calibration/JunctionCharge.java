@@ -34,7 +34,8 @@ public final class JunctionCharge {
   /** Measures it as the differences between four devices that differ in their junctions alone. */
   static JunctionCharge measure(Ngspice ngspice, Subject subject, double fingerWidth) {
     Axis axis = Grid.of(subject.corner()).channel();
-    List<float[]> curves = List.of(new float[axis.count()], new float[axis.count()], new float[axis.count()]);
+    List<float[]> curves =
+        List.of(new float[axis.count()], new float[axis.count()], new float[axis.count()]);
     if (subject.kind().hasDiffusion()) {
       double width = fingerWidth * subject.kind().fingers();
       Staircase sweep = new Staircase(Axis.at(0), axis, Axis.at(0));
@@ -45,8 +46,15 @@ public final class JunctionCharge {
               subject.withJunctions(fingerWidth, 0, 2 * width),
               subject.withJunctions(fingerWidth, 0, 3 * width));
       double[][] charges =
-          ngspice.run(List.of(sweep.deck(subject, specimens))).get(0)
-              .read(plots -> IntStream.range(0, specimens.size()).mapToObj(i -> sweep.trace(plots.get(0), subject, i, Terminal.DRAIN).charge).toArray(double[][]::new));
+          ngspice
+              .run(List.of(sweep.deck(subject, specimens)))
+              .get(0)
+              .read(
+                  plots ->
+                      IntStream.range(0, specimens.size())
+                          .mapToObj(
+                              i -> sweep.trace(plots.get(0), subject, i, Terminal.DRAIN).charge)
+                          .toArray(double[][]::new));
       for (int i = 0; i < axis.count(); i++) {
         double outer = (charges[3][i] - charges[2][i]) / width;
         curves.get(0)[i] = (float) ((charges[1][i] - charges[0][i]) / (width * width));

@@ -38,9 +38,17 @@ final class LeakageSweep {
   Deck deck(List<Subject.Specimen> specimens) {
     String plane = Fixture.quotient(gates * (ends + 1));
     String drainIndex = "(" + Fixture.quotient(gates) + "-" + (ends + 1) + "*" + plane + "-1)";
-    String gate = Fixture.voltage(grid.restingGate(), Fixture.POINT + "-" + gates + "*" + Fixture.quotient(gates));
+    String gate =
+        Fixture.voltage(
+            grid.restingGate(), Fixture.POINT + "-" + gates + "*" + Fixture.quotient(gates));
     String source = Fixture.voltage(grid.restingChannel(), plane);
-    String drain = Fixture.voltage(grid.restingChannel(), "max(" + drainIndex + "," + plane + ")") + "+" + SMALL_BIAS + "*max(0,-" + drainIndex + ")";
+    String drain =
+        Fixture.voltage(grid.restingChannel(), "max(" + drainIndex + "," + plane + ")")
+            + "+"
+            + SMALL_BIAS
+            + "*max(0,-"
+            + drainIndex
+            + ")";
     Deck deck = Fixture.deck(subject, specimens, List.of(gate, drain, source));
     deck.add("vpoint point 0 0");
     deck.add(".option reltol=1e-4 abstol=1e-14 itl2=200");
@@ -56,15 +64,21 @@ final class LeakageSweep {
         double bias = high == low ? SMALL_BIAS : grid.restingChannel().voltage(high - low);
         double shape = -Math.expm1(-bias / grid.thermalVoltage());
         for (int g = 0; g < gates; g++) {
-          double channel = intoSource[point(g, low, low)] - intoSource[point(g, high == low ? -1 : high, low)];
-          table[entry(g, high, low)] = (float) Math.log(Math.max(LEAST_CURRENT, channel / shape) / width);
+          double channel =
+              intoSource[point(g, low, low)] - intoSource[point(g, high == low ? -1 : high, low)];
+          table[entry(g, high, low)] =
+              (float) Math.log(Math.max(LEAST_CURRENT, channel / shape) / width);
         }
       }
     }
-    // A cell on the diagonal has one corner with its ends swapped: continue the other three's plane.
+    // A cell on the diagonal has one corner with its ends swapped: continue the other three's
+    // plane.
     for (int low = 1; low < ends; low++) {
       for (int g = 0; g < gates; g++) {
-        table[entry(g, low - 1, low)] = table[entry(g, low - 1, low - 1)] + table[entry(g, low, low)] - table[entry(g, low, low - 1)];
+        table[entry(g, low - 1, low)] =
+            table[entry(g, low - 1, low - 1)]
+                + table[entry(g, low, low)]
+                - table[entry(g, low, low - 1)];
       }
     }
     return table;
@@ -95,6 +109,8 @@ final class LeakageSweep {
     if (currents.length <= point(gates - 1, ends - 1, ends - 1)) {
       throw new EvaluationException("ngspice gave up the leakage sweep of " + subject.kind());
     }
-    return Arrays.stream(currents).map(current -> current * subject.kind().polarity().sign()).toArray();
+    return Arrays.stream(currents)
+        .map(current -> current * subject.kind().polarity().sign())
+        .toArray();
   }
 }

@@ -25,25 +25,32 @@ final class Smoothing {
     RealMatrix absolute = weights(own, coarse, width -> 1);
     return new DeviceCalibration(
         coarse,
-        knot -> new DeviceTable(
-            mix(fine, relative.getRow(knot), DeviceTable::switching),
-            mix(fine, absolute.getRow(knot), DeviceTable::leakage),
-            mix(fine, relative.getRow(knot), DeviceTable::stray)),
+        knot ->
+            new DeviceTable(
+                mix(fine, relative.getRow(knot), DeviceTable::switching),
+                mix(fine, absolute.getRow(knot), DeviceTable::leakage),
+                mix(fine, relative.getRow(knot), DeviceTable::stray)),
         fine.junction());
   }
 
   private static double[] geometric(double[] knots, int count) {
     double ratio = knots[knots.length - 1] / knots[0];
-    return IntStream.range(0, count).mapToDouble(i -> knots[0] * Math.pow(ratio, i / (count - 1.0))).toArray();
+    return IntStream.range(0, count)
+        .mapToDouble(i -> knots[0] * Math.pow(ratio, i / (count - 1.0)))
+        .toArray();
   }
 
   /** For each coarse knot, the share of each fine table in it. */
-  private static RealMatrix weights(double[] fine, double[] coarse, DoubleUnaryOperator importance) {
+  private static RealMatrix weights(
+      double[] fine, double[] coarse, DoubleUnaryOperator importance) {
     double[] samples = geometric(fine, SAMPLES);
-    return new QRDecomposition(interpolation(coarse, samples, importance)).getSolver().solve(interpolation(fine, samples, importance));
+    return new QRDecomposition(interpolation(coarse, samples, importance))
+        .getSolver()
+        .solve(interpolation(fine, samples, importance));
   }
 
-  private static RealMatrix interpolation(double[] knots, double[] samples, DoubleUnaryOperator importance) {
+  private static RealMatrix interpolation(
+      double[] knots, double[] samples, DoubleUnaryOperator importance) {
     RealMatrix matrix = new Array2DRowRealMatrix(samples.length, knots.length);
     int below = 0;
     for (int i = 0; i < samples.length; i++) {
@@ -57,7 +64,8 @@ final class Smoothing {
     return matrix;
   }
 
-  private static float[] mix(DeviceCalibration fine, double[] shares, Function<DeviceTable, float[]> part) {
+  private static float[] mix(
+      DeviceCalibration fine, double[] shares, Function<DeviceTable, float[]> part) {
     float[] sum = new float[part.apply(fine.table(0)).length];
     for (int knot = 0; knot < shares.length; knot++) {
       float[] values = part.apply(fine.table(knot));

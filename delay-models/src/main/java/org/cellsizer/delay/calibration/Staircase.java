@@ -17,7 +17,8 @@ final class Staircase {
   private static final double STEP = 1e-9;
 
   /** Backward Euler, with the step control turned off. */
-  private static final String OPTIONS = ".option method=gear maxord=1 trtol=1e9 chgtol=1 reltol=1e-4 itl4=100";
+  private static final String OPTIONS =
+      ".option method=gear maxord=1 trtol=1e9 chgtol=1 reltol=1e-4 itl4=100";
 
   private final Axis gate;
   private final Axis drain;
@@ -49,17 +50,36 @@ final class Staircase {
   }
 
   Deck deck(Subject subject, List<Subject.Specimen> specimens) {
-    Deck deck = Fixture.deck(subject, specimens, List.of(voltage(gate, 1), voltage(drain, gate.count()), voltage(source, gate.count() * drain.count())));
-    deck.add("bpoint point 0 v=min(floor(time/" + Deck.number(2 * STEP) + ")," + (points() - 1) + ")");
+    Deck deck =
+        Fixture.deck(
+            subject,
+            specimens,
+            List.of(
+                voltage(gate, 1),
+                voltage(drain, gate.count()),
+                voltage(source, gate.count() * drain.count())));
+    deck.add(
+        "bpoint point 0 v=min(floor(time/" + Deck.number(2 * STEP) + ")," + (points() - 1) + ")");
     deck.add(OPTIONS);
-    deck.analyse("tran " + Deck.number(STEP) + " " + Deck.number(STEP * (2 * points() + 2)) + " 0 " + Deck.number(STEP));
+    deck.analyse(
+        "tran "
+            + Deck.number(STEP)
+            + " "
+            + Deck.number(STEP * (2 * points() + 2))
+            + " 0 "
+            + Deck.number(STEP));
     return deck;
   }
 
   /** The triangle wave of {@link #folded}, as an expression. */
   private static String voltage(Axis axis, int period) {
     double top = axis.count() - 0.5;
-    String phase = Fixture.quotient(period) + "-" + 2 * axis.count() + "*" + Fixture.quotient(2 * axis.count() * period);
+    String phase =
+        Fixture.quotient(period)
+            + "-"
+            + 2 * axis.count()
+            + "*"
+            + Fixture.quotient(2 * axis.count() * period);
     return Fixture.voltage(axis, top + "-abs(" + phase + "-" + top + ")");
   }
 

@@ -21,7 +21,8 @@ record Subject(DeviceKind kind, Corner corner) {
   /** A name that stands for the content of the models, and for nothing about where they lie. */
   String key(Interval widths) {
     String content =
-        String.join("\n",
+        String.join(
+            "\n",
             "format " + FORMAT,
             kind.model().name(),
             Deck.number(kind.length()),
@@ -30,7 +31,8 @@ record Subject(DeviceKind kind, Corner corner) {
             Deck.number(corner.temperature()),
             corner.models().cardsFor(Map.of(kind, widths)));
     try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(content.getBytes(StandardCharsets.UTF_8));
+      byte[] digest =
+          MessageDigest.getInstance("SHA-256").digest(content.getBytes(StandardCharsets.UTF_8));
       return HexFormat.of().formatHex(digest, 0, KEY_BYTES);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
@@ -43,9 +45,19 @@ record Subject(DeviceKind kind, Corner corner) {
   }
 
   Specimen withJunctions(double width, double area, double perimeter) {
-    return new Specimen(width, kind.hasDiffusion()
-        ? Map.of(Diffusion.DRAIN_AREA, area, Diffusion.SOURCE_AREA, area, Diffusion.DRAIN_PERIMETER, perimeter, Diffusion.SOURCE_PERIMETER, perimeter)
-        : Map.of());
+    return new Specimen(
+        width,
+        kind.hasDiffusion()
+            ? Map.of(
+                Diffusion.DRAIN_AREA,
+                area,
+                Diffusion.SOURCE_AREA,
+                area,
+                Diffusion.DRAIN_PERIMETER,
+                perimeter,
+                Diffusion.SOURCE_PERIMETER,
+                perimeter)
+            : Map.of());
   }
 
   /** One device in a measuring deck. */

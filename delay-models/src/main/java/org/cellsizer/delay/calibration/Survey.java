@@ -39,7 +39,10 @@ record Survey(List<Double> knots, JunctionCharge junction) {
 
   static Survey of(List<float[]> arrays) {
     float[] widths = arrays.get(0);
-    List<Double> knots = IntStream.range(0, widths.length / 2).mapToObj(i -> rounded(widths[2 * i] * COARSE + widths[2 * i + 1] * NANOMETRE)).toList();
+    List<Double> knots =
+        IntStream.range(0, widths.length / 2)
+            .mapToObj(i -> rounded(widths[2 * i] * COARSE + widths[2 * i + 1] * NANOMETRE))
+            .toList();
     return new Survey(knots, new JunctionCharge(arrays.subList(1, arrays.size())));
   }
 }

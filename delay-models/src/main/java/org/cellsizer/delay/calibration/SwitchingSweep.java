@@ -7,6 +7,8 @@ import org.cellsizer.delay.ngspice.Plot;
 
 /** Measures {@link DeviceTable#switching}. */
 final class SwitchingSweep {
+  private static final float LARGEST_SHIFT = 0.5f;
+
   private final Subject subject;
   private final Grid grid;
   private final Staircase cube;
@@ -33,8 +35,14 @@ final class SwitchingSweep {
   }
 
   float[] table(Plot cubePlot, Plot floorPlot, int device) {
-    List<Staircase.Trace> full = Fixture.METERED.stream().map(terminal -> cube.trace(cubePlot, subject, device, terminal)).toList();
-    List<Staircase.Trace> off = Fixture.METERED.stream().map(terminal -> floor.trace(floorPlot, subject, device, terminal)).toList();
+    List<Staircase.Trace> full =
+        Fixture.METERED.stream()
+            .map(terminal -> cube.trace(cubePlot, subject, device, terminal))
+            .toList();
+    List<Staircase.Trace> off =
+        Fixture.METERED.stream()
+            .map(terminal -> floor.trace(floorPlot, subject, device, terminal))
+            .toList();
     double[] intoDrain = full.get(Fixture.METERED.indexOf(Terminal.DRAIN)).current;
     double[] intoSource = full.get(Fixture.METERED.indexOf(Terminal.SOURCE)).current;
     float[] table = new float[cube.points() * DeviceTable.SWITCHING_VALUES];
@@ -50,11 +58,40 @@ final class SwitchingSweep {
           for (int terminal = 0; terminal < full.size(); terminal++) {
             double[] row = full.get(terminal).charge;
             double[] plane = off.get(terminal).charge;
-            table[entry + 1 + terminal] = (float) (row[point] - row[cube.index(0, d, s)] + plane[floor.index(0, d, s)] - plane[floor.index(0, rail, rail)]);
+            table[entry + 1 + terminal] =
+                (float)
+                    (row[point]
+                        - row[cube.index(0, d, s)]
+                        + plane[floor.index(0, d, s)]
+                        - plane[floor.index(0, rail, rail)]);
           }
         }
       }
     }
+    removeChordBias(table);
     return table;
+  }
+
+  /**
+   * A chord lies off its curve by a twelfth of the second difference on average, which near
+   * threshold is like a shift of millivolts. Each point moves by as much the other way, except
+   * along an axis on which it is at a rail: a terminal rests there, and needs the exact value.
+   */
+  private void removeChordBias(float[] table) {
+    int stride = DeviceTable.SWITCHING_VALUES;
+    for (Axis axis : List.of(grid.gate(), grid.channel(), grid.channel())) {
+      float[] before = table.clone();
+      int top = axis.zero() + (int) Math.round(subject.corner().vdd() / axis.step());
+      for (int entry = 0; entry < table.length; entry += DeviceTable.SWITCHING_VALUES) {
+        int index = entry / stride % axis.count();
+        if (index > 0 && index < axis.count() - 1 && index != axis.zero() && index != top) {
+          float shift = (before[entry - stride] - 2 * before[entry] + before[entry + stride]) / 12;
+          // Far below threshold a step spans decades, and the current must keep its sign.
+          float most = LARGEST_SHIFT * Math.abs(before[entry]);
+          table[entry] -= Math.max(-most, Math.min(most, shift));
+        }
+      }
+      stride *= axis.count();
+    }
   }
 }

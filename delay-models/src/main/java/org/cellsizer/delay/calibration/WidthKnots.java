@@ -16,8 +16,16 @@ import org.cellsizer.delay.ngspice.Ngspice;
  * is a good fit for every width between them. A few bias points at many widths show where that is.
  */
 final class WidthKnots {
-  /** The error allowed between knots, as a share of the device's largest current or charge. */
+  /** The error allowed between knots, as a share of a current or of the largest charge. */
   private static final double TOLERANCE = 0.004;
+
+  /**
+   * A slow input switches a gate at about this share of its full current, so weaker ones count as
+   * it.
+   */
+  private static final double WEAK_CURRENT = 0.2;
+
+  private static final int CURRENT = 0;
 
   private static final double LADDER_RATIO = 1.12;
 
@@ -57,31 +65,57 @@ final class WidthKnots {
   }
 
   private static List<Double> candidates(DeviceKind kind, Interval span) {
-    DoubleStream ladder = DoubleStream.iterate(span.min(), width -> width < span.max(), width -> width * LADDER_RATIO);
+    DoubleStream ladder =
+        DoubleStream.iterate(
+            span.min(), width -> width < span.max(), width -> width * LADDER_RATIO);
     DoubleStream edges =
         kind.model().binWidthsAt(kind.length()).stream()
-            .flatMapToDouble(bin -> DoubleStream.of(bin.min(), bin.min() + BESIDE_AN_EDGE, (bin.min() + bin.max()) / 2, bin.max() - BESIDE_AN_EDGE));
+            .flatMapToDouble(
+                bin ->
+                    DoubleStream.of(
+                        bin.min(),
+                        bin.min() + BESIDE_AN_EDGE,
+                        (bin.min() + bin.max()) / 2,
+                        bin.max() - BESIDE_AN_EDGE));
     DoubleStream inner =
         DoubleStream.concat(ladder, edges)
             .map(width -> Math.rint(width * 1e9) / 1e9)
-            .filter(width -> width > span.min() + Interval.TOLERANCE && width < span.max() - Interval.TOLERANCE);
-    return DoubleStream.concat(inner, DoubleStream.of(span.min(), span.max())).sorted().distinct().boxed().toList();
+            .filter(
+                width ->
+                    width > span.min() + Interval.TOLERANCE
+                        && width < span.max() - Interval.TOLERANCE);
+    return DoubleStream.concat(inner, DoubleStream.of(span.min(), span.max()))
+        .sorted()
+        .distinct()
+        .boxed()
+        .toList();
   }
 
   private static List<Probe> probe(Ngspice ngspice, Subject subject, List<Double> widths) {
     double vdd = subject.corner().vdd();
-    Staircase sweep = new Staircase(Axis.across(vdd, 4, 0, 0), Axis.across(vdd, 4, 0, 0), Axis.at(0));
+    Staircase sweep =
+        new Staircase(Axis.across(vdd, 4, 0, 0), Axis.across(vdd, 4, 0, 0), Axis.at(0));
     List<List<Double>> batches = Workers.batches(widths, DEVICES_IN_A_DECK);
-    List<DeckResult> results = ngspice.run(batches.stream().map(batch -> sweep.deck(subject, batch.stream().map(subject::bare).toList())).toList());
+    List<DeckResult> results =
+        ngspice.run(
+            batches.stream()
+                .map(batch -> sweep.deck(subject, batch.stream().map(subject::bare).toList()))
+                .toList());
     List<Probe> probes = new ArrayList<>();
     for (int i = 0; i < widths.size(); i++) {
       int device = i % DEVICES_IN_A_DECK;
       List<double[]> features =
-          results.get(i / DEVICES_IN_A_DECK)
-              .read(plots -> {
-                Staircase.Trace drain = sweep.trace(plots.get(0), subject, device, Terminal.DRAIN);
-                return List.of(drain.current, drain.charge, sweep.trace(plots.get(0), subject, device, Terminal.GATE).charge);
-              });
+          results
+              .get(i / DEVICES_IN_A_DECK)
+              .read(
+                  plots -> {
+                    Staircase.Trace drain =
+                        sweep.trace(plots.get(0), subject, device, Terminal.DRAIN);
+                    return List.of(
+                        drain.current,
+                        drain.charge,
+                        sweep.trace(plots.get(0), subject, device, Terminal.GATE).charge);
+                  });
       probes.add(new Probe(widths.get(i), features));
     }
     return probes;
@@ -94,10 +128,14 @@ final class WidthKnots {
       double share = (probe.width - first.width) / (last.width - first.width);
       for (int feature = 0; feature < probe.features.size(); feature++) {
         double[] values = probe.features.get(feature);
-        double allowed = TOLERANCE * Arrays.stream(values).map(Math::abs).max().orElseThrow();
+        double largest = Arrays.stream(values).map(Math::abs).max().orElseThrow();
         for (int i = 0; i < values.length; i++) {
-          double line = (1 - share) * first.features.get(feature)[i] + share * last.features.get(feature)[i];
-          if (Math.abs(values[i] - line) > allowed) {
+          double line =
+              (1 - share) * first.features.get(feature)[i] + share * last.features.get(feature)[i];
+          if (Math.abs(values[i] - line)
+              > TOLERANCE
+                  * Math.max(
+                      Math.abs(values[i]), feature == CURRENT ? WEAK_CURRENT * largest : largest)) {
             return false;
           }
         }

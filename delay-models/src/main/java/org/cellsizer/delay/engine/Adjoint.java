@@ -41,7 +41,10 @@ final class Adjoint {
     return own;
   }
 
-  /** Differentiates a state's static currents: the supply's, and in the pin lane all sources' at Vdd. */
+  /**
+   * Differentiates a state's static currents: the supply's, and in the pin lane all sources' at
+   * Vdd.
+   */
   void run(RestingState state) {
     Nodes nodes = circuit.nodes;
     Arrays.fill(gradient, 0);
@@ -73,7 +76,12 @@ final class Adjoint {
         onCharge[circuit.nodes.supply * LANES + SUPPLY_CHARGE] = 1;
         onCharge[input * LANES + PIN_CHARGE] = 1;
         for (int slot = pattern.square; slot < pattern.size; slot++) {
-          SparsePattern.addLanes(onCharge, pattern.columns[slot], -frame.capacitance[slot] - frame.ownWeight * frame.conductance[slot], onCharge, pattern.rows[slot]);
+          SparsePattern.addLanes(
+              onCharge,
+              pattern.columns[slot],
+              -frame.capacitance[slot] - frame.ownWeight * frame.conductance[slot],
+              onCharge,
+              pattern.rows[slot]);
         }
       }
       double weight = frame.ownWeight + laterWeight;
@@ -103,9 +111,11 @@ final class Adjoint {
     start.addGradient(multipliers, onCharge, gradient);
   }
 
-  private static void seed(double[] lanes, double sign, Tape tape, int n, int output, OutputEdge edge) {
+  private static void seed(
+      double[] lanes, double sign, Tape tape, int n, int output, OutputEdge edge) {
     lanes[output * LANES + DELAY] += sign * sensitivity(edge.middle(), tape, n);
-    lanes[output * LANES + SLEW] += sign * (sensitivity(edge.end(), tape, n) - sensitivity(edge.start(), tape, n));
+    lanes[output * LANES + SLEW] +=
+        sign * (sensitivity(edge.end(), tape, n) - sensitivity(edge.start(), tape, n));
   }
 
   private static double sensitivity(Crossing crossing, Tape tape, int n) {

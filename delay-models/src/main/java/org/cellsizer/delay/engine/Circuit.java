@@ -22,6 +22,11 @@ import org.cellsizer.delay.calibration.Grid;
 
 /** A cell on its bench as the solver sees it: nodes, matrices and elements. */
 final class Circuit {
+  private static final double CLAMP_VOLTAGE = 0.65;
+
+  /** In amperes for each square volt. */
+  private static final double CLAMP_STRENGTH = 1e-3;
+
   private record Linear(Branch branch, double value) {}
 
   final Nodes nodes;
@@ -44,27 +49,54 @@ final class Circuit {
     for (int group = 0; group < calibrations.size(); group++) {
       devices.add(device(sizable, group, calibrations.get(group)));
     }
-    int[] outputs = sizable.logic().outputs().stream().mapToInt(output -> nodes.of(output.pin().net())).distinct().toArray();
+    int[] outputs =
+        sizable.logic().outputs().stream()
+            .mapToInt(output -> nodes.of(output.pin().net()))
+            .distinct()
+            .toArray();
     List<int[]> elements = new ArrayList<>();
-    devices.forEach(device -> elements.add(new int[] {device.gate(), device.drain(), device.source(), device.bulk()}));
-    cell.passives().forEach(passive -> elements.add(new int[] {nodes.of(passive.first()), nodes.of(passive.second())}));
+    devices.forEach(
+        device ->
+            elements.add(
+                new int[] {device.gate(), device.drain(), device.source(), device.bulk()}));
+    cell.passives()
+        .forEach(
+            passive ->
+                elements.add(new int[] {nodes.of(passive.first()), nodes.of(passive.second())}));
     pattern = new SparsePattern(nodes, elements);
-    switching = devices.stream().map(device -> new SwitchingDevice(device, grid, nodes, pattern)).toArray(SwitchingDevice[]::new);
+    switching =
+        devices.stream()
+            .map(device -> new SwitchingDevice(device, grid, nodes, pattern))
+            .toArray(SwitchingDevice[]::new);
     junctions = junctions(sizable);
-    Stream<Linear> loads = Arrays.stream(outputs).mapToObj(node -> new Linear(new Branch(node, nodes.ground, pattern), bench.load()));
+    Stream<Linear> loads =
+        Arrays.stream(outputs)
+            .mapToObj(node -> new Linear(new Branch(node, nodes.ground, pattern), bench.load()));
     capacitors = Stream.concat(loads, linear(cell, Passive.Type.CAPACITOR)).toArray(Linear[]::new);
     resistors = linear(cell, Passive.Type.RESISTOR).toArray(Linear[]::new);
   }
 
   private Device device(SizableCell sizable, int index, DeviceCalibration calibration) {
     WidthGroup group = sizable.groups().get(index);
-    List<Transistor> fingers = group.transistors().stream().map(sizable.cell().transistors()::get).toList();
+    List<Transistor> fingers =
+        group.transistors().stream().map(sizable.cell().transistors()::get).toList();
     Transistor first = fingers.get(0);
     if (nodes.of(first.bulk()) == (first.polarity() == Polarity.N ? nodes.supply : nodes.ground)) {
-      throw new EvaluationException("the bulk of " + first.name() + " is on the wrong rail, which turns its junctions on; correct the netlist, or use --evaluator ngspice");
+      throw new EvaluationException(
+          "the bulk of "
+              + first.name()
+              + " is on the wrong rail, which turns its junctions on; correct the netlist, or use"
+              + " --evaluator ngspice");
     }
-    return new Device(index, nodes.of(first.gate()), nodes.of(first.drain()), nodes.of(first.source()), nodes.of(first.bulk()),
-        first.polarity().sign(), fingers.stream().mapToDouble(Transistor::copies).sum(), new WidthBlend(calibration, group.original()));
+    return new Device(
+        index,
+        nodes.of(first.gate()),
+        nodes.of(first.drain()),
+        nodes.of(first.source()),
+        nodes.of(first.bulk()),
+        first.polarity().sign(),
+        fingers.stream().mapToDouble(Transistor::copies).sum(),
+        new WidthBlend(calibration, group.original()));
   }
 
   private Junction[] junctions(SizableCell sizable) {
@@ -76,23 +108,54 @@ final class Circuit {
         for (Terminal end : List.of(Terminal.DRAIN, Terminal.SOURCE)) {
           int node = nodes.of(finger.net(end));
           if (finger.kind().hasDiffusion() && Math.min(node, device.bulk()) < nodes.supply) {
-            WidthLaw area = finger.diffusion().getOrDefault(end == Terminal.DRAIN ? Diffusion.DRAIN_AREA : Diffusion.SOURCE_AREA, WidthLaw.ZERO);
-            WidthLaw perimeter = finger.diffusion().getOrDefault(end == Terminal.DRAIN ? Diffusion.DRAIN_PERIMETER : Diffusion.SOURCE_PERIMETER, WidthLaw.ZERO);
-            regions.computeIfAbsent(new Place(node, device.bulk(), device.sign()), place -> new ArrayList<>())
-                .add(new Junction.Region(device.group(), device.blend(), finger.copies(), finger.kind().fingers(), area, perimeter));
+            WidthLaw area =
+                finger
+                    .diffusion()
+                    .getOrDefault(
+                        end == Terminal.DRAIN ? Diffusion.DRAIN_AREA : Diffusion.SOURCE_AREA,
+                        WidthLaw.ZERO);
+            WidthLaw perimeter =
+                finger
+                    .diffusion()
+                    .getOrDefault(
+                        end == Terminal.DRAIN
+                            ? Diffusion.DRAIN_PERIMETER
+                            : Diffusion.SOURCE_PERIMETER,
+                        WidthLaw.ZERO);
+            regions
+                .computeIfAbsent(
+                    new Place(node, device.bulk(), device.sign()), place -> new ArrayList<>())
+                .add(
+                    new Junction.Region(
+                        device.group(),
+                        device.blend(),
+                        finger.copies(),
+                        finger.kind().fingers(),
+                        area,
+                        perimeter));
           }
         }
       }
     }
     return regions.entrySet().stream()
-        .map(entry -> new Junction(new Branch(entry.getKey().node(), entry.getKey().bulk(), pattern), entry.getKey().sign(), grid.channel(), entry.getValue()))
+        .map(
+            entry ->
+                new Junction(
+                    new Branch(entry.getKey().node(), entry.getKey().bulk(), pattern),
+                    entry.getKey().sign(),
+                    grid.channel(),
+                    entry.getValue()))
         .toArray(Junction[]::new);
   }
 
   private Stream<Linear> linear(Cell cell, Passive.Type type) {
     return cell.passives().stream()
         .filter(passive -> passive.type() == type)
-        .map(passive -> new Linear(new Branch(nodes.of(passive.first()), nodes.of(passive.second()), pattern), type == Passive.Type.RESISTOR ? 1 / passive.value() : passive.value()));
+        .map(
+            passive ->
+                new Linear(
+                    new Branch(nodes.of(passive.first()), nodes.of(passive.second()), pattern),
+                    type == Passive.Type.RESISTOR ? 1 / passive.value() : passive.value()));
   }
 
   Frame newFrame() {
@@ -129,19 +192,50 @@ final class Circuit {
       junction.stamp(frame);
     }
     for (Linear capacitor : capacitors) {
-      capacitor.branch().stamp(frame.charge, capacitor.value() * capacitor.branch().across(frame.voltage), frame.capacitance, capacitor.value());
+      capacitor
+          .branch()
+          .stamp(
+              frame.charge,
+              capacitor.value() * capacitor.branch().across(frame.voltage),
+              frame.capacitance,
+              capacitor.value());
     }
     stampResistors(frame);
+    clamp(frame);
+  }
+
+  /**
+   * Beyond the tables a junction or a channel turns on and holds a node that is coupled that far.
+   */
+  private void clamp(Frame frame) {
+    for (int node = 0; node < nodes.unknowns; node++) {
+      double beyond = Math.abs(frame.voltage[node] - vdd / 2) - vdd / 2 - CLAMP_VOLTAGE;
+      if (beyond > 0) {
+        int rail = frame.voltage[node] > 0 ? nodes.supply : nodes.ground;
+        double current = Math.copySign(CLAMP_STRENGTH * beyond * beyond, frame.voltage[node]);
+        frame.current[node] += current;
+        frame.current[rail] -= current;
+        frame.conductance[node] += 2 * CLAMP_STRENGTH * beyond;
+        frame.conductance[pattern.slot(rail, node)] -= 2 * CLAMP_STRENGTH * beyond;
+      }
+    }
   }
 
   void stampResistors(Frame frame) {
     for (Linear resistor : resistors) {
-      resistor.branch().stamp(frame.current, resistor.value() * resistor.branch().across(frame.voltage), frame.conductance, resistor.value());
+      resistor
+          .branch()
+          .stamp(
+              frame.current,
+              resistor.value() * resistor.branch().across(frame.voltage),
+              frame.conductance,
+              resistor.value());
     }
   }
 
   /** Adds onCharge . dq/dW + onCurrent . di/dW at these voltages, for every width and lane. */
-  void addSensitivities(double[] voltage, double[] onCharge, double[] onCurrent, double[] gradient) {
+  void addSensitivities(
+      double[] voltage, double[] onCharge, double[] onCurrent, double[] gradient) {
     for (SwitchingDevice device : switching) {
       device.addSensitivity(voltage, onCharge, onCurrent, gradient);
     }

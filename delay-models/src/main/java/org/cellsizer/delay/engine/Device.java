@@ -6,4 +6,12 @@ package org.cellsizer.delay.engine;
  * @param group the index of its width
  * @param sign 1 for an NMOS and -1 for a PMOS
  */
-record Device(int group, int gate, int drain, int source, int bulk, double sign, double copies, WidthBlend blend) {}
+record Device(
+    int group,
+    int gate,
+    int drain,
+    int source,
+    int bulk,
+    double sign,
+    double copies,
+    WidthBlend blend) {}

@@ -11,16 +11,18 @@ import org.cellsizer.core.evaluation.EvaluationException;
  */
 final class Integrator {
   /** The most that a node should move in a step, as a share of the supply. */
-  private static final double SWING = Double.parseDouble(System.getProperty("sw", "0.09"));
+  private static final double SWING = 0.09;
 
   /** By how much the prediction should miss, as a share of the supply. */
-  private static final double MISS = Double.parseDouble(System.getProperty("ms", "0.015"));
+  private static final double MISS = 0.012;
 
   /** A Newton correction below this share of the supply is not checked by another round. */
-  private static final double CONVERGED = Double.parseDouble(System.getProperty("cv", "0.03"));
+  private static final double CONVERGED = 0.03;
 
-  /** A little more than the trapezoidal rule's half, so that stiff inner nodes do not ring. */
-  private static final double IMPLICIT_SHARE = Double.parseDouble(System.getProperty("th", "0.5"));
+  /** The share of a step's current that is taken at its end. */
+  private static final double TRAPEZOIDAL = 0.5;
+
+  private static final double BACKWARD_EULER = 1;
 
   private static final double GROWTH = 2;
   private static final double GROWTH_AT_REST = 2.5;
@@ -46,6 +48,8 @@ final class Integrator {
   private double time;
   private double length;
   private int attempts;
+  private double allowedSwing;
+  private double allowedMiss;
 
   /** How far the last step moved a node, and how far from its prediction. */
   private double swing;
@@ -58,17 +62,27 @@ final class Integrator {
     tape = new Tape(circuit);
     unknowns = circuit.nodes.unknowns;
     correction = new double[unknowns];
-    watched = IntStream.concat(outputs, circuit.devices.stream().mapToInt(Device::gate)).filter(node -> node < unknowns).distinct().toArray();
+    watched =
+        IntStream.concat(outputs, circuit.devices.stream().mapToInt(Device::gate))
+            .filter(node -> node < unknowns)
+            .distinct()
+            .toArray();
   }
 
-  /** Begins a transition between two DC states, which differ in one input. */
-  void start(double[] fromVoltage, double[] toVoltage, int movingInput) {
+  /**
+   * Begins a transition between two DC states, which differ in one input.
+   *
+   * @param errorShare 1 for the usual steps, and less for steps with that share of their error
+   */
+  void start(double[] fromVoltage, double[] toVoltage, int movingInput, double errorShare) {
+    allowedSwing = SWING * Math.sqrt(errorShare);
+    allowedMiss = MISS * errorShare;
     from = fromVoltage;
     to = toVoltage;
     input = movingInput;
     time = 0;
     attempts = 0;
-    length = ramp * SWING / 2;
+    length = ramp * allowedSwing / 2;
     tape.count = 0;
     Frame first = tape.next();
     System.arraycopy(from, 0, first.voltage, 0, from.length);
@@ -82,23 +96,23 @@ final class Integrator {
   void runToRest(double end) {
     while (time < ramp) {
       double left = ramp - time;
-      advance(left <= length ? ramp : time + Math.min(length, left / 2), IMPLICIT_SHARE);
+      advance(left <= length ? ramp : time + Math.min(length, left / 2), TRAPEZOIDAL);
     }
     circuit.rest(to, -1);
     while (time < end && !hasArrived()) {
-      advance(Math.min(end, time + length), IMPLICIT_SHARE);
+      advance(Math.min(end, time + length), TRAPEZOIDAL);
     }
   }
 
   /** One more accurate step. */
   void step() {
-    advance(time + length, IMPLICIT_SHARE);
+    advance(time + length, TRAPEZOIDAL);
   }
 
   /** Lets the charges settle up to a time, in long backward-Euler steps. */
   void settle(double end) {
     while (time < end) {
-      advance(Math.min(end, time + length), 1);
+      advance(Math.min(end, time + length), BACKWARD_EULER);
     }
   }
 
@@ -123,28 +137,34 @@ final class Integrator {
   /** Tries a step to a time, and sets the length of the next try. */
   private void advance(double target, double implicitShare) {
     if (++attempts > MAX_ATTEMPTS) {
-      throw new EvaluationException("the built-in engine cannot follow a transition; use --evaluator ngspice for this cell");
+      throw new EvaluationException(
+          "the built-in engine cannot follow a transition; use --evaluator ngspice for this cell");
     }
     double tried = target - time;
-    boolean settling = implicitShare == 1;
+    boolean settling = implicitShare == BACKWARD_EULER;
     Frame frame = tape.next();
     frame.ownWeight = implicitShare * tried;
     frame.previousWeight = tried - frame.ownWeight;
     predict(frame, target, settling);
-    if (!converge(frame) || (!settling && (swing > 2 * SWING || miss > 5 * MISS))) {
+    if (!converge(frame) || (!settling && (swing > 2 * allowedSwing || miss > 5 * allowedMiss))) {
       length = tried / 2.5;
       return;
     }
     tape.keep(target);
     time = target;
-    length = tried * (settling ? GROWTH_AT_REST : Math.min(GROWTH, Math.min(SWING / swing, Math.sqrt(MISS / miss))));
+    length =
+        tried
+            * (settling
+                ? GROWTH_AT_REST
+                : Math.min(GROWTH, Math.min(allowedSwing / swing, Math.sqrt(allowedMiss / miss))));
   }
 
   private void predict(Frame frame, double target, boolean settling) {
     int last = tape.count - 1;
     double[] now = tape.frame(last).voltage;
     System.arraycopy(now, 0, frame.voltage, 0, now.length);
-    frame.voltage[input] = target >= ramp ? to[input] : from[input] + (to[input] - from[input]) * target / ramp;
+    frame.voltage[input] =
+        target >= ramp ? to[input] : from[input] + (to[input] - from[input]) * target / ramp;
     if (last > 0) {
       double[] before = tape.frame(last - 1).voltage;
       // A node that is settling slows down, and a straight line would overshoot.
@@ -165,7 +185,11 @@ final class Integrator {
         frame.factors[slot] = frame.capacitance[slot] + frame.ownWeight * frame.conductance[slot];
       }
       for (int node = 0; node < unknowns; node++) {
-        correction[node] = previous.charge[node] - frame.charge[node] - frame.ownWeight * frame.current[node] - frame.previousWeight * previous.current[node];
+        correction[node] =
+            previous.charge[node]
+                - frame.charge[node]
+                - frame.ownWeight * frame.current[node]
+                - frame.previousWeight * previous.current[node];
       }
       pattern.factor(frame.factors);
       pattern.solve(frame.factors, correction);

@@ -13,7 +13,8 @@ final class Junction {
    *
    * @param fingers how many finger widths of its perimeter can lie along a gate
    */
-  record Region(int group, WidthBlend blend, double copies, int fingers, WidthLaw area, WidthLaw perimeter) {}
+  record Region(
+      int group, WidthBlend blend, double copies, int fingers, WidthLaw area, WidthLaw perimeter) {}
 
   private final Branch branch;
   private final double sign;
@@ -47,12 +48,20 @@ final class Junction {
       double perimeter = region.perimeter().at(width);
       double gateEdge = Math.min(perimeter, width * region.fingers());
       JunctionCharge charge = region.blend().calibration.junction();
-      charge.addTo(curve, copies * region.area().at(width), copies * gateEdge, copies * (perimeter - gateEdge));
+      charge.addTo(
+          curve,
+          copies * region.area().at(width),
+          copies * gateEdge,
+          copies * (perimeter - gateEdge));
       if (withGradients) {
         double perimeterSlope = region.perimeter().slopeAt(width);
         double edgeSlope = gateEdge < perimeter ? region.fingers() : perimeterSlope;
         Arrays.fill(byWidth[i], 0);
-        charge.addTo(byWidth[i], copies * region.area().slopeAt(width), copies * edgeSlope, copies * (perimeterSlope - edgeSlope));
+        charge.addTo(
+            byWidth[i],
+            copies * region.area().slopeAt(width),
+            copies * edgeSlope,
+            copies * (perimeterSlope - edgeSlope));
       }
     }
   }
@@ -66,13 +75,15 @@ final class Junction {
   void stamp(Frame frame) {
     locate(frame.voltage);
     double rise = curve[cell + 1] - curve[cell];
-    branch.stamp(frame.charge, sign * (curve[cell] + fraction * rise), frame.capacitance, rise * perVolt);
+    branch.stamp(
+        frame.charge, sign * (curve[cell] + fraction * rise), frame.capacitance, rise * perVolt);
   }
 
   void addSensitivity(double[] voltage, double[] onCharge, double[] gradient) {
     locate(voltage);
     for (int i = 0; i < regions.length; i++) {
-      double slope = sign * (byWidth[i][cell] + fraction * (byWidth[i][cell + 1] - byWidth[i][cell]));
+      double slope =
+          sign * (byWidth[i][cell] + fraction * (byWidth[i][cell + 1] - byWidth[i][cell]));
       SparsePattern.addLanes(gradient, regions[i].group(), slope, onCharge, branch.first);
       SparsePattern.addLanes(gradient, regions[i].group(), -slope, onCharge, branch.second);
     }

@@ -35,7 +35,10 @@ final class LeakingDevice {
   private final double[] slopes = new double[BULK * BULK];
   private final double[] byWidth = new double[BULK];
 
-  /** The last plane looked up: its value, and its slopes per step by the gate, by the end and by the width. */
+  /**
+   * The last plane looked up: its value, and its slopes per step by the gate, by the end and by the
+   * width.
+   */
   private double value;
 
   private double byGate;
@@ -48,16 +51,23 @@ final class LeakingDevice {
     Arrays.setAll(slots, i -> pattern.slot(nodes[i / TERMINALS], nodes[i % TERMINALS]));
     gates = grid.restingGate().count();
     ends = grid.restingChannel().count();
-    perVolt = new double[] {1 / grid.restingGate().step(), 1 / grid.restingChannel().step(), 1 / grid.restingChannel().step()};
+    perVolt =
+        new double[] {
+          1 / grid.restingGate().step(),
+          1 / grid.restingChannel().step(),
+          1 / grid.restingChannel().step()
+        };
     perThermalVolt = 1 / grid.thermalVoltage();
   }
 
   /** Stamps currents and conductances, and notes each current's derivative by the width. */
   void stamp(Frame frame, double[] currentsByWidth) {
     for (int terminal = 0; terminal < BULK; terminal++) {
-      volts[terminal] = device.sign() * (frame.voltage[nodes[terminal]] - frame.voltage[nodes[BULK]]);
+      volts[terminal] =
+          device.sign() * (frame.voltage[nodes[terminal]] - frame.voltage[nodes[BULK]]);
       double position = volts[terminal] * perVolt[terminal];
-      cells[terminal] = Math.max(0, Math.min((terminal == GATE ? gates : ends) - 2, (int) position));
+      cells[terminal] =
+          Math.max(0, Math.min((terminal == GATE ? gates : ends) - 2, (int) position));
       fractions[terminal] = position - cells[terminal];
       currents[terminal] = 0;
       byWidth[terminal] = 0;
@@ -83,7 +93,8 @@ final class LeakingDevice {
         row += slope;
       }
       conductance[slots[k * TERMINALS + BULK]] -= row;
-      conductance[slots[BULK * TERMINALS + k]] -= copies * (slopes[k] + slopes[BULK + k] + slopes[2 * BULK + k]);
+      conductance[slots[BULK * TERMINALS + k]] -=
+          copies * (slopes[k] + slopes[BULK + k] + slopes[2 * BULK + k]);
       total += row;
     }
     conductance[slots[BULK * TERMINALS + BULK]] += total;
@@ -109,7 +120,8 @@ final class LeakingDevice {
     addThrough(high, low, GATE, current * (byGate + z * (farByGate - byGate)) * perVolt[GATE]);
     addThrough(high, low, high, current * (byEnd + z * (farByEnd - byEnd)) * perVolt[high] + ohmic);
     addThrough(high, low, low, current * (farValue - value) * perVolt[low] - ohmic);
-    double growth = current * (1 / blend.width + (byShare + z * (farByShare - byShare)) * blend.highSlope);
+    double growth =
+        current * (1 / blend.width + (byShare + z * (farByShare - byShare)) * blend.highSlope);
     currents[high] += current;
     currents[low] -= current;
     byWidth[high] += growth;
@@ -150,13 +162,20 @@ final class LeakingDevice {
     byShare = highStart + y * highRise - lowStart - y * lowRise;
     value = lowStart + y * lowRise + share * byShare;
     byEnd = lowRise + share * (highRise - lowRise);
-    byGate = (1 - share) * (lowNear + y * (lowFar - lowNear)) + share * (highNear + y * (highFar - highNear));
+    byGate =
+        (1 - share) * (lowNear + y * (lowFar - lowNear))
+            + share * (highNear + y * (highFar - highNear));
   }
 
   /** Adds onCurrent . di/dW, lane by lane, from what {@link #stamp} noted. */
   void addSensitivity(double[] currentsByWidth, double[] onCurrent, double[] gradient) {
     for (int terminal = 0; terminal < TERMINALS; terminal++) {
-      SparsePattern.addLanes(gradient, device.group(), currentsByWidth[device.group() * TERMINALS + terminal], onCurrent, nodes[terminal]);
+      SparsePattern.addLanes(
+          gradient,
+          device.group(),
+          currentsByWidth[device.group() * TERMINALS + terminal],
+          onCurrent,
+          nodes[terminal]);
     }
   }
 }

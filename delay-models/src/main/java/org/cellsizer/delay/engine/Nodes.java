@@ -37,7 +37,9 @@ final class Nodes {
     unknowns = neighbours.size();
     List<Set<Integer>> remaining = new ArrayList<>();
     while (!neighbours.isEmpty()) {
-      Map.Entry<Integer, Set<Integer>> fewest = Collections.min(neighbours.entrySet(), Comparator.comparingInt(entry -> entry.getValue().size()));
+      Map.Entry<Integer, Set<Integer>> fewest =
+          Collections.min(
+              neighbours.entrySet(), Comparator.comparingInt(entry -> entry.getValue().size()));
       int net = fewest.getKey();
       Set<Integer> coupled = fewest.getValue();
       neighbours.remove(net);
@@ -50,7 +52,10 @@ final class Nodes {
       ofNet[net] = remaining.size();
       remaining.add(coupled);
     }
-    later = remaining.stream().map(nets -> nets.stream().mapToInt(net -> ofNet[net]).sorted().toArray()).toArray(int[][]::new);
+    later =
+        remaining.stream()
+            .map(nets -> nets.stream().mapToInt(net -> ofNet[net]).sorted().toArray())
+            .toArray(int[][]::new);
     supply = unknowns + logic.inputs().size();
     ground = supply + 1;
     count = ground + 1;
@@ -67,10 +72,21 @@ final class Nodes {
   private static Map<Integer, Set<Integer>> couplings(Cell cell, CellLogic logic) {
     Map<Integer, Set<Integer>> neighbours = new TreeMap<>();
     Stream.concat(
-            cell.transistors().stream().map(t -> Stream.of(t.drain(), t.gate(), t.source(), t.bulk())),
+            cell.transistors().stream()
+                .map(t -> Stream.of(t.drain(), t.gate(), t.source(), t.bulk())),
             cell.passives().stream().map(passive -> Stream.of(passive.first(), passive.second())))
-        .map(nets -> nets.filter(net -> !logic.roles().get(net).isRail() && logic.roles().get(net) != NetRole.INPUT).toList())
-        .forEach(nets -> nets.forEach(net -> neighbours.computeIfAbsent(net, unused -> new TreeSet<>()).addAll(nets)));
+        .map(
+            nets ->
+                nets.filter(
+                        net ->
+                            !logic.roles().get(net).isRail()
+                                && logic.roles().get(net) != NetRole.INPUT)
+                    .toList())
+        .forEach(
+            nets ->
+                nets.forEach(
+                    net ->
+                        neighbours.computeIfAbsent(net, unused -> new TreeSet<>()).addAll(nets)));
     return neighbours;
   }
 

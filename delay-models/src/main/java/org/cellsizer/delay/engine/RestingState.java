@@ -44,7 +44,9 @@ final class RestingState {
     start = new double[nodes.count];
     for (int net = 0; net < state.levels().size(); net++) {
       if (nodes.of(net) >= 0) {
-        start[nodes.of(net)] = circuit.vdd * (state.level(net) == Level.HIGH ? 1 : state.level(net) == Level.LOW ? 0 : 0.5);
+        start[nodes.of(net)] =
+            circuit.vdd
+                * (state.level(net) == Level.HIGH ? 1 : state.level(net) == Level.LOW ? 0 : 0.5);
       }
     }
     start[nodes.supply] = circuit.vdd;
@@ -60,7 +62,8 @@ final class RestingState {
     for (int round = 0; round < MAX_ROUNDS; round++) {
       if (newtonStep() < CONVERGED) {
         for (int slot = circuit.pattern.square; slot < circuit.pattern.size; slot++) {
-          frame.current[circuit.pattern.rows[slot]] += frame.conductance[slot] * step[circuit.pattern.columns[slot]];
+          frame.current[circuit.pattern.rows[slot]] +=
+              frame.conductance[slot] * step[circuit.pattern.columns[slot]];
         }
         for (int node = 0; node < step.length; node++) {
           frame.voltage[node] += step[node];
@@ -69,7 +72,8 @@ final class RestingState {
       }
       takeDampedStep();
     }
-    throw new EvaluationException("the built-in engine finds no DC state; use --evaluator ngspice for this cell");
+    throw new EvaluationException(
+        "the built-in engine finds no DC state; use --evaluator ngspice for this cell");
   }
 
   /** Computes the step, and returns its largest part. */
@@ -98,9 +102,13 @@ final class RestingState {
   private void takeDampedStep() {
     for (int node = 0; node < step.length; node++) {
       boolean turns = step[node] * lastStep[node] < 0;
-      limit[node] = turns ? Math.max(CONVERGED, limit[node] / 2) : Math.min(LONGEST_STEP * circuit.vdd, limit[node] * 1.2);
+      limit[node] =
+          turns
+              ? Math.max(CONVERGED, limit[node] / 2)
+              : Math.min(LONGEST_STEP * circuit.vdd, limit[node] * 1.2);
       lastStep[node] = Math.max(-limit[node], Math.min(limit[node], step[node]));
-      frame.voltage[node] = Math.max(0, Math.min(circuit.vdd, frame.voltage[node] + lastStep[node]));
+      frame.voltage[node] =
+          Math.max(0, Math.min(circuit.vdd, frame.voltage[node] + lastStep[node]));
     }
   }
 
@@ -118,7 +126,8 @@ final class RestingState {
       scratch[i] = -lanes[i];
     }
     for (int slot = pattern.square; slot < pattern.size; slot++) {
-      SparsePattern.addLanes(scratch, pattern.columns[slot], -frame.conductance[slot], lanes, pattern.rows[slot]);
+      SparsePattern.addLanes(
+          scratch, pattern.columns[slot], -frame.conductance[slot], lanes, pattern.rows[slot]);
     }
     pattern.solveTransposed(frame.factors, scratch);
     System.arraycopy(scratch, 0, lanes, 0, unknownLanes);

@@ -63,7 +63,12 @@ final class SparsePattern {
     slots = new int[nodes.count][nodes.count];
     Arrays.stream(slots).forEach(row -> Arrays.fill(row, size));
     IntStream.range(0, size).forEach(slot -> slots[rows[slot]][columns[slot]] = slot);
-    targets = Arrays.stream(nodes.later).flatMapToInt(later -> Arrays.stream(later).flatMap(i -> Arrays.stream(later).map(j -> slots[i][j]))).toArray();
+    targets =
+        Arrays.stream(nodes.later)
+            .flatMapToInt(
+                later ->
+                    Arrays.stream(later).flatMap(i -> Arrays.stream(later).map(j -> slots[i][j])))
+            .toArray();
   }
 
   int slot(int row, int column) {

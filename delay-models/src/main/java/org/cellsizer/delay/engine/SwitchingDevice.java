@@ -67,11 +67,12 @@ final class SwitchingDevice {
     bulk = device.bulk();
     sign = device.sign();
     int drainStride = VALUES * grid.gate().count();
-    ports = new Port[] {
-      new Port(device, gate, grid.gate(), VALUES, pattern),
-      new Port(device, drain, grid.channel(), drainStride, pattern),
-      new Port(device, source, grid.channel(), drainStride * grid.channel().count(), pattern)
-    };
+    ports =
+        new Port[] {
+          new Port(device, gate, grid.gate(), VALUES, pattern),
+          new Port(device, drain, grid.channel(), drainStride, pattern),
+          new Port(device, source, grid.channel(), drainStride * grid.channel().count(), pattern)
+        };
     bulkPort = new Port(device, bulk, grid.channel(), 0, pattern);
     bulkMoves = bulk < nodes.supply;
     unknowns = nodes.unknowns;
@@ -91,7 +92,10 @@ final class SwitchingDevice {
       if (bulkMoves || port.node < unknowns || port.node == movingInput) {
         moving[movingCount++] = port;
       } else {
-        restingOffset += port.stride * (int) (sign * (voltage[port.node] - voltage[bulk]) * port.perVolt + port.zero + 0.5);
+        restingOffset +=
+            port.stride
+                * (int)
+                    (sign * (voltage[port.node] - voltage[bulk]) * port.perVolt + port.zero + 0.5);
       }
     }
   }
@@ -105,8 +109,18 @@ final class SwitchingDevice {
     switch (movingCount) {
       case 0 -> lookup.point(entry);
       case 1 -> lookup.line(entry, moving[0].stride, moving[0].fraction);
-      case 2 -> lookup.plane(entry, moving[0].stride, moving[0].fraction, moving[1].stride, moving[1].fraction);
-      default -> lookup.cube(entry, moving[0].stride, moving[0].fraction, moving[1].stride, moving[1].fraction, moving[2].stride, moving[2].fraction);
+      case 2 ->
+          lookup.plane(
+              entry, moving[0].stride, moving[0].fraction, moving[1].stride, moving[1].fraction);
+      default ->
+          lookup.cube(
+              entry,
+              moving[0].stride,
+              moving[0].fraction,
+              moving[1].stride,
+              moving[1].fraction,
+              moving[2].stride,
+              moving[2].fraction);
     }
     return lookup.out;
   }
@@ -131,7 +145,8 @@ final class SwitchingDevice {
     }
   }
 
-  private static void stampColumn(Frame frame, Port column, float[] out, int slopes, double perVolt) {
+  private static void stampColumn(
+      Frame frame, Port column, float[] out, int slopes, double perVolt) {
     double conductance = perVolt * out[slopes];
     double toGate = perVolt * out[slopes + 1];
     double toDrain = perVolt * out[slopes + 2];
@@ -151,10 +166,11 @@ final class SwitchingDevice {
     for (int lane = 0; lane < LANES; lane++) {
       double onBulk = onCharge[bulk * LANES + lane];
       gradient[device.group() * LANES + lane] +=
-          sign * (out[0] * (onCurrent[drain * LANES + lane] - onCurrent[source * LANES + lane])
-              + out[1] * (onCharge[gate * LANES + lane] - onBulk)
-              + out[2] * (onCharge[drain * LANES + lane] - onBulk)
-              + out[3] * (onCharge[source * LANES + lane] - onBulk));
+          sign
+              * (out[0] * (onCurrent[drain * LANES + lane] - onCurrent[source * LANES + lane])
+                  + out[1] * (onCharge[gate * LANES + lane] - onBulk)
+                  + out[2] * (onCharge[drain * LANES + lane] - onBulk)
+                  + out[3] * (onCharge[source * LANES + lane] - onBulk));
     }
   }
 }

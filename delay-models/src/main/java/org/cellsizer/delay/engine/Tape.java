@@ -54,7 +54,9 @@ final class Tape {
     double charge = frames.get(count - 1).charge[node] - frames.get(0).charge[node];
     for (int i = 1; i < count; i++) {
       Frame frame = frames.get(i);
-      charge += frame.ownWeight * frame.current[node] + frame.previousWeight * frames.get(i - 1).current[node];
+      charge +=
+          frame.ownWeight * frame.current[node]
+              + frame.previousWeight * frames.get(i - 1).current[node];
     }
     return charge;
   }

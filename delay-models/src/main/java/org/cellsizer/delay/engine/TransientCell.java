@@ -19,6 +19,15 @@ import org.cellsizer.delay.calibration.DeviceCalibration;
 final class TransientCell implements PreparedCell {
   private static final double[] NO_GRADIENT = {};
 
+  /** The most by which the usual steps misplace a crossing, as a share of the input ramp. */
+  private static final double ERROR_IN_RAMPS = 0.003;
+
+  /** The error that steps may cause, as a share of the delay, unless it is negligible anyway. */
+  private static final double ERROR_IN_DELAYS = 0.012;
+
+  private static final double NEGLIGIBLE_TIME = 0.2e-12;
+  private static final double LEAST_ERROR_SHARE = 0.08;
+
   private final SizableCell cell;
   private final Bench bench;
   private final List<DeviceCalibration> calibrations;
@@ -46,9 +55,20 @@ final class TransientCell implements PreparedCell {
     this.bench = bench;
     this.calibrations = calibrations;
     circuit = new Circuit(cell, bench, calibrations);
-    LeakingDevice[] devices = circuit.devices.stream().map(device -> new LeakingDevice(device, circuit.grid, circuit.pattern)).toArray(LeakingDevice[]::new);
-    states = cell.logic().states().stream().map(state -> new RestingState(circuit, devices, state)).toList();
-    integrator = new Integrator(circuit, bench.ramp(), cell.logic().outputs().stream().mapToInt(output -> circuit.nodes.of(output.pin().net())));
+    LeakingDevice[] devices =
+        circuit.devices.stream()
+            .map(device -> new LeakingDevice(device, circuit.grid, circuit.pattern))
+            .toArray(LeakingDevice[]::new);
+    states =
+        cell.logic().states().stream()
+            .map(state -> new RestingState(circuit, devices, state))
+            .toList();
+    integrator =
+        new Integrator(
+            circuit,
+            bench.ramp(),
+            cell.logic().outputs().stream()
+                .mapToInt(output -> circuit.nodes.of(output.pin().net())));
     adjoint = new Adjoint(circuit);
   }
 
@@ -69,8 +89,11 @@ final class TransientCell implements PreparedCell {
 
   @Override
   public Optional<PreparedCell> smoothed() {
-    List<DeviceCalibration> smooth = calibrations.stream().map(DeviceCalibration::smoothed).toList();
-    return smooth.equals(calibrations) ? Optional.empty() : Optional.of(new TransientCell(cell, bench, smooth));
+    List<DeviceCalibration> smooth =
+        calibrations.stream().map(DeviceCalibration::smoothed).toList();
+    return smooth.equals(calibrations)
+        ? Optional.empty()
+        : Optional.of(new TransientCell(cell, bench, smooth));
   }
 
   private Measurement simulate(double[] widths, boolean withGradients) {
@@ -80,7 +103,8 @@ final class TransientCell implements PreparedCell {
     for (Transition transition : cell.logic().transitions()) {
       simulate(transition, readings);
     }
-    return new Measurement(readings.delays, readings.slews, readings.energies, readings.pinCapacitances, leakage);
+    return new Measurement(
+        readings.delays, readings.slews, readings.energies, readings.pinCapacitances, leakage);
   }
 
   /** Solves every state, and returns the mean static power. */
@@ -96,7 +120,8 @@ final class TransientCell implements PreparedCell {
         current += state.frame.current[node] * state.frame.voltage[node] / circuit.vdd;
       }
       currents.add(reading(current, Adjoint.PIN_CHARGE, readings));
-      readings.restingSupply.add(reading(state.frame.current[circuit.nodes.supply], Adjoint.SUPPLY_CHARGE, readings));
+      readings.restingSupply.add(
+          reading(state.frame.current[circuit.nodes.supply], Adjoint.SUPPLY_CHARGE, readings));
     }
     return Reading.mean(currents).times(circuit.vdd);
   }
@@ -104,8 +129,11 @@ final class TransientCell implements PreparedCell {
   private void simulate(Transition transition, Readings readings) {
     RestingState from = states.get(transition.from());
     int input = circuit.nodes.of(transition.pin().net());
-    integrator.start(from.frame.voltage, states.get(transition.to()).frame.voltage, input);
-    List<OutputEdge> edges = run(transition);
+    List<OutputEdge> edges = run(transition, 1);
+    double errorShare = errorShare(edges);
+    if (errorShare < 1) {
+      edges = run(transition, errorShare);
+    }
     Tape tape = integrator.tape;
     for (int i = 0; i < edges.size(); i++) {
       if (readings.withGradients) {
@@ -120,15 +148,35 @@ final class TransientCell implements PreparedCell {
         reading(tape.delivered(circuit.nodes.supply), Adjoint.SUPPLY_CHARGE, readings)
             .plus(readings.restingSupply.get(transition.from()).times(-switched))
             .plus(readings.restingSupply.get(transition.to()).times(switched - integrator.time()));
-    readings.energies.add((transition.edge() == Edge.RISE ? supplyCharge.plus(pinCharge) : supplyCharge).times(circuit.vdd));
-    readings.pinCapacitances.add(pinCharge.times(Math.copySign(1 / circuit.vdd, pinCharge.value())));
+    readings.energies.add(
+        (transition.edge() == Edge.RISE ? supplyCharge.plus(pinCharge) : supplyCharge)
+            .times(circuit.vdd));
+    readings.pinCapacitances.add(
+        pinCharge.times(Math.copySign(1 / circuit.vdd, pinCharge.value())));
+  }
+
+  /**
+   * Behind a slow ramp a delay is the small difference of two long times, and needs finer steps.
+   */
+  private double errorShare(List<OutputEdge> edges) {
+    double share = 1;
+    for (OutputEdge edge : edges) {
+      double allowed = Math.max(NEGLIGIBLE_TIME, ERROR_IN_DELAYS * Math.abs(edge.delay(bench)));
+      share = Math.min(share, allowed / (ERROR_IN_RAMPS * bench.ramp()));
+    }
+    return Math.max(LEAST_ERROR_SHARE, share);
   }
 
   /** Runs until the outputs have switched and the charges have been counted. */
-  private List<OutputEdge> run(Transition transition) {
+  private List<OutputEdge> run(Transition transition, double errorShare) {
     for (Arc arc : transition.arcs()) {
       requireFullSwing(transition, arc);
     }
+    integrator.start(
+        states.get(transition.from()).frame.voltage,
+        states.get(transition.to()).frame.voltage,
+        circuit.nodes.of(transition.pin().net()),
+        errorShare);
     integrator.runToRest(0);
     while (!haveSwitched(transition)) {
       integrator.step();
@@ -172,7 +220,11 @@ final class TransientCell implements PreparedCell {
   private List<OutputEdge> edges(Transition transition) {
     List<OutputEdge> edges = new ArrayList<>(transition.arcs().size());
     for (Arc arc : transition.arcs()) {
-      edges.add(integrator.tape.edge(node(arc), arc.edge()).orElseThrow(() -> EvaluationException.noSwitch(transition, arc)));
+      edges.add(
+          integrator
+              .tape
+              .edge(node(arc), arc.edge())
+              .orElseThrow(() -> EvaluationException.noSwitch(transition, arc)));
     }
     return edges;
   }

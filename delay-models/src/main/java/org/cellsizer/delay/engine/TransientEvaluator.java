@@ -37,12 +37,16 @@ public final class TransientEvaluator implements EvaluationAlgorithm {
 
   @Override
   public void calibrate(List<SizableCell> cells, List<Corner> corners, WidthScope scope) {
-    calibrator().calibrate(cells.stream().flatMap(cell -> cell.groups().stream()).toList(), corners, scope);
+    calibrator()
+        .calibrate(cells.stream().flatMap(cell -> cell.groups().stream()).toList(), corners, scope);
   }
 
   @Override
   public PreparedCell prepare(SizableCell cell, Bench bench) {
-    return new TransientCell(cell, bench, cell.groups().stream().map(group -> calibrator().of(group, bench.corner())).toList());
+    return new TransientCell(
+        cell,
+        bench,
+        cell.groups().stream().map(group -> calibrator().of(group, bench.corner())).toList());
   }
 
   private Calibrator calibrator() {

@@ -55,28 +55,52 @@ final class CellDeck {
   static List<Integer> startStates(CellLogic logic) {
     List<Integer> starts = logic.transitions().stream().map(Transition::from).toList();
     Set<Integer> covered = Set.copyOf(starts);
-    return Stream.concat(starts.stream(), IntStream.range(0, logic.states().size()).boxed().filter(state -> !covered.contains(state))).toList();
+    return Stream.concat(
+            starts.stream(),
+            IntStream.range(0, logic.states().size())
+                .boxed()
+                .filter(state -> !covered.contains(state)))
+        .toList();
   }
 
   /** The deck, with transients of the given length. */
   Deck build(double window, boolean forgiving) {
     Deck deck = circuit();
     deck.add(forgiving ? FORGIVING : ACCURATE);
-    deck.command("save " + SUPPLY_CURRENT
-        + logic.inputs().stream().map(pin -> " " + currentOf(pin)).collect(Collectors.joining())
-        + logic.outputs().stream().map(output -> " " + voltageOf(output.pin())).distinct().collect(Collectors.joining()));
+    deck.command(
+        "save "
+            + SUPPLY_CURRENT
+            + logic.inputs().stream().map(pin -> " " + currentOf(pin)).collect(Collectors.joining())
+            + logic.outputs().stream()
+                .map(output -> " " + voltageOf(output.pin()))
+                .distinct()
+                .collect(Collectors.joining()));
     List<Integer> starts = startStates(logic);
     Map<Pin, String> waves = new HashMap<>();
     for (int i = 0; i < starts.size(); i++) {
       boolean moving = i < logic.transitions().size();
       int end = moving ? logic.transitions().get(i).to() : starts.get(i);
       for (Pin pin : logic.inputs()) {
-        String wave = "0 " + level(starts.get(i), pin) + " " + Deck.number(request.bench().ramp()) + " " + level(end, pin);
+        String wave =
+            "0 "
+                + level(starts.get(i), pin)
+                + " "
+                + Deck.number(request.bench().ramp())
+                + " "
+                + level(end, pin);
         if (!wave.equals(waves.put(pin, wave))) {
           deck.command("alter @v" + pin.net() + "[pwl] = [ " + wave + " ]");
         }
       }
-      deck.analyse(moving ? "tran " + Deck.number(request.bench().ramp() / 100) + " " + Deck.number(window) + " 0 " + Deck.number(window / 20) : "op");
+      deck.analyse(
+          moving
+              ? "tran "
+                  + Deck.number(request.bench().ramp() / 100)
+                  + " "
+                  + Deck.number(window)
+                  + " 0 "
+                  + Deck.number(window / 20)
+              : "op");
     }
     return deck;
   }
@@ -94,24 +118,42 @@ final class CellDeck {
     for (Pin pin : logic.inputs()) {
       deck.add("v" + pin.net() + " " + node(pin.net()) + " 0 pwl(0 0 1 0)");
     }
-    logic.outputs().stream().map(output -> output.pin().net()).distinct()
-        .forEach(net -> deck.add("cload" + net + " " + node(net) + " 0 " + Deck.number(bench.load())));
+    logic.outputs().stream()
+        .map(output -> output.pin().net())
+        .distinct()
+        .forEach(
+            net -> deck.add("cload" + net + " " + node(net) + " 0 " + Deck.number(bench.load())));
     for (int i = 0; i < widths.length; i++) {
       Transistor transistor = cell.transistors().get(i);
       double width = widths[i];
       Map<Diffusion, Double> diffusion = new EnumMap<>(Diffusion.class);
       transistor.diffusion().forEach((part, law) -> diffusion.put(part, law.at(width)));
-      deck.addTransistor(transistor.kind(), terminal -> node(transistor.net(terminal)), width, transistor.copies(), diffusion);
+      deck.addTransistor(
+          transistor.kind(),
+          terminal -> node(transistor.net(terminal)),
+          width,
+          transistor.copies(),
+          diffusion);
     }
     for (int i = 0; i < cell.passives().size(); i++) {
       Passive passive = cell.passives().get(i);
-      deck.add((passive.type() == Passive.Type.RESISTOR ? "r" : "c") + i + " " + node(passive.first()) + " " + node(passive.second()) + " " + Deck.number(passive.value()));
+      deck.add(
+          (passive.type() == Passive.Type.RESISTOR ? "r" : "c")
+              + i
+              + " "
+              + node(passive.first())
+              + " "
+              + node(passive.second())
+              + " "
+              + Deck.number(passive.value()));
     }
     return deck;
   }
 
   private String level(int state, Pin pin) {
-    return logic.states().get(state).level(pin.net()) == Level.HIGH ? Deck.number(request.bench().corner().vdd()) : "0";
+    return logic.states().get(state).level(pin.net()) == Level.HIGH
+        ? Deck.number(request.bench().corner().vdd())
+        : "0";
   }
 
   private String node(int net) {

@@ -63,7 +63,12 @@ final class CellWaveforms {
       double end = 0;
       for (Arc arc : transition.arcs()) {
         OutputEdge edge =
-            OutputEdge.of(times, plot.vector(CellDeck.voltageOf(arc.output())), times.length, vdd, arc.edge())
+            OutputEdge.of(
+                    times,
+                    plot.vector(CellDeck.voltageOf(arc.output())),
+                    times.length,
+                    vdd,
+                    arc.edge())
                 .filter(found -> found.chargeWindow(bench) <= times[times.length - 1])
                 .orElseThrow(() -> EvaluationException.noSwitch(transition, arc));
         delays.add(Reading.of(edge.delay(bench)));
@@ -72,7 +77,8 @@ final class CellWaveforms {
       }
       double pinCharge = charge(transition, plot, CellDeck.currentOf(transition.pin()), end);
       double supplyCharge = charge(transition, plot, CellDeck.SUPPLY_CURRENT, end);
-      energies.add(Reading.of(vdd * (supplyCharge + (transition.edge() == Edge.RISE ? pinCharge : 0))));
+      energies.add(
+          Reading.of(vdd * (supplyCharge + (transition.edge() == Edge.RISE ? pinCharge : 0))));
       pinCapacitances.add(Reading.of(Math.abs(pinCharge) / vdd));
     }
     return new Measurement(delays, slews, energies, pinCapacitances, Reading.of(leakage()));
@@ -87,7 +93,9 @@ final class CellWaveforms {
       charge -= (currents[k] + currents[k - 1]) / 2 * (Math.min(times[k], end) - times[k - 1]);
     }
     double switched = Bench.MIDPOINT * bench.ramp();
-    return charge - atRest(transition.from(), source) * switched - atRest(transition.to(), source) * (end - switched);
+    return charge
+        - atRest(transition.from(), source) * switched
+        - atRest(transition.to(), source) * (end - switched);
   }
 
   private double leakage() {

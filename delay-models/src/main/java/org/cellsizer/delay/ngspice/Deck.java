@@ -49,7 +49,12 @@ public final class Deck {
   }
 
   /** Adds a transistor. Sizes are in SI units, and the width is that of one finger. */
-  public void addTransistor(DeviceKind kind, Function<Terminal, String> nets, double width, double copies, Map<Diffusion, Double> diffusion) {
+  public void addTransistor(
+      DeviceKind kind,
+      Function<Terminal, String> nets,
+      double width,
+      double copies,
+      Map<Diffusion, Double> diffusion) {
     DeviceModel model = kind.model();
     StringJoiner line = new StringJoiner(" ");
     line.add((model.wrapper() ? "x" : "m") + deviceCount++);
@@ -94,7 +99,11 @@ public final class Deck {
 
   /** The whole deck, which runs by itself with {@code ngspice -b}. */
   String text(String rawFile) {
-    return circuit + ".control\nset filetype=binary\nset appendwrite\nset results=" + rawFile + "\n"
-        + String.join("\n", commands) + "\nrusage time\n.endc\n.end\n";
+    return circuit
+        + ".control\nset filetype=binary\nset appendwrite\nset results="
+        + rawFile
+        + "\n"
+        + String.join("\n", commands)
+        + "\nrusage time\n.endc\n.end\n";
   }
 }

@@ -11,7 +11,8 @@ import org.cellsizer.core.evaluation.EvaluationException;
  * @param complaint what ngspice objected to, or why it stopped; may be empty
  * @param analysisSeconds ngspice's own count of its time in analyses, without reading the deck
  */
-public record DeckResult(List<Plot> plots, boolean complete, String complaint, double analysisSeconds) {
+public record DeckResult(
+    List<Plot> plots, boolean complete, String complaint, double analysisSeconds) {
   /**
    * Reads the plots.
    *
@@ -24,7 +25,11 @@ public record DeckResult(List<Plot> plots, boolean complete, String complaint, d
       }
       return reader.apply(plots);
     } catch (EvaluationException e) {
-      throw new EvaluationException(e.reason() + (complaint.isEmpty() ? "" : " (" + complaint + ")") + "; --keep-decks DIR keeps the deck and its log", e);
+      throw new EvaluationException(
+          e.reason()
+              + (complaint.isEmpty() ? "" : " (" + complaint + ")")
+              + "; --keep-decks DIR keeps the deck and its log",
+          e);
     }
   }
 }

@@ -22,11 +22,15 @@ import org.cellsizer.core.evaluation.EvaluationSettings;
 
 /** Runs decks in ngspice, many to a process, each process in a fresh folder. */
 public final class Ngspice {
-  private static final String START_UP = "set ngbehavior=hsa\nset ng_nomodcheck\nset num_threads=1\n";
+  private static final String START_UP =
+      "set ngbehavior=hsa\nset ng_nomodcheck\nset num_threads=1\n";
   private static final String MARK = "cellsizer-deck-";
   private static final Duration TIME_FOR_A_DECK = Duration.ofMinutes(5);
-  private static final Pattern COMPLAINT = Pattern.compile("(?im)^.*(?:error|too small|could not find|unknown|fatal).*(?:\\R[ \\t]+\\S.*)?");
-  private static final Pattern ANALYSIS_TIME = Pattern.compile("Total analysis time[^=\\n]*=\\s*(\\d+\\.?\\d*(?:e-?\\d+)?)");
+  private static final Pattern COMPLAINT =
+      Pattern.compile(
+          "(?im)^.*(?:error|too small|could not find|unknown|fatal).*(?:\\R[ \\t]+\\S.*)?");
+  private static final Pattern ANALYSIS_TIME =
+      Pattern.compile("Total analysis time[^=\\n]*=\\s*(\\d+\\.?\\d*(?:e-?\\d+)?)");
   private static final int LONGEST_COMPLAINT = 300;
 
   private final Path program;
@@ -42,7 +46,8 @@ public final class Ngspice {
   /** The program that was given, or else the one on the PATH. */
   public static Optional<Path> locate(Optional<Path> given) {
     Stream<Path> onPath =
-        Pattern.compile(File.pathSeparator).splitAsStream(System.getenv().getOrDefault("PATH", ""))
+        Pattern.compile(File.pathSeparator)
+            .splitAsStream(System.getenv().getOrDefault("PATH", ""))
             .filter(folder -> !folder.isEmpty())
             .map(folder -> Path.of(folder, given.map(Path::toString).orElse("ngspice")));
     boolean bareName = given.isEmpty() || given.get().getParent() == null;
@@ -60,9 +65,18 @@ public final class Ngspice {
   public static Ngspice find(EvaluationSettings settings, String purpose) {
     Path program =
         locate(settings.simulator())
-            .orElseThrow(() -> new InputException(
-                "ngspice is needed to " + purpose + ", but " + settings.simulator().map(path -> path + " is not a program").orElse("it is not on the PATH")
-                    + "; install it (Debian: apt-get install ngspice) or give --simulator-path PROGRAM"));
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "ngspice is needed to "
+                            + purpose
+                            + ", but "
+                            + settings
+                                .simulator()
+                                .map(path -> path + " is not a program")
+                                .orElse("it is not on the PATH")
+                            + "; install it (Debian: apt-get install ngspice) or give"
+                            + " --simulator-path PROGRAM"));
     return new Ngspice(program, settings.keptDecks(), TIME_FOR_A_DECK);
   }
 
@@ -78,9 +92,11 @@ public final class Ngspice {
   /** The results of the decks that the process reached: at least one. */
   private List<DeckResult> runUntilStopped(List<Deck> decks) {
     try {
-      Path folder = keptDecks.isPresent()
-          ? Files.createTempDirectory(Files.createDirectories(keptDecks.get()), decks.get(0).label() + "-")
-          : Files.createTempDirectory("cellsizer-");
+      Path folder =
+          keptDecks.isPresent()
+              ? Files.createTempDirectory(
+                  Files.createDirectories(keptDecks.get()), decks.get(0).label() + "-")
+              : Files.createTempDirectory("cellsizer-");
       try {
         write(folder, decks);
         String ending = execute(folder, timeForADeck.multipliedBy(decks.size()));
@@ -91,7 +107,15 @@ public final class Ngspice {
         }
       }
     } catch (IOException e) {
-      throw new InputException("cannot run " + program + " in " + keptDecks.map(Path::toString).orElse("the temporary folder") + " (" + e.getMessage() + "); check the program, the permissions and the free space", e);
+      throw new InputException(
+          "cannot run "
+              + program
+              + " in "
+              + keptDecks.map(Path::toString).orElse("the temporary folder")
+              + " ("
+              + e.getMessage()
+              + "); check the program, the permissions and the free space",
+          e);
     }
   }
 
@@ -101,7 +125,15 @@ public final class Ngspice {
       String file = i + "_" + decks.get(i).label().toLowerCase(Locale.ROOT) + ".cir";
       Files.writeString(folder.resolve(file), decks.get(i).text("deck" + i + ".raw"));
       // The file shows how far a process came even if it died with its output still buffered.
-      script.append("echo started > deck" + i + ".started\necho " + MARK + i + "\nsource " + file + "\nremcirc\n");
+      script.append(
+          "echo started > deck"
+              + i
+              + ".started\necho "
+              + MARK
+              + i
+              + "\nsource "
+              + file
+              + "\nremcirc\n");
     }
     Files.writeString(folder.resolve("run.cir"), script + "quit\n.endc\n.end\n");
     Files.writeString(folder.resolve(".spiceinit"), START_UP);
@@ -132,24 +164,41 @@ public final class Ngspice {
     }
   }
 
-  private static List<DeckResult> read(Path folder, List<Deck> decks, String ending) throws IOException {
+  private static List<DeckResult> read(Path folder, List<Deck> decks, String ending)
+      throws IOException {
     String log = Files.readString(folder.resolve("run.log"), StandardCharsets.ISO_8859_1);
     String[] parts = log.split(MARK + "\\d+", -1);
     List<DeckResult> results = new ArrayList<>();
-    for (int i = 0; i < decks.size() && (i == 0 || Files.exists(folder.resolve("deck" + i + ".started"))); i++) {
+    for (int i = 0;
+        i < decks.size() && (i == 0 || Files.exists(folder.resolve("deck" + i + ".started")));
+        i++) {
       Path raw = folder.resolve("deck" + i + ".raw");
       List<Plot> plots = Files.exists(raw) ? RawFile.parse(Files.readAllBytes(raw)) : List.of();
       String own = i + 1 < parts.length ? parts[i + 1] : log;
       Matcher time = ANALYSIS_TIME.matcher(own);
       boolean complete = plots.size() == decks.get(i).analysisCount();
-      results.add(new DeckResult(plots, complete, complaint(complete ? own : own + "\n" + log).orElse(ending), time.find() ? Double.parseDouble(time.group(1)) : Double.NaN));
+      results.add(
+          new DeckResult(
+              plots,
+              complete,
+              complaint(complete ? own : own + "\n" + log).orElse(ending),
+              time.find() ? Double.parseDouble(time.group(1)) : Double.NaN));
     }
     return results;
   }
 
   private static Optional<String> complaint(String log) {
-    String text = COMPLAINT.matcher(log).results().limit(2).map(found -> found.group().strip().replaceAll("\\s+", " ")).distinct().collect(Collectors.joining(" "));
-    return text.isEmpty() ? Optional.empty() : Optional.of(text.substring(0, Math.min(text.length(), LONGEST_COMPLAINT)));
+    String text =
+        COMPLAINT
+            .matcher(log)
+            .results()
+            .limit(2)
+            .map(found -> found.group().strip().replaceAll("\\s+", " "))
+            .distinct()
+            .collect(Collectors.joining(" "));
+    return text.isEmpty()
+        ? Optional.empty()
+        : Optional.of(text.substring(0, Math.min(text.length(), LONGEST_COMPLAINT)));
   }
 
   private static void delete(Path folder) throws IOException {

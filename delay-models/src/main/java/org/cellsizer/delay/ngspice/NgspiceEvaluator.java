@@ -26,7 +26,8 @@ public final class NgspiceEvaluator implements EvaluationAlgorithm {
 
   private record Attempt(Request request, double window, int longerWindows, boolean forgiving) {
     static Attempt first(Request request) {
-      return new Attempt(request, Math.max(SHORTEST_WINDOW, RAMPS_IN_A_WINDOW * request.bench().ramp()), 0, false);
+      return new Attempt(
+          request, Math.max(SHORTEST_WINDOW, RAMPS_IN_A_WINDOW * request.bench().ramp()), 0, false);
     }
 
     Deck deck() {
@@ -69,7 +70,8 @@ public final class NgspiceEvaluator implements EvaluationAlgorithm {
 
       @Override
       public List<Outcome> measureAll(List<double[]> widths) {
-        return NgspiceEvaluator.this.measureAll(widths.stream().map(each -> Request.of(cell, bench, each)).toList());
+        return NgspiceEvaluator.this.measureAll(
+            widths.stream().map(each -> Request.of(cell, bench, each)).toList());
       }
     };
   }
@@ -78,7 +80,9 @@ public final class NgspiceEvaluator implements EvaluationAlgorithm {
   public List<Outcome> measureAll(List<Request> requests) {
     List<Attempt> attempts = requests.stream().map(Attempt::first).toList();
     List<DeckResult> results = simulator().run(attempts.stream().map(Attempt::deck).toList());
-    return IntStream.range(0, attempts.size()).mapToObj(i -> Outcome.of(() -> read(attempts.get(i), results.get(i)))).toList();
+    return IntStream.range(0, attempts.size())
+        .mapToObj(i -> Outcome.of(() -> read(attempts.get(i), results.get(i))))
+        .toList();
   }
 
   /** The mean time that ngspice itself reports for the analyses of one measurement. */
@@ -105,7 +109,12 @@ public final class NgspiceEvaluator implements EvaluationAlgorithm {
       if (attempt.longerWindows() == LONGER_WINDOWS) {
         throw e;
       }
-      return retry(new Attempt(attempt.request(), attempt.window() * WINDOW_GROWTH, attempt.longerWindows() + 1, attempt.forgiving()));
+      return retry(
+          new Attempt(
+              attempt.request(),
+              attempt.window() * WINDOW_GROWTH,
+              attempt.longerWindows() + 1,
+              attempt.forgiving()));
     }
   }
 
