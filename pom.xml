@@ -103,14 +103,16 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
-              <!-- Compiles into a folder of its own, so classes of a quick build cannot hide a finding. -->
+              <!-- Compiles the source once more into a folder of its own, so that classes of a quick
+                   build cannot hide a finding. The compile goal would make that folder the artifact. -->
               <execution>
                 <id>type-checks</id>
                 <phase>process-classes</phase>
                 <goals>
-                  <goal>compile</goal>
+                  <goal>testCompile</goal>
                 </goals>
                 <configuration>
+                  <compileSourceRoots>${project.build.sourceDirectory}</compileSourceRoots>
                   <outputDirectory>${project.build.directory}/checked-classes</outputDirectory>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing</arg>

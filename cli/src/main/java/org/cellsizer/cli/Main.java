@@ -50,7 +50,10 @@ public final class Main {
     System.exit(
         run(
             new Console(
-                writer(System.out), writer(System.err), System.getenv(), System.console() != null),
+                writer(System.out),
+                writer(System.err),
+                System.getenv(),
+                Boolean.getBoolean("cellsizer.terminal")),
             arguments));
   }
 

@@ -93,7 +93,7 @@ final class OptimizeCommand implements Callable<Integer> {
     console.show(SizingTables.summary(results));
     console.say(
         tally(results)
-            + (verifiedBy.map(name -> "; verified by " + name).orElse("; not verified"))
+            + verifiedBy.map(name -> "; verified by " + name).orElse("; not verified")
             + ".");
     console.say("Wrote " + String.join(", ", names) + " to " + out);
     List<SizingResult> troubled =

@@ -53,7 +53,7 @@ public final class NetlistWriter {
 
   /** All the input files, one after the other, in the place and encoding of the first. */
   public SourceText write() {
-    Map<SourceText, List<Edit>> edits = new IdentityHashMap<>();
+    IdentityHashMap<SourceText, List<Edit>> edits = new IdentityHashMap<>();
     netlist.files().forEach(file -> edits.put(file, new ArrayList<>()));
     Set<String> copyNames = new HashSet<>();
     for (String key : kept) {

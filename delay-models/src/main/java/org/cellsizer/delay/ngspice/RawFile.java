@@ -20,7 +20,7 @@ final class RawFile {
     long points = 0;
     while (in.hasRemaining()) {
       String line = line(in);
-      String[] words = line.strip().split("\\s+");
+      String[] words = line.strip().split("\\s+", -1);
       if (line.matches("No\\. Points:\\s*\\d{1,9}\\s*")) {
         points = Long.parseLong(words[words.length - 1]);
       } else if (line.startsWith("\t") && words.length >= 3) {

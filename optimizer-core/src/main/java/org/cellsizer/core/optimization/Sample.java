@@ -40,6 +40,8 @@ public record Sample(List<List<Reading>> objective, List<Reading> limits) {
 
   /** Feasible points compare by cost, and come before the others, which compare by violation. */
   public boolean betterThan(Sample other) {
-    return feasible() && other.feasible() ? cost() < other.cost() : violation() < other.violation();
+    return (feasible() && other.feasible())
+        ? cost() < other.cost()
+        : violation() < other.violation();
   }
 }
