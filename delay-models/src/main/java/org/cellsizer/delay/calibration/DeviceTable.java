@@ -12,8 +12,10 @@ public final class DeviceTable {
    */
   public static final int SWITCHING_VALUES = 4;
 
-  /** The values at a point of the stray table: the current into one end, and into the gate. */
-  public static final int STRAY_VALUES = 2;
+  /**
+   * The values at a point of the stray table: the current into the gate, the drain and the source.
+   */
+  public static final int STRAY_VALUES = 3;
 
   private final float[] switching;
   private final float[] leakage;

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.delay.ngspice.Deck;
 
@@ -35,6 +36,9 @@ final class Fixture {
             .orElseThrow();
     Deck deck =
         new Deck("calibrate " + kind.model().name(), subject.corner(), Map.of(kind, widths));
+    // The bulk is on its real rail, for some models leak to node 0 and not to the bulk.
+    deck.add(
+        "vbulk bulk 0 " + Deck.number(kind.polarity() == Polarity.N ? 0 : subject.corner().vdd()));
     for (int i = 0; i < METERED.size(); i++) {
       String name = name(METERED.get(i));
       deck.add(
@@ -42,7 +46,7 @@ final class Fixture {
               + name
               + " "
               + name
-              + " 0 v="
+              + " bulk v="
               + kind.polarity().sign()
               + "*("
               + voltages.get(i)
@@ -66,7 +70,7 @@ final class Fixture {
       }
       deck.addTransistor(
           kind,
-          terminal -> terminal == Terminal.BULK ? "0" : name(terminal) + device,
+          terminal -> terminal == Terminal.BULK ? "bulk" : name(terminal) + device,
           specimens.get(i).width(),
           1,
           specimens.get(i).diffusion());

@@ -17,10 +17,10 @@ public record Grid(
   private static final int CHANNEL_STEPS = 24;
   private static final int MARGIN = 2;
 
-  /** A gate edge pulls a floating node in a stack this far beyond the rail. */
-  private static final double UNDERSHOOT = 0.55;
+  /** A gate edge pulls a weakly held node up to this far beyond the rail. */
+  private static final double UNDERSHOOT = 1.1;
 
-  private static final int WIDEST_MARGIN = 10;
+  private static final int WIDEST_MARGIN = 9;
   private static final double VOLTS_PER_KELVIN = 8.617333e-5;
   private static final double ZERO_CELSIUS = 273.15;
 

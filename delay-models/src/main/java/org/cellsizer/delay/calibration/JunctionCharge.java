@@ -7,6 +7,9 @@ import org.cellsizer.delay.ngspice.Ngspice;
 
 /** The charge of a drain or source junction along a grid's channel axis, for any size. */
 public final class JunctionCharge {
+  /** Two twins whose charges differ by less than this share differ by rounding. */
+  private static final double ROUNDING = 1e-4;
+
   private final float[] perArea;
 
   /** For each metre of the perimeter that runs along the gate. */
@@ -14,54 +17,73 @@ public final class JunctionCharge {
 
   private final float[] perOuterEdge;
 
+  /**
+   * For each metre of gate edge that the simulator adds by itself; see {@link #raisesPerimeter}.
+   */
+  private final float[] perRaisedEdge;
+
   JunctionCharge(List<float[]> arrays) {
     this.perArea = arrays.get(0);
     this.perGateEdge = arrays.get(1);
     this.perOuterEdge = arrays.get(2);
+    this.perRaisedEdge = arrays.get(3);
   }
 
-  /** Adds to {@code curve} the charge of a junction with this area and these two edges. */
-  public void addTo(double[] curve, double area, double gateEdge, double outerEdge) {
+  /**
+   * Whether a perimeter below the width is raised to it, but only for the last transistor of each
+   * size in a deck. ngspice does that with BSIM3 3.1. A table is always of such a transistor.
+   */
+  public boolean raisesPerimeter() {
+    return perRaisedEdge[perRaisedEdge.length - 1] != 0;
+  }
+
+  /** Adds to {@code curve} the charge of a junction with this area and these edges. */
+  public void addTo(
+      double[] curve, double area, double gateEdge, double outerEdge, double raisedEdge) {
     for (int i = 0; i < curve.length; i++) {
-      curve[i] += area * perArea[i] + gateEdge * perGateEdge[i] + outerEdge * perOuterEdge[i];
+      curve[i] +=
+          area * perArea[i]
+              + gateEdge * perGateEdge[i]
+              + outerEdge * perOuterEdge[i]
+              + raisedEdge * perRaisedEdge[i];
     }
   }
 
   List<float[]> arrays() {
-    return List.of(perArea, perGateEdge, perOuterEdge);
+    return List.of(perArea, perGateEdge, perOuterEdge, perRaisedEdge);
   }
 
-  /** Measures it as the differences between four devices that differ in their junctions alone. */
+  /** Measures it as the differences between devices that differ in their junctions alone. */
   static JunctionCharge measure(Ngspice ngspice, Subject subject, double fingerWidth) {
     Axis axis = Grid.of(subject.corner()).channel();
-    List<float[]> curves =
-        List.of(new float[axis.count()], new float[axis.count()], new float[axis.count()]);
-    if (subject.kind().hasDiffusion()) {
-      double width = fingerWidth * subject.kind().fingers();
-      Staircase sweep = new Staircase(Axis.at(0), axis, Axis.at(0));
-      List<Subject.Specimen> specimens =
-          List.of(
-              subject.bare(fingerWidth),
-              subject.withJunctions(fingerWidth, width * width, 0),
-              subject.withJunctions(fingerWidth, 0, 2 * width),
-              subject.withJunctions(fingerWidth, 0, 3 * width));
-      double[][] charges =
-          ngspice
-              .run(List.of(sweep.deck(subject, specimens)))
-              .get(0)
-              .read(
-                  plots ->
-                      IntStream.range(0, specimens.size())
-                          .mapToObj(
-                              i -> sweep.trace(plots.get(0), subject, i, Terminal.DRAIN).charge)
-                          .toArray(double[][]::new));
-      for (int i = 0; i < axis.count(); i++) {
-        double outer = (charges[3][i] - charges[2][i]) / width;
-        curves.get(0)[i] = (float) ((charges[1][i] - charges[0][i]) / (width * width));
-        curves.get(1)[i] = (float) ((charges[2][i] - charges[0][i]) / width - outer);
-        curves.get(2)[i] = (float) outer;
-      }
+    double width = fingerWidth * subject.kind().fingers();
+    Staircase sweep = new Staircase(Axis.at(0), axis, Axis.at(0));
+    List<Subject.Specimen> specimens =
+        List.of(
+            subject.bare(fingerWidth),
+            subject.withJunctions(fingerWidth, width * width, 0),
+            subject.withJunctions(fingerWidth, 0, 2 * width),
+            subject.withJunctions(fingerWidth, 0, 3 * width),
+            subject.bare(fingerWidth));
+    double[][] charges =
+        ngspice
+            .run(List.of(sweep.deck(subject, specimens)))
+            .get(0)
+            .read(
+                plots ->
+                    IntStream.range(0, specimens.size())
+                        .mapToObj(i -> sweep.trace(plots.get(0), subject, i, Terminal.DRAIN).charge)
+                        .toArray(double[][]::new));
+    float[][] curves = new float[4][axis.count()];
+    for (int i = 0; i < axis.count(); i++) {
+      double outer = (charges[3][i] - charges[2][i]) / width;
+      double raised = charges[4][i] - charges[0][i];
+      curves[0][i] = (float) ((charges[1][i] - charges[0][i]) / (width * width));
+      curves[1][i] = (float) ((charges[2][i] - charges[0][i]) / width - outer);
+      curves[2][i] = (float) outer;
+      curves[3][i] =
+          Math.abs(raised) > ROUNDING * Math.abs(charges[0][i]) ? (float) (raised / width) : 0;
     }
-    return new JunctionCharge(curves);
+    return new JunctionCharge(List.of(curves));
   }
 }

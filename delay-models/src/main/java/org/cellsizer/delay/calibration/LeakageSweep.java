@@ -93,8 +93,9 @@ final class LeakageSweep {
       for (int g = 0; g < gates; g++) {
         int point = point(g, end, end);
         int entry = (end * gates + g) * DeviceTable.STRAY_VALUES;
-        table[entry] = (float) ((intoDrain[point] + intoSource[point]) / 2);
-        table[entry + 1] = (float) (intoGate[point] / 2);
+        table[entry] = (float) (intoGate[point] / 2);
+        table[entry + 1] = (float) intoDrain[point];
+        table[entry + 2] = (float) intoSource[point];
       }
     }
     return table;

@@ -2,11 +2,13 @@ package org.cellsizer.delay.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Diffusion;
 import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Polarity;
@@ -22,10 +24,11 @@ import org.cellsizer.delay.calibration.Grid;
 
 /** A cell on its bench as the solver sees it: nodes, matrices and elements. */
 final class Circuit {
-  private static final double CLAMP_VOLTAGE = 0.65;
+  /** No junction or channel holds a node closer than this to its rail. */
+  private static final double LEAST_CLAMP_VOLTAGE = 0.7;
 
   /** In amperes for each square volt. */
-  private static final double CLAMP_STRENGTH = 1e-3;
+  private static final double CLAMP_STRENGTH = 0.05;
 
   private record Linear(Branch branch, double value) {}
 
@@ -35,6 +38,7 @@ final class Circuit {
   final double vdd;
   final List<Device> devices = new ArrayList<>();
 
+  private final double clampVoltage;
   private final SwitchingDevice[] switching;
   private final Junction[] junctions;
   private final Linear[] capacitors;
@@ -46,6 +50,7 @@ final class Circuit {
     nodes = new Nodes(cell, sizable.logic());
     grid = Grid.of(bench.corner());
     vdd = bench.corner().vdd();
+    clampVoltage = Math.max(LEAST_CLAMP_VOLTAGE, -grid.channel().voltage(0));
     for (int group = 0; group < calibrations.size(); group++) {
       devices.add(device(sizable, group, calibrations.get(group)));
     }
@@ -88,6 +93,12 @@ final class Circuit {
               + " is on the wrong rail, which turns its junctions on; correct the netlist, or use"
               + " --evaluator ngspice");
     }
+    double copies = fingers.stream().mapToDouble(Transistor::copies).sum();
+    double turned =
+        fingers.stream()
+            .filter(finger -> finger.drain() != first.drain())
+            .mapToDouble(Transistor::copies)
+            .sum();
     return new Device(
         index,
         nodes.of(first.gate()),
@@ -95,7 +106,8 @@ final class Circuit {
         nodes.of(first.source()),
         nodes.of(first.bulk()),
         first.polarity().sign(),
-        fingers.stream().mapToDouble(Transistor::copies).sum(),
+        copies,
+        turned / copies,
         new WidthBlend(calibration, group.original()));
   }
 
@@ -105,9 +117,12 @@ final class Circuit {
     for (Device device : devices) {
       for (int index : sizable.groups().get(device.group()).transistors()) {
         Transistor finger = sizable.cell().transistors().get(index);
+        boolean raises = device.blend().calibration.junction().raisesPerimeter();
+        List<WidthBlend> later = raises ? laterOfItsKind(sizable, index) : List.of();
         for (Terminal end : List.of(Terminal.DRAIN, Terminal.SOURCE)) {
           int node = nodes.of(finger.net(end));
-          if (finger.kind().hasDiffusion() && Math.min(node, device.bulk()) < nodes.supply) {
+          if ((finger.kind().hasDiffusion() || raises)
+              && Math.min(node, device.bulk()) < nodes.supply) {
             WidthLaw area =
                 finger
                     .diffusion()
@@ -132,7 +147,8 @@ final class Circuit {
                         finger.copies(),
                         finger.kind().fingers(),
                         area,
-                        perimeter));
+                        perimeter,
+                        later));
           }
         }
       }
@@ -146,6 +162,18 @@ final class Circuit {
                     grid.channel(),
                     entry.getValue()))
         .toArray(Junction[]::new);
+  }
+
+  private List<WidthBlend> laterOfItsKind(SizableCell sizable, int transistor) {
+    DeviceKind kind = sizable.cell().transistors().get(transistor).kind();
+    return devices.stream()
+        .filter(
+            device -> {
+              WidthGroup group = sizable.groups().get(device.group());
+              return group.kind().equals(kind) && Collections.max(group.transistors()) > transistor;
+            })
+        .map(Device::blend)
+        .toList();
   }
 
   private Stream<Linear> linear(Cell cell, Passive.Type type) {
@@ -209,7 +237,7 @@ final class Circuit {
    */
   private void clamp(Frame frame) {
     for (int node = 0; node < nodes.unknowns; node++) {
-      double beyond = Math.abs(frame.voltage[node] - vdd / 2) - vdd / 2 - CLAMP_VOLTAGE;
+      double beyond = Math.abs(frame.voltage[node] - vdd / 2) - vdd / 2 - clampVoltage;
       if (beyond > 0) {
         int rail = frame.voltage[node] > 0 ? nodes.supply : nodes.ground;
         double current = Math.copySign(CLAMP_STRENGTH * beyond * beyond, frame.voltage[node]);

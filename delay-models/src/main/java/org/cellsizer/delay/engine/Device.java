@@ -5,6 +5,7 @@ package org.cellsizer.delay.engine;
  *
  * @param group the index of its width
  * @param sign 1 for an NMOS and -1 for a PMOS
+ * @param turnedShare the share of the fingers that have drain and source the other way round
  */
 record Device(
     int group,
@@ -14,4 +15,5 @@ record Device(
     int bulk,
     double sign,
     double copies,
+    double turnedShare,
     WidthBlend blend) {}

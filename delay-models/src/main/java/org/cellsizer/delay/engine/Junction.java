@@ -2,6 +2,7 @@ package org.cellsizer.delay.engine;
 
 import java.util.Arrays;
 import java.util.List;
+import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.WidthLaw;
 import org.cellsizer.delay.calibration.Axis;
 import org.cellsizer.delay.calibration.JunctionCharge;
@@ -12,9 +13,25 @@ final class Junction {
    * One drain or source region.
    *
    * @param fingers how many finger widths of its perimeter can lie along a gate
+   * @param laterOfItsKind the widths of the like transistors that follow it, if that matters
    */
   record Region(
-      int group, WidthBlend blend, double copies, int fingers, WidthLaw area, WidthLaw perimeter) {}
+      int group,
+      WidthBlend blend,
+      double copies,
+      int fingers,
+      WidthLaw area,
+      WidthLaw perimeter,
+      List<WidthBlend> laterOfItsKind) {
+    boolean isLastOfItsSize() {
+      for (WidthBlend later : laterOfItsKind) {
+        if (Math.abs(later.width - blend.width) < Interval.TOLERANCE) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
 
   private final Branch branch;
   private final double sign;
@@ -48,11 +65,15 @@ final class Junction {
       double perimeter = region.perimeter().at(width);
       double gateEdge = Math.min(perimeter, width * region.fingers());
       JunctionCharge charge = region.blend().calibration.junction();
+      // The table holds a whole raised edge, of which this device has the rest or nothing.
+      boolean raised = region.isLastOfItsSize();
+      double surplus = raised ? gateEdge : width * region.fingers();
       charge.addTo(
           curve,
           copies * region.area().at(width),
           copies * gateEdge,
-          copies * (perimeter - gateEdge));
+          copies * (perimeter - gateEdge),
+          -copies * surplus);
       if (withGradients) {
         double perimeterSlope = region.perimeter().slopeAt(width);
         double edgeSlope = gateEdge < perimeter ? region.fingers() : perimeterSlope;
@@ -61,7 +82,8 @@ final class Junction {
             byWidth[i],
             copies * region.area().slopeAt(width),
             copies * edgeSlope,
-            copies * (perimeterSlope - edgeSlope));
+            copies * (perimeterSlope - edgeSlope),
+            -copies * (raised ? edgeSlope : region.fingers()));
       }
     }
   }

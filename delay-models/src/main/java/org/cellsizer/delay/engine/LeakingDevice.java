@@ -134,16 +134,22 @@ final class LeakingDevice {
   }
 
   private void addStray(int end) {
-    WidthBlend blend = device.blend();
-    int entry = (cells[end] * gates + cells[GATE]) * DeviceTable.STRAY_VALUES;
-    for (int k = 0; k < DeviceTable.STRAY_VALUES; k++) {
-      int into = k == 0 ? end : GATE;
-      plane(blend.low.stray(), blend.high.stray(), entry + k, DeviceTable.STRAY_VALUES, end);
-      currents[into] += value;
-      slopes[into * BULK + GATE] += byGate * perVolt[GATE];
-      slopes[into * BULK + end] += byEnd * perVolt[end];
-      byWidth[into] += byShare * blend.highSlope;
+    addStray(end, GATE, GATE, 1);
+    addStray(end, end, end, 1 - device.turnedShare());
+    if (device.turnedShare() > 0) {
+      addStray(end, end, DRAIN + SOURCE - end, device.turnedShare());
     }
+  }
+
+  /** Adds to one terminal a share of what the table has for another, at the voltage of an end. */
+  private void addStray(int end, int into, int measuredAt, double share) {
+    WidthBlend blend = device.blend();
+    int entry = (cells[end] * gates + cells[GATE]) * DeviceTable.STRAY_VALUES + measuredAt;
+    plane(blend.low.stray(), blend.high.stray(), entry, DeviceTable.STRAY_VALUES, end);
+    currents[into] += share * value;
+    slopes[into * BULK + GATE] += share * byGate * perVolt[GATE];
+    slopes[into * BULK + end] += share * byEnd * perVolt[end];
+    byWidth[into] += share * byShare * blend.highSlope;
   }
 
   private void plane(float[] low, float[] high, int entry, int gateStride, int end) {

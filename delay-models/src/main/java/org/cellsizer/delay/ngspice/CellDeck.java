@@ -29,8 +29,11 @@ import org.cellsizer.core.logic.Transition;
 final class CellDeck {
   static final String SUPPLY_CURRENT = "i(vdd)";
 
-  /** The defaults let femtocoulombs pass as rounding. These hold delays to a few parts in 10^4. */
-  private static final String ACCURATE = ".option chgtol=1e-17 trtol=1";
+  /**
+   * The defaults let femtocoulombs pass as rounding. These hold delays to a few parts in 10^4, and
+   * give Newton the rounds to settle floating nodes: the fallbacks leave them anywhere.
+   */
+  private static final String ACCURATE = ".option chgtol=1e-17 trtol=1 itl1=1000";
 
   /** For a circuit on which the trapezoidal rule ends in "timestep too small". */
   private static final String FORGIVING = ".option chgtol=1e-16 trtol=1 method=gear itl4=100";

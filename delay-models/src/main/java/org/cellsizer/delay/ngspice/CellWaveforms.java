@@ -90,7 +90,13 @@ final class CellWaveforms {
     double[] currents = plot.vector(source);
     double charge = 0;
     for (int k = 1; k < times.length && times[k - 1] < end; k++) {
-      charge -= (currents[k] + currents[k - 1]) / 2 * (Math.min(times[k], end) - times[k - 1]);
+      // Only ngspice's own rule conserves charge, and after a corner of the ramp that is backward
+      // Euler.
+      boolean afterCorner = k == 1 || Math.abs(times[k - 1] / bench.ramp() - 1) < 1e-9;
+      charge -=
+          (currents[k] + currents[afterCorner ? k : k - 1])
+              / 2
+              * (Math.min(times[k], end) - times[k - 1]);
     }
     double switched = Bench.MIDPOINT * bench.ramp();
     return charge
