@@ -22,11 +22,18 @@ public final class JunctionCharge {
    */
   private final float[] perRaisedEdge;
 
+  private final JunctionKnee knee;
+
   JunctionCharge(List<float[]> arrays) {
     this.perArea = arrays.get(0);
     this.perGateEdge = arrays.get(1);
     this.perOuterEdge = arrays.get(2);
     this.perRaisedEdge = arrays.get(3);
+    this.knee = JunctionKnee.of(arrays.get(4));
+  }
+
+  public JunctionKnee knee() {
+    return knee;
   }
 
   /**
@@ -50,7 +57,7 @@ public final class JunctionCharge {
   }
 
   List<float[]> arrays() {
-    return List.of(perArea, perGateEdge, perOuterEdge, perRaisedEdge);
+    return List.of(perArea, perGateEdge, perOuterEdge, perRaisedEdge, knee.array());
   }
 
   /** Measures it as the differences between devices that differ in their junctions alone. */
@@ -84,6 +91,12 @@ public final class JunctionCharge {
       curves[3][i] =
           Math.abs(raised) > ROUNDING * Math.abs(charges[0][i]) ? (float) (raised / width) : 0;
     }
-    return new JunctionCharge(List.of(curves));
+    return new JunctionCharge(
+        List.of(
+            curves[0],
+            curves[1],
+            curves[2],
+            curves[3],
+            JunctionKnee.measure(ngspice, subject, fingerWidth).array()));
   }
 }

@@ -2,19 +2,14 @@ package org.cellsizer.delay.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.core.circuit.DeviceKind;
-import org.cellsizer.core.circuit.Diffusion;
 import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Polarity;
-import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.circuit.Transistor;
-import org.cellsizer.core.circuit.WidthLaw;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.technology.SizableCell;
@@ -24,12 +19,6 @@ import org.cellsizer.delay.calibration.Grid;
 
 /** A cell on its bench as the solver sees it: nodes, matrices and elements. */
 final class Circuit {
-  /** No junction or channel holds a node closer than this to its rail. */
-  private static final double LEAST_CLAMP_VOLTAGE = 0.7;
-
-  /** In amperes for each square volt. */
-  private static final double CLAMP_STRENGTH = 0.05;
-
   private record Linear(Branch branch, double value) {}
 
   final Nodes nodes;
@@ -38,7 +27,7 @@ final class Circuit {
   final double vdd;
   final List<Device> devices = new ArrayList<>();
 
-  private final double clampVoltage;
+  private final Clamps clamps;
   private final SwitchingDevice[] switching;
   private final Junction[] junctions;
   private final Linear[] capacitors;
@@ -50,7 +39,7 @@ final class Circuit {
     nodes = new Nodes(cell, sizable.logic());
     grid = Grid.of(bench.corner());
     vdd = bench.corner().vdd();
-    clampVoltage = Math.max(LEAST_CLAMP_VOLTAGE, -grid.channel().voltage(0));
+
     for (int group = 0; group < calibrations.size(); group++) {
       devices.add(device(sizable, group, calibrations.get(group)));
     }
@@ -73,7 +62,9 @@ final class Circuit {
         devices.stream()
             .map(device -> new SwitchingDevice(device, grid, nodes, pattern))
             .toArray(SwitchingDevice[]::new);
-    junctions = junctions(sizable);
+    List<Region> regions = Region.of(sizable, devices, nodes);
+    junctions = junctions(regions);
+    clamps = new Clamps(nodes, pattern, regions, grid, vdd);
     Stream<Linear> loads =
         Arrays.stream(outputs)
             .mapToObj(node -> new Linear(new Branch(node, nodes.ground, pattern), bench.load()));
@@ -111,49 +102,17 @@ final class Circuit {
         new WidthBlend(calibration, group.original()));
   }
 
-  private Junction[] junctions(SizableCell sizable) {
+  private Junction[] junctions(List<Region> regions) {
     record Place(int node, int bulk, double sign) {}
-    Map<Place, List<Junction.Region>> regions = new LinkedHashMap<>();
-    for (Device device : devices) {
-      for (int index : sizable.groups().get(device.group()).transistors()) {
-        Transistor finger = sizable.cell().transistors().get(index);
-        boolean raises = device.blend().calibration.junction().raisesPerimeter();
-        List<WidthBlend> later = raises ? laterOfItsKind(sizable, index) : List.of();
-        for (Terminal end : List.of(Terminal.DRAIN, Terminal.SOURCE)) {
-          int node = nodes.of(finger.net(end));
-          if ((finger.kind().hasDiffusion() || raises)
-              && Math.min(node, device.bulk()) < nodes.supply) {
-            WidthLaw area =
-                finger
-                    .diffusion()
-                    .getOrDefault(
-                        end == Terminal.DRAIN ? Diffusion.DRAIN_AREA : Diffusion.SOURCE_AREA,
-                        WidthLaw.ZERO);
-            WidthLaw perimeter =
-                finger
-                    .diffusion()
-                    .getOrDefault(
-                        end == Terminal.DRAIN
-                            ? Diffusion.DRAIN_PERIMETER
-                            : Diffusion.SOURCE_PERIMETER,
-                        WidthLaw.ZERO);
-            regions
-                .computeIfAbsent(
-                    new Place(node, device.bulk(), device.sign()), place -> new ArrayList<>())
-                .add(
-                    new Junction.Region(
-                        device.group(),
-                        device.blend(),
-                        finger.copies(),
-                        finger.kind().fingers(),
-                        area,
-                        perimeter,
-                        later));
-          }
-        }
-      }
-    }
-    return regions.entrySet().stream()
+    return regions.stream()
+        .filter(Region::addsCharge)
+        .collect(
+            Collectors.groupingBy(
+                region -> new Place(region.node(), region.device().bulk(), region.device().sign()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .entrySet()
+        .stream()
         .map(
             entry ->
                 new Junction(
@@ -162,18 +121,6 @@ final class Circuit {
                     grid.channel(),
                     entry.getValue()))
         .toArray(Junction[]::new);
-  }
-
-  private List<WidthBlend> laterOfItsKind(SizableCell sizable, int transistor) {
-    DeviceKind kind = sizable.cell().transistors().get(transistor).kind();
-    return devices.stream()
-        .filter(
-            device -> {
-              WidthGroup group = sizable.groups().get(device.group());
-              return group.kind().equals(kind) && Collections.max(group.transistors()) > transistor;
-            })
-        .map(Device::blend)
-        .toList();
   }
 
   private Stream<Linear> linear(Cell cell, Passive.Type type) {
@@ -198,6 +145,7 @@ final class Circuit {
     for (Junction junction : junctions) {
       junction.resize(withGradients);
     }
+    clamps.resize();
   }
 
   /** From now on only this input, or none for -1, leaves the rail that it is at. */
@@ -229,24 +177,7 @@ final class Circuit {
               capacitor.value());
     }
     stampResistors(frame);
-    clamp(frame);
-  }
-
-  /**
-   * Beyond the tables a junction or a channel turns on and holds a node that is coupled that far.
-   */
-  private void clamp(Frame frame) {
-    for (int node = 0; node < nodes.unknowns; node++) {
-      double beyond = Math.abs(frame.voltage[node] - vdd / 2) - vdd / 2 - clampVoltage;
-      if (beyond > 0) {
-        int rail = frame.voltage[node] > 0 ? nodes.supply : nodes.ground;
-        double current = Math.copySign(CLAMP_STRENGTH * beyond * beyond, frame.voltage[node]);
-        frame.current[node] += current;
-        frame.current[rail] -= current;
-        frame.conductance[node] += 2 * CLAMP_STRENGTH * beyond;
-        frame.conductance[pattern.slot(rail, node)] -= 2 * CLAMP_STRENGTH * beyond;
-      }
-    }
+    clamps.stamp(frame);
   }
 
   void stampResistors(Frame frame) {

@@ -2,37 +2,11 @@ package org.cellsizer.delay.engine;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cellsizer.core.circuit.Interval;
-import org.cellsizer.core.circuit.WidthLaw;
 import org.cellsizer.delay.calibration.Axis;
 import org.cellsizer.delay.calibration.JunctionCharge;
 
 /** All the junctions of stated size between one node and one bulk, as a single charge curve. */
 final class Junction {
-  /**
-   * One drain or source region.
-   *
-   * @param fingers how many finger widths of its perimeter can lie along a gate
-   * @param laterOfItsKind the widths of the like transistors that follow it, if that matters
-   */
-  record Region(
-      int group,
-      WidthBlend blend,
-      double copies,
-      int fingers,
-      WidthLaw area,
-      WidthLaw perimeter,
-      List<WidthBlend> laterOfItsKind) {
-    boolean isLastOfItsSize() {
-      for (WidthBlend later : laterOfItsKind) {
-        if (Math.abs(later.width - blend.width) < Interval.TOLERANCE) {
-          return false;
-        }
-      }
-      return true;
-    }
-  }
-
   private final Branch branch;
   private final double sign;
   private final Axis axis;
@@ -60,14 +34,16 @@ final class Junction {
     Arrays.fill(curve, 0);
     for (int i = 0; i < regions.length; i++) {
       Region region = regions[i];
-      double width = region.blend().width;
-      double copies = region.copies();
+      WidthBlend blend = region.device().blend();
+      double width = blend.width;
+      int fingers = region.transistor().kind().fingers();
+      double copies = region.transistor().copies();
       double perimeter = region.perimeter().at(width);
-      double gateEdge = Math.min(perimeter, width * region.fingers());
-      JunctionCharge charge = region.blend().calibration.junction();
+      double gateEdge = Math.min(perimeter, width * fingers);
+      JunctionCharge charge = blend.calibration.junction();
       // The table holds a whole raised edge, of which this device has the rest or nothing.
       boolean raised = region.isLastOfItsSize();
-      double surplus = raised ? gateEdge : width * region.fingers();
+      double surplus = raised ? gateEdge : width * fingers;
       charge.addTo(
           curve,
           copies * region.area().at(width),
@@ -76,14 +52,14 @@ final class Junction {
           -copies * surplus);
       if (withGradients) {
         double perimeterSlope = region.perimeter().slopeAt(width);
-        double edgeSlope = gateEdge < perimeter ? region.fingers() : perimeterSlope;
+        double edgeSlope = gateEdge < perimeter ? fingers : perimeterSlope;
         Arrays.fill(byWidth[i], 0);
         charge.addTo(
             byWidth[i],
             copies * region.area().slopeAt(width),
             copies * edgeSlope,
             copies * (perimeterSlope - edgeSlope),
-            -copies * (raised ? edgeSlope : region.fingers()));
+            -copies * (raised ? edgeSlope : fingers));
       }
     }
   }
@@ -106,8 +82,9 @@ final class Junction {
     for (int i = 0; i < regions.length; i++) {
       double slope =
           sign * (byWidth[i][cell] + fraction * (byWidth[i][cell + 1] - byWidth[i][cell]));
-      SparsePattern.addLanes(gradient, regions[i].group(), slope, onCharge, branch.first);
-      SparsePattern.addLanes(gradient, regions[i].group(), -slope, onCharge, branch.second);
+      SparsePattern.addLanes(gradient, regions[i].device().group(), slope, onCharge, branch.first);
+      SparsePattern.addLanes(
+          gradient, regions[i].device().group(), -slope, onCharge, branch.second);
     }
   }
 }
