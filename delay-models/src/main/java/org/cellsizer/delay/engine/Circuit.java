@@ -34,7 +34,7 @@ final class Circuit {
   private final Linear[] resistors;
 
   /** There is a calibration for each of the cell's groups. */
-  Circuit(SizableCell sizable, Bench bench, List<DeviceCalibration> calibrations) {
+  Circuit(SizableCell sizable, Bench bench, List<DeviceCalibration> calibrations, boolean smooth) {
     Cell cell = sizable.cell();
     nodes = new Nodes(cell, sizable.logic());
     grid = Grid.of(bench.corner());
@@ -62,7 +62,7 @@ final class Circuit {
         devices.stream()
             .map(device -> new SwitchingDevice(device, grid, nodes, pattern))
             .toArray(SwitchingDevice[]::new);
-    List<Region> regions = Region.of(sizable, devices, nodes);
+    List<Region> regions = Region.of(sizable, devices, nodes, smooth);
     junctions = junctions(regions);
     clamps = new Clamps(nodes, pattern, regions, grid, vdd);
     Stream<Linear> loads =

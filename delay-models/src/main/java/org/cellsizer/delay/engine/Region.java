@@ -27,14 +27,14 @@ record Region(
     WidthLaw perimeter,
     List<WidthBlend> laterOfItsKind) {
   /** The regions of a cell whose voltage against their bulk can change. */
-  static List<Region> of(SizableCell cell, List<Device> devices, Nodes nodes) {
+  static List<Region> of(SizableCell cell, List<Device> devices, Nodes nodes, boolean smooth) {
     List<Region> regions = new ArrayList<>();
     for (Device device : devices) {
       for (int index : cell.groups().get(device.group()).transistors()) {
         Transistor finger = cell.cell().transistors().get(index);
         List<WidthBlend> later =
             device.blend().calibration.junction().raisesPerimeter()
-                ? laterOfItsKind(cell, devices, index)
+                ? laterOfItsKind(cell, smooth ? List.of(device) : devices, index)
                 : List.of();
         Function<Diffusion, WidthLaw> law =
             part -> finger.diffusion().getOrDefault(part, WidthLaw.ZERO);

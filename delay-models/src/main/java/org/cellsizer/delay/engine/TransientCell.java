@@ -50,11 +50,13 @@ final class TransientCell implements PreparedCell {
     }
   }
 
-  TransientCell(SizableCell cell, Bench bench, List<DeviceCalibration> calibrations) {
+  /** A smooth cell takes no two groups to be of one size; see {@link Region#isLastOfItsSize}. */
+  TransientCell(
+      SizableCell cell, Bench bench, List<DeviceCalibration> calibrations, boolean smooth) {
     this.cell = cell;
     this.bench = bench;
     this.calibrations = calibrations;
-    circuit = new Circuit(cell, bench, calibrations);
+    circuit = new Circuit(cell, bench, calibrations, smooth);
     LeakingDevice[] devices =
         circuit.devices.stream()
             .map(device -> new LeakingDevice(device, circuit.grid, circuit.pattern))
@@ -91,9 +93,11 @@ final class TransientCell implements PreparedCell {
   public Optional<PreparedCell> smoothed() {
     List<DeviceCalibration> smooth =
         calibrations.stream().map(DeviceCalibration::smoothed).toList();
-    return smooth.equals(calibrations)
+    boolean jumps =
+        calibrations.stream().anyMatch(calibration -> calibration.junction().raisesPerimeter());
+    return (smooth.equals(calibrations) && !jumps)
         ? Optional.empty()
-        : Optional.of(new TransientCell(cell, bench, smooth));
+        : Optional.of(new TransientCell(cell, bench, smooth, true));
   }
 
   private Measurement simulate(double[] widths, boolean withGradients) {

@@ -46,7 +46,8 @@ public final class TransientEvaluator implements EvaluationAlgorithm {
     return new TransientCell(
         cell,
         bench,
-        cell.groups().stream().map(group -> calibrator().of(group, bench.corner())).toList());
+        cell.groups().stream().map(group -> calibrator().of(group, bench.corner())).toList(),
+        false);
   }
 
   private Calibrator calibrator() {

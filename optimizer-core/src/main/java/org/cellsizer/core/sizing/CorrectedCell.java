@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Outcome;
@@ -14,6 +15,8 @@ import org.cellsizer.core.evaluation.PreparedCell;
  * at one set of widths.
  */
 final class CorrectedCell implements PreparedCell {
+  private static final double NUDGE = 1e-5;
+
   private final PreparedCell estimator;
   private final double[] anchor;
   private final Measurement estimated;
@@ -50,7 +53,12 @@ final class CorrectedCell implements PreparedCell {
 
   @Override
   public Optional<PreparedCell> smoothed() {
-    return estimator.smoothed().map(smooth -> new CorrectedCell(smooth, anchor, reference));
+    // Equal widths can be a special case of the true cell, so the two are matched just beside them.
+    double[] beside =
+        IntStream.range(0, anchor.length)
+            .mapToDouble(i -> anchor[i] * (1 + NUDGE * (i + 1)))
+            .toArray();
+    return estimator.smoothed().map(smooth -> new CorrectedCell(smooth, beside, measure(beside)));
   }
 
   private Measurement correct(Measurement raw) {

@@ -1,0 +1,50 @@
+package org.cellsizer.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.cellsizer.delay.ngspice.Ngspice;
+import org.junit.jupiter.api.Assumptions;
+
+/**
+ * What tests need from outside the project. Where it is absent they are skipped, but fail in CI.
+ */
+final class Outside {
+  /** Shared by all tests and kept between runs, for calibration is their slowest part. */
+  static final Path CACHE = Path.of("target", "calibrations").toAbsolutePath();
+
+  static final Path SHARED = Path.of("..", "..", "shared").toAbsolutePath().normalize();
+
+  private Outside() {}
+
+  static void ngspice() {
+    require(Ngspice.locate(Optional.empty()).isPresent(), "ngspice is not installed");
+  }
+
+  static Path shared(String path) {
+    require(Files.exists(SHARED.resolve(path)), "../shared/" + path + " is absent");
+    return SHARED.resolve(path);
+  }
+
+  static Path sky130Cells() {
+    return shared("pdks/sky130A/libs.ref/sky130_fd_sc_hd/spice/sky130_fd_sc_hd.spice");
+  }
+
+  /** The arguments for Debian's OSU 0.35 um library on the scn4m models. */
+  static String osu() {
+    Path cells = Path.of("/usr/share/qflow/tech/osu035/osu035_stdcells.sp");
+    require(Files.exists(cells), "qflow-tech-osu035 is not installed");
+    return cells
+        + " --models $SHARED/pdks/scn4m/nom/nmos.sp --models $SHARED/pdks/scn4m/nom/pmos.sp --vdd"
+        + " 3.3 --alias nfet=n --alias pfet=p";
+  }
+
+  private static void require(boolean present, String reason) {
+    if ("true".equals(System.getenv("CI"))) {
+      assertThat(present).as(reason).isTrue();
+    }
+    Assumptions.assumeTrue(present, reason);
+  }
+}

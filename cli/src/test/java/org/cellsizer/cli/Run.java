@@ -1,0 +1,82 @@
+package org.cellsizer.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** One run of the command line, in this process. */
+record Run(int status, String out, String err, Path folder) {
+  /** Runs words that spaces part, and then more arguments as they are. */
+  static Run of(Path folder, String words, Object... more) {
+    return with(
+        Map.of(
+            "PDK_ROOT",
+            Outside.SHARED.resolve("pdks").toString(),
+            "CELLSIZER_CACHE",
+            Outside.CACHE.toString()),
+        folder,
+        words,
+        more);
+  }
+
+  static Run with(Map<String, String> environment, Path folder, String words, Object... more) {
+    List<String> arguments = new ArrayList<>();
+    for (String word : words.strip().split("\\s+")) {
+      arguments.add(
+          word.startsWith("$SHARED/")
+              ? Outside.shared(word.substring("$SHARED/".length())).toString()
+              : word);
+    }
+    Arrays.stream(more).map(Object::toString).forEach(arguments::add);
+    arguments.addAll(List.of("--out", folder.toString()));
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status =
+        Main.run(
+            new Console(new PrintWriter(out), new PrintWriter(err), environment, false),
+            arguments.toArray(String[]::new));
+    return new Run(status, out.toString(), err.toString(), folder);
+  }
+
+  Run succeeded() {
+    assertThat(status).as(err).isZero();
+    return this;
+  }
+
+  List<CSVRecord> rows(String file) {
+    return read(folder.resolve(file));
+  }
+
+  CSVRecord row(String file, String cell) {
+    return rows(file).stream()
+        .filter(row -> row.get("cell").equals(cell))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  static List<CSVRecord> read(Path file) {
+    try (CSVParser parser =
+        CSVParser.parse(
+            file, StandardCharsets.UTF_8, CSVFormat.DEFAULT.builder().setHeader().get())) {
+      return parser.getRecords();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static double number(CSVRecord row, String column) {
+    return Double.parseDouble(row.get(column));
+  }
+}

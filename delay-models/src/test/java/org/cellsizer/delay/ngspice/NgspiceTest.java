@@ -1,0 +1,77 @@
+package org.cellsizer.delay.ngspice;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.technology.Corner;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The handling of the process, with shell scripts in the simulator's place. */
+class NgspiceTest {
+  private static final Corner CORNER = new Corner("c", devices -> "", 1, 25);
+
+  @TempDir Path folder;
+
+  private Ngspice standIn(String script, Duration limit) throws IOException {
+    Path program = Files.writeString(folder.resolve("ngspice"), "#!/bin/sh\n" + script + "\n");
+    assertThat(program.toFile().setExecutable(true)).isTrue();
+    return new Ngspice(program, Optional.empty(), limit);
+  }
+
+  private static Deck deck(String label) {
+    Deck deck = new Deck(label, CORNER, Map.of());
+    deck.analyse("op");
+    return deck;
+  }
+
+  @Test
+  void aDeckThatKillsTheProcessDoesNotTakeTheOthers() throws IOException {
+    String script =
+        """
+        if [ -f 0_bad.cir ]; then echo "Error: no such model"; exit 3; fi
+        printf 'No. Points: 1\\nVariables:\\n\\t0\\tv(a)\\tvoltage\\nBinary:\\n\\0\\0\\0\\0\\0\\0\\0\\0' > deck0.raw
+        """;
+    List<DeckResult> results =
+        standIn(script, Duration.ofMinutes(1)).run(List.of(deck("bad"), deck("good")));
+    assertThatThrownBy(() -> results.get(0).read(List::size))
+        .isInstanceOf(EvaluationException.class)
+        .hasMessageContaining("no such model");
+    assertThat(results.get(1).plots().get(0).vector("v(a)")).containsExactly(0);
+  }
+
+  @Test
+  void aResultThatIsCutShortIsNoResult() throws IOException {
+    String script =
+        "printf 'No. Points: 9\\n"
+            + "Variables:\\n"
+            + "\\t0\\tv(a)\\tvoltage\\n"
+            + "Binary:\\n"
+            + "12345678' > deck0.raw";
+    assertThat(standIn(script, Duration.ofMinutes(1)).run(List.of(deck("a"))).get(0).complete())
+        .isFalse();
+  }
+
+  @Test
+  void aProcessThatHangsIsStopped() throws IOException {
+    DeckResult result =
+        standIn("exec sleep 600", Duration.ofMillis(200)).run(List.of(deck("a"))).get(0);
+    assertThat(result.complaint()).contains("stopped");
+    assertThat(ProcessHandle.current().children()).isEmpty();
+  }
+
+  @Test
+  void aLabelCannotBecomeACommand() {
+    assertThat(deck("a\n.control\nshell `touch x`; $y").text("r"))
+        .doesNotContain("`", "$y", "\nshell")
+        .containsOnlyOnce(".control");
+  }
+}
