@@ -125,9 +125,9 @@ class EngineTest {
     for (int i = 0; i < widths.length; i++) {
       double[] up = widths.clone();
       double[] down = widths.clone();
-      // Wide enough to step over the ripple that the changing time steps leave in a slew.
-      up[i] *= 1.1;
-      down[i] /= 1.1;
+
+      up[i] *= 1.04;
+      down[i] /= 1.04;
       CellMetrics above = new CellMetrics(cell, bench, up, prepared.measure(up));
       CellMetrics below = new CellMetrics(cell, bench, down, prepared.measure(down));
       for (Metric metric :
@@ -143,7 +143,10 @@ class EngineTest {
         for (int term = 0; term < here.terms(metric).size(); term++) {
           // Both as a share of the metric for each unit of ln(width), where a stage's own is near
           // 1.
-          double scale = widths[i] / here.value(metric);
+          // A slew is the difference of two crossing times, and carries the errors of both.
+          double scale =
+              widths[i]
+                  / (here.value(metric) + (metric == Metric.SLEW ? here.value(Metric.DELAY) : 0));
           double difference =
               (above.terms(metric).get(term).value() - below.terms(metric).get(term).value())
                   / (up[i] - down[i]);

@@ -4,12 +4,17 @@ import java.util.Optional;
 import org.cellsizer.core.logic.Edge;
 
 /**
- * Where a sampled waveform last passes a level, on the parabola through three samples.
+ * Where a sampled waveform last passes a level, on the cubic through the four nearest samples.
  *
- * @param first the index of the first of the three samples
+ * @param first the index of the first of those samples
  * @param slope the waveform's slope there
  */
 public record Crossing(double time, int first, double slope) {
+  /** How many samples a crossing depends on. */
+  public static final int SAMPLES = 4;
+
+  private static final int ROUNDS = 5;
+
   /** The last crossing in the given direction, provided that the waveform then stays beyond. */
   public static Optional<Crossing> last(
       double[] times, double[] values, int count, double level, Edge edge) {
@@ -18,26 +23,42 @@ public record Crossing(double time, int first, double slope) {
     while (after > 0 && sign * (values[after - 1] - level) >= 0) {
       after--;
     }
-    if (after == 0 || after == count || count < 3) {
+    if (after == 0 || after == count || count < SAMPLES) {
       return Optional.empty();
     }
-    int first = Math.max(0, after - 2);
+    int first = Math.max(0, Math.min(count - SAMPLES, after - 2));
+    // Newton's divided differences.
     double early = (values[first + 1] - values[first]) / (times[first + 1] - times[first]);
-    double late = (values[first + 2] - values[first + 1]) / (times[first + 2] - times[first + 1]);
-    double bend = (late - early) / (times[first + 2] - times[first]);
-    double step = times[after] - times[after - 1];
-    // bend t^2 + start t = rest, with t counted from the sample before the crossing.
-    double start = (values[after] - values[after - 1]) / step - bend * step;
-    double rest = level - values[after - 1];
-    double slope = sign * Math.sqrt(Math.max(0, start * start + 4 * bend * rest));
-    return Optional.of(new Crossing(times[after - 1] + 2 * rest / (start + slope), first, slope));
+    double middle = (values[first + 2] - values[first + 1]) / (times[first + 2] - times[first + 1]);
+    double late = (values[first + 3] - values[first + 2]) / (times[first + 3] - times[first + 2]);
+    double bend = (middle - early) / (times[first + 2] - times[first]);
+    double twist =
+        ((late - middle) / (times[first + 3] - times[first + 1]) - bend)
+            / (times[first + 3] - times[first]);
+    double chord = (values[after] - values[after - 1]) / (times[after] - times[after - 1]);
+    double time = times[after - 1] + (level - values[after - 1]) / chord;
+    double slope = chord;
+    for (int round = 0; round < ROUNDS; round++) {
+      double inner = bend + twist * (time - times[first + 2]);
+      double outer = early + inner * (time - times[first + 1]);
+      double miss = values[first] + outer * (time - times[first]) - level;
+      slope = outer + (inner + twist * (time - times[first + 1])) * (time - times[first]);
+      // Around a glitch the cubic can flatten out, and the chord is the safer guide.
+      slope = slope / chord > 0.2 ? slope : chord;
+      time = Math.max(times[after - 1], Math.min(times[after], time - miss / slope));
+    }
+    return Optional.of(new Crossing(time, first, slope));
   }
 
-  /** How the time moves with the value of sample {@code first + k}, for k from 0 to 2. */
-  public double sensitivity(double[] times, int k) {
-    double own = times[first + k];
-    double next = times[first + (k + 1) % 3];
-    double other = times[first + (k + 2) % 3];
-    return -(time - next) * (time - other) / ((own - next) * (own - other) * slope);
+  /** How the time moves with the value of a sample; zero for all but the nearest. */
+  public double sensitivity(double[] times, int sample) {
+    if (sample < first || sample >= first + SAMPLES) {
+      return 0;
+    }
+    double weight = -1 / slope;
+    for (int other = first; other < first + SAMPLES; other++) {
+      weight *= other == sample ? 1 : (time - times[other]) / (times[sample] - times[other]);
+    }
+    return weight;
   }
 }

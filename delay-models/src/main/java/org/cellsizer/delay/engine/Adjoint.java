@@ -1,7 +1,6 @@
 package org.cellsizer.delay.engine;
 
 import java.util.Arrays;
-import org.cellsizer.delay.Crossing;
 import org.cellsizer.delay.OutputEdge;
 
 /**
@@ -113,13 +112,8 @@ final class Adjoint {
 
   private static void seed(
       double[] lanes, double sign, Tape tape, int n, int output, OutputEdge edge) {
-    lanes[output * LANES + DELAY] += sign * sensitivity(edge.middle(), tape, n);
+    lanes[output * LANES + DELAY] += sign * edge.middle().sensitivity(tape.times, n);
     lanes[output * LANES + SLEW] +=
-        sign * (sensitivity(edge.end(), tape, n) - sensitivity(edge.start(), tape, n));
-  }
-
-  private static double sensitivity(Crossing crossing, Tape tape, int n) {
-    int k = n - crossing.first();
-    return k >= 0 && k < 3 ? crossing.sensitivity(tape.times, k) : 0;
+        sign * (edge.end().sensitivity(tape.times, n) - edge.start().sensitivity(tape.times, n));
   }
 }
