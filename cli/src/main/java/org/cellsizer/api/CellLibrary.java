@@ -9,6 +9,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsizer.cells.config.CellSettings;
+import org.cellsizer.cells.config.Configuration;
 import org.cellsizer.cells.logic.CellRecognizer;
 import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.cells.netlist.DeviceCatalog;
@@ -19,7 +21,9 @@ import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.technology.Technology;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.sizing.SizingResult;
@@ -45,13 +49,19 @@ public final class CellLibrary {
       Netlist netlist,
       List<Glob> selection,
       RailNames rails,
+      Configuration configuration,
+      boolean keepFootprint,
       Map<String, String> environment) {
     this.technology = technology;
     this.netlist = netlist;
     this.catalog = technology.catalog();
     this.environment = environment;
     this.warnings = new ArrayList<>(netlist.warnings());
-    this.cells = select(selection).stream().map(name -> recognize(name, rails)).toList();
+    this.cells =
+        select(selection).stream()
+            .map(name -> recognize(name, rails, configuration.of(name, keepFootprint)))
+            .toList();
+    configuration.sections().forEach(this::check);
     for (Glob rail : Stream.concat(rails.supplies().stream(), rails.grounds().stream()).toList()) {
       if (recognized()
           .noneMatch(
@@ -92,10 +102,60 @@ public final class CellLibrary {
     return selected;
   }
 
-  private LibraryCell recognize(String name, RailNames rails) {
+  /** A slip in a name would otherwise drop a hint or a rule without a word. */
+  private void check(Configuration.Section section) {
+    if (netlist.cellNames().stream().noneMatch(section.cells()::matches)) {
+      warnings.add(section.place() + " matches no cell");
+    }
+    for (Cell cell :
+        recognized()
+            .map(each -> each.flat().cell())
+            .filter(each -> section.cells().matches(each.name()))
+            .toList()) {
+      List<String> pins = cell.pins().stream().map(Pin::name).toList();
+      List<String> transistors = cell.transistors().stream().map(Transistor::name).toList();
+      section
+          .settings()
+          .hints()
+          .pins()
+          .filter(pin -> pins.stream().noneMatch(pin::equalsIgnoreCase))
+          .findFirst()
+          .ifPresent(
+              pin -> {
+                throw new InputException(
+                    section.place()
+                        + ": "
+                        + cell.name()
+                        + " has no pin "
+                        + pin
+                        + "; its pins are "
+                        + String.join(", ", pins));
+              });
+      section
+          .settings()
+          .layout()
+          .names()
+          .filter(name -> transistors.stream().noneMatch(name::matches))
+          .findFirst()
+          .ifPresent(
+              name -> {
+                throw new InputException(
+                    section.place()
+                        + ": "
+                        + cell.name()
+                        + " has no transistor "
+                        + name.text()
+                        + "; it has "
+                        + String.join(", ", transistors));
+              });
+    }
+  }
+
+  private LibraryCell recognize(String name, RailNames rails, CellSettings settings) {
     try {
       FlatCell flat = netlist.flatten(name, catalog);
-      return new LibraryCell.Recognized(flat, CellRecognizer.recognize(flat.cell(), rails));
+      return new LibraryCell.Recognized(
+          flat, CellRecognizer.recognize(flat.cell(), rails, settings.hints()), settings.layout());
     } catch (InputException e) {
       return new LibraryCell.Faulty(name, String.valueOf(e.getMessage()));
     }
@@ -145,7 +205,7 @@ public final class CellLibrary {
   public List<SizableCell> sizable() {
     return recognized()
         .filter(LibraryCell.Recognized::hasArcs)
-        .map(cell -> SizableCell.of(cell.flat().cell(), cell.logic(), widthRules()))
+        .map(cell -> SizableCell.of(cell.flat().cell(), cell.logic(), widthRules(), cell.layout()))
         .toList();
   }
 

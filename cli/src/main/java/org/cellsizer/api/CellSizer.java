@@ -17,9 +17,11 @@ import org.cellsizer.core.Workers;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationSettings;
+import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.WidthScope;
+import org.cellsizer.core.evaluation.WithTripPoints;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
 import org.cellsizer.core.sizing.Goal;
 import org.cellsizer.core.sizing.LibrarySizer;
@@ -59,6 +61,7 @@ public final class CellSizer {
   private Optional<Path> keptDecks = Optional.empty();
   private int jobs = Runtime.getRuntime().availableProcessors();
   private long seed = 1;
+  private boolean noiseMargins;
   private double switchingRate = USUAL_ACTIVITY * USUAL_FREQUENCY;
   private Progress progress = Progress.SILENT;
 
@@ -148,6 +151,12 @@ public final class CellSizer {
     return this;
   }
 
+  /** Has {@link #evaluate} measure noise margins too. A goal that names them always does. */
+  public CellSizer noiseMargins(boolean wanted) {
+    noiseMargins = wanted;
+    return this;
+  }
+
   /** Sets who is told of progress. */
   public CellSizer progress(Progress listener) {
     progress = listener;
@@ -196,7 +205,8 @@ public final class CellSizer {
   private List<Evaluation> evaluate(WidthScope scope) {
     List<Bench> benches = benches();
     List<SizableCell> cells = library.sizable();
-    EvaluationAlgorithm measuring = evaluator.configured(settings());
+    EvaluationAlgorithm plain = evaluator.configured(settings());
+    EvaluationAlgorithm measuring = noiseMargins ? new WithTripPoints(plain) : plain;
     measuring.calibrate(cells, library.technology().corners(), scope);
     List<Request> requests =
         cells.stream()
@@ -228,7 +238,7 @@ public final class CellSizer {
   public List<SizingResult> optimize(Goal goal) {
     List<Bench> benches = benches();
     List<SizableCell> cells = library.sizable();
-    SizingMethod method = method();
+    SizingMethod method = goal.names(Metric.NOISE_MARGIN) ? method().withTripPoints() : method();
     method.evaluator().calibrate(cells, library.technology().corners(), WidthScope.BOUNDS);
     Iterator<SizingResult> sized =
         new LibrarySizer(method, jobs, progress)

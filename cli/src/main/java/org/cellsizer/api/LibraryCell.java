@@ -4,6 +4,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.cells.netlist.FlatCell;
 import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.technology.LayoutRules;
 
 /** A selected cell: recognised, or with the fault that keeps it from being read. */
 public sealed interface LibraryCell {
@@ -11,7 +12,7 @@ public sealed interface LibraryCell {
   String name();
 
   /** A cell that was read. */
-  record Recognized(FlatCell flat, CellLogic logic) implements LibraryCell {
+  record Recognized(FlatCell flat, CellLogic logic, LayoutRules layout) implements LibraryCell {
     @Override
     public String name() {
       return flat.cell().name();

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.cellsizer.cells.config.Configuration;
 import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.cells.models.ModelFile;
 import org.cellsizer.cells.netlist.Netlist;
@@ -24,6 +25,8 @@ public final class LibraryRequest {
   private Optional<String> technology = Optional.empty();
   private Map<String, String> environment = System.getenv();
   private boolean hasModels;
+  private Configuration configuration = Configuration.NONE;
+  private boolean keepFootprint;
 
   /** Adds a SPICE or CDL file. */
   public LibraryRequest netlist(Path file) {
@@ -80,6 +83,18 @@ public final class LibraryRequest {
     return this;
   }
 
+  /** Reads a file with hints and layout rules for single cells. */
+  public LibraryRequest configuration(Path file) {
+    configuration = Configuration.read(SourceText.read(file));
+    return this;
+  }
+
+  /** Lets no finger grow beyond its cell's widest of the same polarity. */
+  public LibraryRequest keepFootprint(boolean keep) {
+    keepFootprint = keep;
+    return this;
+  }
+
   /** Gives the variables, such as {@code PDK_ROOT}, in place of this process's own. */
   public LibraryRequest environment(Map<String, String> variables) {
     environment = Map.copyOf(variables);
@@ -115,6 +130,8 @@ public final class LibraryRequest {
         netlist,
         cells,
         new RailNames(List.copyOf(supplies), List.copyOf(grounds)),
+        configuration,
+        keepFootprint,
         environment);
   }
 }

@@ -10,19 +10,26 @@ import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.core.evaluation.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Measures each cell as it is. */
 @Command(
     name = "evaluate",
-    description = "Measure each cell as it is, and write arcs.csv and metrics.csv.")
+    description = "Measure each cell as it is, and write arcs.csv, checks.csv and metrics.csv.")
 final class EvaluateCommand implements Callable<Integer> {
   private static final String ARCS = "arcs.csv";
+  private static final String CHECKS = "checks.csv";
   private static final String METRICS = "metrics.csv";
 
   private final Console console;
 
   @Mixin private LibraryOptions libraryOptions;
   @Mixin private SimulationOptions simulationOptions;
+
+  @Option(
+      names = "--noise-margin",
+      description = "Measure noise margins too, which doubles the work.")
+  private boolean noiseMargins;
 
   EvaluateCommand(Console console) {
     this.console = console;
@@ -31,21 +38,22 @@ final class EvaluateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CellLibrary library = libraryOptions.open(console);
-    CellSizer sizer = simulationOptions.sizer(library, console);
-    OutputFolder out = libraryOptions.output(library, List.of(ARCS, METRICS));
+    CellSizer sizer = simulationOptions.sizer(library, console).noiseMargins(noiseMargins);
+    OutputFolder out = libraryOptions.output(library, List.of(ARCS, CHECKS, METRICS));
     List<Evaluation> all = sizer.evaluate();
     List<Evaluation> measured =
         all.stream()
             .filter(evaluation -> evaluation.outcome() instanceof Outcome.Measured)
             .toList();
     out.write(ARCS, EvaluationTables.arcs(measured).csv());
+    out.write(CHECKS, EvaluationTables.checks(measured).csv());
     out.write(METRICS, EvaluationTables.metrics(measured).csv());
     console.show(EvaluationTables.summary(measured));
     library
         .recognized()
         .filter(cell -> !cell.hasArcs())
         .forEach(cell -> console.say("Skipped " + cell.name() + ": " + cell.note()));
-    console.say("Wrote " + ARCS + ", " + METRICS + " to " + out);
+    console.say("Wrote " + ARCS + ", " + CHECKS + ", " + METRICS + " to " + out);
     return reportFailures(console, library, all);
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.Quantity;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.sizing.Goal;
 import org.cellsizer.core.sizing.Limit;
@@ -26,7 +27,8 @@ final class GoalOptions {
       names = "--minimize",
       paramLabel = "METRIC",
       description =
-          "delay, mean-delay, slew, energy, leakage, power, area, input-cap or imbalance.")
+          "delay, mean-delay, slew, energy, leakage, power, area, input-cap, imbalance, setup,"
+              + " hold, min-pulse, clock-energy or droop.")
   private @Nullable String minimize;
 
   @Option(
@@ -41,17 +43,36 @@ final class GoalOptions {
       description = "A limit, like delay=80ps or energy=1.1x; repeatable.")
   private List<String> limits = new ArrayList<>();
 
+  @Option(
+      names = "--min",
+      paramLabel = "noise-margin=VALUE",
+      description = "A lower limit, like noise-margin=0.4V or noise-margin=1x.")
+  private List<String> floors = new ArrayList<>();
+
   Goal goal() {
-    if (minimize == null && weights.isEmpty() && limits.isEmpty()) {
+    if (minimize == null && weights.isEmpty() && limits.isEmpty() && floors.isEmpty()) {
       return Goal.DEFAULT;
     }
     if (minimize != null && !weights.isEmpty()) {
       throw new InputException("--minimize and --weights both give the objective; keep one");
     }
     List<Limit> parsed =
-        assignments(limits, "--max", "delay=80ps or energy=1.1x").map(GoalOptions::limit).toList();
+        Stream.concat(
+                assignments(limits, "--max", "delay=80ps or energy=1.1x")
+                    .map(given -> limit(given, "--max")),
+                assignments(floors, "--min", "noise-margin=0.4V")
+                    .map(given -> limit(given, "--min")))
+            .toList();
     if (weights.isEmpty()) {
-      return Goal.minimize(minimize == null ? Metric.DELAY : Metric.named(minimize), parsed);
+      Metric metric = minimize == null ? Metric.DELAY : Metric.named(minimize);
+      if (metric.sign() < 0) {
+        throw new InputException(
+            "--minimize "
+                + metric.label()
+                + ": more of it is better; give it a limit with --min, or reward it with"
+                + " --weights");
+      }
+      return Goal.minimize(metric, parsed);
     }
     Map<Metric, Double> shares = new EnumMap<>(Metric.class);
     for (Assignment weight : assignments(weights, "--weights", "delay=0.7,power=0.3").toList()) {
@@ -71,20 +92,39 @@ final class GoalOptions {
         .map(text -> Assignment.parse(text, option, example));
   }
 
-  private static Limit limit(Assignment given) {
+  private static Limit limit(Assignment given, String option) {
     Metric metric = Metric.named(given.name());
-    String what = "--max " + metric.label();
-    boolean relative = given.value().toLowerCase(Locale.ROOT).endsWith("x");
-    if (!relative && metric.quantity().isPresent()) {
-      return Limit.absolute(
-          metric, positive(metric.quantity().get().parse(given.value(), what), what));
+    String what = option + " " + metric.label();
+    if (!option.equals(optionFor(metric))) {
+      throw new InputException(
+          what
+              + ": "
+              + (metric.sign() < 0 ? "more" : "less")
+              + " of it is better; use "
+              + optionFor(metric));
     }
-    return new Limit(
+    String text = given.value();
+    if (text.toLowerCase(Locale.ROOT).endsWith("x")) {
+      return Limit.times(
+          metric, positive(number(text.substring(0, text.length() - 1), what), what));
+    }
+    if ((metric == Metric.SETUP || metric == Metric.HOLD)
+        && text.matches("-.*|0+\\.?0*\\p{Alpha}*")) {
+      return Limit.absolute(
+          metric, text.startsWith("-") ? -Quantity.TIME.parse(text.substring(1), what) : 0);
+    }
+    return Limit.absolute(
         metric,
         positive(
-            number(given.value().substring(0, given.value().length() - (relative ? 1 : 0)), what),
-            what),
-        relative);
+            metric
+                .quantity()
+                .map(quantity -> quantity.parse(text, what))
+                .orElseGet(() -> number(text, what)),
+            what));
+  }
+
+  private static String optionFor(Metric metric) {
+    return metric.sign() < 0 ? "--min" : "--max";
   }
 
   private static double positive(double value, String what) {
@@ -112,14 +152,19 @@ final class GoalOptions {
             .collect(Collectors.joining(" + "));
     String bounds =
         goal.limits().stream()
-            .map(limit -> limit.metric().label() + " <= " + amount(limit))
+            .filter(limit -> limit.basis() != Limit.Basis.GROWTH_IN_DELAYS)
+            .map(
+                limit ->
+                    limit.metric().label()
+                        + (limit.metric().sign() < 0 ? " >= " : " <= ")
+                        + amount(limit))
             .collect(Collectors.joining(", "));
     return "least " + objective + (bounds.isEmpty() ? ", no limits" : " with " + bounds);
   }
 
   private static String amount(Limit limit) {
     String plain = Decimals.plain(limit.value(), 6);
-    return limit.relative()
+    return limit.basis() == Limit.Basis.RELATIVE
         ? plain + "x"
         : limit.metric().quantity().map(quantity -> quantity.format(limit.value())).orElse(plain);
   }

@@ -92,6 +92,17 @@ final class LibraryOptions {
   private @Nullable String slew;
 
   @Option(
+      names = "--keep-footprint",
+      description = "Let no finger grow beyond its cell's widest of the same polarity.")
+  private boolean keepFootprint;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "A TOML file with hints and layout rules for single cells.")
+  private @Nullable Path configuration;
+
+  @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "Where to write (default cellsizer-out).")
@@ -99,7 +110,8 @@ final class LibraryOptions {
 
   CellLibrary open(Console console) {
     LibraryRequest request = new LibraryRequest().environment(console.environment());
-    netlists.forEach(request::netlist);
+    netlists.forEach(request.keepFootprint(keepFootprint)::netlist);
+    Optional.ofNullable(configuration).ifPresent(request::configuration);
     Optional.ofNullable(technology).ifPresent(request::technology);
     set(request, ProcessSettings.Key.VDD, vdd);
     set(request, ProcessSettings.Key.TEMP, temperature);

@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.Arc;
-import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Output;
@@ -18,56 +16,20 @@ import org.cellsizer.core.logic.Transition;
 /** What a cell does under every vector, given which of its pins are inputs and which outputs. */
 record Behaviour(List<Pin> inputs, List<Pin> outputs, List<SwitchNetwork.Settled> vectors) {
 
-  /** {@link CellKind#UNKNOWN} unless the inputs alone decide every gate and nothing fights. */
-  CellKind kind() {
-    if (outputs.isEmpty() || vectors.stream().anyMatch(v -> v.fight() >= 0 || v.loose() >= 0)) {
-      return CellKind.UNKNOWN;
-    }
-    List<Integer> floating =
-        outputs.stream().map(output -> where(output, Level.FLOATING).cardinality()).toList();
-    if (floating.contains(vectors.size())) {
-      return CellKind.UNKNOWN;
-    }
-    return floating.stream().allMatch(count -> count == 0)
-        ? CellKind.COMBINATIONAL
-        : CellKind.TRISTATE;
-  }
-
-  /** Why the kind is unknown. */
-  String obstacle(Cell cell) {
-    for (int vector = 0; vector < vectors.size(); vector++) {
-      if (vectors.get(vector).loose() >= 0) {
-        return "the inputs do not decide net "
-            + cell.netName(vectors.get(vector).loose())
-            + " when "
-            + describe(vector, -1)
-            + ", so the cell stores state or is dynamic";
-      }
-    }
-    for (int vector = 0; vector < vectors.size(); vector++) {
-      if (vectors.get(vector).fight() >= 0) {
-        return "net "
-            + cell.netName(vectors.get(vector).fight())
-            + " is pulled both ways when "
-            + describe(vector, -1)
-            + ", so the cell is ratioed or its inputs are not independent";
-      }
-    }
-    return "no input drives an output; if a rail was missed, name it with --supply or --ground";
+  /** Whether the inputs alone decide every gate and output, and nothing fights. */
+  boolean isStatic() {
+    return !outputs.isEmpty()
+        && vectors.stream().noneMatch(v -> v.fight() >= 0 || v.loose() >= 0)
+        && outputs.stream().allMatch(output -> where(output, Level.FLOATING).isEmpty());
   }
 
   List<Output> functions() {
     List<String> names = inputs.stream().map(Pin::name).toList();
     List<Output> functions = new ArrayList<>();
     for (Pin output : outputs) {
-      BitSet floating = where(output, Level.FLOATING);
-      String threeState =
-          floating.isEmpty() ? "" : BooleanExpression.of(names, floating, new BitSet());
       functions.add(
-          new Output(
-              output,
-              BooleanExpression.of(names, where(output, Level.HIGH), floating),
-              threeState));
+          Output.of(
+              output, BooleanExpression.of(names, where(output, Level.HIGH), new BitSet()), ""));
     }
     return functions;
   }
@@ -96,7 +58,14 @@ record Behaviour(List<Pin> inputs, List<Pin> outputs, List<SwitchNetwork.Settled
     return arcs.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            new Transition(inputs.get(input), edge, from, to, describe(from, input), arcs));
+            new Transition(
+                inputs.get(input),
+                edge,
+                from,
+                to,
+                describe(inputs, from, 1 << input),
+                arcs,
+                List.of()));
   }
 
   private Level level(int vector, Pin pin) {
@@ -111,9 +80,10 @@ record Behaviour(List<Pin> inputs, List<Pin> outputs, List<SwitchNetwork.Settled
     return found;
   }
 
-  private String describe(int vector, int leftOut) {
+  /** The inputs but those with a bit in {@code leftOut}, like {@code B=1 C=0}. */
+  static String describe(List<Pin> inputs, int vector, int leftOut) {
     return IntStream.range(0, inputs.size())
-        .filter(i -> i != leftOut)
+        .filter(i -> (leftOut >> i & 1) == 0)
         .mapToObj(i -> inputs.get(i).name() + "=" + (vector >> i & 1))
         .collect(Collectors.joining(" "));
   }

@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Pin;
@@ -22,6 +25,7 @@ import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.NetRole;
 import org.cellsizer.core.logic.Output;
+import org.cellsizer.core.logic.Sequencing;
 import org.cellsizer.core.logic.Transition;
 
 /** Works out what a cell is from its transistors alone. */
@@ -33,18 +37,21 @@ public final class CellRecognizer {
   private final Connections connections;
   private final NetRole[] rails;
 
-  private CellRecognizer(Cell cell, Connections connections, NetRole[] rails) {
+  private final LogicHints hints;
+
+  private CellRecognizer(Cell cell, Connections connections, NetRole[] rails, LogicHints hints) {
     this.cell = cell;
     this.connections = connections;
     this.rails = rails;
+    this.hints = hints;
   }
 
-  public static CellLogic recognize(Cell cell, RailNames declared) {
+  public static CellLogic recognize(Cell cell, RailNames declared, LogicHints hints) {
     Connections connections = new Connections(cell);
     CellRecognizer recognizer =
-        new CellRecognizer(cell, connections, RailFinder.find(cell, connections, declared));
+        new CellRecognizer(cell, connections, RailFinder.find(cell, connections, declared), hints);
     CellLogic logic = recognizer.recognize("");
-    boolean understood = logic.kind() == CellKind.COMBINATIONAL || logic.kind() == CellKind.PASSIVE;
+    boolean understood = logic.kind() != CellKind.UNKNOWN && !logic.transitions().isEmpty();
     return understood ? logic : recognizer.withUnlabelledRail().orElse(logic);
   }
 
@@ -63,36 +70,95 @@ public final class CellRecognizer {
       return without(CellKind.UNKNOWN, gateOnly, List.of(), tooMany);
     }
     SwitchNetwork network = new SwitchNetwork(cell, connections, rails);
-    Behaviour plain = new Behaviour(gateOnly, onChannels, network.settleAll(gateOnly));
+    List<SwitchNetwork.Settled> plain = network.settleAll(gateOnly);
     List<Pin> undriven =
         onChannels.stream()
             .filter(
-                pin ->
-                    plain.vectors().stream()
-                        .allMatch(v -> v.state().level(pin.net()) == Level.FLOATING))
+                pin -> plain.stream().allMatch(v -> v.state().level(pin.net()) == Level.FLOATING))
             .toList();
     if (gateOnly.size() + undriven.size() > MAX_INPUTS + 1) {
       return without(CellKind.UNKNOWN, gateOnly, List.of(), tooMany);
     }
-    Behaviour best =
-        plain.kind() == CellKind.COMBINATIONAL
-            ? plain
-            : withPassInputs(network, signals, undriven, plain);
-    return switch (best.kind()) {
-      case COMBINATIONAL -> combinational(best, assumption);
-      case TRISTATE ->
-          without(
-              CellKind.TRISTATE,
-              best.inputs(),
-              best.functions(),
-              "three-state cells are not sized");
-      default ->
-          without(
-              CellKind.UNKNOWN,
-              plain.inputs(),
-              onChannels.stream().map(pin -> new Output(pin, "", "")).toList(),
-              plain.obstacle(cell));
-    };
+    List<List<Pin>> choices = inputChoices(signals, gateOnly, undriven);
+    for (List<Pin> inputs : hints.restrictsInputs() ? List.<List<Pin>>of() : choices) {
+      Behaviour behaviour =
+          new Behaviour(
+              inputs,
+              others(signals, inputs),
+              inputs.equals(gateOnly) ? plain : network.settleAll(inputs));
+      if (behaviour.isStatic()) {
+        return combinational(behaviour, assumption);
+      }
+    }
+    List<CellLogic> readings = new ArrayList<>();
+    for (List<Pin> inputs : choices) {
+      readings.add(withMemory(inputs, others(signals, inputs), assumption));
+      if (readings.get(readings.size() - 1).kind() != CellKind.UNKNOWN) {
+        return readings.get(readings.size() - 1);
+      }
+    }
+    return readings.get(0);
+  }
+
+  private static List<Pin> others(List<Pin> signals, List<Pin> inputs) {
+    return signals.stream().filter(pin -> !inputs.contains(pin)).toList();
+  }
+
+  /** Reads a cell that stores state, floats or is ratioed. */
+  private CellLogic withMemory(List<Pin> inputs, List<Pin> outputs, String assumption) {
+    LogicHints named = hints.restrictsInputs() ? hints : hints.withComplementsByName(inputs);
+    String obstacle = "";
+    for (LogicHints tried : new LinkedHashSet<>(List.of(named, hints))) {
+      StateGraph graph = new StateGraph(cell, connections, rails, inputs, outputs, tried);
+      obstacle = graph.obstacle();
+      Optional<Classifier.Verdict> verdict =
+          obstacle.isEmpty() ? Classifier.classify(graph, tried.clock()) : Optional.empty();
+      if (verdict.isPresent() && graph.steps().anyMatch(graph::switchesAny)) {
+        Stimuli stimuli = new Stimuli(graph, verdict.get());
+        String pairs =
+            tried.oneHot().stream()
+                .map(pair -> String.join(" and ", pair))
+                .collect(Collectors.joining(", "));
+        String note =
+            Stream.of(
+                    assumption,
+                    tried.equals(hints) ? "" : pairs + " were taken for complements by their names",
+                    graph.avoidsFights()
+                        ? "input states in which it fights itself were left out"
+                        : "")
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining("; "));
+        return logic(
+            verdict.get().kind(),
+            inputs,
+            verdict.get().outputs(),
+            stimuli.states(),
+            stimuli.transitions(),
+            stimuli.sequencing(),
+            note);
+      }
+      if (obstacle.isEmpty() && graph.steps().noneMatch(graph::switchesAny)) {
+        obstacle =
+            "no input drives an output; if a rail was missed, name it with --supply or --ground";
+        return without(
+            CellKind.UNKNOWN,
+            inputs,
+            outputs.stream().map(pin -> Output.of(pin, "", "")).toList(),
+            obstacle);
+      }
+    }
+    String reason =
+        obstacle.isEmpty()
+            ? "it stores state, but not as a latch, a flip-flop, a clock gate or a precharged gate"
+                + " does"
+            : obstacle;
+    return without(
+        CellKind.UNKNOWN,
+        inputs,
+        outputs.stream().map(pin -> Output.of(pin, "", "")).toList(),
+        reason
+            + "; if its inputs are not independent, state complementary, one-hot or forbidden for"
+            + " it in --config");
   }
 
   /** The pins, and the global nets, that are not rails and that reach a transistor. */
@@ -123,10 +189,9 @@ public final class CellRecognizer {
    * A pin on a channel that the rails never drive may be the input of a pass gate. Of the choices
    * that work, the best has the fewest declared outputs, and then the fewest pins, as inputs.
    */
-  private Behaviour withPassInputs(
-      SwitchNetwork network, List<Pin> signals, List<Pin> undriven, Behaviour plain) {
+  private List<List<Pin>> inputChoices(List<Pin> signals, List<Pin> gateOnly, List<Pin> undriven) {
     List<List<Pin>> choices = new ArrayList<>();
-    for (int choice = 1; choice < 1 << undriven.size(); choice++) {
+    for (int choice = 0; choice < 1 << undriven.size(); choice++) {
       int chosen = choice;
       choices.add(
           IntStream.range(0, undriven.size())
@@ -139,20 +204,14 @@ public final class CellRecognizer {
                 pins ->
                     pins.stream().filter(pin -> cell.declaredOutputs().contains(pin.net())).count())
             .thenComparingInt(List::size));
-    Behaviour best = plain;
-    for (List<Pin> choice : choices) {
-      List<Pin> inputs =
-          signals.stream()
-              .filter(pin -> plain.inputs().contains(pin) || choice.contains(pin))
-              .toList();
-      List<Pin> outputs = signals.stream().filter(pin -> !inputs.contains(pin)).toList();
-      Behaviour tried = new Behaviour(inputs, outputs, network.settleAll(inputs));
-      if (tried.kind() == CellKind.COMBINATIONAL) {
-        return tried;
-      }
-      best = best.kind() == CellKind.UNKNOWN ? tried : best;
-    }
-    return best;
+    return choices.stream()
+        .map(
+            choice ->
+                signals.stream()
+                    .filter(pin -> gateOnly.contains(pin) || choice.contains(pin))
+                    .toList())
+        .filter(inputs -> inputs.size() < signals.size())
+        .toList();
   }
 
   /**
@@ -181,7 +240,8 @@ public final class CellRecognizer {
                     + " has no pin and was taken for an unlabelled piece of the "
                     + rail.name().toLowerCase(Locale.ROOT)
                     + " rail: the cell works only with it tied there";
-            repairs.add(new CellRecognizer(cell, connections, repaired).recognize(assumption));
+            repairs.add(
+                new CellRecognizer(cell, connections, repaired, hints).recognize(assumption));
           }
         }
       }
@@ -207,11 +267,12 @@ public final class CellRecognizer {
         behaviour.functions(),
         states,
         transitions,
+        Sequencing.NONE,
         note);
   }
 
   private CellLogic without(CellKind kind, List<Pin> inputs, List<Output> outputs, String reason) {
-    return logic(kind, inputs, outputs, List.of(), List.of(), reason);
+    return logic(kind, inputs, outputs, List.of(), List.of(), Sequencing.NONE, reason);
   }
 
   private CellLogic logic(
@@ -220,12 +281,21 @@ public final class CellRecognizer {
       List<Output> outputs,
       List<CellState> states,
       List<Transition> transitions,
+      Sequencing sequencing,
       String note) {
     NetRole[] roles = rails.clone();
     inputs.forEach(pin -> roles[pin.net()] = NetRole.INPUT);
     outputs.forEach(output -> roles[output.pin().net()] = NetRole.OUTPUT);
     return new CellLogic(
-        kind, List.of(roles), inputs, outputs, stages(roles), states, transitions, note);
+        kind,
+        List.of(roles),
+        inputs,
+        outputs,
+        stages(roles),
+        states,
+        transitions,
+        sequencing,
+        note);
   }
 
   /** The channel-connected components. Rails and inputs part them, for they are driven outright. */

@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.NetUnion;
-import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Transistor;
 
@@ -26,10 +25,7 @@ final class Connections {
   private final List<Set<Touch>> touches = new ArrayList<>();
 
   Connections(Cell cell) {
-    NetUnion wires = new NetUnion();
-    cell.passives().stream()
-        .filter(p -> p.type() == Passive.Type.RESISTOR)
-        .forEach(p -> wires.join(p.first(), p.second()));
+    NetUnion wires = cell.wires();
     wire = IntStream.range(0, cell.netCount()).map(wires::root).toArray();
     for (int net = 0; net < wire.length; net++) {
       touches.add(EnumSet.noneOf(Touch.class));

@@ -45,6 +45,22 @@ final class SwitchNetwork {
     }
   }
 
+  /** The level of each wire that is a rail or an input; all others float. */
+  static Level[] driven(Connections connections, NetRole[] rails, List<Pin> inputs, int vector) {
+    Level[] levels = new Level[rails.length];
+    Arrays.fill(levels, Level.FLOATING);
+    for (int net = 0; net < rails.length; net++) {
+      if (rails[net].isRail()) {
+        levels[connections.wire(net)] = rails[net] == NetRole.SUPPLY ? Level.HIGH : Level.LOW;
+      }
+    }
+    for (int i = 0; i < inputs.size(); i++) {
+      levels[connections.wire(inputs.get(i).net())] =
+          (vector >> i & 1) == 1 ? Level.HIGH : Level.LOW;
+    }
+    return levels;
+  }
+
   /** Settles every vector. Input i is bit i of the vector's index. */
   List<Settled> settleAll(List<Pin> inputs) {
     return IntStream.range(0, 1 << inputs.size())
@@ -58,17 +74,7 @@ final class SwitchNetwork {
    * a storage loop without a level.
    */
   private Settled settle(List<Pin> inputs, int vector) {
-    Level[] levels = new Level[rails.length];
-    Arrays.fill(levels, Level.FLOATING);
-    for (int net = 0; net < rails.length; net++) {
-      if (rails[net].isRail()) {
-        levels[connections.wire(net)] = rails[net] == NetRole.SUPPLY ? Level.HIGH : Level.LOW;
-      }
-    }
-    for (int i = 0; i < inputs.size(); i++) {
-      levels[connections.wire(inputs.get(i).net())] =
-          (vector >> i & 1) == 1 ? Level.HIGH : Level.LOW;
-    }
+    Level[] levels = driven(connections, rails, inputs, vector);
     int fight = -1;
     boolean changed = true;
     while (changed) {
@@ -95,6 +101,6 @@ final class SwitchNetwork {
             .orElse(-1);
     List<Level> byNet =
         IntStream.range(0, levels.length).mapToObj(net -> levels[connections.wire(net)]).toList();
-    return new Settled(new CellState(byNet), fight, loose);
+    return new Settled(CellState.decided(byNet), fight, loose);
   }
 }

@@ -18,7 +18,9 @@ class CellRecognizerTest {
             .mapToObj(i -> "M" + i + " " + devices[i] + " w=1u l=0.25u\n")
             .collect(Collectors.joining());
     return CellRecognizer.recognize(
-        Samples.cell(".subckt c " + pins + "\n" + lines + ".ends\n", "c"), RailNames.NONE);
+        Samples.cell(".subckt c " + pins + "\n" + lines + ".ends\n", "c"),
+        RailNames.NONE,
+        LogicHints.NONE);
   }
 
   @Test

@@ -20,6 +20,7 @@ import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
 import org.cellsizer.core.technology.SizableCell;
 
@@ -161,6 +162,7 @@ public final class AccuracyBenchmark {
         LEAST_SHARE_OF_MEAN * Reading.mean(expected.energies()).value());
     compare(
         request, Metric.INPUT_CAP, edges, expected.pinCapacitances(), found.pinCapacitances(), 0);
+    compareChecks(request, expected, found);
     compare(
         request,
         Metric.LEAKAGE,
@@ -168,6 +170,20 @@ public final class AccuracyBenchmark {
         List.of(expected.leakage()),
         List.of(found.leakage()),
         0);
+  }
+
+  /** A check can be near zero, so its error is taken against the cell's worst arc. */
+  private void compareChecks(Request request, Measurement expected, Measurement found) {
+    List<TimingCheck> checks = request.cell().logic().sequencing().checks();
+    for (int i = 0; i < checks.size(); i++) {
+      compare(
+          request,
+          Metric.named(checks.get(i).type().label()),
+          List.of(describe(checks.get(i).subject())),
+          List.of(expected.get(Measurement.Series.CHECKS).get(i)),
+          List.of(found.get(Measurement.Series.CHECKS).get(i)),
+          Reading.max(expected.delays()).value());
+    }
   }
 
   private void compare(

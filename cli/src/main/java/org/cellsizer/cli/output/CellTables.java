@@ -3,6 +3,7 @@ package org.cellsizer.cli.output;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.LibraryCell;
 import org.cellsizer.core.circuit.Cell;
@@ -31,7 +32,9 @@ public final class CellTables {
             "grounds",
             "transistors",
             "stages",
-            "arcs");
+            "arcs",
+            "clock",
+            "state");
     for (LibraryCell entry : library.cells()) {
       if (entry instanceof LibraryCell.Recognized cell) {
         CellLogic logic = cell.logic();
@@ -48,7 +51,9 @@ public final class CellTables {
               rails(cell, NetRole.GROUND),
               cell.flat().cell().transistors().size(),
               logic.stages().size(),
-              logic.arcCount());
+              logic.arcCount(),
+              logic.sequencing().clock().map(Pin::name).orElse(""),
+              state(output));
         }
       } else if (entry instanceof LibraryCell.Faulty faulty) {
         table.add(
@@ -58,6 +63,8 @@ public final class CellTables {
             "",
             "",
             faulty.message(),
+            "",
+            "",
             "",
             "",
             "",
@@ -80,15 +87,30 @@ public final class CellTables {
             cell.flat().cell().transistors().size(),
             cell.logic().arcCount(),
             output.pin().name(),
-            output.function().isEmpty() ? "(" + cell.note() + ")" : output.function());
+            output.function().isEmpty() ? "(" + cell.note() + ")" : behaviour(output));
       }
     }
     return table;
   }
 
+  private static String state(Output output) {
+    return output.state().entrySet().stream()
+        .map(entry -> entry.getKey() + "=" + entry.getValue())
+        .collect(Collectors.joining("; "));
+  }
+
+  private static String behaviour(Output output) {
+    return Stream.of(
+            output.function(),
+            output.threeState().isEmpty() ? "" : "three_state=" + output.threeState(),
+            state(output))
+        .filter(text -> !text.isEmpty())
+        .collect(Collectors.joining("; "));
+  }
+
   private static List<Output> outputs(CellLogic logic) {
     return logic.outputs().isEmpty()
-        ? List.of(new Output(new Pin("", -1), "", ""))
+        ? List.of(Output.of(new Pin("", -1), "", ""))
         : logic.outputs();
   }
 

@@ -1,13 +1,16 @@
 package org.cellsizer.cli.output;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cellsizer.api.Evaluation;
 import org.cellsizer.core.Quantity;
+import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
 
 /** The tables of {@code evaluate}, from evaluations that succeeded. */
@@ -53,6 +56,29 @@ public final class EvaluationTables {
               FEMTO * measured.pinCapacitances().get(i).value());
           next++;
         }
+      }
+    }
+    return table;
+  }
+
+  /** {@code checks.csv}. */
+  public static Table checks(List<Evaluation> evaluations) {
+    Table table =
+        new Table("cell", "corner", "check", "pin", "edge", "when", "output_edge", "time_ps");
+    for (Evaluation evaluation : evaluations) {
+      Iterator<Reading> times =
+          evaluation.outcome().orThrow().get(Measurement.Series.CHECKS).iterator();
+      for (TimingCheck check : evaluation.cell().logic().sequencing().checks()) {
+        Transition subject = check.subject();
+        table.add(
+            evaluation.cell().name(),
+            evaluation.bench().corner().name(),
+            check.type().label(),
+            subject.pin().name(),
+            subject.edge().label(),
+            subject.when(),
+            check.timed().map(timed -> timed.arcs().get(0).edge().label()).orElse(""),
+            PICOSECONDS * times.next().value());
       }
     }
     return table;

@@ -42,7 +42,7 @@ public final class Calibrator {
   private record Need(Span span, Optional<Double> outlier) {
     static Need of(WidthGroup group, Corner corner) {
       Interval widths =
-          new Interval(Survey.rounded(group.bounds().min()), Survey.rounded(group.bounds().max()));
+          new Interval(Survey.rounded(group.reach().min()), Survey.rounded(group.reach().max()));
       return new Need(
           new Span(new Subject(group.kind(), corner), widths),
           Optional.of(Survey.rounded(group.original())).filter(width -> !widths.contains(width)));

@@ -1,7 +1,6 @@
 package org.cellsizer.delay.engine;
 
 import java.util.Arrays;
-import org.cellsizer.delay.OutputEdge;
 
 /**
  * The gradients of one transient's readings by all widths, from one pass back along its tape.
@@ -41,79 +40,114 @@ final class Adjoint {
   }
 
   /**
-   * Differentiates a state's static currents: the supply's, and in the pin lane all sources' at
-   * Vdd.
+   * Differentiates a state: the supply's current, in the pin lane that of all sources at Vdd, and
+   * in the delay lane the voltage of a node, unless that is -1.
    */
-  void run(RestingState state) {
+  void run(RestingState state, int probed) {
     Nodes nodes = circuit.nodes;
     Arrays.fill(gradient, 0);
     Arrays.fill(multipliers, 0);
     multipliers[nodes.supply * LANES + SUPPLY_CHARGE] = 1;
+    if (probed >= 0) {
+      multipliers[probed * LANES + DELAY] = 1;
+    }
     for (int node = nodes.unknowns; node < nodes.count; node++) {
       multipliers[node * LANES + PIN_CHARGE] = state.frame.voltage[node] / circuit.vdd;
     }
     state.addGradient(multipliers, onCharge, gradient);
   }
 
-  /** Differentiates one output's delay and slew, and the charges from the supply and the input. */
-  void run(Tape tape, RestingState start, int input, int output, OutputEdge edge) {
-    SparsePattern pattern = circuit.pattern;
-    int unknownLanes = circuit.nodes.unknowns * LANES;
+  /**
+   * Differentiates the integrator's last run: what a probe reads, the charge from the supply and
+   * the rising inputs, and the charge through one input, unless that is -1.
+   *
+   * @param ramp the index of a ramp, or -1
+   * @return the derivative of the delay lane by the time at which that ramp starts
+   */
+  double run(Integrator integrator, RestingState start, Probe probe, int input, int ramp) {
+    Tape tape = integrator.tape;
+    Drive drive = integrator.drive;
     Arrays.fill(gradient, 0);
     Arrays.fill(multipliers, 0);
     double laterWeight = 0;
-    boolean inputMoves = false;
-    circuit.rest(tape.frame(tape.count - 1).voltage, -1);
+    double byLateness = 0;
+    boolean inputsMove = false;
+    circuit.rest(tape.frame(tape.count - 1).voltage, 0);
     for (int n = tape.count - 1; n > 0; n--) {
       Frame frame = tape.frame(n);
-      if (!inputMoves && frame.voltage[input] != tape.frame(tape.count - 1).voltage[input]) {
-        inputMoves = true;
-        circuit.rest(frame.voltage, input);
+      if (!inputsMove && tape.times[n] <= drive.end) {
+        inputsMove = true;
+        circuit.rest(frame.voltage, drive.mask);
       }
       Arrays.fill(onCharge, 0);
       if (n == tape.count - 1) {
-        onCharge[circuit.nodes.supply * LANES + SUPPLY_CHARGE] = 1;
-        onCharge[input * LANES + PIN_CHARGE] = 1;
-        for (int slot = pattern.square; slot < pattern.size; slot++) {
-          SparsePattern.addLanes(
-              onCharge,
-              pattern.columns[slot],
-              -frame.capacitance[slot] - frame.ownWeight * frame.conductance[slot],
-              onCharge,
-              pattern.rows[slot]);
-        }
+        seedCharges(tape, drive, input);
       }
       double weight = frame.ownWeight + laterWeight;
-      pattern.addTransposed(onCharge, -weight, frame.conductance, multipliers);
-      seed(onCharge, -1, tape, n, output, edge);
-      pattern.solveTransposed(frame.factors, onCharge);
+      circuit.pattern.addTransposed(onCharge, -weight, frame.conductance, multipliers);
+      probe.seed(onCharge, -1, n);
+      circuit.pattern.solveTransposed(frame.factors, onCharge);
       for (int i = 0; i < multipliers.length; i++) {
         onCurrent[i] = weight * multipliers[i] + frame.ownWeight * onCharge[i];
         multipliers[i] += onCharge[i];
       }
       circuit.addSensitivities(frame.voltage, onCharge, onCurrent, gradient);
+      byLateness += ramp >= 0 && inputsMove ? byLateness(frame, drive, ramp, tape.times[n]) : 0;
       laterWeight = frame.previousWeight;
     }
-    // The first frame is the DC state, which moves with the widths in its own way.
-    Frame first = tape.frame(0);
+    addStart(tape.frame(0), start, probe, laterWeight);
+    return byLateness;
+  }
+
+  private void seedCharges(Tape tape, Drive drive, int input) {
+    SparsePattern pattern = circuit.pattern;
+    Frame last = tape.frame(tape.count - 1);
+    onCharge[circuit.nodes.supply * LANES + SUPPLY_CHARGE] = 1;
+    for (int node : drive.nodes) {
+      onCharge[node * LANES + SUPPLY_CHARGE] = tape.rises(node) ? 1 : 0;
+      onCharge[node * LANES + PIN_CHARGE] = node == input ? 1 : 0;
+    }
+    for (int slot = pattern.square; slot < pattern.size; slot++) {
+      SparsePattern.addLanes(
+          onCharge,
+          pattern.columns[slot],
+          -last.capacitance[slot] - last.ownWeight * last.conductance[slot],
+          onCharge,
+          pattern.rows[slot]);
+    }
+  }
+
+  /** A later ramp changes the inputs' voltages, and these enter as a width does. */
+  private double byLateness(Frame frame, Drive drive, int ramp, double time) {
+    SparsePattern pattern = circuit.pattern;
+    double sum = 0;
+    for (int i = 0; i < drive.nodes.length; i++) {
+      double change = drive.byDelayOf(ramp, i, time);
+      for (int slot = pattern.size; change != 0 && slot < pattern.total; slot++) {
+        int lane = pattern.rows[slot] * LANES + DELAY;
+        sum +=
+            pattern.columns[slot] == drive.nodes[i]
+                ? change
+                    * (onCharge[lane] * frame.capacitance[slot]
+                        + onCurrent[lane] * frame.conductance[slot])
+                : 0;
+      }
+    }
+    return sum;
+  }
+
+  /** The first frame is the DC state, which moves with the widths in its own way. */
+  private void addStart(Frame first, RestingState start, Probe probe, double laterWeight) {
     for (int i = 0; i < multipliers.length; i++) {
       onCharge[i] = -multipliers[i];
       onCurrent[i] = laterWeight * multipliers[i];
     }
-    circuit.rest(first.voltage, -1);
+    circuit.rest(first.voltage, 0);
     circuit.addSensitivities(first.voltage, onCharge, onCurrent, gradient);
     Arrays.fill(multipliers, 0);
-    pattern.addTransposed(multipliers, 1, first.capacitance, onCharge);
-    pattern.addTransposed(multipliers, 1, first.conductance, onCurrent);
-    seed(multipliers, 1, tape, 0, output, edge);
-    Arrays.fill(multipliers, unknownLanes, multipliers.length, 0);
+    circuit.pattern.addTransposed(multipliers, 1, first.capacitance, onCharge);
+    circuit.pattern.addTransposed(multipliers, 1, first.conductance, onCurrent);
+    probe.seed(multipliers, 1, 0);
     start.addGradient(multipliers, onCharge, gradient);
-  }
-
-  private static void seed(
-      double[] lanes, double sign, Tape tape, int n, int output, OutputEdge edge) {
-    lanes[output * LANES + DELAY] += sign * edge.middle().sensitivity(tape.times, n);
-    lanes[output * LANES + SLEW] +=
-        sign * (edge.end().sensitivity(tape.times, n) - edge.start().sensitivity(tape.times, n));
   }
 }

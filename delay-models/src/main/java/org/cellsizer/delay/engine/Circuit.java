@@ -57,7 +57,7 @@ final class Circuit {
         .forEach(
             passive ->
                 elements.add(new int[] {nodes.of(passive.first()), nodes.of(passive.second())}));
-    pattern = new SparsePattern(nodes, elements);
+    pattern = new SparsePattern(nodes, elements, !sizable.logic().sequencing().checks().isEmpty());
     switching =
         devices.stream()
             .map(device -> new SwitchingDevice(device, grid, nodes, pattern))
@@ -148,10 +148,10 @@ final class Circuit {
     clamps.resize();
   }
 
-  /** From now on only this input, or none for -1, leaves the rail that it is at. */
-  void rest(double[] voltage, int movingInput) {
+  /** From now on only the inputs with a bit in the mask leave the rail that they are at. */
+  void rest(double[] voltage, int movingInputs) {
     for (SwitchingDevice device : switching) {
-      device.rest(voltage, movingInput);
+      device.rest(voltage, movingInputs);
     }
   }
 

@@ -20,8 +20,8 @@ final class Frame {
     voltage = new double[nodes.count];
     charge = new double[nodes.count];
     current = new double[nodes.count];
-    capacitance = new double[pattern.size + 1];
-    conductance = new double[pattern.size + 1];
+    capacitance = new double[pattern.total + 1];
+    conductance = new double[pattern.total + 1];
     factors = new double[pattern.square];
   }
 }

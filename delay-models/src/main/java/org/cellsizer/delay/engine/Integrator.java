@@ -5,7 +5,7 @@ import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationException;
 
 /**
- * Steps a circuit through one input ramp. Each step starts from a straight-line prediction and
+ * Steps a circuit through its input ramps. Each step starts from a straight-line prediction and
  * usually needs one Newton round. Its length follows smoothly from the step before, so that results
  * are smooth in the widths.
  */
@@ -42,9 +42,10 @@ final class Integrator {
   /** The nodes that drive a gate or an output: the cell is at rest once they have arrived. */
   private final int[] watched;
 
-  private double[] from = {};
+  /** The inputs of the present run. */
+  Drive drive;
+
   private double[] to = {};
-  private int input;
   private double time;
   private double length;
   private int attempts;
@@ -56,7 +57,8 @@ final class Integrator {
 
   private double miss;
 
-  Integrator(Circuit circuit, double ramp, IntStream outputs) {
+  Integrator(Circuit circuit, double ramp, IntStream outputs, Drive first) {
+    drive = first;
     this.circuit = circuit;
     this.ramp = ramp;
     tape = new Tape(circuit);
@@ -70,23 +72,23 @@ final class Integrator {
   }
 
   /**
-   * Begins a transition between two DC states, which differ in one input.
+   * Begins a transition between two DC states.
    *
    * @param errorShare 1 for the usual steps, and less for steps with that share of their error
    */
-  void start(double[] fromVoltage, double[] toVoltage, int movingInput, double errorShare) {
+  void start(double[] from, double[] toVoltage, Drive inputs, double errorShare) {
     allowedSwing = SWING * Math.sqrt(errorShare);
     allowedMiss = MISS * errorShare;
-    from = fromVoltage;
+
     to = toVoltage;
-    input = movingInput;
+    drive = inputs;
     time = 0;
     attempts = 0;
     length = ramp * allowedSwing / 2;
     tape.count = 0;
     Frame first = tape.next();
     System.arraycopy(from, 0, first.voltage, 0, from.length);
-    circuit.rest(from, input);
+    circuit.rest(from, drive.mask);
     circuit.stamp(first);
     first.ownWeight = 0;
     tape.keep(0);
@@ -94,11 +96,15 @@ final class Integrator {
 
   /** Steps until the ramp is over and the watched nodes are near their ends, or until a time. */
   void runToRest(double end) {
-    while (time < ramp) {
-      double left = ramp - time;
-      advance(left <= length ? ramp : time + Math.min(length, left / 2), TRAPEZOIDAL);
+    while (time < drive.end) {
+      double corner = drive.nextCorner(time);
+      if (drive.startsAt(time)) {
+        length = Math.min(length, ramp * allowedSwing / 2);
+      }
+      double left = corner - time;
+      advance(left <= length ? corner : time + Math.min(length, left / 2), TRAPEZOIDAL);
     }
-    circuit.rest(to, -1);
+    circuit.rest(to, 0);
     while (time < end && !hasArrived()) {
       advance(Math.min(end, time + length), TRAPEZOIDAL);
     }
@@ -163,8 +169,7 @@ final class Integrator {
     int last = tape.count - 1;
     double[] now = tape.frame(last).voltage;
     System.arraycopy(now, 0, frame.voltage, 0, now.length);
-    frame.voltage[input] =
-        target >= ramp ? to[input] : from[input] + (to[input] - from[input]) * target / ramp;
+    drive.apply(frame.voltage, target);
     if (last > 0) {
       double[] before = tape.frame(last - 1).voltage;
       // A node that is settling slows down, and a straight line would overshoot.
@@ -194,7 +199,10 @@ final class Integrator {
       pattern.factor(frame.factors);
       pattern.solve(frame.factors, correction);
       double largest = 0;
-      double moved = Math.abs(frame.voltage[input] - previous.voltage[input]);
+      double moved = 0;
+      for (int node : drive.nodes) {
+        moved = Math.max(moved, Math.abs(frame.voltage[node] - previous.voltage[node]));
+      }
       for (int node = 0; node < unknowns; node++) {
         frame.voltage[node] += correction[node];
         largest = Math.max(largest, Math.abs(correction[node]));

@@ -19,6 +19,9 @@ final class RestingState {
   /** Gives a voltage to a net that only capacitors touch. */
   private static final double SHUNT = 1e-16;
 
+  /** Keeps a dynamic node at the rail that it was charged to. */
+  private static final double HOLDING = 1e-3;
+
   final Frame frame;
 
   private final Circuit circuit;
@@ -27,6 +30,11 @@ final class RestingState {
   private final double[] step;
   private final double[] lastStep;
   private final double[] limit;
+
+  /** For each unknown, a conductance and the voltage that it leads to. */
+  private final double[] shunts;
+
+  private final double[] shuntVoltages;
 
   /** The solution at the original widths: a close start that does not depend on earlier calls. */
   private final double[] start;
@@ -51,6 +59,13 @@ final class RestingState {
     }
     start[nodes.supply] = circuit.vdd;
     start[nodes.ground] = 0;
+    shunts = new double[nodes.unknowns];
+    shuntVoltages = new double[nodes.unknowns];
+    Arrays.fill(shunts, SHUNT);
+    for (int net : state.charged()) {
+      shunts[nodes.of(net)] = HOLDING;
+      shuntVoltages[nodes.of(net)] = start[nodes.of(net)];
+    }
     solve();
     System.arraycopy(frame.voltage, 0, start, 0, start.length);
   }
@@ -86,8 +101,9 @@ final class RestingState {
     circuit.stampResistors(frame);
     System.arraycopy(frame.conductance, 0, frame.factors, 0, frame.factors.length);
     for (int node = 0; node < step.length; node++) {
-      frame.factors[node] += SHUNT;
-      step[node] = -frame.current[node] - SHUNT * frame.voltage[node];
+      frame.factors[node] += shunts[node];
+      step[node] =
+          -frame.current[node] - shunts[node] * (frame.voltage[node] - shuntVoltages[node]);
     }
     circuit.pattern.factor(frame.factors);
     circuit.pattern.solve(frame.factors, step);

@@ -2,7 +2,9 @@ package org.cellsizer.delay.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -16,8 +18,14 @@ final class SparsePattern {
   /** The number of entries in the square part, fill-in included. */
   final int square;
 
-  /** The number of entries. One more place takes what is stamped into a column that is known. */
+  /** The number of entries in the columns of the unknowns. */
   final int size;
+
+  /** With those in the columns of the inputs. One more place takes what is stamped elsewhere. */
+  final int total;
+
+  /** The unknowns, and the inputs if they have columns. */
+  final int columnCount;
 
   final int[] rows;
   final int[] columns;
@@ -31,8 +39,11 @@ final class SparsePattern {
   /** The entry that each product of the elimination is taken from, in order. */
   private final int[] targets;
 
-  /** Each of {@code elements} lists the nodes that one element touches. */
-  SparsePattern(Nodes nodes, List<int[]> elements) {
+  /**
+   * Each of {@code elements} lists the nodes that one element touches. Columns for the inputs tell
+   * how a result moves with their timing.
+   */
+  SparsePattern(Nodes nodes, List<int[]> elements, boolean withInputs) {
     unknowns = nodes.unknowns;
     List<int[]> entries = new ArrayList<>();
     IntStream.range(0, unknowns).forEach(k -> entries.add(new int[] {k, k}));
@@ -46,29 +57,39 @@ final class SparsePattern {
     }
     square = entries.size();
     firstPair[unknowns] = square;
-    boolean[][] listed = new boolean[nodes.count][unknowns];
-    for (int[] element : elements) {
-      for (int row : element) {
-        for (int column : element) {
-          if (row >= unknowns && column < unknowns && !listed[row][column]) {
-            listed[row][column] = true;
-            entries.add(new int[] {row, column});
-          }
-        }
-      }
-    }
+    addEntries(entries, elements, unknowns, 0, unknowns);
     size = entries.size();
+    columnCount = withInputs ? nodes.supply : unknowns;
+    addEntries(entries, elements, 0, unknowns, columnCount);
+    total = entries.size();
     rows = entries.stream().mapToInt(entry -> entry[0]).toArray();
     columns = entries.stream().mapToInt(entry -> entry[1]).toArray();
     slots = new int[nodes.count][nodes.count];
-    Arrays.stream(slots).forEach(row -> Arrays.fill(row, size));
-    IntStream.range(0, size).forEach(slot -> slots[rows[slot]][columns[slot]] = slot);
+    Arrays.stream(slots).forEach(row -> Arrays.fill(row, total));
+    IntStream.range(0, total).forEach(slot -> slots[rows[slot]][columns[slot]] = slot);
     targets =
         Arrays.stream(nodes.later)
             .flatMapToInt(
                 later ->
                     Arrays.stream(later).flatMap(i -> Arrays.stream(later).map(j -> slots[i][j])))
             .toArray();
+  }
+
+  private static void addEntries(
+      List<int[]> entries, List<int[]> elements, int firstRow, int firstColumn, int columnEnd) {
+    Set<List<Integer>> listed = new HashSet<>();
+    for (int[] element : elements) {
+      for (int row : element) {
+        for (int column : element) {
+          if (row >= firstRow
+              && column >= firstColumn
+              && column < columnEnd
+              && listed.add(List.of(row, column))) {
+            entries.add(new int[] {row, column});
+          }
+        }
+      }
+    }
   }
 
   int slot(int row, int column) {

@@ -52,6 +52,7 @@ final class SwitchingDevice {
   private final Port bulkPort;
   private final boolean bulkMoves;
   private final int unknowns;
+  private final int columns;
   private final TableLookup values = new TableLookup();
   private final TableLookup byWidth = new TableLookup();
 
@@ -76,6 +77,7 @@ final class SwitchingDevice {
     bulkPort = new Port(device, bulk, grid.channel(), 0, pattern);
     bulkMoves = bulk < nodes.supply;
     unknowns = nodes.unknowns;
+    columns = pattern.columnCount;
   }
 
   void resize() {
@@ -84,12 +86,12 @@ final class SwitchingDevice {
     byWidth.blend(blend, blend.lowSlope * device.copies(), blend.highSlope * device.copies());
   }
 
-  /** Takes every known node but one input to stay at the rail that it is at. */
-  void rest(double[] voltage, int movingInput) {
+  /** Takes every known node but the inputs in a mask to stay at the rail that it is at. */
+  void rest(double[] voltage, int movingInputs) {
     movingCount = 0;
     restingOffset = 0;
     for (Port port : ports) {
-      if (bulkMoves || port.node < unknowns || port.node == movingInput) {
+      if (bulkMoves || port.node < unknowns || (movingInputs >> (port.node - unknowns) & 1) == 1) {
         moving[movingCount++] = port;
       } else {
         restingOffset +=
@@ -136,7 +138,7 @@ final class SwitchingDevice {
     charge[bulk] -= sign * (out[1] + out[2] + out[3]);
     for (int i = 0; i < movingCount; i++) {
       Port port = moving[i];
-      if (port.node < unknowns) {
+      if (port.node < columns) {
         stampColumn(frame, port, out, (i + 1) * VALUES, port.perVolt);
       }
       if (bulkMoves) {

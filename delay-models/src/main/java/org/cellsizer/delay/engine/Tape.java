@@ -3,12 +3,10 @@ package org.cellsizer.delay.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import org.cellsizer.core.logic.Edge;
-import org.cellsizer.delay.OutputEdge;
+import org.cellsizer.delay.Waveforms;
 
 /** The frames of one transient, kept for measuring and for the way back. It is reused. */
-final class Tape {
+final class Tape implements Waveforms {
   private static final int FIRST_CAPACITY = 64;
 
   double[] times = new double[FIRST_CAPACITY];
@@ -42,11 +40,32 @@ final class Tape {
     times[count++] = time;
   }
 
-  Optional<OutputEdge> edge(int node, Edge edge) {
+  @Override
+  public double[] times() {
+    return times;
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public double[] voltages(int net) {
+    int node = circuit.nodes.of(net);
     for (int i = 0; i < count; i++) {
       waveform[i] = frames.get(i).voltage[node];
     }
-    return OutputEdge.of(times, waveform, count, circuit.vdd, edge);
+    return waveform;
+  }
+
+  @Override
+  public double vdd() {
+    return circuit.vdd;
+  }
+
+  boolean rises(int node) {
+    return frames.get(count - 1).voltage[node] > frames.get(0).voltage[node];
   }
 
   /** The charge that the source at a known node has delivered. */

@@ -9,10 +9,15 @@ import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Transition;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.delay.OutputEdge;
+import org.cellsizer.delay.Stimulus;
+import org.cellsizer.delay.Waveforms;
 import org.cellsizer.delay.calibration.DeviceCalibration;
 
 /** A cell prepared for the built-in engine. */
@@ -29,21 +34,22 @@ final class TransientCell implements PreparedCell {
   private static final double LEAST_ERROR_SHARE = 0.08;
 
   private final SizableCell cell;
+  private final CellLogic logic;
   private final Bench bench;
   private final List<DeviceCalibration> calibrations;
   private final Circuit circuit;
   private final List<RestingState> states;
+  private final List<Drive> drives;
   private final Integrator integrator;
   private final Adjoint adjoint;
+  private final CheckRunner checks;
 
   /** What one call gathers. */
   private static final class Readings {
     final boolean withGradients;
     final List<Reading> restingSupply = new ArrayList<>();
-    final List<Reading> delays = new ArrayList<>();
-    final List<Reading> slews = new ArrayList<>();
-    final List<Reading> energies = new ArrayList<>();
-    final List<Reading> pinCapacitances = new ArrayList<>();
+    final Measurement.Builder all = new Measurement.Builder();
+    double longestWindow;
 
     Readings(boolean withGradients) {
       this.withGradients = withGradients;
@@ -56,22 +62,29 @@ final class TransientCell implements PreparedCell {
     this.cell = cell;
     this.bench = bench;
     this.calibrations = calibrations;
+    logic = cell.logic();
     circuit = new Circuit(cell, bench, calibrations, smooth);
     LeakingDevice[] devices =
         circuit.devices.stream()
             .map(device -> new LeakingDevice(device, circuit.grid, circuit.pattern))
             .toArray(LeakingDevice[]::new);
     states =
-        cell.logic().states().stream()
-            .map(state -> new RestingState(circuit, devices, state))
+        logic.states().stream().map(state -> new RestingState(circuit, devices, state)).toList();
+    drives =
+        logic.transitions().stream()
+            .map(transition -> new Drive(Stimulus.of(logic, bench, transition), circuit.nodes))
             .toList();
     integrator =
         new Integrator(
             circuit,
             bench.ramp(),
-            cell.logic().outputs().stream()
-                .mapToInt(output -> circuit.nodes.of(output.pin().net())));
+            logic.outputs().stream().mapToInt(output -> circuit.nodes.of(output.pin().net())),
+            drives.get(0));
     adjoint = new Adjoint(circuit);
+    checks = new CheckRunner(logic, bench, circuit, states, integrator, adjoint);
+    if (!logic.sequencing().checks().isEmpty()) {
+      checks.startFrom(simulate(cell.originalWidths(), false).get(Measurement.Series.CHECKS));
+    }
   }
 
   @Override
@@ -103,22 +116,36 @@ final class TransientCell implements PreparedCell {
   private Measurement simulate(double[] widths, boolean withGradients) {
     circuit.resize(widths, withGradients);
     Readings readings = new Readings(withGradients);
-    Reading leakage = rest(readings);
-    for (Transition transition : cell.logic().transitions()) {
-      simulate(transition, readings);
+    rest(readings);
+    for (int i = 0; i < drives.size(); i++) {
+      simulate(logic.transitions().get(i), drives.get(i), readings);
     }
-    return new Measurement(
-        readings.delays, readings.slews, readings.energies, readings.pinCapacitances, leakage);
+    List<Reading> delays = readings.all.build().delays();
+    for (int i = 0; i < logic.sequencing().checks().size(); i++) {
+      readings.all.add(
+          Measurement.Series.CHECKS,
+          checks.measure(i, delays, readings.longestWindow / Bench.CHARGE_WINDOW, withGradients));
+    }
+    return readings.all.build();
   }
 
-  /** Solves every state, and returns the mean static power. */
-  private Reading rest(Readings readings) {
+  /** Solves every state, for its currents and its ratioed levels. */
+  private void rest(Readings readings) {
     List<Reading> currents = new ArrayList<>();
-    for (RestingState state : states) {
+    for (int i = 0; i < states.size(); i++) {
+      RestingState state = states.get(i);
       state.solve();
-      if (readings.withGradients) {
-        adjoint.run(state);
+      for (int net : logic.states().get(i).ratioed()) {
+        differentiate(state, circuit.nodes.of(net), readings);
+        Reading voltage =
+            reading(state.frame.voltage[circuit.nodes.of(net)], Adjoint.DELAY, readings);
+        readings.all.add(
+            Measurement.Series.OFFSETS,
+            logic.states().get(i).level(net) == Level.HIGH
+                ? voltage.times(-1).plus(circuit.vdd)
+                : voltage);
       }
+      differentiate(state, -1, readings);
       double current = 0;
       for (int node = circuit.nodes.unknowns; node < circuit.nodes.count; node++) {
         current += state.frame.current[node] * state.frame.voltage[node] / circuit.vdd;
@@ -127,36 +154,69 @@ final class TransientCell implements PreparedCell {
       readings.restingSupply.add(
           reading(state.frame.current[circuit.nodes.supply], Adjoint.SUPPLY_CHARGE, readings));
     }
-    return Reading.mean(currents).times(circuit.vdd);
+    readings.all.add(Measurement.Series.LEAKAGE, Reading.mean(currents).times(circuit.vdd));
   }
 
-  private void simulate(Transition transition, Readings readings) {
-    RestingState from = states.get(transition.from());
-    int input = circuit.nodes.of(transition.pin().net());
-    List<OutputEdge> edges = run(transition, 1);
+  private void simulate(Transition transition, Drive drive, Readings readings) {
+    List<OutputEdge> edges = run(transition, drive, 1, readings);
     double errorShare = errorShare(edges);
     if (errorShare < 1) {
-      edges = run(transition, errorShare);
+      edges = run(transition, drive, errorShare, readings);
     }
     Tape tape = integrator.tape;
+    CellState end = logic.states().get(transition.to());
+    Optional<Integer> stray = tape.strayNet(logic, transition.to());
+    if (stray.isPresent()) {
+      throw EvaluationException.wrongState(transition, cell.cell().netName(stray.get()));
+    }
     for (int i = 0; i < edges.size(); i++) {
-      if (readings.withGradients) {
-        adjoint.run(tape, from, input, node(transition.arcs().get(i)), edges.get(i));
-      }
-      readings.delays.add(reading(edges.get(i).delay(bench), Adjoint.DELAY, readings));
-      readings.slews.add(reading(edges.get(i).slew(), Adjoint.SLEW, readings));
+      differentiate(
+          transition, Probe.of(edges.get(i), node(transition.arcs().get(i)), tape), readings);
+      readings.all.add(
+          Measurement.Series.DELAYS, reading(edges.get(i).delay(bench), Adjoint.DELAY, readings));
+      readings.all.add(
+          Measurement.Series.SLEWS, reading(edges.get(i).slew(), Adjoint.SLEW, readings));
+    }
+    for (int net : transition.disturbed()) {
+      Waveforms.Peak droop = tape.peak(net, end.level(net));
+      differentiate(transition, Probe.of(droop, circuit.nodes.of(net)), readings);
+      readings.all.add(Measurement.Series.DROOPS, reading(droop.height(), Adjoint.DELAY, readings));
+    }
+    if (edges.isEmpty() && transition.disturbed().isEmpty()) {
+      differentiate(transition, Probe.NONE, readings);
+    }
+    addCharges(transition, drive, readings);
+  }
+
+  /** The last adjoint run has left the gradients of the charges. */
+  private void addCharges(Transition transition, Drive drive, Readings readings) {
+    Tape tape = integrator.tape;
+    double drawn = tape.delivered(circuit.nodes.supply);
+    for (int node : drive.nodes) {
+      drawn += tape.rises(node) ? tape.delivered(node) : 0;
     }
     double switched = Bench.MIDPOINT * bench.ramp();
-    Reading pinCharge = reading(tape.delivered(input), Adjoint.PIN_CHARGE, readings);
     Reading supplyCharge =
-        reading(tape.delivered(circuit.nodes.supply), Adjoint.SUPPLY_CHARGE, readings)
-            .plus(readings.restingSupply.get(transition.from()).times(-switched))
-            .plus(readings.restingSupply.get(transition.to()).times(switched - integrator.time()));
-    readings.energies.add(
-        (transition.edge() == Edge.RISE ? supplyCharge.plus(pinCharge) : supplyCharge)
-            .times(circuit.vdd));
-    readings.pinCapacitances.add(
+        reading(drawn, Adjoint.SUPPLY_CHARGE, readings)
+            .plus(staticCurrent(transition.from(), tape.frame(0), readings).times(-switched))
+            .plus(
+                staticCurrent(transition.to(), tape.frame(tape.count - 1), readings)
+                    .times(switched - integrator.time()));
+    Reading pinCharge =
+        reading(
+            tape.delivered(circuit.nodes.of(transition.pin().net())), Adjoint.PIN_CHARGE, readings);
+    readings.all.add(Measurement.Series.ENERGIES, supplyCharge.times(circuit.vdd));
+    readings.all.add(
+        Measurement.Series.PIN_CAPACITANCES,
         pinCharge.times(Math.copySign(1 / circuit.vdd, pinCharge.value())));
+  }
+
+  /** A ratioed cell's is so large that it has to come from the same tables as the charge. */
+  private Reading staticCurrent(int state, Frame frame, Readings readings) {
+    Reading resting = readings.restingSupply.get(state);
+    return logic.states().get(state).ratioed().isEmpty()
+        ? resting
+        : new Reading(frame.current[circuit.nodes.supply], resting.gradient());
   }
 
   /**
@@ -172,14 +232,15 @@ final class TransientCell implements PreparedCell {
   }
 
   /** Runs until the outputs have switched and the charges have been counted. */
-  private List<OutputEdge> run(Transition transition, double errorShare) {
+  private List<OutputEdge> run(
+      Transition transition, Drive drive, double errorShare, Readings readings) {
     for (Arc arc : transition.arcs()) {
       requireFullSwing(transition, arc);
     }
     integrator.start(
         states.get(transition.from()).frame.voltage,
         states.get(transition.to()).frame.voltage,
-        circuit.nodes.of(transition.pin().net()),
+        drive,
         errorShare);
     integrator.runToRest(0);
     while (!haveSwitched(transition)) {
@@ -188,10 +249,11 @@ final class TransientCell implements PreparedCell {
         throw EvaluationException.noSwitch(transition, transition.arcs().get(0));
       }
     }
-    double end = 0;
+    double end = transition.switchesOutput() ? 0 : readings.longestWindow;
     for (OutputEdge edge : edges(transition)) {
       end = Math.max(end, edge.chargeWindow(bench));
     }
+    readings.longestWindow = Math.max(readings.longestWindow, end);
     integrator.runToRest(end);
     integrator.settle(end);
     return edges(transition);
@@ -227,7 +289,7 @@ final class TransientCell implements PreparedCell {
       edges.add(
           integrator
               .tape
-              .edge(node(arc), arc.edge())
+              .edge(arc)
               .orElseThrow(() -> EvaluationException.noSwitch(transition, arc)));
     }
     return edges;
@@ -235,6 +297,23 @@ final class TransientCell implements PreparedCell {
 
   private int node(Arc arc) {
     return circuit.nodes.of(arc.output().net());
+  }
+
+  private void differentiate(RestingState state, int node, Readings readings) {
+    if (readings.withGradients) {
+      adjoint.run(state, node);
+    }
+  }
+
+  private void differentiate(Transition transition, Probe probe, Readings readings) {
+    if (readings.withGradients) {
+      adjoint.run(
+          integrator,
+          states.get(transition.from()),
+          probe,
+          circuit.nodes.of(transition.pin().net()),
+          -1);
+    }
   }
 
   private Reading reading(double value, int lane, Readings readings) {

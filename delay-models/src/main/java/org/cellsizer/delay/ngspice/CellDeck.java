@@ -1,13 +1,13 @@
 package org.cellsizer.delay.ngspice;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.DeviceKind;
@@ -19,13 +19,11 @@ import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Level;
-import org.cellsizer.core.logic.Transition;
+import org.cellsizer.delay.Stimulus;
 
-/**
- * The deck that measures one cell: a transient for each transition, and then an operating point for
- * each state that no transition starts from.
- */
+/** A cell on its bench as an ngspice deck, to which analyses are added. */
 final class CellDeck {
   static final String SUPPLY_CURRENT = "i(vdd)";
 
@@ -36,76 +34,132 @@ final class CellDeck {
   private static final String ACCURATE = ".option chgtol=1e-17 trtol=1 itl1=1000";
 
   /** For a circuit on which the trapezoidal rule ends in "timestep too small". */
-  private static final String FORGIVING = ".option chgtol=1e-16 trtol=1 method=gear itl4=100";
+  private static final String FORGIVING =
+      ".option chgtol=1e-16 trtol=1 method=gear itl1=1000 itl4=100";
+
+  /** In siemens: far stronger than a cell's transistors. */
+  private static final double HOLDING = 0.05;
+
+  /**
+   * A remembered net is pushed to within this share of its rail, and its feedback does the rest.
+   */
+  private static final double SLACK = 0.3;
+
+  private static final double FREE = 1e3;
+
+  final Deck deck;
 
   private final Request request;
   private final CellLogic logic;
+  private final List<Integer> storedNets;
+  private final Map<String, String> settings = new HashMap<>();
 
-  CellDeck(Request request) {
+  CellDeck(Request request, boolean forgiving) {
     this.request = request;
-    this.logic = request.cell().logic();
+    logic = request.cell().logic();
+    storedNets =
+        logic.states().stream()
+            .flatMap(state -> state.stored().stream())
+            .distinct()
+            .sorted()
+            .toList();
+    deck = circuit();
+    deck.add(forgiving ? FORGIVING : ACCURATE);
+    for (int net : storedNets) {
+      // Until time starts, this keeps the net between two voltages, which selects the stored state.
+      deck.add("vlow" + net + " low" + net + " 0 0\nvhigh" + net + " high" + net + " 0 0");
+      deck.add(
+          "bhold"
+              + net
+              + " n"
+              + net
+              + " 0 i=time>0 ? 0 : "
+              + HOLDING
+              + "*(max(0,v(n"
+              + net
+              + ",high"
+              + net
+              + "))-max(0,v(low"
+              + net
+              + ",n"
+              + net
+              + ")))");
+    }
+    Stream<Integer> watched =
+        Stream.of(
+                logic.outputs().stream().map(output -> output.pin().net()),
+                storedNets.stream(),
+                logic.states().stream().flatMap(state -> state.ratioed().stream()))
+            .flatMap(nets -> nets);
+    deck.command(
+        "save "
+            + SUPPLY_CURRENT
+            + logic.inputs().stream().map(pin -> " " + currentOf(pin)).collect(Collectors.joining())
+            + watched.distinct().map(net -> " " + voltageOf(net)).collect(Collectors.joining()));
   }
 
-  static String voltageOf(Pin output) {
-    return "v(n" + output.net() + ")";
+  static String voltageOf(int net) {
+    return "v(n" + net + ")";
   }
 
   static String currentOf(Pin input) {
     return "i(v" + input.net() + ")";
   }
 
-  /** The state that each analysis starts from. */
-  static List<Integer> startStates(CellLogic logic) {
-    List<Integer> starts = logic.transitions().stream().map(Transition::from).toList();
-    Set<Integer> covered = Set.copyOf(starts);
-    return Stream.concat(
-            starts.stream(),
-            IntStream.range(0, logic.states().size())
-                .boxed()
-                .filter(state -> !covered.contains(state)))
-        .toList();
+  void addTransient(Stimulus stimulus, double window, double longestStep) {
+    apply(stimulus);
+    deck.analyse(
+        "tran "
+            + Deck.number(request.bench().ramp() / 100)
+            + " "
+            + Deck.number(window)
+            + " 0 "
+            + Deck.number(longestStep));
   }
 
-  /** The deck, with transients of the given length. */
-  Deck build(double window, boolean forgiving) {
-    Deck deck = circuit();
-    deck.add(forgiving ? FORGIVING : ACCURATE);
-    deck.command(
-        "save "
-            + SUPPLY_CURRENT
-            + logic.inputs().stream().map(pin -> " " + currentOf(pin)).collect(Collectors.joining())
-            + logic.outputs().stream()
-                .map(output -> " " + voltageOf(output.pin()))
-                .distinct()
-                .collect(Collectors.joining()));
-    List<Integer> starts = startStates(logic);
-    Map<Pin, String> waves = new HashMap<>();
-    for (int i = 0; i < starts.size(); i++) {
-      boolean moving = i < logic.transitions().size();
-      int end = moving ? logic.transitions().get(i).to() : starts.get(i);
-      for (Pin pin : logic.inputs()) {
-        String wave =
-            "0 "
-                + level(starts.get(i), pin)
-                + " "
-                + Deck.number(request.bench().ramp())
-                + " "
-                + level(end, pin);
-        if (!wave.equals(waves.put(pin, wave))) {
-          deck.command("alter @v" + pin.net() + "[pwl] = [ " + wave + " ]");
-        }
-      }
-      deck.analyse(
-          moving
-              ? "tran "
-                  + Deck.number(request.bench().ramp() / 100)
-                  + " "
-                  + Deck.number(window)
-                  + " 0 "
-                  + Deck.number(window / 20)
-              : "op");
+  void addOperatingPoint(int state) {
+    apply(new Stimulus(logic, request.bench(), List.of(new Stimulus.Ramp(0, state, state))));
+    deck.analyse("op");
+  }
+
+  private void apply(Stimulus stimulus) {
+    double ramp = request.bench().ramp();
+    for (Pin pin : logic.inputs()) {
+      DoubleStream corners =
+          stimulus.ramps().stream()
+              .filter(each -> stimulus.swing(each, pin) != 0)
+              .flatMapToDouble(each -> DoubleStream.of(each.start(), each.start() + ramp));
+      double[] times =
+          DoubleStream.concat(DoubleStream.of(0), corners).sorted().distinct().toArray();
+      String wave =
+          Arrays.stream(times.length > 1 ? times : new double[] {0, 1})
+              .mapToObj(
+                  time ->
+                      Deck.number(time)
+                          + " "
+                          + Deck.number(Math.rint(stimulus.voltageAt(time, pin) * 1e9) / 1e9))
+              .distinct()
+              .collect(Collectors.joining(" "));
+      set("@v" + pin.net() + "[pwl]", "[ " + wave + " ]");
     }
-    return deck;
+    CellState state = logic.states().get(stimulus.startState());
+    double vdd = request.bench().corner().vdd();
+    for (int net : storedNets) {
+      double level = state.level(net) == Level.HIGH ? vdd : 0;
+      // Bounds that cross pull from both sides, straight to the level.
+      double room =
+          state.charged().contains(net)
+              ? -vdd
+              : state.remembered().contains(net) ? SLACK * vdd : FREE;
+      set("@vlow" + net + "[dc]", Deck.number(level - room));
+      set("@vhigh" + net + "[dc]", Deck.number(level + room));
+    }
+  }
+
+  private void set(String parameter, String value) {
+    if (!value.equals(settings.put(parameter, value))) {
+      deck.command("alter " + parameter + " = " + value);
+    }
   }
 
   private Deck circuit() {
@@ -116,22 +170,22 @@ final class CellDeck {
     for (int i = 0; i < widths.length; i++) {
       devices.merge(cell.transistors().get(i).kind(), Interval.of(widths[i]), Interval::hull);
     }
-    Deck deck = new Deck(cell.name(), bench.corner(), devices);
-    deck.add("vdd supply 0 " + Deck.number(bench.corner().vdd()));
+    Deck text = new Deck(cell.name(), bench.corner(), devices);
+    text.add("vdd supply 0 " + Deck.number(bench.corner().vdd()));
     for (Pin pin : logic.inputs()) {
-      deck.add("v" + pin.net() + " " + node(pin.net()) + " 0 pwl(0 0 1 0)");
+      text.add("v" + pin.net() + " " + node(pin.net()) + " 0 pwl(0 0 1 0)");
     }
     logic.outputs().stream()
         .map(output -> output.pin().net())
         .distinct()
         .forEach(
-            net -> deck.add("cload" + net + " " + node(net) + " 0 " + Deck.number(bench.load())));
+            net -> text.add("cload" + net + " " + node(net) + " 0 " + Deck.number(bench.load())));
     for (int i = 0; i < widths.length; i++) {
       Transistor transistor = cell.transistors().get(i);
       double width = widths[i];
       Map<Diffusion, Double> diffusion = new EnumMap<>(Diffusion.class);
       transistor.diffusion().forEach((part, law) -> diffusion.put(part, law.at(width)));
-      deck.addTransistor(
+      text.addTransistor(
           transistor.kind(),
           terminal -> node(transistor.net(terminal)),
           width,
@@ -140,7 +194,7 @@ final class CellDeck {
     }
     for (int i = 0; i < cell.passives().size(); i++) {
       Passive passive = cell.passives().get(i);
-      deck.add(
+      text.add(
           (passive.type() == Passive.Type.RESISTOR ? "r" : "c")
               + i
               + " "
@@ -150,13 +204,7 @@ final class CellDeck {
               + " "
               + Deck.number(passive.value()));
     }
-    return deck;
-  }
-
-  private String level(int state, Pin pin) {
-    return logic.states().get(state).level(pin.net()) == Level.HIGH
-        ? Deck.number(request.bench().corner().vdd())
-        : "0";
+    return text;
   }
 
   private String node(int net) {

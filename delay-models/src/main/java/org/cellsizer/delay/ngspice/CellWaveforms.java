@@ -1,8 +1,11 @@
 package org.cellsizer.delay.ngspice;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationException;
@@ -10,78 +13,149 @@ import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.CellLogic;
-import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Transition;
 import org.cellsizer.delay.OutputEdge;
+import org.cellsizer.delay.Stimulus;
+import org.cellsizer.delay.Waveforms;
 
-/** Turns the plots of a {@link CellDeck} into a measurement. */
+/**
+ * The analyses that measure a cell's transitions, and their reading: a transient for each, and then
+ * an operating point for each state that no transition starts from.
+ */
 final class CellWaveforms {
+  private final Cell cell;
   private final CellLogic logic;
   private final Bench bench;
+  private final double vdd;
+  private final double window;
   private final List<Plot> plots;
+  private final List<Waveforms> transients;
   private final Plot[] startingIn;
 
   /**
-   * Takes the plots.
+   * Takes the plots of {@link #deck}.
    *
    * @throws EvaluationException if a transient stopped before the end of its window
    */
   CellWaveforms(Request request, List<Plot> plots, double window) {
+    this.cell = request.cell().cell();
     this.logic = request.cell().logic();
     this.bench = request.bench();
+    this.vdd = bench.corner().vdd();
+    this.window = window;
     this.plots = plots;
+    this.transients =
+        plots.stream()
+            .limit(logic.transitions().size())
+            .<Waveforms>map(plot -> new PlotWaveforms(plot, window, vdd))
+            .toList();
     this.startingIn = new Plot[logic.states().size()];
-    List<Integer> starts = CellDeck.startStates(logic);
+    List<Integer> starts = startStates(logic);
     for (int i = 0; i < starts.size(); i++) {
       startingIn[starts.get(i)] = plots.get(i);
       plots.get(i).vector(CellDeck.SUPPLY_CURRENT);
     }
-    for (int i = 0; i < logic.transitions().size(); i++) {
-      double[] times = plots.get(i).vector("time");
-      if (times[times.length - 1] < window * (1 - 1e-6)) {
-        throw new EvaluationException("ngspice gave up a transient");
-      }
-    }
+  }
+
+  static Deck deck(Request request, double window, boolean forgiving) {
+    CellLogic logic = request.cell().logic();
+    CellDeck deck = new CellDeck(request, forgiving);
+    logic
+        .transitions()
+        .forEach(
+            transition ->
+                deck.addTransient(
+                    Stimulus.of(logic, request.bench(), transition), window, window / 20));
+    startStates(logic).stream().skip(logic.transitions().size()).forEach(deck::addOperatingPoint);
+    return deck.deck;
+  }
+
+  private static List<Integer> startStates(CellLogic logic) {
+    List<Integer> starts = logic.transitions().stream().map(Transition::from).toList();
+    Set<Integer> covered = Set.copyOf(starts);
+    return Stream.concat(
+            starts.stream(),
+            IntStream.range(0, logic.states().size())
+                .boxed()
+                .filter(state -> !covered.contains(state)))
+        .toList();
   }
 
   /**
-   * Measures the cell.
+   * Measures the cell, but for its checks.
    *
    * @throws EvaluationException if an output has not switched and settled within the window
    */
   Measurement measurement() {
-    double vdd = bench.corner().vdd();
-    List<Reading> delays = new ArrayList<>();
-    List<Reading> slews = new ArrayList<>();
-    List<Reading> energies = new ArrayList<>();
-    List<Reading> pinCapacitances = new ArrayList<>();
-    for (int i = 0; i < logic.transitions().size(); i++) {
+    Measurement.Builder readings = new Measurement.Builder();
+    double longest = 0;
+    for (int i = 0; i < transients.size(); i++) {
       Transition transition = logic.transitions().get(i);
-      Plot plot = plots.get(i);
-      double[] times = plot.vector("time");
-      double end = 0;
+      double end = transition.switchesOutput() ? 0 : longest;
       for (Arc arc : transition.arcs()) {
         OutputEdge edge =
-            OutputEdge.of(
-                    times,
-                    plot.vector(CellDeck.voltageOf(arc.output())),
-                    times.length,
-                    vdd,
-                    arc.edge())
-                .filter(found -> found.chargeWindow(bench) <= times[times.length - 1])
+            transients
+                .get(i)
+                .edge(arc)
+                .filter(found -> found.chargeWindow(bench) <= window)
                 .orElseThrow(() -> EvaluationException.noSwitch(transition, arc));
-        delays.add(Reading.of(edge.delay(bench)));
-        slews.add(Reading.of(edge.slew()));
+        readings.add(Measurement.Series.DELAYS, Reading.of(edge.delay(bench)));
+        readings.add(Measurement.Series.SLEWS, Reading.of(edge.slew()));
         end = Math.max(end, edge.chargeWindow(bench));
       }
-      double pinCharge = charge(transition, plot, CellDeck.currentOf(transition.pin()), end);
-      double supplyCharge = charge(transition, plot, CellDeck.SUPPLY_CURRENT, end);
-      energies.add(
-          Reading.of(vdd * (supplyCharge + (transition.edge() == Edge.RISE ? pinCharge : 0))));
-      pinCapacitances.add(Reading.of(Math.abs(pinCharge) / vdd));
+      longest = Math.max(longest, end);
+      addStorage(readings, transition, new PlotWaveforms(plots.get(i), end, vdd));
+      addCharges(readings, transition, plots.get(i), end);
     }
-    return new Measurement(delays, slews, energies, pinCapacitances, Reading.of(leakage()));
+    addStates(readings);
+    return readings.build();
+  }
+
+  /** When the slowest output edge ends. */
+  double slowest() {
+    return IntStream.range(0, transients.size())
+        .boxed()
+        .flatMap(
+            i ->
+                logic.transitions().get(i).arcs().stream()
+                    .flatMap(arc -> transients.get(i).edge(arc).stream()))
+        .mapToDouble(edge -> edge.chargeWindow(bench) / Bench.CHARGE_WINDOW)
+        .max()
+        .orElseThrow();
+  }
+
+  private void addStorage(
+      Measurement.Builder readings, Transition transition, Waveforms waveforms) {
+    CellState end = logic.states().get(transition.to());
+    waveforms
+        .strayNet(logic, transition.to())
+        .ifPresent(
+            net -> {
+              throw EvaluationException.wrongState(transition, cell.netName(net));
+            });
+    transition
+        .disturbed()
+        .forEach(
+            net ->
+                readings.add(
+                    Measurement.Series.DROOPS,
+                    Reading.of(waveforms.peak(net, end.level(net)).height())));
+  }
+
+  private void addCharges(
+      Measurement.Builder readings, Transition transition, Plot plot, double end) {
+    double charge = charge(transition, plot, CellDeck.SUPPLY_CURRENT, end);
+    for (Pin pin : logic.inputs()) {
+      boolean rises = !isHigh(transition.from(), pin) && isHigh(transition.to(), pin);
+      charge += rises ? charge(transition, plot, CellDeck.currentOf(pin), end) : 0;
+    }
+    readings.add(Measurement.Series.ENERGIES, Reading.of(vdd * charge));
+    readings.add(
+        Measurement.Series.PIN_CAPACITANCES,
+        Reading.of(
+            Math.abs(charge(transition, plot, CellDeck.currentOf(transition.pin()), end)) / vdd));
   }
 
   /** What a source delivers up to a time, less what it would have delivered at rest. */
@@ -104,17 +178,26 @@ final class CellWaveforms {
         - atRest(transition.to(), source) * (end - switched);
   }
 
-  private double leakage() {
+  private void addStates(Measurement.Builder readings) {
     double current = 0;
     for (int state = 0; state < startingIn.length; state++) {
       current += atRest(state, CellDeck.SUPPLY_CURRENT);
       for (Pin pin : logic.inputs()) {
-        if (logic.states().get(state).level(pin.net()) == Level.HIGH) {
-          current += atRest(state, CellDeck.currentOf(pin));
-        }
+        current += isHigh(state, pin) ? atRest(state, CellDeck.currentOf(pin)) : 0;
+      }
+      for (int net : logic.states().get(state).ratioed()) {
+        double voltage = startingIn[state].vector(CellDeck.voltageOf(net))[0];
+        readings.add(
+            Measurement.Series.OFFSETS,
+            Reading.of(
+                logic.states().get(state).level(net) == Level.HIGH ? vdd - voltage : voltage));
       }
     }
-    return bench.corner().vdd() * current / startingIn.length;
+    readings.add(Measurement.Series.LEAKAGE, Reading.of(vdd * current / startingIn.length));
+  }
+
+  private boolean isHigh(int state, Pin pin) {
+    return logic.states().get(state).level(pin.net()) == Level.HIGH;
   }
 
   /** SPICE counts a source's current as positive when it flows in. */

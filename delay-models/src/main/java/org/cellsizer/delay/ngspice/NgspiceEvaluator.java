@@ -31,7 +31,7 @@ public final class NgspiceEvaluator implements EvaluationAlgorithm {
     }
 
     Deck deck() {
-      return new CellDeck(request).build(window, forgiving);
+      return CellWaveforms.deck(request, window, forgiving);
     }
 
     CellWaveforms waveforms(DeckResult result) {
@@ -103,8 +103,9 @@ public final class NgspiceEvaluator implements EvaluationAlgorithm {
       }
       return retry(new Attempt(attempt.request(), attempt.window(), attempt.longerWindows(), true));
     }
+    Measurement measured;
     try {
-      return waveforms.measurement();
+      measured = waveforms.measurement();
     } catch (EvaluationException e) {
       if (attempt.longerWindows() == LONGER_WINDOWS) {
         throw e;
@@ -116,6 +117,9 @@ public final class NgspiceEvaluator implements EvaluationAlgorithm {
               attempt.longerWindows() + 1,
               attempt.forgiving()));
     }
+    SequenceRuns sequences = new SequenceRuns(simulator(), attempt.request(), waveforms.slowest());
+    sequences.verifyFunction();
+    return measured.with(Measurement.Series.CHECKS, sequences.checks(measured.delays()));
   }
 
   private Measurement retry(Attempt attempt) {

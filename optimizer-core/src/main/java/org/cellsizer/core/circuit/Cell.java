@@ -23,6 +23,15 @@ public record Cell(
     List<Passive> passives,
     List<String> notes) {
 
+  /** The nets that resistors join. To the logic, each such set is one wire. */
+  public NetUnion wires() {
+    NetUnion wires = new NetUnion();
+    passives.stream()
+        .filter(passive -> passive.type() == Passive.Type.RESISTOR)
+        .forEach(passive -> wires.join(passive.first(), passive.second()));
+    return wires;
+  }
+
   public int netCount() {
     return netNames.size();
   }

@@ -5,10 +5,15 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
 import org.cellsizer.core.technology.SizableCell;
 
@@ -31,7 +36,11 @@ public final class CellMetrics {
 
   /** The worst value of a metric over several corners. */
   public static double worst(List<CellMetrics> corners, Metric metric) {
-    return corners.stream().mapToDouble(corner -> corner.value(metric)).max().orElseThrow();
+    return metric.sign()
+        * corners.stream()
+            .mapToDouble(corner -> metric.sign() * corner.value(metric))
+            .max()
+            .orElseThrow();
   }
 
   public Bench bench() {
@@ -42,27 +51,105 @@ public final class CellMetrics {
     return measurement;
   }
 
-  public double value(Metric metric) {
-    return Reading.max(terms(metric)).value();
+  /** Whether the metric applies to this cell and was measured. */
+  public boolean has(Metric metric) {
+    return !terms(metric).isEmpty();
   }
 
-  /** The smooth terms of which the metric is the largest. */
+  /** Not a number if the cell does not have the metric. */
+  public double value(Metric metric) {
+    List<Reading> terms = terms(metric);
+    return terms.isEmpty() ? Double.NaN : metric.sign() * Reading.max(terms).value();
+  }
+
+  /** The smooth terms of which the largest is the metric, times its {@link Metric#sign}. */
   public List<Reading> terms(Metric metric) {
     return switch (metric) {
-      case DELAY -> measurement.delays();
+      case DELAY -> delays();
       case MEAN_DELAY -> List.of(Reading.mean(measurement.delays()));
       case SLEW -> measurement.slews();
-      case ENERGY -> List.of(Reading.mean(measurement.energies()));
+      case ENERGY -> List.of(energy());
       case LEAKAGE -> List.of(measurement.leakage());
-      case POWER ->
-          List.of(
-              Reading.mean(measurement.energies())
-                  .times(bench.switchingRate())
-                  .plus(measurement.leakage()));
+      case POWER -> List.of(energy().times(bench.switchingRate()).plus(measurement.leakage()));
       case AREA -> List.of(area());
       case INPUT_CAP -> measurement.pinCapacitances();
       case IMBALANCE -> imbalances();
+      case SETUP -> checks(TimingCheck.Type.SETUP);
+      case HOLD -> checks(TimingCheck.Type.HOLD);
+      case MIN_PULSE -> checks(TimingCheck.Type.MIN_PULSE);
+      case CLOCK_ENERGY -> clockEnergy();
+      case NOISE_MARGIN -> negatedNoiseMargins();
+      case DROOP -> measurement.get(Measurement.Series.DROOPS);
     };
+  }
+
+  /** A flip-flop's clock arcs each carry every setup time, so that one cannot buy the other. */
+  private List<Reading> delays() {
+    List<Reading> setups = checks(TimingCheck.Type.SETUP);
+    if (cell.logic().kind() != CellKind.FLIP_FLOP || setups.isEmpty()) {
+      return measurement.delays();
+    }
+    List<Reading> terms = new ArrayList<>();
+    Iterator<Reading> next = measurement.delays().iterator();
+    for (Transition transition : cell.logic().transitions()) {
+      for (int arc = 0; arc < transition.arcs().size(); arc++) {
+        Reading delay = next.next();
+        terms.addAll(
+            isClock(transition) ? setups.stream().map(delay::plus).toList() : List.of(delay));
+      }
+    }
+    return terms;
+  }
+
+  private boolean isClock(Transition transition) {
+    return cell.logic().sequencing().clock().filter(transition.pin()::equals).isPresent();
+  }
+
+  private List<Reading> checks(TimingCheck.Type type) {
+    return select(
+        cell.logic().sequencing().checks(),
+        check -> check.type() == type,
+        measurement.get(Measurement.Series.CHECKS));
+  }
+
+  private Reading energy() {
+    return Reading.mean(
+        select(cell.logic().transitions(), Transition::switchesOutput, measurement.energies()));
+  }
+
+  /** A rise and a fall of the clock that switch no output. */
+  private List<Reading> clockEnergy() {
+    List<List<Reading>> edges =
+        Stream.of(Edge.values())
+            .map(
+                edge ->
+                    select(
+                        cell.logic().transitions(),
+                        each -> isClock(each) && each.edge() == edge && !each.switchesOutput(),
+                        measurement.energies()))
+            .toList();
+    return edges.stream().anyMatch(List::isEmpty)
+        ? List.of()
+        : List.of(Reading.mean(edges.get(0)).plus(Reading.mean(edges.get(1))));
+  }
+
+  /**
+   * From each trip point to the rail on either side, less what a ratioed net stays off its rail.
+   */
+  private List<Reading> negatedNoiseMargins() {
+    List<Reading> offsets = measurement.get(Measurement.Series.OFFSETS);
+    return measurement.get(Measurement.Series.TRIP_POINTS).stream()
+        .flatMap(trip -> Stream.of(trip.times(-1), trip.plus(-bench.corner().vdd())))
+        .map(margin -> offsets.isEmpty() ? margin : margin.plus(Reading.max(offsets)))
+        .toList();
+  }
+
+  private static <T> List<Reading> select(
+      List<T> subjects, Predicate<T> wanted, List<Reading> readings) {
+    return IntStream.range(0, readings.size())
+        .filter(i -> wanted.test(subjects.get(i)))
+        .mapToObj(readings::get)
+        .toList();
   }
 
   /**

@@ -22,12 +22,20 @@ public class EvaluationException extends RuntimeException {
             + arc.output().name()
             + " does not complete its "
             + arc.edge().label()
-            + " after a "
-            + transition.edge().label()
-            + " of "
-            + transition.pin().name()
-            + (transition.when().isEmpty() ? "" : " with " + transition.when())
+            + " after "
+            + transition.describe()
             + "; check --vdd, --load and the cell's widths");
+  }
+
+  /** The failure of a cell that ends a transition with a net at the wrong level. */
+  public static EvaluationException wrongState(Transition transition, String net) {
+    return new EvaluationException(
+        "net "
+            + net
+            + " ends at the wrong level after "
+            + transition.describe()
+            + ": feedback is not overwritten, or stored charge is lost; check --vdd, --slew and the"
+            + " cell's widths");
   }
 
   public String reason() {

@@ -18,7 +18,13 @@ public enum Metric {
   AREA(Quantity.AREA),
   INPUT_CAP(Quantity.CAPACITANCE),
   POWER(Quantity.POWER),
-  IMBALANCE(null);
+  IMBALANCE(null),
+  SETUP(Quantity.TIME),
+  HOLD(Quantity.TIME),
+  MIN_PULSE(Quantity.TIME),
+  CLOCK_ENERGY(Quantity.ENERGY),
+  NOISE_MARGIN(Quantity.VOLTAGE),
+  DROOP(Quantity.VOLTAGE);
 
   private final @Nullable Quantity quantity;
 
@@ -29,6 +35,11 @@ public enum Metric {
   /** What it measures; empty for a ratio. */
   public Optional<Quantity> quantity() {
     return Optional.ofNullable(quantity);
+  }
+
+  /** 1 if less is better, and -1 if more is. */
+  public int sign() {
+    return this == NOISE_MARGIN ? -1 : 1;
   }
 
   /** The name on the command line. */

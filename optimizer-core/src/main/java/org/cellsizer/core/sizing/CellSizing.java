@@ -1,10 +1,12 @@
 package org.cellsizer.core.sizing;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.evaluation.CellMetrics;
@@ -17,6 +19,7 @@ import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.optimization.Sample;
 import org.cellsizer.core.optimization.SearchOptions;
 import org.cellsizer.core.optimization.Solution;
+import org.cellsizer.core.technology.FreeWidth;
 
 /**
  * One cell on its way through the sizing loop. The caller measures {@link #pending} on the
@@ -25,6 +28,7 @@ import org.cellsizer.core.optimization.Solution;
  */
 final class CellSizing {
   private static final int MAX_SEARCHES = 5;
+  private static final int MAX_RETREATS = 2;
 
   /** A smaller gain is within the simulator's own noise, and not worth a new layout. */
   private static final double LEAST_GAIN = 1e-3;
@@ -43,6 +47,8 @@ final class CellSizing {
   private double predictedCost = Double.NEGATIVE_INFINITY;
   private double seconds;
   private String failure = "";
+  private int retreats;
+  private boolean lacksObjective;
 
   CellSizing(SizingTask task, SizingMethod method) {
     this.task = task;
@@ -64,6 +70,10 @@ final class CellSizing {
       List<CellMetrics> metrics = task.metrics(point.widthVector(), measured);
       Scorer scorer =
           new Scorer(task.goal(), verified.isEmpty() ? metrics : verified.get(0).metrics());
+      if (!scorer.hasObjective()) {
+        lacksObjective = true;
+        return;
+      }
       Sample score = scorer.judge(metrics);
       verified.add(new Verified(point, metrics, score));
       boolean confirmed = score.feasible() && score.cost() <= predictedCost + COST_SURPRISE;
@@ -72,6 +82,7 @@ final class CellSizing {
       }
     } catch (EvaluationException e) {
       failure = e.reason();
+      retreat(point);
     } catch (InputException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -79,6 +90,30 @@ final class CellSizing {
       failure = "internal error (" + e + "); please report it with this cell";
     }
     seconds += secondsMeasuring + (System.nanoTime() - start) * 1e-9;
+  }
+
+  /**
+   * After widths at which the cell does not work, tries those halfway back to the last that did.
+   */
+  private void retreat(Request broken) {
+    if (verified.isEmpty()
+        || verified.get(verified.size() - 1).point().equals(broken)
+        || retreats++ == MAX_RETREATS) {
+      return;
+    }
+    List<Double> working = verified.get(verified.size() - 1).point().widths();
+    List<Integer> halfway = new ArrayList<>();
+    for (FreeWidth free : task.cell().free()) {
+      int leader = free.groups().get(0);
+      double wanted = Math.sqrt(working.get(leader) * broken.widths().get(leader));
+      halfway.add(
+          IntStream.range(0, free.choices().size())
+              .boxed()
+              .min(Comparator.comparingDouble(i -> Math.abs(free.choices().get(i).get(0) - wanted)))
+              .orElseThrow());
+    }
+    pending = task.requests(task.cell().widthsAt(halfway));
+    predictedCost = Double.POSITIVE_INFINITY;
   }
 
   /** Searches from the widths just measured, on an evaluator corrected to agree there. */
@@ -106,21 +141,36 @@ final class CellSizing {
   }
 
   SizingResult result() {
-    if (verified.isEmpty()) {
-      return ended(Status.FAILED, Optional.empty(), failure);
+    if (lacksObjective) {
+      return ended(Status.SKIPPED, Optional.empty(), "it has none of the metrics in the objective");
+    }
+    int firstAllowed = task.cell().mayStay() ? 0 : 1;
+    if (verified.size() <= firstAllowed) {
+      return ended(
+          Status.FAILED,
+          Optional.empty(),
+          failure.isEmpty()
+              ? "it works at no widths that were tried within its layout rules; relax them"
+              : failure);
     }
     Verified original = verified.get(0);
     Verified best =
-        verified.stream().reduce((a, b) -> b.score().betterThan(a.score()) ? b : a).orElseThrow();
-    boolean originalHolds = original.score().feasible();
+        verified.stream()
+            .skip(firstAllowed)
+            .reduce((a, b) -> b.score().betterThan(a.score()) ? b : a)
+            .orElseThrow();
+    boolean originalHolds = firstAllowed == 0 && original.score().feasible();
     if (best.score().feasible() && (!originalHolds || best.score().cost() < 1 - LEAST_GAIN)) {
       return ended(Status.SIZED, figures(best), "");
     }
-    if (!failure.isEmpty()) {
+    if (!failure.isEmpty() && !(originalHolds && retreats > 0)) {
       return ended(Status.FAILED, Optional.empty(), failure);
     }
     if (originalHolds) {
-      return ended(Status.UNCHANGED, figures(original), "");
+      return ended(
+          Status.UNCHANGED,
+          figures(original),
+          failure.isEmpty() ? "" : "better widths were refused: " + failure);
     }
     String broken = new Scorer(task.goal(), original.metrics()).brokenLimits(best.metrics());
     return ended(

@@ -1,9 +1,9 @@
 package org.cellsizer.core.sizing;
 
-import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Measurement;
@@ -16,6 +16,10 @@ import org.cellsizer.core.evaluation.PreparedCell;
  */
 final class CorrectedCell implements PreparedCell {
   private static final double NUDGE = 1e-5;
+
+  /** These are differences, which can pass through zero. */
+  private static final Set<Measurement.Series> SHIFTED =
+      EnumSet.of(Measurement.Series.CHECKS, Measurement.Series.DROOPS);
 
   private final PreparedCell estimator;
   private final double[] anchor;
@@ -62,28 +66,28 @@ final class CorrectedCell implements PreparedCell {
   }
 
   private Measurement correct(Measurement raw) {
-    return new Measurement(
-        correct(raw, Measurement::delays),
-        correct(raw, Measurement::slews),
-        correct(raw, Measurement::energies),
-        correct(raw, Measurement::pinCapacitances),
-        correct(raw.leakage(), estimated.leakage(), reference.leakage()));
-  }
-
-  private List<Reading> correct(Measurement raw, Function<Measurement, List<Reading>> field) {
-    List<Reading> corrected = new ArrayList<>(field.apply(raw));
-    for (int i = 0; i < corrected.size(); i++) {
-      corrected.set(
-          i,
-          correct(corrected.get(i), field.apply(estimated).get(i), field.apply(reference).get(i)));
-    }
-    return corrected;
+    Measurement.Builder corrected = new Measurement.Builder();
+    raw.readings()
+        .forEach(
+            (series, readings) -> {
+              for (int i = 0; i < readings.size(); i++) {
+                corrected.add(
+                    series,
+                    correct(
+                        readings.get(i),
+                        estimated.get(series).get(i),
+                        reference.get(series).get(i),
+                        SHIFTED.contains(series)));
+              }
+            });
+    return corrected.build();
   }
 
   /** A ratio carries over to other widths best, but a reading near zero needs an offset. */
-  private static Reading correct(Reading raw, Reading estimated, Reading reference) {
+  private static Reading correct(
+      Reading raw, Reading estimated, Reading reference, boolean shifted) {
     double ratio = reference.value() / estimated.value();
-    return ratio > 0.5 && ratio < 2
+    return (!shifted && ratio > 0.5 && ratio < 2)
         ? raw.times(ratio)
         : raw.plus(reference.value() - estimated.value());
   }

@@ -21,7 +21,9 @@ public record Goal(Map<Metric, Double> weights, List<Limit> limits) {
           List.of(
               Limit.times(Metric.ENERGY, 1),
               Limit.times(Metric.AREA, 1),
-              Limit.times(Metric.INPUT_CAP, 1)));
+              Limit.times(Metric.INPUT_CAP, 1),
+              new Limit(Metric.HOLD, 0.05, Limit.Basis.GROWTH_IN_DELAYS),
+              new Limit(Metric.MIN_PULSE, 0.05, Limit.Basis.GROWTH_IN_DELAYS)));
 
   public Goal {
     double sum = weights.values().stream().mapToDouble(Double::doubleValue).sum();
@@ -33,6 +35,12 @@ public record Goal(Map<Metric, Double> weights, List<Limit> limits) {
     shares.values().removeIf(share -> share == 0);
     weights = Collections.unmodifiableMap(shares);
     limits = List.copyOf(limits);
+  }
+
+  /** Whether the metric is in the objective or has a limit. */
+  public boolean names(Metric metric) {
+    return weights.containsKey(metric)
+        || limits.stream().anyMatch(limit -> limit.metric() == metric);
   }
 
   public static Goal minimize(Metric metric, List<Limit> limits) {

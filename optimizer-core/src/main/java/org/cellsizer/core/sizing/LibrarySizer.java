@@ -16,6 +16,7 @@ public final class LibrarySizer {
   /** Enough cells to share the start of a simulator, few enough to keep all threads busy. */
   private static final int MAX_CELLS_IN_A_BATCH = 6;
 
+  private static final int TRIALS_IN_A_CHECK = 8;
   private static final String TITLE = "Sizing";
 
   private final SizingMethod method;
@@ -58,7 +59,10 @@ public final class LibrarySizer {
   }
 
   private static double effort(SizableCell cell) {
-    return (double) cell.logic().transitions().size() * cell.cell().transistors().size();
+    return (double)
+            (cell.logic().transitions().size()
+                + TRIALS_IN_A_CHECK * cell.logic().sequencing().checks().size())
+        * cell.cell().transistors().size();
   }
 
   private List<SizingResult> sizeTogether(List<SizingTask> tasks) {

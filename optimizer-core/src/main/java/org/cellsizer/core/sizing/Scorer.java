@@ -1,13 +1,16 @@
 package org.cellsizer.core.sizing;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.optimization.Sample;
 
@@ -22,35 +25,119 @@ final class Scorer {
   /** A search aims this far inside what is accepted, so that verification seldom has to correct. */
   private static final double SEARCH_MARGIN = 7e-4;
 
+  /** The same for readings that evaluators agree on less closely: checks, droops and levels. */
+  private static final double WIDE_SEARCH_MARGIN = 5e-3;
+
   private static final double ROUNDING = 1e-9;
 
-  private final Goal goal;
-  private final Map<Metric, Double> factors = new EnumMap<>(Metric.class);
+  /**
+   * Under any goal, a dynamic node may droop and a ratioed one stay off its rail by this share of
+   * the supply, or by as much as it did before sizing.
+   */
+  private static final double SAFE_SHARE = 0.1;
 
-  /** For each limit, corner and part: the value that may not be exceeded. */
-  private final double[][][] bounds;
+  /** Terms of which none may exceed {@code bound} by more than {@code tolerance} scales. */
+  private record Bound(
+      String name,
+      int corner,
+      Function<CellMetrics, List<Reading>> terms,
+      double bound,
+      double scale,
+      double tolerance,
+      double margin) {}
+
+  /** A metric's part in the cost: weight (1 + (term - before) / scale). */
+  private record Share(Metric metric, double weight, double before, double scale) {}
+
+  private final List<Share> shares = new ArrayList<>();
+  private final List<Bound> bounds = new ArrayList<>();
 
   Scorer(Goal goal, List<CellMetrics> before) {
-    this.goal = goal;
+    CellMetrics any = before.get(0);
+    double total =
+        goal.weights().entrySet().stream()
+            .filter(weight -> any.has(weight.getKey()))
+            .mapToDouble(Map.Entry::getValue)
+            .sum();
     goal.weights()
         .forEach(
-            (metric, weight) ->
-                factors.put(metric, weight / positive(metric, CellMetrics.worst(before, metric))));
-    bounds = new double[goal.limits().size()][before.size()][];
-    for (int i = 0; i < bounds.length; i++) {
-      Limit limit = goal.limits().get(i);
-      for (int corner = 0; corner < before.size(); corner++) {
-        bounds[i][corner] =
-            before.get(corner).parts(limit.metric()).stream()
-                .mapToDouble(
-                    part ->
-                        limit.value()
-                            * (limit.relative()
-                                ? positive(limit.metric(), Reading.max(part).value())
-                                : 1))
-                .toArray();
+            (metric, weight) -> {
+              if (any.has(metric)) {
+                double worst = metric.sign() * CellMetrics.worst(before, metric);
+                shares.add(
+                    new Share(
+                        metric,
+                        weight / total,
+                        worst,
+                        isCheck(metric) && worst <= 0
+                            ? delay(any)
+                            : positive(metric, metric.sign() * worst)));
+              }
+            });
+    for (int corner = 0; corner < before.size(); corner++) {
+      for (Limit limit : goal.limits()) {
+        addBounds(limit, corner, before.get(corner));
       }
+      addSafetyBound("droop", corner, before.get(corner), Measurement.Series.DROOPS);
+      addSafetyBound(
+          "the level of a ratioed net", corner, before.get(corner), Measurement.Series.OFFSETS);
     }
+  }
+
+  private void addBounds(Limit limit, int corner, CellMetrics before) {
+    Metric metric = limit.metric();
+    int parts = before.has(metric) ? before.parts(metric).size() : 0;
+    for (int i = 0; i < parts; i++) {
+      int part = i;
+      double original = metric.sign() * Reading.max(before.parts(metric).get(part)).value();
+      double bound =
+          switch (limit.basis()) {
+            case ABSOLUTE -> limit.value();
+            case RELATIVE -> limit.value() * positive(metric, original);
+            case GROWTH_IN_DELAYS -> original + limit.value() * delay(before);
+          };
+      boolean exact = metric == Metric.AREA;
+      bounds.add(
+          new Bound(
+              metric.label(),
+              corner,
+              metrics -> metrics.parts(metric).get(part),
+              metric.sign() * bound,
+              isCheck(metric) ? delay(before) : bound,
+              limit.basis() == Limit.Basis.RELATIVE && !exact ? RELATIVE_TOLERANCE : ROUNDING,
+              exact
+                  ? 0
+                  : limit.basis() == Limit.Basis.GROWTH_IN_DELAYS
+                      ? WIDE_SEARCH_MARGIN
+                      : SEARCH_MARGIN));
+    }
+  }
+
+  private void addSafetyBound(
+      String name, int corner, CellMetrics before, Measurement.Series series) {
+    List<Reading> original = before.measurement().get(series);
+    if (!original.isEmpty()) {
+      double vdd = before.bench().corner().vdd();
+      double bound = Math.max(SAFE_SHARE * vdd, Reading.max(original).value());
+      bounds.add(
+          new Bound(
+              name,
+              corner,
+              metrics -> metrics.measurement().get(series),
+              bound,
+              vdd,
+              WIDE_SEARCH_MARGIN,
+              WIDE_SEARCH_MARGIN));
+    }
+  }
+
+  /** A check can be zero or negative, so it is judged against the cell's delay. */
+  private static boolean isCheck(Metric metric) {
+    return metric == Metric.SETUP || metric == Metric.HOLD || metric == Metric.MIN_PULSE;
+  }
+
+  private static double delay(CellMetrics before) {
+    return positive(Metric.DELAY, before.value(Metric.DELAY));
   }
 
   private static double positive(Metric metric, double before) {
@@ -58,71 +145,69 @@ final class Scorer {
       throw new EvaluationException(
           metric.label()
               + " is not above zero before sizing, so nothing can be relative to it; use a faster"
-              + " --slew, a larger --load or another metric");
+              + " --slew, a larger --load, an absolute limit or another metric");
     }
     return before;
   }
 
+  /** Whether the cell has any of the metrics in the objective. */
+  boolean hasObjective() {
+    return !shares.isEmpty();
+  }
+
   /** The score that decides whether a result is accepted. */
   Sample judge(List<CellMetrics> corners) {
-    return score(corners, 0);
+    return score(corners, false);
   }
 
   /** The score that a search sees. */
   Sample aim(List<CellMetrics> corners) {
-    return score(corners, SEARCH_MARGIN);
+    return score(corners, true);
   }
 
   /** Names the limits that these metrics break, each with its excess. */
   String brokenLimits(List<CellMetrics> corners) {
-    List<String> broken = new ArrayList<>();
-    for (int i = 0; i < bounds.length; i++) {
-      Limit limit = goal.limits().get(i);
-      double excess = Reading.max(excesses(i, corners, 0)).value();
+    Map<String, Double> broken = new LinkedHashMap<>();
+    for (Bound bound : bounds) {
+      double excess = Reading.max(excesses(bound, corners, false)).value();
       if (excess > 0) {
-        broken.add(
-            limit.metric().label()
-                + " stays "
-                + Decimals.plain(100 * (excess + tolerance(limit)), 3)
-                + " % over its limit");
+        broken.merge(bound.name(), excess + bound.tolerance(), Math::max);
       }
     }
-    return String.join(", ", broken);
+    return broken.entrySet().stream()
+        .map(
+            entry ->
+                entry.getKey()
+                    + " stays "
+                    + Decimals.plain(100 * entry.getValue(), 3)
+                    + " % beyond its limit")
+        .collect(Collectors.joining(", "));
   }
 
-  private Sample score(List<CellMetrics> corners, double margin) {
+  private Sample score(List<CellMetrics> corners, boolean withMargin) {
     List<List<Reading>> objective = new ArrayList<>();
-    factors.forEach(
-        (metric, factor) -> {
-          List<Reading> terms = new ArrayList<>();
-          for (CellMetrics corner : corners) {
-            corner.terms(metric).forEach(term -> terms.add(term.times(factor)));
-          }
-          objective.add(terms);
-        });
-    List<Reading> limits = new ArrayList<>();
-    for (int i = 0; i < bounds.length; i++) {
-      limits.addAll(excesses(i, corners, margin));
+    for (Share share : shares) {
+      List<Reading> terms = new ArrayList<>();
+      double offset = share.weight() * (1 - share.before() / share.scale());
+      corners.forEach(
+          corner ->
+              corner
+                  .terms(share.metric())
+                  .forEach(
+                      term -> terms.add(term.times(share.weight() / share.scale()).plus(offset))));
+      objective.add(terms);
     }
+    List<Reading> limits = new ArrayList<>();
+    bounds.forEach(bound -> limits.addAll(excesses(bound, corners, withMargin)));
     return new Sample(objective, limits);
   }
 
-  private List<Reading> excesses(int index, List<CellMetrics> corners, double margin) {
-    Limit limit = goal.limits().get(index);
-    double allowed = 1 + tolerance(limit) - (limit.metric() == Metric.AREA ? 0 : margin);
-    List<Reading> excesses = new ArrayList<>();
-    for (int corner = 0; corner < corners.size(); corner++) {
-      List<List<Reading>> parts = corners.get(corner).parts(limit.metric());
-      for (int part = 0; part < parts.size(); part++) {
-        for (Reading term : parts.get(part)) {
-          excesses.add(term.times(1 / bounds[index][corner][part]).plus(-allowed));
-        }
-      }
-    }
-    return excesses;
-  }
-
-  private static double tolerance(Limit limit) {
-    return limit.relative() && limit.metric() != Metric.AREA ? RELATIVE_TOLERANCE : ROUNDING;
+  private static List<Reading> excesses(
+      Bound bound, List<CellMetrics> corners, boolean withMargin) {
+    double allowed =
+        bound.bound() / bound.scale() + bound.tolerance() - (withMargin ? bound.margin() : 0);
+    return bound.terms().apply(corners.get(bound.corner())).stream()
+        .map(term -> term.times(1 / bound.scale()).plus(-allowed))
+        .toList();
   }
 }

@@ -2,6 +2,7 @@ package org.cellsizer.core.sizing;
 
 import java.util.Optional;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.evaluation.WithTripPoints;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
 
 /**
@@ -14,4 +15,10 @@ public record SizingMethod(
     EvaluationAlgorithm evaluator,
     OptimizationAlgorithm algorithm,
     Optional<EvaluationAlgorithm> verifier,
-    long seed) {}
+    long seed) {
+  /** The same, with noise margins measured. */
+  public SizingMethod withTripPoints() {
+    return new SizingMethod(
+        new WithTripPoints(evaluator), algorithm, verifier.map(WithTripPoints::new), seed);
+  }
+}

@@ -1,7 +1,6 @@
 package org.cellsizer.core.sizing;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -16,10 +15,11 @@ import org.cellsizer.core.optimization.Problem;
 import org.cellsizer.core.optimization.Sample;
 import org.cellsizer.core.optimization.Solution;
 import org.cellsizer.core.optimization.Variable;
+import org.cellsizer.core.technology.FreeWidth;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.WidthGroup;
 
-/** A cell's sizing as an algorithm sees it: one variable, ln(width), for each group of fingers. */
+/** A cell's sizing as an algorithm sees it: one variable, ln(width), for each free width. */
 final class SizingProblem implements Problem {
   private final SizingTask task;
   private final List<PreparedCell> corners;
@@ -51,26 +51,24 @@ final class SizingProblem implements Problem {
 
   private static List<Variable> variables(SizableCell cell, double[] start) {
     List<Variable> variables = new ArrayList<>();
-    for (int i = 0; i < start.length; i++) {
-      WidthGroup group = cell.groups().get(i);
-      double[] levels = Arrays.stream(group.levels(cell.grid())).map(Math::log).toArray();
+    for (FreeWidth free : cell.free()) {
+      int leader = free.groups().get(0);
+      WidthGroup group = cell.groups().get(leader);
+      double[] levels =
+          free.choices().stream().mapToDouble(widths -> Math.log(widths.get(0))).toArray();
       double[] binEdges =
           group.kind().model().binWidthsAt(group.kind().length()).stream()
               .mapToDouble(bin -> Math.log(bin.min()))
               .distinct()
               .toArray();
-      variables.add(new Variable(levels, binEdges, Math.log(start[i])));
+      variables.add(new Variable(levels, binEdges, Math.log(start[leader])));
     }
     return variables;
   }
 
   /** The widths that a solution stands for, exactly as they are exported. */
   double[] widthsOf(Solution solution) {
-    double[] widths = new double[variables.size()];
-    Arrays.setAll(
-        widths,
-        i -> task.cell().groups().get(i).levels(task.cell().grid())[solution.levels().get(i)]);
-    return widths;
+    return task.cell().widthsAt(solution.levels());
   }
 
   @Override
@@ -86,7 +84,7 @@ final class SizingProblem implements Problem {
 
   @Override
   public List<Sample> sampleAll(List<double[]> points) {
-    List<double[]> widths = points.stream().map(SizingProblem::widthsAt).toList();
+    List<double[]> widths = points.stream().map(this::widthsAt).toList();
     List<List<Outcome>> outcomes =
         corners.stream().map(corner -> corner.measureAll(widths)).toList();
     return IntStream.range(0, points.size())
@@ -132,16 +130,32 @@ final class SizingProblem implements Problem {
     }
   }
 
-  private static double[] widthsAt(double[] point) {
-    return Arrays.stream(point).map(Math::exp).toArray();
+  /** On a level the followers take their exported widths; between levels, their exact ratios. */
+  private double[] widthsAt(double[] point) {
+    double[] widths = new double[task.cell().groups().size()];
+    for (int i = 0; i < point.length; i++) {
+      FreeWidth free = task.cell().free().get(i);
+      int level = variables.get(i).nearestLevel(point[i]);
+      for (int k = 0; k < free.groups().size(); k++) {
+        widths[free.groups().get(k)] =
+            variables.get(i).level(level) == point[i]
+                ? free.choices().get(level).get(k)
+                : Math.exp(point[i]) * free.factors().get(k);
+      }
+    }
+    return widths;
   }
 
-  /** df/d(ln w) = w df/dw. */
-  private static List<Reading> byLogWidth(List<Reading> terms, double[] widths) {
+  /** df/d(ln w) = w df/dw, summed over the groups that follow a variable. */
+  private List<Reading> byLogWidth(List<Reading> terms, double[] widths) {
     List<Reading> converted = new ArrayList<>();
     for (Reading term : terms) {
-      double[] gradient = new double[term.gradient().length];
-      Arrays.setAll(gradient, i -> term.gradient()[i] * widths[i]);
+      double[] gradient = new double[variables.size()];
+      for (int i = 0; i < gradient.length; i++) {
+        for (int group : task.cell().free().get(i).groups()) {
+          gradient[i] += term.gradient()[group] * widths[group];
+        }
+      }
       converted.add(new Reading(term.value(), gradient));
     }
     return converted;

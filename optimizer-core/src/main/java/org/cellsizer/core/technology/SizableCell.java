@@ -1,52 +1,137 @@
 package org.cellsizer.core.technology;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.circuit.NetUnion;
+import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.logic.CellLogic;
 
 /**
- * A recognised cell and its free widths. A width vector has one finger width for each group.
+ * A recognised cell and its widths. A width vector has one finger width for each group.
  *
+ * @param free the widths that a search chooses; each group follows exactly one
  * @param grid the step of exported widths
  */
-public record SizableCell(Cell cell, CellLogic logic, List<WidthGroup> groups, double grid) {
-
-  /** Groups the cell's parallel fingers and bounds each group by the rules and its model's bins. */
-  public static SizableCell of(Cell cell, CellLogic logic, WidthRules rules) {
-    record Parallel(DeviceKind kind, int gate, int lowNet, int highNet, int bulk, double width) {}
+public record SizableCell(
+    Cell cell, CellLogic logic, List<WidthGroup> groups, List<FreeWidth> free, double grid) {
+  /**
+   * Groups the cell's parallel fingers and bounds each group by the rules and its model's bins.
+   *
+   * @throws InputException if the layout rules leave a transistor no width
+   */
+  public static SizableCell of(Cell cell, CellLogic logic, WidthRules rules, LayoutRules layout) {
+    record Parallel(
+        DeviceKind kind,
+        int gate,
+        int lowNet,
+        int highNet,
+        int bulk,
+        double width,
+        boolean frozen,
+        Optional<Interval> own) {}
+    NetUnion wires = cell.wires();
     Map<Parallel, List<Integer>> fingers = new LinkedHashMap<>();
     for (int i = 0; i < cell.transistors().size(); i++) {
       Transistor t = cell.transistors().get(i);
-      int low = Math.min(t.drain(), t.source());
-      int high = Math.max(t.drain(), t.source());
-      Parallel key = new Parallel(t.kind(), t.gate(), low, high, t.bulk(), t.width());
+      Optional<Interval> own =
+          layout.bounds().stream()
+              .filter(bounds -> bounds.transistors().matches(t.name()))
+              .map(LayoutRules.Bounds::widths)
+              .reduce((a, b) -> b);
+      int drain = wires.root(t.drain());
+      int source = wires.root(t.source());
+      Parallel key =
+          new Parallel(
+              t.kind(),
+              wires.root(t.gate()),
+              Math.min(drain, source),
+              Math.max(drain, source),
+              wires.root(t.bulk()),
+              t.width(),
+              Glob.anyMatches(layout.frozen(), t.name()),
+              own);
       fingers.computeIfAbsent(key, unused -> new ArrayList<>()).add(i);
     }
     List<WidthGroup> groups = new ArrayList<>();
+    List<LayoutRules.Ratio> ratios = new ArrayList<>();
     fingers.forEach(
-        (key, members) -> {
-          double count =
-              members.stream().mapToDouble(i -> cell.transistors().get(i).fingerCount()).sum();
-          Interval bounds = bounds(key.kind(), key.width(), rules);
-          groups.add(
-              new WidthGroup(
-                  List.copyOf(members),
-                  key.kind(),
-                  key.width(),
-                  bounds,
-                  count * key.kind().length()));
+        (key, parallel) -> {
+          Interval reach = reach(key.kind(), key.width(), rules);
+          Interval own = key.own().orElse(Interval.ALL);
+          double widest =
+              layout.keepFootprint() ? widest(cell, key.kind().polarity()) : reach.max();
+          Interval bounds =
+              key.frozen()
+                  ? Interval.of(key.width())
+                  : new Interval(
+                      Math.max(reach.min(), own.min()),
+                      Math.min(Math.min(reach.max(), widest), own.max()));
+          for (List<Integer> members : byTerminals(cell, parallel)) {
+            double count =
+                members.stream().mapToDouble(i -> cell.transistors().get(i).fingerCount()).sum();
+            groups.add(
+                new WidthGroup(
+                    members,
+                    key.kind(),
+                    key.width(),
+                    reach,
+                    bounds,
+                    key.frozen() || own.contains(key.width()),
+                    count * key.kind().length()));
+            ratios.add(
+                new LayoutRules.Ratio(
+                    new Glob(cell.transistors().get(members.get(0)).name()),
+                    new Glob(cell.transistors().get(parallel.get(0)).name()),
+                    1));
+          }
         });
-    return new SizableCell(cell, logic, List.copyOf(groups), rules.grid());
+    ratios.removeIf(ratio -> ratio.followers().equals(ratio.leader()));
+    ratios.addAll(layout.ratios());
+    return new SizableCell(
+        cell,
+        logic,
+        List.copyOf(groups),
+        FreeWidth.of(cell, groups, ratios, rules.grid()),
+        rules.grid());
   }
 
-  private static Interval bounds(DeviceKind kind, double width, WidthRules rules) {
+  /** Fingers with wire resistance between them share a width, but have to be simulated apart. */
+  private static Collection<List<Integer>> byTerminals(Cell cell, List<Integer> fingers) {
+    return fingers.stream()
+        .collect(
+            Collectors.groupingBy(
+                i -> {
+                  Transistor t = cell.transistors().get(i);
+                  return List.of(
+                      t.gate(),
+                      Math.min(t.drain(), t.source()),
+                      Math.max(t.drain(), t.source()),
+                      t.bulk());
+                },
+                LinkedHashMap::new,
+                Collectors.toUnmodifiableList()))
+        .values();
+  }
+
+  private static double widest(Cell cell, Polarity polarity) {
+    return cell.transistors().stream()
+        .filter(t -> t.polarity() == polarity)
+        .mapToDouble(Transistor::width)
+        .max()
+        .orElseThrow();
+  }
+
+  private static Interval reach(DeviceKind kind, double width, WidthRules rules) {
     if (!Glob.anyMatches(rules.fixedModels(), kind.model().name())) {
       for (Interval covered : kind.model().widthsAt(kind.length())) {
         // A simulator takes the top edge of the last bin to be outside it.
@@ -60,12 +145,45 @@ public record SizableCell(Cell cell, CellLogic logic, List<WidthGroup> groups, d
     return Interval.of(width);
   }
 
+  /** The same transistors and widths with other arcs. */
+  public SizableCell with(CellLogic other) {
+    return new SizableCell(cell, other, groups, free, grid);
+  }
+
   public String name() {
     return cell.name();
   }
 
   public double[] originalWidths() {
     return groups.stream().mapToDouble(WidthGroup::original).toArray();
+  }
+
+  /** Whether the cell as it came keeps to its layout rules. */
+  public boolean mayStay() {
+    for (FreeWidth width : free) {
+      double leader = groups.get(width.groups().get(0)).original();
+      for (int i = 0; i < width.groups().size(); i++) {
+        WidthGroup group = groups.get(width.groups().get(i));
+        if (!group.mayStay()
+            || Math.abs(group.original() - leader * width.factors().get(i))
+                > grid / 2 + Interval.TOLERANCE) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The width vector for one choice of each free width. */
+  public double[] widthsAt(List<Integer> choices) {
+    double[] widths = new double[groups.size()];
+    for (int i = 0; i < free.size(); i++) {
+      List<Integer> members = free.get(i).groups();
+      for (int k = 0; k < members.size(); k++) {
+        widths[members.get(k)] = free.get(i).choices().get(choices.get(i)).get(k);
+      }
+    }
+    return widths;
   }
 
   /** Spreads a width vector over the transistors: the finger width of each, in the cell's order. */

@@ -10,32 +10,35 @@ import org.cellsizer.core.circuit.Interval;
  *
  * @param transistors their indices in the cell
  * @param original the finger width before sizing, which may lie outside the bounds
- * @param bounds the widths that the rules and the model's bins allow
+ * @param reach the widths that the process and the model's bins allow
+ * @param bounds those of them that the cell's own rules leave
+ * @param mayStay whether the original width is allowed even if it is outside the bounds
  * @param areaPerWidth the sum of the lengths of all the fingers
  */
 public record WidthGroup(
     List<Integer> transistors,
     DeviceKind kind,
     double original,
+    Interval reach,
     Interval bounds,
+    boolean mayStay,
     double areaPerWidth) {
-
   /**
    * The widths that may be exported, in rising order: the grid within the bounds, and the original
-   * width if it lies beyond either end of that.
+   * width if it may stay and lies beyond either end of that.
    */
   public double[] levels(double grid) {
     long first = (long) Math.ceil((bounds.min() - Interval.TOLERANCE) / grid);
     long last = (long) Math.floor((bounds.max() + Interval.TOLERANCE) / grid);
     DoubleStream.Builder levels = DoubleStream.builder();
-    if (first > last || original < (double) first * grid - Interval.TOLERANCE) {
+    if (mayStay && (first > last || original < (double) first * grid - Interval.TOLERANCE)) {
       levels.add(original);
     }
     for (long step = first; step <= last; step++) {
       double width = (double) step * grid;
       levels.add(Interval.of(width).contains(original) ? original : width);
     }
-    if (first <= last && original > (double) last * grid + Interval.TOLERANCE) {
+    if (mayStay && first <= last && original > (double) last * grid + Interval.TOLERANCE) {
       levels.add(original);
     }
     return levels.build().toArray();

@@ -1,0 +1,189 @@
+package org.cellsizer.cells.logic;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.logic.CellState;
+import org.cellsizer.core.logic.Level;
+import org.cellsizer.core.logic.NetRole;
+
+/** The states that a cell can keep returning to, and the input edges between them. */
+final class StateGraph {
+  private static final int MAX_STATES = 4096;
+
+  /** One move of the inputs. {@code moved} has a bit for each input that changes. */
+  record Step(int from, int to, int moved) {
+    boolean moves(int input) {
+      return (moved >> input & 1) == 1;
+    }
+  }
+
+  final List<Pin> inputs;
+  final List<Pin> outputs;
+  final ChargeNetwork network;
+  final List<ChargeNetwork.Rest> states = new ArrayList<>();
+
+  private final Connections connections;
+  private final List<List<Step>> steps = new ArrayList<>();
+  private boolean avoidsFights;
+  private String obstacle = "";
+
+  StateGraph(
+      Cell cell,
+      Connections connections,
+      NetRole[] rails,
+      List<Pin> inputs,
+      List<Pin> outputs,
+      LogicHints hints) {
+    this.inputs = inputs;
+    this.outputs = outputs;
+    this.connections = connections;
+    network = new ChargeNetwork(cell, connections, rails, inputs, outputs);
+    Optional<ChargeNetwork.Rest> start =
+        IntStream.range(0, 1 << inputs.size())
+            .filter(vector -> hints.allows(inputs, vector))
+            .mapToObj(network::powerUp)
+            .flatMap(Optional::stream)
+            .filter(rest -> !rest.contested())
+            .findFirst();
+    if (start.isEmpty()) {
+      obstacle = "it has no state in which it comes to rest without a fight";
+      return;
+    }
+    // Power-up can leave a state that never comes back. From the last one found, fewer do.
+    explore(start.get(), hints);
+    for (int size = Integer.MAX_VALUE; obstacle.isEmpty() && states.size() < size; ) {
+      size = states.size();
+      int cutOff = firstThatCannotReturn();
+      if (cutOff >= 0) {
+        explore(states.get(cutOff), hints);
+      }
+    }
+  }
+
+  private void explore(ChargeNetwork.Rest start, LogicHints hints) {
+    states.clear();
+    steps.clear();
+    avoidsFights = false;
+    Map<List<Level>, Integer> known = new HashMap<>(Map.of(start.levels(), 0));
+    states.add(start);
+    List<Integer> moves = hints.moves(inputs);
+    for (int from = 0; from < states.size(); from++) {
+      List<Step> own = new ArrayList<>();
+      steps.add(own);
+      for (int moved : moves) {
+        int vector = states.get(from).vector() ^ moved;
+        if (!hints.allows(inputs, vector)) {
+          continue;
+        }
+        Optional<ChargeNetwork.Rest> next = network.settle(states.get(from).levels(), vector);
+        if (next.isEmpty() || states.size() > MAX_STATES) {
+          obstacle =
+              next.isEmpty()
+                  ? "it oscillates when " + describe(vector, 0)
+                  : "it has more than " + MAX_STATES + " states";
+          return;
+        }
+        avoidsFights |= next.get().contested();
+        if (!next.get().contested()) {
+          int to = known.computeIfAbsent(next.get().levels(), unused -> states.size());
+          if (to == states.size()) {
+            states.add(next.get());
+          }
+          own.add(new Step(from, to, moved));
+        }
+      }
+    }
+  }
+
+  private int firstThatCannotReturn() {
+    BitSet returning = new BitSet();
+    returning.set(0);
+    for (int count = 0; count < returning.cardinality(); ) {
+      count = returning.cardinality();
+      steps().filter(step -> returning.get(step.to())).forEach(step -> returning.set(step.from()));
+    }
+    return returning.nextClearBit(0) < states.size() ? returning.nextClearBit(0) : -1;
+  }
+
+  /** Why there is no graph; empty if there is one. */
+  String obstacle() {
+    return obstacle;
+  }
+
+  /** Whether some input states were left out because the cell would fight itself in them. */
+  boolean avoidsFights() {
+    return avoidsFights;
+  }
+
+  Stream<Step> steps() {
+    return steps.stream().flatMap(List::stream);
+  }
+
+  List<Step> stepsFrom(int state) {
+    return steps.get(state);
+  }
+
+  Optional<Step> step(int state, int moved) {
+    return steps.get(state).stream().filter(step -> step.moved() == moved).findFirst();
+  }
+
+  int vector(int state) {
+    return states.get(state).vector();
+  }
+
+  boolean input(int state, int input) {
+    return (vector(state) >> input & 1) == 1;
+  }
+
+  Level level(int state, int net) {
+    return states.get(state).levels().get(connections.wire(net));
+  }
+
+  int wire(Pin pin) {
+    return connections.wire(pin.net());
+  }
+
+  boolean isHigh(int state, Pin pin) {
+    return level(state, pin.net()) == Level.HIGH;
+  }
+
+  boolean isDriven(int state, Pin pin) {
+    return states.get(state).driven().get(connections.wire(pin.net()));
+  }
+
+  boolean switches(Step step, Pin output) {
+    return level(step.from(), output.net()) != level(step.to(), output.net());
+  }
+
+  boolean switchesAny(Step step) {
+    return outputs.stream().anyMatch(output -> switches(step, output));
+  }
+
+  /** The inputs but those in {@code leftOut}, like {@code B=1 C=0}. */
+  String describe(int vector, int leftOut) {
+    return Behaviour.describe(inputs, vector, leftOut);
+  }
+
+  /** A state by net, as evaluators need it. */
+  CellState cellState(int state) {
+    ChargeNetwork.Rest rest = states.get(state);
+    int count = rest.levels().size();
+    Function<IntPredicate, List<Integer>> wires =
+        test -> IntStream.range(0, count).filter(network::matters).filter(test).boxed().toList();
+    return new CellState(
+        IntStream.range(0, count).mapToObj(net -> level(state, net)).toList(),
+        wires.apply(wire -> rest.driven().get(wire) && !rest.decided().get(wire)),
+        wires.apply(wire -> !rest.driven().get(wire)),
+        wires.apply(rest.ratioed()::get));
+  }
+}

@@ -1,0 +1,47 @@
+package org.cellsizer.delay;
+
+import java.util.List;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.Level;
+import org.cellsizer.core.logic.Transition;
+
+/** The inputs of one transient: a start state, and ramps that add up where they overlap. */
+public record Stimulus(CellLogic logic, Bench bench, List<Ramp> ramps) {
+  /** The inputs in which two states differ, moving from one to the other. */
+  public record Ramp(double start, int from, int to) {}
+
+  /** One transition, from time zero. */
+  public static Stimulus of(CellLogic logic, Bench bench, Transition transition) {
+    return new Stimulus(logic, bench, List.of(new Ramp(0, transition.from(), transition.to())));
+  }
+
+  /** The index of the state that it starts in. */
+  public int startState() {
+    return ramps.get(0).from();
+  }
+
+  /** What a ramp adds to an input's voltage. */
+  public double swing(Ramp ramp, Pin input) {
+    return voltage(ramp.to(), input) - voltage(ramp.from(), input);
+  }
+
+  public double voltageAt(double time, Pin input) {
+    double voltage = voltage(startState(), input);
+    for (Ramp ramp : ramps) {
+      voltage +=
+          swing(ramp, input) * Math.max(0, Math.min(1, (time - ramp.start()) / bench.ramp()));
+    }
+    return voltage;
+  }
+
+  private double voltage(int state, Pin input) {
+    return logic.states().get(state).level(input.net()) == Level.HIGH ? bench.corner().vdd() : 0;
+  }
+
+  /** When the last ramp ends. */
+  public double end() {
+    return ramps.stream().mapToDouble(Ramp::start).max().orElseThrow() + bench.ramp();
+  }
+}

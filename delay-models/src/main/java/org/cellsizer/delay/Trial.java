@@ -1,0 +1,88 @@
+package org.cellsizer.delay;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.CellState;
+import org.cellsizer.core.logic.TimingCheck;
+import org.cellsizer.core.logic.Transition;
+
+/**
+ * One try of a timing check.
+ *
+ * @param gap the time from the first edge to the second; it may be negative
+ * @param usualDelay the delay of the check's timed arc when nothing is near it
+ */
+public record Trial(
+    CellLogic logic, Bench bench, TimingCheck check, double gap, double usualDelay) {
+  /** A delay near zero gets the allowance of one that is this share of the ramp. */
+  private static final double SHORTEST_DELAY = 0.2;
+
+  /** How many of the cell's slowest transitions to wait for after the last edge. */
+  private static final double PATIENCE = 1.5;
+
+  public Stimulus stimulus() {
+    return new Stimulus(
+        logic,
+        bench,
+        List.of(ramp(check.first(), Math.max(0, -gap)), ramp(check.second(), Math.max(0, gap))));
+  }
+
+  private static Stimulus.Ramp ramp(Transition transition, double start) {
+    return new Stimulus.Ramp(start, transition.from(), transition.to());
+  }
+
+  /** How long to simulate, given when the cell's slowest output edge ends. */
+  public double window(double slowest) {
+    return Math.abs(gap) + bench.ramp() + PATIENCE * slowest;
+  }
+
+  /** The index of the ramp that the delay is not timed from. */
+  public int untimedRamp() {
+    return check.second().switchesOutput() ? 0 : 1;
+  }
+
+  /**
+   * The push-out or the glitch over what is allowed; infinite if the cell ends in the wrong state.
+   */
+  public double excess(Waveforms waveforms) {
+    if (waveforms.strayNet(logic, check.second().to()).isPresent()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (check.timed().isEmpty()) {
+      return glitch(waveforms).height() / (TimingCheck.GLITCH * waveforms.vdd());
+    }
+    double start =
+        stimulus().ramps().get(1 - untimedRamp()).start() + Bench.MIDPOINT * bench.ramp();
+    double allowed = TimingCheck.PUSH_OUT * Math.max(usualDelay, SHORTEST_DELAY * bench.ramp());
+    return crossing(waveforms)
+        .map(found -> (found.time() - start - usualDelay) / allowed)
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Where the timed output passes half the supply. */
+  public Optional<Crossing> crossing(Waveforms waveforms) {
+    return check
+        .timed()
+        .map(timed -> timed.arcs().get(0))
+        .flatMap(
+            arc ->
+                Crossing.last(
+                    waveforms.times(),
+                    waveforms.voltages(arc.output().net()),
+                    waveforms.count(),
+                    Bench.MIDPOINT * waveforms.vdd(),
+                    arc.edge()));
+  }
+
+  /** The largest excursion of an output that is to stay. */
+  public Waveforms.Peak glitch(Waveforms waveforms) {
+    CellState end = logic.states().get(check.second().to());
+    return logic.outputs().stream()
+        .map(output -> waveforms.peak(output.pin().net(), end.level(output.pin().net())))
+        .max(Comparator.comparingDouble(Waveforms.Peak::height))
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,154 @@
+package org.cellsizer.delay.ngspice;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.cellsizer.core.Reading;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.CellState;
+import org.cellsizer.core.logic.Level;
+import org.cellsizer.core.logic.Output;
+import org.cellsizer.core.logic.TimingCheck;
+import org.cellsizer.delay.GapSearch;
+import org.cellsizer.delay.Stimulus;
+import org.cellsizer.delay.Trial;
+import org.cellsizer.delay.Waveforms;
+
+/** What ngspice does for a cell with memory once its arcs are known: the walk and the checks. */
+final class SequenceRuns {
+  /** A step of the walk lasts this many of the cell's slowest edges. */
+  private static final double PERIOD = 3;
+
+  /** Corners of two ramps that nearly coincide make ngspice give up, so gaps are kept to a grid. */
+  private static final double GAPS_IN_A_RAMP = 5000;
+
+  private final Ngspice ngspice;
+  private final Request request;
+  private final CellLogic logic;
+  private final Bench bench;
+  private final double slowest;
+
+  SequenceRuns(Ngspice ngspice, Request request, double slowest) {
+    this.ngspice = ngspice;
+    this.request = request;
+    this.logic = request.cell().logic();
+    this.bench = request.bench();
+    this.slowest = slowest;
+  }
+
+  /**
+   * Drives the cell through its walk, with no help but at the start.
+   *
+   * @throws EvaluationException if a driven output differs from the switch-level model's
+   */
+  void verifyFunction() {
+    List<Integer> walk = logic.sequencing().walk();
+    if (walk.size() < 2) {
+      return;
+    }
+    double period = PERIOD * slowest;
+    Stimulus stimulus =
+        new Stimulus(
+            logic,
+            bench,
+            IntStream.range(1, walk.size())
+                .mapToObj(i -> new Stimulus.Ramp((i - 1) * period, walk.get(i - 1), walk.get(i)))
+                .toList());
+    double window = (walk.size() - 1) * period;
+    Waveforms waveforms =
+        run(
+            deck -> deck.addTransient(stimulus, window, period / 4),
+            plots -> new PlotWaveforms(plots.get(0), window, bench.corner().vdd()));
+    for (Output output : logic.outputs()) {
+      int net = output.pin().net();
+      double[] voltages = waveforms.voltages(net);
+      int sample = 0;
+      for (int i = 1; i < walk.size(); i++) {
+        while (sample + 1 < waveforms.count() && waveforms.times()[sample + 1] <= i * period) {
+          sample++;
+        }
+        CellState state = logic.states().get(walk.get(i));
+        boolean floats =
+            logic.kind() == CellKind.TRISTATE
+                && state.charged().contains(request.cell().cell().wires().root(net));
+        if (!floats
+            && (voltages[sample] > waveforms.vdd() / 2) != (state.level(net) == Level.HIGH)) {
+          throw new EvaluationException(
+              "output "
+                  + output.pin().name()
+                  + " is wrong after edge "
+                  + i
+                  + " of a random input sequence; check --vdd, --slew and the cell's widths");
+        }
+      }
+    }
+  }
+
+  /** Searches all checks side by side, a deck for each round. */
+  List<Reading> checks(List<Reading> delays) {
+    List<TimingCheck> checks = logic.sequencing().checks();
+    List<GapSearch> searches =
+        checks.stream().map(check -> GapSearch.cold(check, slowest)).toList();
+    while (!searches.stream().allMatch(GapSearch::isDone)) {
+      List<Integer> open =
+          IntStream.range(0, checks.size()).filter(i -> !searches.get(i).isDone()).boxed().toList();
+      double step = bench.ramp() / GAPS_IN_A_RAMP;
+      List<Trial> trials =
+          open.stream()
+              .map(
+                  i ->
+                      new Trial(
+                          logic,
+                          bench,
+                          checks.get(i),
+                          step * Math.rint(searches.get(i).gap() / step),
+                          checks
+                              .get(i)
+                              .timed()
+                              .map(timed -> delays.get(logic.firstArc(timed)).value())
+                              .orElse(0.0)))
+              .toList();
+      double[] excesses =
+          run(
+              deck ->
+                  trials.forEach(
+                      trial ->
+                          deck.addTransient(trial.stimulus(), trial.window(slowest), slowest / 4)),
+              plots ->
+                  IntStream.range(0, trials.size())
+                      .mapToDouble(
+                          i ->
+                              trials
+                                  .get(i)
+                                  .excess(
+                                      new PlotWaveforms(
+                                          plots.get(i),
+                                          trials.get(i).window(slowest),
+                                          bench.corner().vdd())))
+                      .toArray());
+      IntStream.range(0, excesses.length)
+          .forEach(i -> searches.get(open.get(i)).accept(excesses[i]));
+    }
+    return searches.stream().map(search -> Reading.of(search.gap())).toList();
+  }
+
+  private <T> T run(Consumer<CellDeck> analyses, Function<List<Plot>, T> reader) {
+    try {
+      return run(analyses, reader, false);
+    } catch (EvaluationException e) {
+      return run(analyses, reader, true);
+    }
+  }
+
+  private <T> T run(
+      Consumer<CellDeck> analyses, Function<List<Plot>, T> reader, boolean forgiving) {
+    CellDeck deck = new CellDeck(request, forgiving);
+    analyses.accept(deck);
+    return ngspice.run(List.of(deck.deck)).get(0).read(reader);
+  }
+}
