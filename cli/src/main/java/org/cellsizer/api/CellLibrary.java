@@ -1,6 +1,7 @@
 package org.cellsizer.api;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.cellsizer.cells.config.CellSettings;
 import org.cellsizer.cells.config.Configuration;
 import org.cellsizer.cells.logic.CellRecognizer;
+import org.cellsizer.cells.logic.LogicHints;
 import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.cells.netlist.DeviceCatalog;
 import org.cellsizer.cells.netlist.FlatCell;
@@ -26,8 +28,10 @@ import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.Status;
+import org.cellsizer.core.technology.LayoutRules;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.WidthRules;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +44,7 @@ public final class CellLibrary {
   private final Netlist netlist;
   private final DeviceCatalog catalog;
   private final Map<String, String> environment;
+  private final RailNames rails;
   private final List<String> warnings;
   private final List<LibraryCell> cells;
   private @Nullable WidthRules widthRules;
@@ -56,10 +61,11 @@ public final class CellLibrary {
     this.netlist = netlist;
     this.catalog = technology.catalog();
     this.environment = environment;
+    this.rails = rails;
     this.warnings = new ArrayList<>(netlist.warnings());
     this.cells =
         select(selection).stream()
-            .map(name -> recognize(name, rails, configuration.of(name, keepFootprint)))
+            .map(name -> recognize(name, configuration.of(name, keepFootprint)))
             .toList();
     configuration.sections().forEach(this::check);
     for (Glob rail : Stream.concat(rails.supplies().stream(), rails.grounds().stream()).toList()) {
@@ -151,7 +157,7 @@ public final class CellLibrary {
     }
   }
 
-  private LibraryCell recognize(String name, RailNames rails, CellSettings settings) {
+  private LibraryCell recognize(String name, CellSettings settings) {
     try {
       FlatCell flat = netlist.flatten(name, catalog);
       return new LibraryCell.Recognized(
@@ -209,6 +215,56 @@ public final class CellLibrary {
         .toList();
   }
 
+  /** A cell of the netlist, selected or not, with one input and one output. */
+  SizableCell repeater(String name) {
+    return netlist.cellNames().stream()
+        .filter(name::equalsIgnoreCase)
+        .findFirst()
+        .flatMap(this::asRepeater)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    name
+                        + " is not a buffer or an inverter of the netlist; name a cell with one"
+                        + " input and one output"));
+  }
+
+  SizableCell smallestInverter() {
+    return netlist.cellNames().stream()
+        .flatMap(name -> asRepeater(name).stream())
+        .filter(
+            cell ->
+                cell.groups().size() == 2
+                    && cell.logic().outputs().get(0).function().startsWith("!"))
+        .min(
+            Comparator.comparingDouble(
+                cell ->
+                    cell.groups().stream()
+                        .mapToDouble(group -> group.original() * group.areaPerWidth())
+                        .sum()))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "the netlist has no inverter to load the outputs with; add one, or name a cell"
+                        + " with --load-cell"));
+  }
+
+  private Optional<SizableCell> asRepeater(String name) {
+    return readable(name)
+        .map(FlatCell::cell)
+        .flatMap(
+            cell -> {
+              CellLogic logic = CellRecognizer.recognize(cell, rails, LogicHints.NONE);
+              boolean repeats =
+                  logic.kind() == CellKind.COMBINATIONAL
+                      && logic.inputs().size() == 1
+                      && logic.outputs().size() == 1;
+              return repeats
+                  ? Optional.of(SizableCell.of(cell, logic, widthRules(), LayoutRules.NONE))
+                  : Optional.empty();
+            });
+  }
+
   private Optional<FlatCell> readable(String name) {
     try {
       return Optional.of(netlist.flatten(name, catalog));
@@ -219,12 +275,12 @@ public final class CellLibrary {
 
   /** The whole input with the widths of the sized cells changed. It is read back as a check. */
   public byte[] export(List<SizingResult> results) {
-    Map<String, double[]> widths = new HashMap<>();
+    Map<String, SizingResult.Figures> sized = new HashMap<>();
     for (SizingResult result : results) {
       result
           .figures()
           .filter(figures -> result.status() == Status.SIZED)
-          .ifPresent(figures -> widths.put(result.cell(), figures.transistorWidths()));
+          .ifPresent(figures -> sized.put(result.cell(), figures));
     }
     NetlistWriter writer = new NetlistWriter(netlist, catalog);
     Set<String> passive =
@@ -233,17 +289,19 @@ public final class CellLibrary {
             .map(LibraryCell::name)
             .collect(Collectors.toSet());
     for (String name : netlist.cellNames()) {
-      double[] own = widths.get(name);
+      SizingResult.Figures own = sized.get(name);
       if (own != null) {
-        writer.resize(netlist.flatten(name, catalog), own);
+        writer.resize(
+            netlist.flatten(name, catalog), own.transistorWidths(), own.transistorFolds());
       } else if (!passive.contains(name)) {
         readable(name).ifPresent(writer::keep);
       }
     }
     SourceText written = writer.write();
     Netlist readBack = Netlist.read(List.of(written), environment);
-    widths.forEach(
-        (name, own) -> {
+    sized.forEach(
+        (name, figures) -> {
+          double[] own = figures.transistorWidths();
           List<Transistor> found = readBack.flatten(name, catalog).cell().transistors();
           if (found.size() != own.length
               || IntStream.range(0, own.length)

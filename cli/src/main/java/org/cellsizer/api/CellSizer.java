@@ -17,9 +17,11 @@ import org.cellsizer.core.Workers;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationSettings;
+import org.cellsizer.core.evaluation.InSurroundings;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.evaluation.Surroundings;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.core.evaluation.WithTripPoints;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
@@ -62,6 +64,7 @@ public final class CellSizer {
   private int jobs = Runtime.getRuntime().availableProcessors();
   private long seed = 1;
   private boolean noiseMargins;
+  private Surroundings surroundings = Surroundings.NONE;
   private double switchingRate = USUAL_ACTIVITY * USUAL_FREQUENCY;
   private Progress progress = Progress.SILENT;
 
@@ -157,6 +160,34 @@ public final class CellSizer {
     return this;
   }
 
+  /**
+   * Drives each input through a buffer or an inverter of the library, and counts the time that it
+   * loses.
+   */
+  public CellSizer driver(String cell) {
+    surroundings =
+        new Surroundings(
+            Optional.of(library.repeater(cell)), surroundings.load(), surroundings.fanOut());
+    return this;
+  }
+
+  /**
+   * Loads each output with copies of a cell in place of a capacitor; unless named, the smallest
+   * inverter.
+   */
+  public CellSizer fanOut(double copies, Optional<String> cell) {
+    surroundings =
+        new Surroundings(
+            surroundings.driver(),
+            Optional.of(cell.map(library::repeater).orElseGet(library::smallestInverter)),
+            copies);
+    return this;
+  }
+
+  public Surroundings surroundings() {
+    return surroundings;
+  }
+
   /** Sets who is told of progress. */
   public CellSizer progress(Progress listener) {
     progress = listener;
@@ -190,6 +221,11 @@ public final class CellSizer {
         seed);
   }
 
+  private EvaluationAlgorithm onBench(EvaluationAlgorithm plain, boolean withNoiseMargins) {
+    EvaluationAlgorithm measuring = withNoiseMargins ? new WithTripPoints(plain) : plain;
+    return surroundings.cells().isEmpty() ? measuring : new InSurroundings(measuring, surroundings);
+  }
+
   /** Measures each cell that has arcs, at each corner. */
   public List<Evaluation> evaluate() {
     return evaluate(WidthScope.ORIGINAL);
@@ -205,8 +241,7 @@ public final class CellSizer {
   private List<Evaluation> evaluate(WidthScope scope) {
     List<Bench> benches = benches();
     List<SizableCell> cells = library.sizable();
-    EvaluationAlgorithm plain = evaluator.configured(settings());
-    EvaluationAlgorithm measuring = noiseMargins ? new WithTripPoints(plain) : plain;
+    EvaluationAlgorithm measuring = onBench(evaluator.configured(settings()), noiseMargins);
     measuring.calibrate(cells, library.technology().corners(), scope);
     List<Request> requests =
         cells.stream()
@@ -238,7 +273,8 @@ public final class CellSizer {
   public List<SizingResult> optimize(Goal goal) {
     List<Bench> benches = benches();
     List<SizableCell> cells = library.sizable();
-    SizingMethod method = goal.names(Metric.NOISE_MARGIN) ? method().withTripPoints() : method();
+    SizingMethod method =
+        method().wrapped(plain -> onBench(plain, goal.names(Metric.NOISE_MARGIN)));
     method.evaluator().calibrate(cells, library.technology().corners(), WidthScope.BOUNDS);
     Iterator<SizingResult> sized =
         new LibrarySizer(method, jobs, progress)

@@ -63,7 +63,12 @@ final class BenchmarkCommand implements Callable<Integer> {
       throw new InputException("--samples " + samples + ": give 1 or more");
     }
     CellLibrary library = libraryOptions.open(console);
-    CellSizer sizer = simulationOptions.sizer(library, console).verify("none");
+    CellSizer sizer =
+        simulationOptions.sizer(library, libraryOptions.fanOut(), console).verify("none");
+    if (!sizer.surroundings().cells().isEmpty()) {
+      throw new InputException(
+          "the benchmark draws its own loads and slews; leave out --driver and --load fo4");
+    }
     List<Part> chosen = parts.isEmpty() ? List.of(Part.values()) : parts;
     OutputFolder out = libraryOptions.output(library, chosen.stream().map(Part::file).toList());
     NgspiceEvaluator ngspice = new NgspiceEvaluator().configured(sizer.settings());

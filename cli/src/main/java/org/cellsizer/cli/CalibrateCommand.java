@@ -29,7 +29,7 @@ final class CalibrateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CellLibrary library = libraryOptions.open(console);
-    CellSizer sizer = simulationOptions.sizer(library, console);
+    CellSizer sizer = simulationOptions.sizer(library, libraryOptions.fanOut(), console);
     long start = System.nanoTime();
     List<Evaluation> evaluations = sizer.calibrate();
     long kinds =

@@ -38,7 +38,10 @@ final class EvaluateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CellLibrary library = libraryOptions.open(console);
-    CellSizer sizer = simulationOptions.sizer(library, console).noiseMargins(noiseMargins);
+    CellSizer sizer =
+        simulationOptions
+            .sizer(library, libraryOptions.fanOut(), console)
+            .noiseMargins(noiseMargins);
     OutputFolder out = libraryOptions.output(library, List.of(ARCS, CHECKS, METRICS));
     List<Evaluation> all = sizer.evaluate();
     List<Evaluation> measured =

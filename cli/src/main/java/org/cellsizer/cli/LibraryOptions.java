@@ -58,6 +58,12 @@ final class LibraryOptions {
   @Option(names = "--max-width", paramLabel = "W", description = "The widest finger.")
   private @Nullable String maxWidth;
 
+  @Option(
+      names = "--max-finger",
+      paramLabel = "W",
+      description = "Fold a wider device into equal fingers.")
+  private @Nullable String maxFinger;
+
   @Option(names = "--grid", paramLabel = "W", description = "The step of exported widths.")
   private @Nullable String grid;
 
@@ -82,7 +88,7 @@ final class LibraryOptions {
   @Option(
       names = "--load",
       paramLabel = "C",
-      description = "The capacitance on every output, like 5fF.")
+      description = "The capacitance on every output, like 5fF; or fo4, for four inverters.")
   private @Nullable String load;
 
   @Option(
@@ -118,7 +124,8 @@ final class LibraryOptions {
     set(request, ProcessSettings.Key.MIN_WIDTH, minWidth);
     set(request, ProcessSettings.Key.MAX_WIDTH, maxWidth);
     set(request, ProcessSettings.Key.GRID, grid);
-    set(request, ProcessSettings.Key.LOAD, load);
+    set(request, ProcessSettings.Key.LOAD, fanOut().isPresent() ? null : load);
+    set(request, ProcessSettings.Key.MAX_FINGER, maxFinger);
     set(request, ProcessSettings.Key.SLEW, slew);
     models.forEach(request::models);
     corners.forEach(request::corner);
@@ -137,6 +144,13 @@ final class LibraryOptions {
     if (text != null) {
       request.set(key, key.parse(text, "--" + key.label()));
     }
+  }
+
+  /** The number in a load like {@code fo4}. */
+  Optional<Double> fanOut() {
+    return Optional.ofNullable(load)
+        .filter(text -> text.matches("(?i)fo[1-9]\\d{0,2}"))
+        .map(text -> Double.parseDouble(text.substring(2)));
   }
 
   OutputFolder output(CellLibrary library, List<String> names) {

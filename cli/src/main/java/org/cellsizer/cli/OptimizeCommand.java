@@ -62,7 +62,8 @@ final class OptimizeCommand implements Callable<Integer> {
   public Integer call() {
     Goal goal = goalOptions.goal();
     CellLibrary library = libraryOptions.open(console);
-    CellSizer sizer = simulationOptions.sizer(library, console).algorithm(algorithm);
+    CellSizer sizer =
+        simulationOptions.sizer(library, libraryOptions.fanOut(), console).algorithm(algorithm);
     Optional.ofNullable(verifier).ifPresent(sizer::verify);
     Optional<String> verifiedBy = sizer.method().verifier().map(EvaluationAlgorithm::name);
     if (verifier == null && verifiedBy.isEmpty()) {

@@ -7,8 +7,10 @@ import java.util.stream.Collectors;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.core.Decimals;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.Surroundings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,6 +21,18 @@ final class SimulationOptions {
       paramLabel = "NAME",
       description = "transient (default) or ngspice.")
   private String evaluator = "transient";
+
+  @Option(
+      names = "--driver",
+      paramLabel = "CELL",
+      description = "Drive each input through this cell, and count the time that it loses.")
+  private @Nullable String driver;
+
+  @Option(
+      names = "--load-cell",
+      paramLabel = "CELL",
+      description = "The cell behind --load fo4 (default the smallest inverter).")
+  private @Nullable String loadCell;
 
   @Option(
       names = "--activity",
@@ -64,7 +78,10 @@ final class SimulationOptions {
   }
 
   /** Sets up the run and states its conditions, so that no default goes unseen. */
-  CellSizer sizer(CellLibrary library, Console console) {
+  CellSizer sizer(CellLibrary library, Optional<Double> fanOut, Console console) {
+    if (loadCell != null && fanOut.isEmpty()) {
+      throw new InputException("--load-cell needs a number of copies; add --load fo4");
+    }
     CellSizer sizer =
         new CellSizer(library)
             .evaluator(evaluator)
@@ -80,6 +97,9 @@ final class SimulationOptions {
     Optional.ofNullable(simulator).ifPresent(sizer::simulator);
     Optional.ofNullable(keptDecks).ifPresent(sizer::keepDecks);
     List<Bench> benches = sizer.benches();
+    Optional.ofNullable(driver).ifPresent(sizer::driver);
+    fanOut.ifPresent(copies -> sizer.fanOut(copies, Optional.ofNullable(loadCell)));
+    Surroundings around = sizer.surroundings();
     String corners =
         benches.stream()
             .map(Bench::corner)
@@ -95,9 +115,13 @@ final class SimulationOptions {
     console.say(
         (library.technology().name() + " " + corners).strip()
             + "; load "
-            + Quantity.CAPACITANCE.format(benches.get(0).load())
+            + around
+                .load()
+                .map(cell -> Decimals.plain(around.fanOut(), 4) + " x " + cell.name())
+                .orElse(Quantity.CAPACITANCE.format(benches.get(0).load()))
             + ", slew "
-            + Quantity.TIME.format(benches.get(0).slew()));
+            + Quantity.TIME.format(benches.get(0).slew())
+            + around.driver().map(cell -> " into " + cell.name()).orElse(""));
     return sizer;
   }
 }

@@ -50,7 +50,7 @@ final class BooleanExpression {
     for (int vector = ones.nextSetBit(0); vector >= 0; vector = ones.nextSetBit(vector + 1)) {
       if (covered[vector] == 0) {
         Cube cube = new Cube(count - 1, vector);
-        for (int input = 0; input < inputs; input++) {
+        for (int input = inputs - 1; input >= 0; input--) {
           Cube wider = new Cube(cube.mask() & ~(1 << input), cube.bits() & ~(1 << input));
           cube = wider.vectors(count).noneMatch(zeros::get) ? wider : cube;
         }

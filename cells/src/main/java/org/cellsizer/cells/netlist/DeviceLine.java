@@ -10,6 +10,7 @@ import java.util.SortedMap;
 import org.cellsizer.cells.spice.Card;
 import org.cellsizer.cells.spice.SpiceNumber;
 import org.cellsizer.cells.spice.Token;
+import org.cellsizer.core.Decimals;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Diffusion;
@@ -60,7 +61,7 @@ record DeviceLine(
   }
 
   /** The changes that give the line a new finger width, in the line's own notation. */
-  List<Edit> edits(double newWidth) {
+  List<Edit> edits(double newWidth, double folds) {
     List<Edit> edits = new ArrayList<>();
     if (!Interval.of(width).contains(newWidth)) {
       Token written = Objects.requireNonNull(card.values().get("w"));
@@ -83,6 +84,15 @@ record DeviceLine(
             rewritten(written, law.at(newWidth), part.dimension()).ifPresent(edits::add);
           }
         });
+    if (folds != 1) {
+      Token written = card.values().get("m");
+      String multiplier = Decimals.plain(copies * folds, 10);
+      if (written == null) {
+        added.append(" m=").append(multiplier);
+      } else {
+        edits.add(Edit.replace(written, multiplier));
+      }
+    }
     if (!added.isEmpty()) {
       edits.add(Edit.insert(card.end(), added.toString()));
     }

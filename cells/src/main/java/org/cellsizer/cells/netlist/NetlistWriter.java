@@ -36,11 +36,11 @@ public final class NetlistWriter {
     this.catalog = catalog;
   }
 
-  /** Gives a cell one finger width for each of its transistors. */
-  public void resize(FlatCell cell, double[] widths) {
+  /** Gives a cell one finger width for each of its transistors, and a factor for its multiplier. */
+  public void resize(FlatCell cell, double[] widths, double[] folds) {
     Map<String, List<Edit>> edits = new HashMap<>();
     for (int i = 0; i < widths.length; i++) {
-      edits.put(cell.cell().transistors().get(i).name(), cell.line(i).edits(widths[i]));
+      edits.put(cell.cell().transistors().get(i).name(), cell.line(i).edits(widths[i], folds[i]));
     }
     resized.put(cell.cell().name().toLowerCase(Locale.ROOT), edits);
     keep(cell);

@@ -23,6 +23,7 @@ public final class ProcessSettings {
     TEMP(null),
     MIN_WIDTH(Quantity.LENGTH),
     MAX_WIDTH(Quantity.LENGTH),
+    MAX_FINGER(Quantity.LENGTH),
     GRID(Quantity.LENGTH),
     DIFFUSION_LENGTH(Quantity.LENGTH),
     LOAD(Quantity.CAPACITANCE),

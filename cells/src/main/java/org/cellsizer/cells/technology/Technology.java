@@ -230,7 +230,12 @@ public final class Technology {
               + new Interval(min, max)
               + "; change --grid");
     }
-    return new WidthRules(new Interval(min, max), grid, file.fixedModels());
+    double maxFinger = merged.get(ProcessSettings.Key.MAX_FINGER).orElse(Double.POSITIVE_INFINITY);
+    if (maxFinger < min) {
+      throw new InputException(
+          "--max-finger is below the least width, " + Quantity.LENGTH.format(min) + "; raise it");
+    }
+    return new WidthRules(new Interval(min, max), grid, maxFinger, file.fixedModels());
   }
 
   /** The built-in library, drawn with this technology's transistors. */

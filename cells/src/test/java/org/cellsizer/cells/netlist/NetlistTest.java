@@ -3,6 +3,7 @@ package org.cellsizer.cells.netlist;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.List;
 import org.cellsizer.cells.Samples;
 import org.cellsizer.core.InputException;
@@ -31,7 +32,10 @@ class NetlistTest {
     Netlist netlist = Samples.netlist(SHARED);
     NetlistWriter writer = new NetlistWriter(netlist, Samples.catalog());
     netlist.cellNames().forEach(each -> writer.keep(netlist.flatten(each, Samples.catalog())));
-    writer.resize(netlist.flatten(name, Samples.catalog()), widths);
+    writer.resize(
+        netlist.flatten(name, Samples.catalog()),
+        widths,
+        Arrays.stream(widths).map(width -> 1).toArray());
     return writer.write().text();
   }
 

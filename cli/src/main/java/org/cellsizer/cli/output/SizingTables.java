@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.LibraryCell;
@@ -54,24 +55,28 @@ public final class SizingTables {
 
   /** {@code widths.csv}: the {@code w} of each transistor's line. */
   public static Table widths(CellLibrary library, List<SizingResult> results) {
-    Map<String, double[]> sized = new HashMap<>();
+    Map<String, SizingResult.Figures> sized = new HashMap<>();
     results.forEach(
-        result ->
-            result
-                .figures()
-                .ifPresent(figures -> sized.put(result.cell(), figures.transistorWidths())));
-    Table table = new Table("cell", "transistor", "width_before_um", "width_um");
+        result -> result.figures().ifPresent(figures -> sized.put(result.cell(), figures)));
+    Table table = new Table("cell", "transistor", "width_before_um", "width_um", "folds");
     for (LibraryCell.Recognized cell : library.recognized().toList()) {
       List<Transistor> transistors = cell.flat().cell().transistors();
+      Optional<SizingResult.Figures> figures = Optional.ofNullable(sized.get(cell.name()));
       double[] widths =
-          sized.getOrDefault(
-              cell.name(), transistors.stream().mapToDouble(Transistor::width).toArray());
+          figures
+              .map(SizingResult.Figures::transistorWidths)
+              .orElse(transistors.stream().mapToDouble(Transistor::width).toArray());
+      double[] folds =
+          figures
+              .map(SizingResult.Figures::transistorFolds)
+              .orElse(transistors.stream().mapToDouble(unused -> 1).toArray());
       for (int i = 0; i < widths.length; i++) {
         table.add(
             cell.name(),
             transistors.get(i).name(),
             MICROMETRES * cell.flat().statedWidth(i, transistors.get(i).width()),
-            MICROMETRES * cell.flat().statedWidth(i, widths[i]));
+            MICROMETRES * cell.flat().statedWidth(i, widths[i]),
+            folds[i]);
       }
     }
     return table;

@@ -99,7 +99,7 @@ final class Circuit {
         first.polarity().sign(),
         copies,
         turned / copies,
-        new WidthBlend(calibration, group.original()));
+        new WidthBlend(calibration, group));
   }
 
   private Junction[] junctions(List<Region> regions) {

@@ -44,12 +44,13 @@ final class Junction {
       // The table holds a whole raised edge, of which this device has the rest or nothing.
       boolean raised = region.isLastOfItsSize();
       double surplus = raised ? gateEdge : width * fingers;
+      double count = copies * blend.folds;
       charge.addTo(
           curve,
-          copies * region.area().at(width),
-          copies * gateEdge,
-          copies * (perimeter - gateEdge),
-          -copies * surplus);
+          count * region.area().at(width),
+          count * gateEdge,
+          count * (perimeter - gateEdge),
+          -count * surplus);
       if (withGradients) {
         double perimeterSlope = region.perimeter().slopeAt(width);
         double edgeSlope = gateEdge < perimeter ? fingers : perimeterSlope;

@@ -76,15 +76,17 @@ final class LeakingDevice {
     addChannel(volts[DRAIN] >= volts[SOURCE] ? DRAIN : SOURCE);
     addStray(DRAIN);
     addStray(SOURCE);
-    double copies = device.copies();
+    double copies = device.copies() * device.blend().folds;
     double scale = device.sign() * copies;
+    double scaleByWidth = device.sign() * device.copies();
     int first = device.group() * TERMINALS;
-    currentsByWidth[first + BULK] = -scale * (byWidth[GATE] + byWidth[DRAIN] + byWidth[SOURCE]);
+    currentsByWidth[first + BULK] =
+        -scaleByWidth * (byWidth[GATE] + byWidth[DRAIN] + byWidth[SOURCE]);
     frame.current[nodes[BULK]] -= scale * (currents[GATE] + currents[DRAIN] + currents[SOURCE]);
     double[] conductance = frame.conductance;
     double total = 0;
     for (int k = 0; k < BULK; k++) {
-      currentsByWidth[first + k] = scale * byWidth[k];
+      currentsByWidth[first + k] = scaleByWidth * byWidth[k];
       frame.current[nodes[k]] += scale * currents[k];
       double row = 0;
       for (int column = 0; column < BULK; column++) {

@@ -82,7 +82,10 @@ final class SwitchingDevice {
 
   void resize() {
     WidthBlend blend = device.blend();
-    values.blend(blend, blend.lowShare * device.copies(), blend.highShare * device.copies());
+    values.blend(
+        blend,
+        blend.lowShare * blend.folds * device.copies(),
+        blend.highShare * blend.folds * device.copies());
     byWidth.blend(blend, blend.lowSlope * device.copies(), blend.highSlope * device.copies());
   }
 

@@ -1,5 +1,6 @@
 package org.cellsizer.delay.engine;
 
+import org.cellsizer.core.technology.WidthGroup;
 import org.cellsizer.delay.calibration.DeviceCalibration;
 import org.cellsizer.delay.calibration.DeviceTable;
 
@@ -17,12 +18,22 @@ final class WidthBlend {
 
   double highSlope;
 
-  WidthBlend(DeviceCalibration calibration, double width) {
+  /**
+   * How many fingers of {@link #width} stand for one of the group's. It drops out of the slopes.
+   */
+  int folds;
+
+  private final WidthGroup group;
+
+  WidthBlend(DeviceCalibration calibration, WidthGroup group) {
     this.calibration = calibration;
-    resize(width);
+    this.group = group;
+    resize(group.original());
   }
 
-  void resize(double newWidth) {
+  void resize(double unfolded) {
+    folds = group.folds(unfolded);
+    double newWidth = unfolded / folds;
     int below = calibration.knotBelow(newWidth);
     int above = calibration.knotAfter(below);
     low = calibration.table(below);

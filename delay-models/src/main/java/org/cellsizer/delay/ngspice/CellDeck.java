@@ -166,6 +166,7 @@ final class CellDeck {
     Cell cell = request.cell().cell();
     Bench bench = request.bench();
     double[] widths = request.cell().transistorWidths(request.widthVector());
+    double[] folds = request.cell().transistorFolds(request.widthVector());
     Map<DeviceKind, Interval> devices = new LinkedHashMap<>();
     for (int i = 0; i < widths.length; i++) {
       devices.merge(cell.transistors().get(i).kind(), Interval.of(widths[i]), Interval::hull);
@@ -189,7 +190,7 @@ final class CellDeck {
           transistor.kind(),
           terminal -> node(transistor.net(terminal)),
           width,
-          transistor.copies(),
+          transistor.copies() * folds[i],
           diffusion);
     }
     for (int i = 0; i < cell.passives().size(); i++) {

@@ -25,6 +25,10 @@ public record Bench(Corner corner, double load, double slew, double switchingRat
    */
   public static final double CHARGE_WINDOW = 8;
 
+  public Bench withLoad(double other) {
+    return new Bench(corner, other, slew, switchingRate);
+  }
+
   /** The time that the input takes from rail to rail. */
   public double ramp() {
     return slew / (SLEW_END - SLEW_START);

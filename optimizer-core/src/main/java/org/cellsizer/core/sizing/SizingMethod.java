@@ -1,8 +1,8 @@
 package org.cellsizer.core.sizing;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
-import org.cellsizer.core.evaluation.WithTripPoints;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
 
 /**
@@ -16,9 +16,8 @@ public record SizingMethod(
     OptimizationAlgorithm algorithm,
     Optional<EvaluationAlgorithm> verifier,
     long seed) {
-  /** The same, with noise margins measured. */
-  public SizingMethod withTripPoints() {
-    return new SizingMethod(
-        new WithTripPoints(evaluator), algorithm, verifier.map(WithTripPoints::new), seed);
+  /** The same, with the evaluator and the verifier both wrapped. */
+  public SizingMethod wrapped(UnaryOperator<EvaluationAlgorithm> wrapper) {
+    return new SizingMethod(wrapper.apply(evaluator), algorithm, verifier.map(wrapper), seed);
   }
 }

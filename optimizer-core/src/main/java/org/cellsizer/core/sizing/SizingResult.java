@@ -37,7 +37,16 @@ public record SizingResult(
 
     /** The exported finger width of each transistor, in the cell's order. */
     public double[] transistorWidths() {
-      return cell.transistorWidths(widths.stream().mapToDouble(Double::doubleValue).toArray());
+      return cell.transistorWidths(widthVector());
+    }
+
+    /** The factor by which each transistor's multiplier grows. */
+    public double[] transistorFolds() {
+      return cell.transistorFolds(widthVector());
+    }
+
+    private double[] widthVector() {
+      return widths.stream().mapToDouble(Double::doubleValue).toArray();
     }
   }
 

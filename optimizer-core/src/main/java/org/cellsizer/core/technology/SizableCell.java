@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.circuit.Cell;
@@ -68,8 +69,15 @@ public record SizableCell(
         (key, parallel) -> {
           Interval reach = reach(key.kind(), key.width(), rules);
           Interval own = key.own().orElse(Interval.ALL);
+          boolean fixed = key.frozen() || reach.min() == reach.max();
+          double maxFinger = fixed ? Double.POSITIVE_INFINITY : rules.maxFinger();
           double widest =
-              layout.keepFootprint() ? widest(cell, key.kind().polarity()) : reach.max();
+              layout.keepFootprint()
+                  ? Math.min(maxFinger, widest(cell, key.kind().polarity()))
+                  : reach.max();
+          boolean mayStay =
+              key.frozen()
+                  || (own.contains(key.width()) && key.width() <= maxFinger + Interval.TOLERANCE);
           Interval bounds =
               key.frozen()
                   ? Interval.of(key.width())
@@ -86,7 +94,8 @@ public record SizableCell(
                     key.width(),
                     reach,
                     bounds,
-                    key.frozen() || own.contains(key.width()),
+                    mayStay,
+                    maxFinger,
                     count * key.kind().length()));
             ratios.add(
                 new LayoutRules.Ratio(
@@ -186,12 +195,21 @@ public record SizableCell(
     return widths;
   }
 
-  /** Spreads a width vector over the transistors: the finger width of each, in the cell's order. */
+  /** Spreads a width vector over the transistors: the finger width of each, after folding. */
   public double[] transistorWidths(double[] widths) {
+    return spread(group -> widths[group] / groups.get(group).folds(widths[group]));
+  }
+
+  /** How many fingers each of a transistor's own has been folded into. */
+  public double[] transistorFolds(double[] widths) {
+    return spread(group -> groups.get(group).folds(widths[group]));
+  }
+
+  private double[] spread(IntToDoubleFunction ofGroup) {
     double[] each = new double[cell.transistors().size()];
     for (int group = 0; group < groups.size(); group++) {
       for (int transistor : groups.get(group).transistors()) {
-        each[transistor] = widths[group];
+        each[transistor] = ofGroup.applyAsDouble(group);
       }
     }
     return each;

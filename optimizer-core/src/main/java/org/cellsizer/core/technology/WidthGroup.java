@@ -13,6 +13,7 @@ import org.cellsizer.core.circuit.Interval;
  * @param reach the widths that the process and the model's bins allow
  * @param bounds those of them that the cell's own rules leave
  * @param mayStay whether the original width is allowed even if it is outside the bounds
+ * @param maxFinger a wider finger is folded; may be infinite
  * @param areaPerWidth the sum of the lengths of all the fingers
  */
 public record WidthGroup(
@@ -22,7 +23,15 @@ public record WidthGroup(
     Interval reach,
     Interval bounds,
     boolean mayStay,
+    double maxFinger,
     double areaPerWidth) {
+  /** Into how many equal fingers a width is folded. The original is as it came. */
+  public int folds(double width) {
+    return Interval.of(original).contains(width)
+        ? 1
+        : (int) Math.max(1, Math.ceil((width - Interval.TOLERANCE) / maxFinger));
+  }
+
   /**
    * The widths that may be exported, in rising order: the grid within the bounds, and the original
    * width if it may stay and lies beyond either end of that.
@@ -36,7 +45,12 @@ public record WidthGroup(
     }
     for (long step = first; step <= last; step++) {
       double width = (double) step * grid;
-      levels.add(Interval.of(width).contains(original) ? original : width);
+      int folds = folds(width);
+      if (Interval.of(width).contains(original)
+          ? mayStay
+          : (step % folds == 0 && (folds == 1 || reach.contains(width / folds)))) {
+        levels.add(Interval.of(width).contains(original) ? original : width);
+      }
     }
     if (mayStay && first <= last && original > (double) last * grid + Interval.TOLERANCE) {
       levels.add(original);

@@ -26,7 +26,14 @@ class WidthGroupTest {
   private static double[] levelsInNanometres(double original) {
     WidthGroup group =
         new WidthGroup(
-            List.of(0), KIND, original, Interval.ALL, new Interval(420e-9, 450e-9), true, 1e-7);
+            List.of(0),
+            KIND,
+            original,
+            Interval.ALL,
+            new Interval(420e-9, 450e-9),
+            true,
+            Double.POSITIVE_INFINITY,
+            1e-7);
     return Arrays.stream(group.levels(10e-9)).map(width -> Math.rint(width * 1e9)).toArray();
   }
 
