@@ -109,7 +109,7 @@ class EngineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"nand3", "xor2_pass", "full_adder"})
+  @ValueSource(strings = {"nand3", "xor2_pass", "full_adder", "dff", "domino_ao22", "c2mos_inv"})
   void gradientsMatchFiniteDifferences(String name) {
     CellLibrary library = new LibraryRequest().select(name).open();
     CellSizer sizer = new CellSizer(library).cache(folder).verify("none");
@@ -139,14 +139,16 @@ class EngineTest {
               Metric.LEAKAGE,
               Metric.AREA,
               Metric.INPUT_CAP,
-              Metric.POWER)) {
+              Metric.POWER,
+              Metric.SETUP,
+              Metric.HOLD,
+              Metric.MIN_PULSE,
+              Metric.CLOCK_ENERGY)) {
         for (int term = 0; term < here.terms(metric).size(); term++) {
           // Both as a share of the metric for each unit of ln(width), where a stage's own is near
           // 1.
-          // A slew is the difference of two crossing times, and carries the errors of both.
-          double scale =
-              widths[i]
-                  / (here.value(metric) + (metric == Metric.SLEW ? here.value(Metric.DELAY) : 0));
+
+          double scale = widths[i] / reference(here, metric);
           double difference =
               (above.terms(metric).get(term).value() - below.terms(metric).get(term).value())
                   / (up[i] - down[i]);
@@ -156,6 +158,13 @@ class EngineTest {
         }
       }
     }
+  }
+
+  /** A slew or a check is the difference of two times, and carries the errors of both. */
+  private static double reference(CellMetrics metrics, Metric metric) {
+    boolean difference =
+        List.of(Metric.SLEW, Metric.SETUP, Metric.HOLD, Metric.MIN_PULSE).contains(metric);
+    return Math.abs(metrics.value(metric)) + (difference ? metrics.value(Metric.DELAY) : 0);
   }
 
   @Test

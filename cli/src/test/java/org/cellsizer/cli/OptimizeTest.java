@@ -166,9 +166,12 @@ class OptimizeTest {
 
   @Test
   void resultsDoNotDependOnTheThreads() {
-    Run one = Run.of(folder.resolve("a"), "optimize --verify none --cell *o* --jobs 1").succeeded();
+    Run one =
+        Run.of(folder.resolve("a"), "optimize --verify none --cell *or* --cell latch --jobs 1")
+            .succeeded();
     Run three =
-        Run.of(folder.resolve("b"), "optimize --verify none --cell *o* --jobs 3").succeeded();
+        Run.of(folder.resolve("b"), "optimize --verify none --cell *or* --cell latch --jobs 3")
+            .succeeded();
     assertThat(one.folder().resolve("sized.spice"))
         .hasSameBinaryContentAs(three.folder().resolve("sized.spice"));
   }

@@ -2,10 +2,13 @@ package org.cellsizer.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,28 +28,85 @@ class Sky130Test {
 
   @ParameterizedTest
   @ValueSource(strings = {"spice/sky130_fd_sc_hd.spice", "cdl/sky130_fd_sc_hd.cdl"})
-  void combinationalFunctionsEqualTheKey(String file) {
+  void everyCellAgreesWithTheKey(String file) {
     Map<String, CSVRecord> found =
         Run.of(
                 folder,
                 "inspect --tech sky130 $SHARED/pdks/sky130A/libs.ref/sky130_fd_sc_hd/" + file)
             .rows("cells.csv")
             .stream()
-            .filter(row -> row.get("kind").equals("combinational"))
+            .filter(row -> !row.get("kind").equals("passive"))
             .collect(
                 Collectors.toMap(row -> row.get("cell") + " " + row.get("output"), row -> row));
-    assertThat(found.values().stream().map(row -> row.get("cell")).distinct()).hasSize(332);
-    Map<String, String> key =
+    assertThat(found.values().stream().map(row -> row.get("cell")).distinct()).hasSize(437 - 23);
+    Map<String, CSVRecord> key =
         Run.read(Outside.shared("pdks/sky130_fd_sc_hd.functions.csv")).stream()
             .collect(
-                Collectors.toMap(
-                    row -> row.get("cell") + " " + row.get("output"), row -> row.get("function")));
-    assertThat(found)
-        .allSatisfy(
-            (name, row) ->
-                assertThat(LibertyExpression.equivalent(row.get("function"), key.get(name)))
-                    .as(name)
-                    .isTrue());
+                Collectors.toMap(row -> row.get("cell") + " " + row.get("output"), row -> row));
+    Map<String, String> kinds =
+        Map.of("ff", "flip-flop", "latch", "latch", "statetable", "clock-gate");
+    found.forEach(
+        (name, row) -> {
+          CSVRecord expected = key.get(name);
+          assertThat(row.get("kind"))
+              .as(name)
+              .isEqualTo(
+                  kinds.getOrDefault(
+                      expected.get("state_group"),
+                      expected.get("three_state").isEmpty() ? "combinational" : "tristate"));
+          for (String column : List.of("function", "three_state")) {
+            assertThat(LibertyExpression.equivalent(row.get(column), expected.get(column)))
+                .as(name + " " + column)
+                .isTrue();
+          }
+          if (!expected.get("state").isEmpty()) {
+            Map<String, String> state = attributes(row.get("state"));
+            assertThat(state.keySet())
+                .as(name)
+                .isEqualTo(attributes(expected.get("state")).keySet());
+            attributes(expected.get("state"))
+                .forEach(
+                    (attribute, value) ->
+                        assertThat(LibertyExpression.equivalent(state.get(attribute), value))
+                            .as(name + " " + attribute)
+                            .isTrue());
+          }
+        });
+  }
+
+  /** Without the levels under set and reset together, which {@code inspect} does not report. */
+  private static Map<String, String> attributes(String state) {
+    return Arrays.stream(state.split("; "))
+        .filter(pair -> !pair.startsWith("clear_preset"))
+        .map(pair -> pair.split("="))
+        .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+  }
+
+  @Test
+  void oneSetOfWidthsMeetsItsLimitsAtEveryCorner() {
+    Outside.ngspice();
+    String corners =
+        " --tech sky130 --cell gate --evaluator ngspice --corner ss:1.6:100 --corner ff:1.95:-40";
+    Run sized =
+        Run.of(folder.resolve("a"), "optimize $SHARED/inputs/same-clean.spice" + corners)
+            .succeeded();
+    List<CSVRecord> before =
+        Run.of(folder.resolve("b"), "evaluate $SHARED/inputs/same-clean.spice" + corners)
+            .succeeded()
+            .rows("metrics.csv");
+    List<CSVRecord> after =
+        Run.of(folder.resolve("c"), "evaluate" + corners, sized.folder().resolve("sized.spice"))
+            .succeeded()
+            .rows("metrics.csv");
+    assertThat(Run.number(after.get(0), "delay_ps"))
+        .isLessThan(0.95 * Run.number(before.get(0), "delay_ps"))
+        .isGreaterThan(Run.number(after.get(1), "delay_ps"))
+        .isCloseTo(
+            Run.number(sized.row("results.csv", "gate"), "delay_ps"), withinPercentage(0.01));
+    for (int corner = 0; corner < 2; corner++) {
+      assertThat(Run.number(after.get(corner), "energy_fj"))
+          .isLessThan(1.002 * Run.number(before.get(corner), "energy_fj"));
+    }
   }
 
   /** The costs are those of SLSQP with ngspice in the loop. */

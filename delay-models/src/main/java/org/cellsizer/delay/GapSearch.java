@@ -18,7 +18,13 @@ public final class GapSearch {
   /** Below this an excess is mostly noise, and says only that the trial passed. */
   private static final double TELLING = 0.1;
 
-  private static final double RESOLUTION = 2e-4;
+  /**
+   * Where there is only a cliff, as shares of the scale. Setup is part of the delay, so it gets
+   * more.
+   */
+  private static final double SETUP_RESOLUTION = 2e-4;
+
+  private static final double OTHER_RESOLUTION = 1e-3;
   private static final double GROWTH = 2.5;
   private static final double FARTHEST = 30;
 
@@ -92,7 +98,9 @@ public final class GapSearch {
     double secant = secant();
     boolean inside = secant > failing && secant < passing;
     boolean close = Math.abs(excess - 1) < CLOSE && telling.size() > 1;
-    done = close || passing - failing < RESOLUTION * scale || passing <= least;
+    double resolution =
+        check.type() == TimingCheck.Type.SETUP ? SETUP_RESOLUTION : OTHER_RESOLUTION;
+    done = close || passing - failing < resolution * scale || passing <= least;
     if (done) {
       gap = inside && Math.abs(secant - gap) < stride ? secant : close ? gap : passing;
     } else if (Double.isFinite(passing - failing)) {

@@ -37,7 +37,9 @@ public record Stimulus(CellLogic logic, Bench bench, List<Ramp> ramps) {
   }
 
   private double voltage(int state, Pin input) {
-    return logic.states().get(state).level(input.net()) == Level.HIGH ? bench.corner().vdd() : 0;
+    return logic.states().get(state).level(input.net()) == Level.HIGH
+        ? logic.high(input.net(), bench.corner().vdd())
+        : 0;
   }
 
   /** When the last ramp ends. */

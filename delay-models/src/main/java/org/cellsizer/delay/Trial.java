@@ -52,7 +52,8 @@ public record Trial(
       return Double.POSITIVE_INFINITY;
     }
     if (check.timed().isEmpty()) {
-      return glitch(waveforms).height() / (TimingCheck.GLITCH * waveforms.vdd());
+      Waveforms.Peak glitch = glitch(waveforms);
+      return glitch.height() / (TimingCheck.GLITCH * waveforms.high(glitch.net()));
     }
     double start =
         stimulus().ramps().get(1 - untimedRamp()).start() + Bench.MIDPOINT * bench.ramp();
@@ -73,7 +74,7 @@ public record Trial(
                     waveforms.times(),
                     waveforms.voltages(arc.output().net()),
                     waveforms.count(),
-                    Bench.MIDPOINT * waveforms.vdd(),
+                    Bench.MIDPOINT * waveforms.high(arc.output().net()),
                     arc.edge()));
   }
 

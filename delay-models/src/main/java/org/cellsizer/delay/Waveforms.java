@@ -20,10 +20,12 @@ public interface Waveforms {
   /** The samples of an output or a stored net. The array is good until the next call. */
   double[] voltages(int net);
 
-  double vdd();
+  /** The voltage of a net when it is high. */
+  double high(int net);
 
   default Optional<OutputEdge> edge(Arc arc) {
-    return OutputEdge.of(times(), voltages(arc.output().net()), count(), vdd(), arc.edge());
+    return OutputEdge.of(
+        times(), voltages(arc.output().net()), count(), high(arc.output().net()), arc.edge());
   }
 
   /** How far a net has moved from its level towards the other rail. */
@@ -34,7 +36,8 @@ public interface Waveforms {
     for (int i = 1; i < count(); i++) {
       worst = sign * voltages[i] > sign * voltages[worst] ? i : worst;
     }
-    return new Peak(net, worst, sign, sign * voltages[worst] + (level == Level.HIGH ? vdd() : 0));
+    return new Peak(
+        net, worst, sign, sign * voltages[worst] + (level == Level.HIGH ? high(net) : 0));
   }
 
   /**
@@ -47,7 +50,7 @@ public interface Waveforms {
       boolean counts =
           expected.remembered().contains(net) || logic.roles().get(net) == NetRole.OUTPUT;
       if (counts
-          && (voltages(net)[count() - 1] > vdd() / 2) != (expected.level(net) == Level.HIGH)) {
+          && (voltages(net)[count() - 1] > high(net) / 2) != (expected.level(net) == Level.HIGH)) {
         return Optional.of(net);
       }
     }

@@ -25,6 +25,7 @@ public final class GridSearch {
   private final Problem problem;
   private final SplittableRandom random;
   private final Map<List<Integer>, Sample> seen = new HashMap<>();
+  private final SeparableModel model;
   private double penalty;
   private Solution best;
 
@@ -36,6 +37,7 @@ public final class GridSearch {
   public GridSearch(Problem problem, double penalty, long seed) {
     this.problem = problem;
     this.penalty = penalty;
+    this.model = new SeparableModel(problem);
     this.random = new SplittableRandom(seed);
     int[] start =
         problem.variables().stream()
@@ -80,7 +82,7 @@ public final class GridSearch {
 
   /** Each try starts where the last one ended, with the model shifted to the truth there. */
   private int[] bestNear(int[] centre) {
-    SeparableModel model = SeparableModel.around(problem, centre, sample(centre));
+    model.moveTo(centre, sample(centre));
     int[] found = centre;
     int[] latest = centre;
     for (int attempt = 0; attempt < MAX_TRIES_ON_A_MODEL; attempt++) {

@@ -33,20 +33,27 @@ final class SeparableModel {
   /** By variable and level within its window: the change in each term. */
   final double[][][] changes;
 
-  private SeparableModel(int[] first, double[][][] changes) {
-    this.first = first;
-    this.changes = changes;
+  /** The level at which each variable was last probed; -1 before the first time. */
+  private final int[] centres;
+
+  private final Problem problem;
+
+  SeparableModel(Problem problem) {
+    this.problem = problem;
+    int count = problem.variables().size();
+    first = new int[count];
+    changes = new double[count][][];
+    centres = new int[count];
+    Arrays.fill(centres, -1);
   }
 
-  static SeparableModel around(Problem problem, int[] centre, Sample here) {
+  /** Probes the variables that have moved. The curves of the others still hold, nearly. */
+  void moveTo(int[] centre, Sample here) {
     List<Variable> variables = problem.variables();
-    List<int[]> probed =
-        IntStream.range(0, centre.length)
-            .mapToObj(i -> levelsToProbe(variables.get(i), centre[i]))
-            .toList();
+    int[] moved = IntStream.range(0, centre.length).filter(i -> centre[i] != centres[i]).toArray();
     List<double[]> points = new ArrayList<>();
-    for (int i = 0; i < centre.length; i++) {
-      for (int level : probed.get(i)) {
+    for (int i : moved) {
+      for (int level : levelsToProbe(variables.get(i), centre[i])) {
         int[] levels = centre.clone();
         levels[i] = level;
         if (level != centre[i]) {
@@ -56,23 +63,21 @@ final class SeparableModel {
     }
     Iterator<Sample> samples = problem.sampleAll(points).iterator();
     double[] base = Terms.values(here);
-    int[] first = new int[centre.length];
-    double[][][] changes = new double[centre.length][][];
-    for (int i = 0; i < centre.length; i++) {
+    for (int i : moved) {
       NavigableMap<Integer, double[]> known = new TreeMap<>();
-      for (int level : probed.get(i)) {
+      for (int level : levelsToProbe(variables.get(i), centre[i])) {
         Sample sample = level == centre[i] ? here : samples.next();
         if (!sample.failed()) {
           known.put(level, Terms.values(sample));
         }
       }
+      centres[i] = centre[i];
       first[i] = known.firstKey();
       changes[i] =
           IntStream.rangeClosed(first[i], known.lastKey())
               .mapToObj(level -> change(known, level, base))
               .toArray(double[][]::new);
     }
-    return new SeparableModel(first, changes);
   }
 
   private static int[] levelsToProbe(Variable variable, int centre) {

@@ -28,6 +28,7 @@ public final class Configuration {
           "one-hot",
           "forbidden",
           "clock",
+          "supplies",
           "keep-footprint",
           "frozen",
           "matched",
@@ -68,18 +69,21 @@ public final class Configuration {
     return sections;
   }
 
-  /** All the sections that match a cell, together. Of two clocks the later counts. */
+  /** All the sections that match a cell, together. Of two clocks or voltages the later counts. */
   public CellSettings of(String cell, boolean keepFootprint) {
     List<CellSettings> own =
         sections.stream()
             .filter(section -> section.cells().matches(cell))
             .map(Section::settings)
             .toList();
+    Map<String, Double> supplies = new LinkedHashMap<>();
+    own.forEach(each -> supplies.putAll(each.hints().supplies()));
     return new CellSettings(
         new LogicHints(
             all(own, s -> s.hints().oneHot()),
             all(own, s -> s.hints().forbidden()),
-            own.stream().flatMap(s -> s.hints().clock().stream()).reduce((a, b) -> b)),
+            own.stream().flatMap(s -> s.hints().clock().stream()).reduce((a, b) -> b),
+            supplies),
         new LayoutRules(
             keepFootprint || own.stream().anyMatch(s -> s.layout().keepFootprint()),
             all(own, s -> s.layout().frozen()),
@@ -122,8 +126,20 @@ public final class Configuration {
             .table("bounds")
             .map(table -> table.keys().stream().map(name -> bounds(table, name)).toList())
             .orElse(List.of());
+    Map<String, Double> supplies = new LinkedHashMap<>();
+    section
+        .table("supplies")
+        .ifPresent(
+            table ->
+                table
+                    .keys()
+                    .forEach(
+                        pin ->
+                            supplies.put(
+                                pin,
+                                Quantity.VOLTAGE.parse(table.required(pin), table.place(pin)))));
     return new CellSettings(
-        new LogicHints(oneHot, forbidden, section.text("clock")),
+        new LogicHints(oneHot, forbidden, section.text("clock"), supplies),
         new LayoutRules(
             section.flag("keep-footprint"),
             section.list("frozen").stream().map(Glob::new).toList(),

@@ -286,15 +286,17 @@ public final class CellRecognizer {
     NetRole[] roles = rails.clone();
     inputs.forEach(pin -> roles[pin.net()] = NetRole.INPUT);
     outputs.forEach(output -> roles[output.pin().net()] = NetRole.OUTPUT);
+    List<List<Integer>> stages = stages(roles);
     return new CellLogic(
         kind,
         List.of(roles),
         inputs,
         outputs,
-        stages(roles),
+        stages,
         states,
         transitions,
         sequencing,
+        SupplyDomains.of(cell, connections, roles, stages, hints.supplies()),
         note);
   }
 

@@ -36,6 +36,7 @@ final class ChargeNetwork {
    * The cell at rest, by wire.
    *
    * @param contested whether a fight goes on that is not against a weak load
+   * @param forced whether such a fight took place on the way here
    */
   record Rest(
       int vector,
@@ -43,7 +44,8 @@ final class ChargeNetwork {
       BitSet driven,
       BitSet decided,
       BitSet ratioed,
-      boolean contested) {}
+      boolean contested,
+      boolean forced) {}
 
   private record Switch(
       int gate, int first, int second, Level closesAt, double conductance, boolean load) {}
@@ -133,9 +135,12 @@ final class ChargeNetwork {
     Level[] levels = new Level[rails.length];
     Arrays.setAll(
         levels, wire -> decided[wire] == Level.FLOATING ? before.get(wire) : decided[wire]);
+    boolean forced = false;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Island[] strong = islands(levels, false);
       Island[] all = islands(levels, true);
+      boolean contested = Arrays.stream(strong).anyMatch(ChargeNetwork::isFought);
+      forced |= contested;
       Level[] next = decided.clone();
       for (int wire = 0; wire < next.length; wire++) {
         if (next[wire] == Level.FLOATING) {
@@ -154,7 +159,8 @@ final class ChargeNetwork {
                 where(wire -> isDriven(all[wire])),
                 where(wire -> decided[wire] != Level.FLOATING),
                 where(wire -> matters(wire) && isFought(all[wire])),
-                !where(wire -> isFought(strong[wire])).isEmpty()));
+                contested,
+                forced));
       }
       System.arraycopy(next, 0, levels, 0, next.length);
     }

@@ -228,7 +228,8 @@ final class Classifier {
 
   /**
    * A cell that computes its outputs afresh at a clock edge and ignores its data in the other
-   * phase. If they are then deaf to the data too, it is a clock gate.
+   * phase. If they are then deaf to the data too, it is a clock gate. If it is fully static, it is
+   * a latch with set and reset, which the states alone cannot tell from a domino gate.
    *
    * @param resets whether the outputs have to return to one level in the other phase
    */
@@ -242,6 +243,7 @@ final class Classifier {
       return Optional.empty();
     }
     boolean gate = heard.isEmpty() && resets;
+    boolean setAndReset = resets && !gate && graph.isFullyStatic();
     List<Output> outputs = new ArrayList<>();
     for (Pin pin : graph.outputs) {
       TruthTable evaluated = new TruthTable();
@@ -279,10 +281,22 @@ final class Classifier {
                     : literal(clocking.clock(), clocking.level()) + "&M0",
                 "",
                 state));
+      } else if (setAndReset) {
+        state.put(
+            resting.get(0) ? "preset" : "clear", literal(clocking.clock(), !clocking.level()));
+        state.put(
+            resting.get(0) ? "clear" : "preset",
+            resting.get(0)
+                ? "!(" + evaluated.expression(names) + ")"
+                : evaluated.expression(names));
+        outputs.add(new Output(pin, "IQ", "", state));
       } else {
         state.put("evaluate", literal(clocking.clock(), clocking.level()));
         outputs.add(new Output(pin, evaluated.expression(names), "", state));
       }
+    }
+    if (setAndReset) {
+      return Optional.of(new Verdict(CellKind.LATCH, outputs, Optional.empty()));
     }
     return Optional.of(
         new Verdict(gate ? CellKind.CLOCK_GATE : CellKind.DYNAMIC, outputs, Optional.of(clocking)));

@@ -15,11 +15,16 @@ import org.cellsizer.core.logic.Level;
  * @param oneHot groups of inputs of which exactly one is high; a complementary pair is such a group
  * @param forbidden input states that never occur, each a level for some pins
  * @param clock the clock, where more than one pin could pass for it
+ * @param supplies the voltage of each supply pin that is not at Vdd
  */
 public record LogicHints(
-    List<List<String>> oneHot, List<Map<String, Level>> forbidden, Optional<String> clock) {
+    List<List<String>> oneHot,
+    List<Map<String, Level>> forbidden,
+    Optional<String> clock,
+    Map<String, Double> supplies) {
   /** No hints. */
-  public static final LogicHints NONE = new LogicHints(List.of(), List.of(), Optional.empty());
+  public static final LogicHints NONE =
+      new LogicHints(List.of(), List.of(), Optional.empty(), Map.of());
 
   private static final List<String> COMPLEMENT_FORMS =
       List.of("%sn", "%sb", "%s_n", "%s_b", "%sbar", "%s_bar", "n%s");
@@ -29,7 +34,8 @@ public record LogicHints(
     return Stream.of(
             oneHot.stream().flatMap(List::stream),
             forbidden.stream().flatMap(state -> state.keySet().stream()),
-            clock.stream())
+            clock.stream(),
+            supplies.keySet().stream())
         .flatMap(names -> names);
   }
 
@@ -49,7 +55,7 @@ public record LogicHints(
                           form -> form.replace("%s", pin.name()).equalsIgnoreCase(other.name())))
           .forEach(other -> pairs.add(List.of(pin.name(), other.name())));
     }
-    return new LogicHints(pairs, forbidden, clock);
+    return new LogicHints(pairs, forbidden, clock, supplies);
   }
 
   /** Whether a vector can occur. Input i is bit i. */

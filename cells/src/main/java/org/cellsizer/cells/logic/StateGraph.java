@@ -35,6 +35,7 @@ final class StateGraph {
   private final Connections connections;
   private final List<List<Step>> steps = new ArrayList<>();
   private boolean avoidsFights;
+  private boolean writesByForce;
   private String obstacle = "";
 
   StateGraph(
@@ -94,6 +95,7 @@ final class StateGraph {
           return;
         }
         avoidsFights |= next.get().contested();
+        writesByForce |= next.get().forced();
         if (!next.get().contested()) {
           int to = known.computeIfAbsent(next.get().levels(), unused -> states.size());
           if (to == states.size()) {
@@ -123,6 +125,13 @@ final class StateGraph {
   /** Whether some input states were left out because the cell would fight itself in them. */
   boolean avoidsFights() {
     return avoidsFights;
+  }
+
+  /** Whether all its memory is in loops of complementary gates: no bare charge and no keeper. */
+  boolean isFullyStatic() {
+    return !writesByForce
+        && IntStream.range(0, states.size())
+            .allMatch(state -> cellState(state).charged().isEmpty());
   }
 
   Stream<Step> steps() {

@@ -2,8 +2,11 @@ package org.cellsizer.cells.logic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.cells.Samples;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.CellKind;
@@ -57,6 +60,94 @@ class CellRecognizerTest {
     assertThat(mux.inputs()).extracting(Pin::name).containsExactly("A", "B", "S");
     assertThat(mux.outputs().get(0).function()).isEqualTo("(A&!S) | (B&S)");
     assertThat(mux.arcCount()).isEqualTo(12);
+  }
+
+  @Test
+  void aBareDynamicNodeIsNotAThreeStateOutput() {
+    CellLogic gate =
+        recognize(
+            "K A B Y vdd vss",
+            "Y K vdd vdd pch",
+            "Y A m vss nch",
+            "m B f vss nch",
+            "f K vss vss nch");
+    assertThat(gate.kind()).isEqualTo(CellKind.DYNAMIC);
+    assertThat(gate.outputs().get(0).function()).isEqualTo("!(A&B)");
+    assertThat(gate.outputs().get(0).state()).isEqualTo(Map.of("evaluate", "K"));
+  }
+
+  @Test
+  void aFootlessDominoIsNeverPrechargedAgainstItsInputs() {
+    CellLogic gate =
+        recognize(
+            "K A B Y vdd vss",
+            "x K vdd vdd pch",
+            "x A vss vss nch",
+            "x B vss vss nch",
+            "Y x vdd vdd pch",
+            "Y x vss vss nch");
+    assertThat(gate.kind()).isEqualTo(CellKind.DYNAMIC);
+    assertThat(gate.outputs().get(0).function()).isEqualTo("A | B");
+    assertThat(gate.transitions())
+        .noneMatch(t -> t.pin().name().equals("K") && t.when().contains("1"));
+  }
+
+  @Test
+  void readsAnNpDominoAndANoraSection() {
+    String[] stages = {
+      "x K vdd vdd pch",
+      "x A f vss nch",
+      "f K vss vss nch",
+      "h KB vdd vdd pch",
+      "%s x g vdd pch",
+      "g B h vdd pch",
+      "%s KB vss vss nch"
+    };
+    CellLogic domino =
+        recognize(
+            "K KB A B Y vdd vss",
+            Arrays.stream(stages).map(line -> line.formatted("Y")).toArray(String[]::new));
+    assertThat(domino.kind()).isEqualTo(CellKind.DYNAMIC);
+    assertThat(domino.outputs().get(0).function()).isEqualTo("A&!B");
+    Stream<String> latch =
+        Stream.of("u z vdd vdd pch", "Y KB u vdd pch", "Y K v vss nch", "v z vss vss nch");
+    CellLogic nora =
+        recognize(
+            "K KB A B Y vdd vss",
+            Stream.concat(Arrays.stream(stages).map(line -> line.formatted("z")), latch)
+                .toArray(String[]::new));
+    assertThat(nora.kind()).isEqualTo(CellKind.DYNAMIC);
+    assertThat(nora.outputs().get(0).function()).isEqualTo("!A | B");
+  }
+
+  @Test
+  void aLatchThatIsWrittenByForceIsALatch() {
+    CellLogic latch =
+        recognize(
+            "G D Q vdd vss",
+            "x G D vss nch",
+            "Q x vdd vdd pch",
+            "Q x vss vss nch",
+            "x Q vdd vdd pch",
+            "x Q vss vss nch");
+    assertThat(latch.outputs().get(0).state()).isEqualTo(Map.of("enable", "G", "data_in", "!D"));
+  }
+
+  @Test
+  void twoCrossedGatesAreALatchWithSetAndReset() {
+    CellLogic latch =
+        recognize(
+            "S R Q vdd vss",
+            "Q R m vdd pch",
+            "m n vdd vdd pch",
+            "Q R vss vss nch",
+            "Q n vss vss nch",
+            "n S k vdd pch",
+            "k Q vdd vdd pch",
+            "n S vss vss nch",
+            "n Q vss vss nch");
+    assertThat(latch.kind()).isEqualTo(CellKind.LATCH);
+    assertThat(latch.outputs().get(0).state()).isEqualTo(Map.of("clear", "R", "preset", "S"));
   }
 
   @Test

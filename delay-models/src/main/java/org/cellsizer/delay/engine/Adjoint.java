@@ -47,12 +47,14 @@ final class Adjoint {
     Nodes nodes = circuit.nodes;
     Arrays.fill(gradient, 0);
     Arrays.fill(multipliers, 0);
-    multipliers[nodes.supply * LANES + SUPPLY_CHARGE] = 1;
+
     if (probed >= 0) {
       multipliers[probed * LANES + DELAY] = 1;
     }
     for (int node = nodes.unknowns; node < nodes.count; node++) {
       multipliers[node * LANES + PIN_CHARGE] = state.frame.voltage[node] / circuit.vdd;
+      multipliers[node * LANES + SUPPLY_CHARGE] =
+          node >= nodes.firstSupply ? state.frame.voltage[node] / circuit.vdd : 0;
     }
     state.addGradient(multipliers, onCharge, gradient);
   }
@@ -81,7 +83,7 @@ final class Adjoint {
       }
       Arrays.fill(onCharge, 0);
       if (n == tape.count - 1) {
-        seedCharges(tape, drive, input);
+        seedCharges(tape, input);
       }
       double weight = frame.ownWeight + laterWeight;
       circuit.pattern.addTransposed(onCharge, -weight, frame.conductance, multipliers);
@@ -99,12 +101,11 @@ final class Adjoint {
     return byLateness;
   }
 
-  private void seedCharges(Tape tape, Drive drive, int input) {
+  private void seedCharges(Tape tape, int input) {
     SparsePattern pattern = circuit.pattern;
     Frame last = tape.frame(tape.count - 1);
-    onCharge[circuit.nodes.supply * LANES + SUPPLY_CHARGE] = 1;
-    for (int node : drive.nodes) {
-      onCharge[node * LANES + SUPPLY_CHARGE] = tape.rises(node) ? 1 : 0;
+    for (int node = circuit.nodes.unknowns; node < circuit.nodes.ground; node++) {
+      onCharge[node * LANES + SUPPLY_CHARGE] = tape.share(node);
       onCharge[node * LANES + PIN_CHARGE] = node == input ? 1 : 0;
     }
     for (int slot = pattern.square; slot < pattern.size; slot++) {

@@ -14,7 +14,7 @@ import org.cellsizer.delay.Waveforms;
 /** Measures a cell's setup, hold and pulse-width checks on the built-in engine. */
 final class CheckRunner {
   /** The first stride from a known answer, as a share of the cell's slowest edge. */
-  private static final double WARM_STRIDE = 0.02;
+  private static final double WARM_STRIDE = 0.01;
 
   private final CellLogic logic;
   private final Bench bench;
@@ -23,7 +23,6 @@ final class CheckRunner {
   private final Integrator integrator;
   private final Adjoint adjoint;
 
-  /** The answers at the original widths: close starts that do not depend on earlier calls. */
   private double[] guesses = {};
 
   CheckRunner(
@@ -41,6 +40,7 @@ final class CheckRunner {
     this.adjoint = adjoint;
   }
 
+  /** Starts every search from its answer at nearby widths. */
   void startFrom(List<Reading> answers) {
     guesses = answers.stream().mapToDouble(Reading::value).toArray();
   }

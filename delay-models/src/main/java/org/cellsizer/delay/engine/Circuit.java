@@ -12,6 +12,7 @@ import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.WidthGroup;
 import org.cellsizer.delay.calibration.DeviceCalibration;
@@ -27,6 +28,11 @@ final class Circuit {
   final double vdd;
   final List<Device> devices = new ArrayList<>();
 
+  private final CellLogic logic;
+
+  /** A bit for each known node that does not rest on a point of the tables. */
+  private final int offGrid;
+
   private final Clamps clamps;
   private final SwitchingDevice[] switching;
   private final Junction[] junctions;
@@ -39,6 +45,14 @@ final class Circuit {
     nodes = new Nodes(cell, sizable.logic());
     grid = Grid.of(bench.corner());
     vdd = bench.corner().vdd();
+    logic = sizable.logic();
+    offGrid =
+        logic.lowSwings().keySet().stream()
+            .mapToInt(nodes::of)
+            .filter(node -> node >= nodes.unknowns)
+            .distinct()
+            .map(node -> 1 << (node - nodes.unknowns))
+            .sum();
 
     for (int group = 0; group < calibrations.size(); group++) {
       devices.add(device(sizable, group, calibrations.get(group)));
@@ -133,6 +147,20 @@ final class Circuit {
                     type == Passive.Type.RESISTOR ? 1 / passive.value() : passive.value()));
   }
 
+  /** The voltage of a net when it is high. */
+  double high(int net) {
+    return logic.high(net, vdd);
+  }
+
+  /** The power from all supplies, over Vdd. */
+  double supplyCurrent(Frame frame) {
+    double sum = 0;
+    for (int node = nodes.firstSupply; node <= nodes.supply; node++) {
+      sum += frame.current[node] * frame.voltage[node] / vdd;
+    }
+    return sum;
+  }
+
   Frame newFrame() {
     return new Frame(nodes, pattern);
   }
@@ -151,7 +179,7 @@ final class Circuit {
   /** From now on only the inputs with a bit in the mask leave the rail that they are at. */
   void rest(double[] voltage, int movingInputs) {
     for (SwitchingDevice device : switching) {
-      device.rest(voltage, movingInputs);
+      device.rest(voltage, movingInputs | offGrid);
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.logic.CellLogic;
@@ -17,10 +18,14 @@ import org.cellsizer.core.logic.NetRole;
 
 /**
  * Numbers a cell's nets for the solver: the unknown voltages first, in an order of elimination that
- * keeps the matrix sparse, then the inputs, the supply and the ground.
+ * keeps the matrix sparse, then the inputs, the supplies and the ground.
  */
 final class Nodes {
   final int unknowns;
+
+  /** The second supplies lie from here to {@link #supply}, the main one. */
+  final int firstSupply;
+
   final int supply;
   final int ground;
   final int count;
@@ -56,7 +61,9 @@ final class Nodes {
         remaining.stream()
             .map(nets -> nets.stream().mapToInt(net -> ofNet[net]).sorted().toArray())
             .toArray(int[][]::new);
-    supply = unknowns + logic.inputs().size();
+    List<Integer> seconds = logic.secondSupplies();
+    firstSupply = unknowns + logic.inputs().size();
+    supply = firstSupply + seconds.size();
     ground = supply + 1;
     count = ground + 1;
     for (int i = 0; i < logic.inputs().size(); i++) {
@@ -67,6 +74,7 @@ final class Nodes {
         ofNet[net] = logic.roles().get(net) == NetRole.SUPPLY ? supply : ground;
       }
     }
+    IntStream.range(0, seconds.size()).forEach(i -> ofNet[seconds.get(i)] = firstSupply + i);
   }
 
   private static Map<Integer, Set<Integer>> couplings(Cell cell, CellLogic logic) {

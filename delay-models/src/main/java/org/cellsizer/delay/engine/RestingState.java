@@ -53,7 +53,7 @@ final class RestingState {
     for (int net = 0; net < state.levels().size(); net++) {
       if (nodes.of(net) >= 0) {
         start[nodes.of(net)] =
-            circuit.vdd
+            circuit.high(net)
                 * (state.level(net) == Level.HIGH ? 1 : state.level(net) == Level.LOW ? 0 : 0.5);
       }
     }

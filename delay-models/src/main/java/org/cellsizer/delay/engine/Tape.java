@@ -60,12 +60,18 @@ final class Tape implements Waveforms {
   }
 
   @Override
-  public double vdd() {
-    return circuit.vdd;
+  public double high(int net) {
+    return circuit.high(net);
   }
 
-  boolean rises(int node) {
-    return frames.get(count - 1).voltage[node] > frames.get(0).voltage[node];
+  /**
+   * What a known node's charge counts for in the energy: a supply's always, an input's if it rises.
+   */
+  double share(int node) {
+    double last = frames.get(count - 1).voltage[node];
+    return (node >= circuit.nodes.firstSupply || last > frames.get(0).voltage[node])
+        ? last / circuit.vdd
+        : 0;
   }
 
   /** The charge that the source at a known node has delivered. */

@@ -7,6 +7,7 @@ import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.CellLogic;
@@ -43,6 +44,9 @@ final class TransientCell implements PreparedCell {
   private final Integrator integrator;
   private final Adjoint adjoint;
   private final CheckRunner checks;
+
+  /** The checks at the original widths: close starts that do not depend on earlier calls. */
+  private final List<Reading> originalChecks;
 
   /** What one call gathers. */
   private static final class Readings {
@@ -82,14 +86,32 @@ final class TransientCell implements PreparedCell {
             drives.get(0));
     adjoint = new Adjoint(circuit);
     checks = new CheckRunner(logic, bench, circuit, states, integrator, adjoint);
-    if (!logic.sequencing().checks().isEmpty()) {
-      checks.startFrom(simulate(cell.originalWidths(), false).get(Measurement.Series.CHECKS));
-    }
+    originalChecks =
+        logic.sequencing().checks().isEmpty()
+            ? List.of()
+            : simulate(cell.originalWidths(), false, List.of()).get(Measurement.Series.CHECKS);
   }
 
   @Override
   public Measurement measure(double[] widths) {
-    return simulate(widths, false);
+    return simulate(widths, false, originalChecks);
+  }
+
+  /** The points of a batch lie close together, so each one's checks start from the one before. */
+  @Override
+  public List<Outcome> measureAll(List<double[]> widths) {
+    List<Outcome> outcomes = new ArrayList<>();
+    List<Reading> guesses = originalChecks;
+    for (double[] each : widths) {
+      List<Reading> start = guesses;
+      Outcome outcome = Outcome.of(() -> simulate(each, false, start));
+      guesses =
+          outcome instanceof Outcome.Measured
+              ? outcome.orThrow().get(Measurement.Series.CHECKS)
+              : guesses;
+      outcomes.add(outcome);
+    }
+    return outcomes;
   }
 
   @Override
@@ -99,7 +121,7 @@ final class TransientCell implements PreparedCell {
 
   @Override
   public Measurement measureWithGradients(double[] widths) {
-    return simulate(widths, true);
+    return simulate(widths, true, originalChecks);
   }
 
   @Override
@@ -113,7 +135,8 @@ final class TransientCell implements PreparedCell {
         : Optional.of(new TransientCell(cell, bench, smooth, true));
   }
 
-  private Measurement simulate(double[] widths, boolean withGradients) {
+  private Measurement simulate(double[] widths, boolean withGradients, List<Reading> guesses) {
+    checks.startFrom(guesses);
     circuit.resize(widths, withGradients);
     Readings readings = new Readings(withGradients);
     rest(readings);
@@ -142,7 +165,7 @@ final class TransientCell implements PreparedCell {
         readings.all.add(
             Measurement.Series.OFFSETS,
             logic.states().get(i).level(net) == Level.HIGH
-                ? voltage.times(-1).plus(circuit.vdd)
+                ? voltage.times(-1).plus(circuit.high(net))
                 : voltage);
       }
       differentiate(state, -1, readings);
@@ -152,7 +175,7 @@ final class TransientCell implements PreparedCell {
       }
       currents.add(reading(current, Adjoint.PIN_CHARGE, readings));
       readings.restingSupply.add(
-          reading(state.frame.current[circuit.nodes.supply], Adjoint.SUPPLY_CHARGE, readings));
+          reading(circuit.supplyCurrent(state.frame), Adjoint.SUPPLY_CHARGE, readings));
     }
     readings.all.add(Measurement.Series.LEAKAGE, Reading.mean(currents).times(circuit.vdd));
   }
@@ -185,15 +208,15 @@ final class TransientCell implements PreparedCell {
     if (edges.isEmpty() && transition.disturbed().isEmpty()) {
       differentiate(transition, Probe.NONE, readings);
     }
-    addCharges(transition, drive, readings);
+    addCharges(transition, readings);
   }
 
   /** The last adjoint run has left the gradients of the charges. */
-  private void addCharges(Transition transition, Drive drive, Readings readings) {
+  private void addCharges(Transition transition, Readings readings) {
     Tape tape = integrator.tape;
-    double drawn = tape.delivered(circuit.nodes.supply);
-    for (int node : drive.nodes) {
-      drawn += tape.rises(node) ? tape.delivered(node) : 0;
+    double drawn = 0;
+    for (int node = circuit.nodes.unknowns; node < circuit.nodes.ground; node++) {
+      drawn += tape.share(node) > 0 ? tape.share(node) * tape.delivered(node) : 0;
     }
     double switched = Bench.MIDPOINT * bench.ramp();
     Reading supplyCharge =
@@ -208,7 +231,8 @@ final class TransientCell implements PreparedCell {
     readings.all.add(Measurement.Series.ENERGIES, supplyCharge.times(circuit.vdd));
     readings.all.add(
         Measurement.Series.PIN_CAPACITANCES,
-        pinCharge.times(Math.copySign(1 / circuit.vdd, pinCharge.value())));
+        pinCharge.times(
+            Math.copySign(1 / circuit.high(transition.pin().net()), pinCharge.value())));
   }
 
   /** A ratioed cell's is so large that it has to come from the same tables as the charge. */
@@ -216,7 +240,7 @@ final class TransientCell implements PreparedCell {
     Reading resting = readings.restingSupply.get(state);
     return logic.states().get(state).ratioed().isEmpty()
         ? resting
-        : new Reading(frame.current[circuit.nodes.supply], resting.gradient());
+        : new Reading(circuit.supplyCurrent(frame), resting.gradient());
   }
 
   /**
@@ -279,7 +303,7 @@ final class TransientCell implements PreparedCell {
 
   /** The share of its swing that an output has made. */
   private double progress(Frame frame, Arc arc) {
-    double share = frame.voltage[node(arc)] / circuit.vdd;
+    double share = frame.voltage[node(arc)] / circuit.high(arc.output().net());
     return arc.edge() == Edge.RISE ? share : 1 - share;
   }
 

@@ -94,7 +94,9 @@ final class CellDeck {
     deck.command(
         "save "
             + SUPPLY_CURRENT
-            + logic.inputs().stream().map(pin -> " " + currentOf(pin)).collect(Collectors.joining())
+            + Stream.concat(logic.inputs().stream().map(Pin::net), logic.secondSupplies().stream())
+                .map(net -> " " + currentOf(net))
+                .collect(Collectors.joining())
             + watched.distinct().map(net -> " " + voltageOf(net)).collect(Collectors.joining()));
   }
 
@@ -102,8 +104,9 @@ final class CellDeck {
     return "v(n" + net + ")";
   }
 
-  static String currentOf(Pin input) {
-    return "i(v" + input.net() + ")";
+  /** The current of the source at an input or a second supply. */
+  static String currentOf(int net) {
+    return "i(v" + net + ")";
   }
 
   void addTransient(Stimulus stimulus, double window, double longestStep) {
@@ -143,8 +146,8 @@ final class CellDeck {
       set("@v" + pin.net() + "[pwl]", "[ " + wave + " ]");
     }
     CellState state = logic.states().get(stimulus.startState());
-    double vdd = request.bench().corner().vdd();
     for (int net : storedNets) {
+      double vdd = request.high(net);
       double level = state.level(net) == Level.HIGH ? vdd : 0;
       // Bounds that cross pull from both sides, straight to the level.
       double room =
@@ -173,6 +176,10 @@ final class CellDeck {
     }
     Deck text = new Deck(cell.name(), bench.corner(), devices);
     text.add("vdd supply 0 " + Deck.number(bench.corner().vdd()));
+    logic
+        .secondSupplies()
+        .forEach(
+            net -> text.add("v" + net + " " + node(net) + " 0 " + Deck.number(request.high(net))));
     for (Pin pin : logic.inputs()) {
       text.add("v" + pin.net() + " " + node(pin.net()) + " 0 pwl(0 0 1 0)");
     }
@@ -210,7 +217,7 @@ final class CellDeck {
 
   private String node(int net) {
     return switch (logic.roles().get(net)) {
-      case SUPPLY -> "supply";
+      case SUPPLY -> logic.lowSwings().containsKey(net) ? "n" + net : "supply";
       case GROUND -> "0";
       default -> "n" + net;
     };

@@ -2,10 +2,10 @@ package org.cellsizer.delay.ngspice;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.Reading;
-import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationException;
@@ -25,7 +25,7 @@ import org.cellsizer.delay.Waveforms;
  * an operating point for each state that no transition starts from.
  */
 final class CellWaveforms {
-  private final Cell cell;
+  private final Request request;
   private final CellLogic logic;
   private final Bench bench;
   private final double vdd;
@@ -40,7 +40,7 @@ final class CellWaveforms {
    * @throws EvaluationException if a transient stopped before the end of its window
    */
   CellWaveforms(Request request, List<Plot> plots, double window) {
-    this.cell = request.cell().cell();
+    this.request = request;
     this.logic = request.cell().logic();
     this.bench = request.bench();
     this.vdd = bench.corner().vdd();
@@ -49,7 +49,7 @@ final class CellWaveforms {
     this.transients =
         plots.stream()
             .limit(logic.transitions().size())
-            .<Waveforms>map(plot -> new PlotWaveforms(plot, window, vdd))
+            .<Waveforms>map(plot -> new PlotWaveforms(plot, window, request))
             .toList();
     this.startingIn = new Plot[logic.states().size()];
     List<Integer> starts = startStates(logic);
@@ -106,7 +106,7 @@ final class CellWaveforms {
         end = Math.max(end, edge.chargeWindow(bench));
       }
       longest = Math.max(longest, end);
-      addStorage(readings, transition, new PlotWaveforms(plots.get(i), end, vdd));
+      addStorage(readings, transition, new PlotWaveforms(plots.get(i), end, request));
       addCharges(readings, transition, plots.get(i), end);
     }
     addStates(readings);
@@ -133,7 +133,7 @@ final class CellWaveforms {
         .strayNet(logic, transition.to())
         .ifPresent(
             net -> {
-              throw EvaluationException.wrongState(transition, cell.netName(net));
+              throw EvaluationException.wrongState(transition, request.cell().cell().netName(net));
             });
     transition
         .disturbed()
@@ -146,16 +146,24 @@ final class CellWaveforms {
 
   private void addCharges(
       Measurement.Builder readings, Transition transition, Plot plot, double end) {
-    double charge = charge(transition, plot, CellDeck.SUPPLY_CURRENT, end);
-    for (Pin pin : logic.inputs()) {
-      boolean rises = !isHigh(transition.from(), pin) && isHigh(transition.to(), pin);
-      charge += rises ? charge(transition, plot, CellDeck.currentOf(pin), end) : 0;
+    double energy = vdd * charge(transition, plot, CellDeck.SUPPLY_CURRENT, end);
+    for (int net :
+        sources(pin -> !isHigh(transition.from(), pin) && isHigh(transition.to(), pin))) {
+      energy += request.high(net) * charge(transition, plot, CellDeck.currentOf(net), end);
     }
-    readings.add(Measurement.Series.ENERGIES, Reading.of(vdd * charge));
+    int pin = transition.pin().net();
+    readings.add(Measurement.Series.ENERGIES, Reading.of(energy));
     readings.add(
         Measurement.Series.PIN_CAPACITANCES,
         Reading.of(
-            Math.abs(charge(transition, plot, CellDeck.currentOf(transition.pin()), end)) / vdd));
+            Math.abs(charge(transition, plot, CellDeck.currentOf(pin), end)) / request.high(pin)));
+  }
+
+  /** The second supplies, and some of the inputs. */
+  private List<Integer> sources(Predicate<Pin> wanted) {
+    return Stream.concat(
+            logic.secondSupplies().stream(), logic.inputs().stream().filter(wanted).map(Pin::net))
+        .toList();
   }
 
   /** What a source delivers up to a time, less what it would have delivered at rest. */
@@ -179,21 +187,24 @@ final class CellWaveforms {
   }
 
   private void addStates(Measurement.Builder readings) {
-    double current = 0;
-    for (int state = 0; state < startingIn.length; state++) {
-      current += atRest(state, CellDeck.SUPPLY_CURRENT);
-      for (Pin pin : logic.inputs()) {
-        current += isHigh(state, pin) ? atRest(state, CellDeck.currentOf(pin)) : 0;
+    double power = 0;
+    for (int index = 0; index < startingIn.length; index++) {
+      int state = index;
+      power += vdd * atRest(state, CellDeck.SUPPLY_CURRENT);
+      for (int net : sources(pin -> isHigh(state, pin))) {
+        power += request.high(net) * atRest(state, CellDeck.currentOf(net));
       }
       for (int net : logic.states().get(state).ratioed()) {
         double voltage = startingIn[state].vector(CellDeck.voltageOf(net))[0];
         readings.add(
             Measurement.Series.OFFSETS,
             Reading.of(
-                logic.states().get(state).level(net) == Level.HIGH ? vdd - voltage : voltage));
+                logic.states().get(state).level(net) == Level.HIGH
+                    ? request.high(net) - voltage
+                    : voltage));
       }
     }
-    readings.add(Measurement.Series.LEAKAGE, Reading.of(vdd * current / startingIn.length));
+    readings.add(Measurement.Series.LEAKAGE, Reading.of(power / startingIn.length));
   }
 
   private boolean isHigh(int state, Pin pin) {

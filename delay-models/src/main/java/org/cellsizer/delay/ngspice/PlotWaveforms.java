@@ -2,6 +2,7 @@ package org.cellsizer.delay.ngspice;
 
 import java.util.Arrays;
 import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.delay.Waveforms;
 
 /** A transient of a {@link CellDeck}, up to some time. */
@@ -9,16 +10,16 @@ final class PlotWaveforms implements Waveforms {
   private final Plot plot;
   private final double[] times;
   private final int count;
-  private final double vdd;
+  private final Request request;
 
   /**
    * Takes the samples up to the first at or after {@code end}.
    *
    * @throws EvaluationException if the transient stopped before that
    */
-  PlotWaveforms(Plot plot, double end, double vdd) {
+  PlotWaveforms(Plot plot, double end, Request request) {
     this.plot = plot;
-    this.vdd = vdd;
+    this.request = request;
     times = plot.vector("time");
     count = (int) Arrays.stream(times).filter(time -> time < end * (1 - 1e-6)).count() + 1;
     if (count > times.length) {
@@ -42,7 +43,7 @@ final class PlotWaveforms implements Waveforms {
   }
 
   @Override
-  public double vdd() {
-    return vdd;
+  public double high(int net) {
+    return request.high(net);
   }
 }

@@ -63,7 +63,7 @@ final class SequenceRuns {
     Waveforms waveforms =
         run(
             deck -> deck.addTransient(stimulus, window, period / 4),
-            plots -> new PlotWaveforms(plots.get(0), window, bench.corner().vdd()));
+            plots -> new PlotWaveforms(plots.get(0), window, request));
     for (Output output : logic.outputs()) {
       int net = output.pin().net();
       double[] voltages = waveforms.voltages(net);
@@ -77,7 +77,7 @@ final class SequenceRuns {
             logic.kind() == CellKind.TRISTATE
                 && state.charged().contains(request.cell().cell().wires().root(net));
         if (!floats
-            && (voltages[sample] > waveforms.vdd() / 2) != (state.level(net) == Level.HIGH)) {
+            && (voltages[sample] > waveforms.high(net) / 2) != (state.level(net) == Level.HIGH)) {
           throw new EvaluationException(
               "output "
                   + output.pin().name()
@@ -127,9 +127,7 @@ final class SequenceRuns {
                                   .get(i)
                                   .excess(
                                       new PlotWaveforms(
-                                          plots.get(i),
-                                          trials.get(i).window(slowest),
-                                          bench.corner().vdd())))
+                                          plots.get(i), trials.get(i).window(slowest), request)))
                       .toArray());
       IntStream.range(0, excesses.length)
           .forEach(i -> searches.get(open.get(i)).accept(excesses[i]));

@@ -138,8 +138,23 @@ public final class CellMetrics {
    */
   private List<Reading> negatedNoiseMargins() {
     List<Reading> offsets = measurement.get(Measurement.Series.OFFSETS);
-    return measurement.get(Measurement.Series.TRIP_POINTS).stream()
-        .flatMap(trip -> Stream.of(trip.times(-1), trip.plus(-bench.corner().vdd())))
+    List<Reading> trips = measurement.get(Measurement.Series.TRIP_POINTS);
+    if (trips.isEmpty()) {
+      return trips;
+    }
+    List<Pin> inputs =
+        cell.logic().transitions().stream()
+            .flatMap(transition -> transition.arcs().stream().map(arc -> transition.pin()))
+            .toList();
+    return IntStream.range(0, trips.size())
+        .boxed()
+        .flatMap(
+            i ->
+                Stream.of(
+                    trips.get(i).times(-1),
+                    trips
+                        .get(i)
+                        .plus(-cell.logic().high(inputs.get(i).net(), bench.corner().vdd()))))
         .map(margin -> offsets.isEmpty() ? margin : margin.plus(Reading.max(offsets)))
         .toList();
   }

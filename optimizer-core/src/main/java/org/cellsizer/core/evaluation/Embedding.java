@@ -30,6 +30,11 @@ final class Embedding {
   private final Map<Pin, Pin> sources = new LinkedHashMap<>();
 
   Embedding(SizableCell inner) {
+    if (!inner.logic().lowSwings().isEmpty()) {
+      throw new EvaluationException(
+          "other cells cannot be put around one with a second supply; run it without --driver and"
+              + " with a capacitor as --load");
+    }
     this.inner = inner;
     netNames = new ArrayList<>(inner.cell().netNames());
     roles = new ArrayList<>(inner.logic().roles());
@@ -178,6 +183,7 @@ final class Embedding {
             states,
             transitions,
             Sequencing.NONE,
+            logic.lowSwings(),
             logic.note()),
         groups,
         inner.free(),

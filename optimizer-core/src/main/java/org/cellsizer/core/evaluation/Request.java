@@ -10,6 +10,11 @@ public record Request(SizableCell cell, Bench bench, List<Double> widths) {
     return new Request(cell, bench, Arrays.stream(widths).boxed().toList());
   }
 
+  /** The voltage of a net when it is high. */
+  public double high(int net) {
+    return cell.logic().high(net, bench.corner().vdd());
+  }
+
   public double[] widthVector() {
     return widths.stream().mapToDouble(Double::doubleValue).toArray();
   }

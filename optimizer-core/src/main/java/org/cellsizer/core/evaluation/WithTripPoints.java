@@ -56,6 +56,7 @@ public record WithTripPoints(EvaluationAlgorithm evaluator) implements Evaluatio
             logic.states(),
             switching,
             Sequencing.NONE,
+            logic.lowSwings(),
             logic.note()));
   }
 
@@ -84,10 +85,11 @@ public record WithTripPoints(EvaluationAlgorithm evaluator) implements Evaluatio
     }
 
     private Measurement join(Measurement measured, Measurement slowed) {
-      double vdd = bench.corner().vdd();
+
       Iterator<Reading> delays = slowed.delays().iterator();
       List<Reading> trips = new ArrayList<>();
       for (Transition transition : cell.logic().transitions()) {
+        double vdd = cell.logic().high(transition.pin().net(), bench.corner().vdd());
         double slope = (transition.edge() == Edge.RISE ? vdd : -vdd) / slow(bench).ramp();
         transition
             .arcs()

@@ -1,6 +1,9 @@
 package org.cellsizer.core.logic;
 
 import java.util.List;
+import java.util.Map;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.Quantity;
 import org.cellsizer.core.circuit.Pin;
 
 /**
@@ -9,6 +12,7 @@ import org.cellsizer.core.circuit.Pin;
  * @param roles the role of each net
  * @param stages the channel-connected components, each a list of transistor indices
  * @param transitions those that switch an output come first
+ * @param lowSwings the high voltage of each net that a second supply feeds, that supply included
  * @param note why the cell has no arcs, or what was assumed to find them; may be empty
  */
 public record CellLogic(
@@ -20,7 +24,34 @@ public record CellLogic(
     List<CellState> states,
     List<Transition> transitions,
     Sequencing sequencing,
+    Map<Integer, Double> lowSwings,
     String note) {
+
+  /**
+   * The voltage of a net when it is high.
+   *
+   * @throws InputException if a second supply is above the main one
+   */
+  public double high(int net, double vdd) {
+    double high = lowSwings.isEmpty() ? vdd : lowSwings.getOrDefault(net, vdd);
+    if (high > vdd) {
+      throw new InputException(
+          "a second supply of "
+              + Quantity.VOLTAGE.format(high)
+              + " is above the main one of "
+              + Quantity.VOLTAGE.format(vdd)
+              + "; give the highest as --vdd, and the others in --config");
+    }
+    return high;
+  }
+
+  /** The nets of the second supplies. */
+  public List<Integer> secondSupplies() {
+    return lowSwings.keySet().stream()
+        .filter(net -> roles.get(net) == NetRole.SUPPLY)
+        .sorted()
+        .toList();
+  }
 
   /** The index, among all arcs, of a transition's first. */
   public int firstArc(Transition transition) {

@@ -78,12 +78,9 @@ public record SizableCell(
           boolean mayStay =
               key.frozen()
                   || (own.contains(key.width()) && key.width() <= maxFinger + Interval.TOLERANCE);
-          Interval bounds =
-              key.frozen()
-                  ? Interval.of(key.width())
-                  : new Interval(
-                      Math.max(reach.min(), own.min()),
-                      Math.min(Math.min(reach.max(), widest), own.max()));
+          double least = Math.max(reach.min(), own.min());
+          double most = Math.min(Math.min(reach.max(), widest), own.max());
+          Interval bounds = key.frozen() ? Interval.of(key.width()) : new Interval(least, most);
           for (List<Integer> members : byTerminals(cell, parallel)) {
             double count =
                 members.stream().mapToDouble(i -> cell.transistors().get(i).fingerCount()).sum();
