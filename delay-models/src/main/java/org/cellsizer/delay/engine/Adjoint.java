@@ -23,9 +23,11 @@ final class Adjoint {
   private final double[] onCharge;
   private final double[] onCurrent;
   private final double[] gradient;
+  private final Frame exact;
 
   Adjoint(Circuit circuit) {
     this.circuit = circuit;
+    exact = circuit.newFrame();
     multipliers = new double[circuit.nodes.count * LANES];
     onCharge = new double[multipliers.length];
     onCurrent = new double[multipliers.length];
@@ -81,6 +83,7 @@ final class Adjoint {
         inputsMove = true;
         circuit.rest(frame.voltage, drive.mask);
       }
+      frame = circuit.hasFeedback ? relinearised(frame) : frame;
       Arrays.fill(onCharge, 0);
       if (n == tape.count - 1) {
         seedCharges(tape, input);
@@ -99,6 +102,18 @@ final class Adjoint {
     }
     addStart(tape.frame(0), start, probe, laterWeight);
     return byLateness;
+  }
+
+  /**
+   * A frame holds the slopes at its prediction. Feedback amplifies that error to several percent.
+   */
+  private Frame relinearised(Frame frame) {
+    System.arraycopy(frame.voltage, 0, exact.voltage, 0, exact.voltage.length);
+    exact.ownWeight = frame.ownWeight;
+    exact.previousWeight = frame.previousWeight;
+    circuit.stamp(exact);
+    exact.factor(circuit.pattern);
+    return exact;
   }
 
   private void seedCharges(Tape tape, int input) {

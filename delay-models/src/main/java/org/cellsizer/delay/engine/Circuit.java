@@ -26,6 +26,7 @@ final class Circuit {
   final SparsePattern pattern;
   final Grid grid;
   final double vdd;
+  final boolean hasFeedback;
   final List<Device> devices = new ArrayList<>();
 
   private final CellLogic logic;
@@ -46,6 +47,7 @@ final class Circuit {
     grid = Grid.of(bench.corner());
     vdd = bench.corner().vdd();
     logic = sizable.logic();
+    hasFeedback = logic.states().stream().anyMatch(state -> !state.remembered().isEmpty());
     offGrid =
         logic.lowSwings().keySet().stream()
             .mapToInt(nodes::of)

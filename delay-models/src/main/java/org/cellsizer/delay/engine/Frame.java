@@ -24,4 +24,11 @@ final class Frame {
     conductance = new double[pattern.total + 1];
     factors = new double[pattern.square];
   }
+
+  void factor(SparsePattern pattern) {
+    for (int slot = 0; slot < factors.length; slot++) {
+      factors[slot] = capacitance[slot] + ownWeight * conductance[slot];
+    }
+    pattern.factor(factors);
+  }
 }

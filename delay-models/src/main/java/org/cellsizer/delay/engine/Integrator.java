@@ -186,9 +186,7 @@ final class Integrator {
     miss = 0;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       circuit.stamp(frame);
-      for (int slot = 0; slot < pattern.square; slot++) {
-        frame.factors[slot] = frame.capacitance[slot] + frame.ownWeight * frame.conductance[slot];
-      }
+      frame.factor(pattern);
       for (int node = 0; node < unknowns; node++) {
         correction[node] =
             previous.charge[node]
@@ -196,7 +194,7 @@ final class Integrator {
                 - frame.ownWeight * frame.current[node]
                 - frame.previousWeight * previous.current[node];
       }
-      pattern.factor(frame.factors);
+
       pattern.solve(frame.factors, correction);
       double largest = 0;
       double moved = 0;
