@@ -26,13 +26,28 @@ public final class GapSearch {
 
   private static final double OTHER_RESOLUTION = 1e-3;
   private static final double GROWTH = 2.5;
+  private static final double TRUSTED_REACH = 0.03;
   private static final double FARTHEST = 30;
+
+  /** Within this much of zero, the logarithm of the excess is a straight line. */
+  private static final double STRAIGHT = 0.15;
+
+  /** The first stride from a good guess, as a share of the scale. */
+  private static final double WARM_STRIDE = 4e-3;
+
+  /**
+   * What is known of a check from a cell that is nearly the same.
+   *
+   * @param slope of the logarithm of the excess by the gap; not a number if it is not known
+   */
+  public record Guess(double gap, double slope) {}
 
   private record Point(double gap, double logExcess) {}
 
   private final TimingCheck check;
   private final double scale;
   private final double least;
+  private final double knownSlope;
   private final List<Point> telling = new ArrayList<>();
   private double failing = Double.NEGATIVE_INFINITY;
   private double passing = Double.POSITIVE_INFINITY;
@@ -41,17 +56,18 @@ public final class GapSearch {
   private boolean secantHelped = true;
   private boolean done;
 
-  /**
-   * Starts at a guess.
-   *
-   * @param scale when the cell's slowest output edge ends
-   */
-  public GapSearch(TimingCheck check, double scale, double guess, double firstStride) {
+  private GapSearch(TimingCheck check, double scale, Guess guess, double firstStride) {
+    knownSlope = guess.slope();
     this.check = check;
     this.scale = scale;
     least = check.type() == TimingCheck.Type.MIN_PULSE ? 0 : -FARTHEST * scale;
-    gap = Math.max(least, guess);
+    gap = Math.max(least, guess.gap());
     stride = firstStride;
+  }
+
+  /** A search from a good guess. The scale is when the cell's slowest output edge ends. */
+  public static GapSearch warm(TimingCheck check, double scale, Guess guess) {
+    return new GapSearch(check, scale, guess, WARM_STRIDE * scale);
   }
 
   /** A search that knows nothing yet. */
@@ -62,7 +78,7 @@ public final class GapSearch {
           case HOLD -> -0.1;
           case MIN_PULSE -> 0.6;
         };
-    return new GapSearch(check, scale, guess * scale, 0.12 * scale);
+    return new GapSearch(check, scale, new Guess(guess * scale, Double.NaN), 0.12 * scale);
   }
 
   public boolean isDone() {
@@ -97,12 +113,15 @@ public final class GapSearch {
             || (!telling.isEmpty() && Math.abs(telling.get(0).logExcess()) < 0.7 * nearest);
     double secant = secant();
     boolean inside = secant > failing && secant < passing;
-    boolean close = Math.abs(excess - 1) < CLOSE && telling.size() > 1;
+    boolean close =
+        telling.size() > 1
+            ? Math.abs(excess - 1) < CLOSE
+            : (inside && Math.abs(Math.log(excess)) < STRAIGHT);
     double resolution =
         check.type() == TimingCheck.Type.SETUP ? SETUP_RESOLUTION : OTHER_RESOLUTION;
     done = close || passing - failing < resolution * scale || passing <= least;
     if (done) {
-      gap = inside && Math.abs(secant - gap) < stride ? secant : close ? gap : passing;
+      gap = inside && Math.abs(secant - gap) < GROWTH * stride ? secant : close ? gap : passing;
     } else if (Double.isFinite(passing - failing)) {
       gap = inside && secantHelped ? secant : (passing + failing) / 2;
     } else {
@@ -112,7 +131,8 @@ public final class GapSearch {
 
   private void stepOut(double secant) {
     double direction = Double.isInfinite(passing) ? 1 : -1;
-    boolean trusted = secantHelped && Math.abs(secant - gap) < stride;
+    boolean trusted =
+        secantHelped && Math.abs(secant - gap) < Math.max(stride, TRUSTED_REACH * scale);
     gap = Math.max(least, trusted ? secant : gap + direction * stride);
     stride *= trusted ? 1 : GROWTH;
     if (gap > FARTHEST * scale) {
@@ -125,15 +145,22 @@ public final class GapSearch {
     }
   }
 
+  /** The answer, as a start for the next search. */
+  public Guess answer() {
+    return new Guess(gap, slope());
+  }
+
   private double secant() {
+    return telling.isEmpty()
+        ? Double.NaN
+        : telling.get(0).gap() - telling.get(0).logExcess() / slope();
+  }
+
+  private double slope() {
     if (telling.size() < 2) {
-      return Double.NaN;
+      return knownSlope;
     }
-    Point first = telling.get(0);
-    Point second = telling.get(1);
-    return first.gap()
-        - first.logExcess()
-            * (second.gap() - first.gap())
-            / (second.logExcess() - first.logExcess());
+    return (telling.get(1).logExcess() - telling.get(0).logExcess())
+        / (telling.get(1).gap() - telling.get(0).gap());
   }
 }

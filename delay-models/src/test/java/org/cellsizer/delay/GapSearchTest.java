@@ -39,6 +39,18 @@ class GapSearchTest {
   }
 
   @Test
+  void aGoodGuessNeedsOneTrial() {
+    GapSearch search =
+        GapSearch.warm(
+            new TimingCheck(TimingCheck.Type.SETUP, EDGE, EDGE),
+            400,
+            new GapSearch.Guess(13, -1 / 12.0));
+    search.accept(12 / search.gap());
+    assertThat(search.isDone()).isTrue();
+    assertThat(search.gap()).isCloseTo(12, within(0.1));
+  }
+
+  @Test
   void findsACliffThatGivesNoWarning() {
     assertThat(solve(TimingCheck.Type.SETUP, gap -> gap < 33 ? Double.POSITIVE_INFINITY : 0))
         .isBetween(33.0, 33.1);

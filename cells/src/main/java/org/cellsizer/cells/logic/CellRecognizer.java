@@ -51,7 +51,7 @@ public final class CellRecognizer {
     CellRecognizer recognizer =
         new CellRecognizer(cell, connections, RailFinder.find(cell, connections, declared), hints);
     CellLogic logic = recognizer.recognize("");
-    boolean understood = logic.kind() != CellKind.UNKNOWN && !logic.transitions().isEmpty();
+    boolean understood = logic.kind() == CellKind.COMBINATIONAL || logic.kind() == CellKind.PASSIVE;
     return understood ? logic : recognizer.withUnlabelledRail().orElse(logic);
   }
 

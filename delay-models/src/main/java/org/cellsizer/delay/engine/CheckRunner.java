@@ -1,6 +1,8 @@
 package org.cellsizer.delay.engine;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Bench;
@@ -13,9 +15,6 @@ import org.cellsizer.delay.Waveforms;
 
 /** Measures a cell's setup, hold and pulse-width checks on the built-in engine. */
 final class CheckRunner {
-  /** The first stride from a known answer, as a share of the cell's slowest edge. */
-  private static final double WARM_STRIDE = 0.01;
-
   private final CellLogic logic;
   private final Bench bench;
   private final Circuit circuit;
@@ -23,7 +22,8 @@ final class CheckRunner {
   private final Integrator integrator;
   private final Adjoint adjoint;
 
-  private double[] guesses = {};
+  /** Where each search starts; each one leaves its answer here. */
+  private final Map<Integer, GapSearch.Guess> guesses = new HashMap<>();
 
   CheckRunner(
       CellLogic logic,
@@ -40,9 +40,12 @@ final class CheckRunner {
     this.adjoint = adjoint;
   }
 
-  /** Starts every search from its answer at nearby widths. */
-  void startFrom(List<Reading> answers) {
-    guesses = answers.stream().mapToDouble(Reading::value).toArray();
+  Map<Integer, GapSearch.Guess> guesses() {
+    return Map.copyOf(guesses);
+  }
+
+  void startFrom(Map<Integer, GapSearch.Guess> earlier) {
+    guesses.putAll(earlier);
   }
 
   /** Measures a check, given the arcs' delays and when the slowest output edge ends. */
@@ -53,10 +56,9 @@ final class CheckRunner {
             .timed()
             .map(timed -> delays.get(logic.firstArc(timed)))
             .orElse(delays.get(0).times(0));
+    GapSearch.Guess guess = guesses.get(index);
     GapSearch search =
-        guesses.length == 0
-            ? GapSearch.cold(check, slowest)
-            : new GapSearch(check, slowest, guesses[index], WARM_STRIDE * slowest);
+        guess == null ? GapSearch.cold(check, slowest) : GapSearch.warm(check, slowest, guess);
     Trial last = null;
     Trial nearest = null;
     double leastMiss = Double.POSITIVE_INFINITY;
@@ -70,6 +72,7 @@ final class CheckRunner {
       }
       search.accept(excess);
     }
+    guesses.put(index, search.answer());
     if (!withGradient || nearest == null) {
       return usual.times(0).plus(search.gap());
     }

@@ -2,6 +2,7 @@ package org.cellsizer.delay.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Bench;
@@ -16,6 +17,7 @@ import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Transition;
 import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.delay.GapSearch;
 import org.cellsizer.delay.OutputEdge;
 import org.cellsizer.delay.Stimulus;
 import org.cellsizer.delay.Waveforms;
@@ -46,7 +48,7 @@ final class TransientCell implements PreparedCell {
   private final CheckRunner checks;
 
   /** The checks at the original widths: close starts that do not depend on earlier calls. */
-  private final List<Reading> originalChecks;
+  private final Map<Integer, GapSearch.Guess> originalChecks;
 
   /** What one call gathers. */
   private static final class Readings {
@@ -86,32 +88,23 @@ final class TransientCell implements PreparedCell {
             drives.get(0));
     adjoint = new Adjoint(circuit);
     checks = new CheckRunner(logic, bench, circuit, states, integrator, adjoint);
-    originalChecks =
-        logic.sequencing().checks().isEmpty()
-            ? List.of()
-            : simulate(cell.originalWidths(), false, List.of()).get(Measurement.Series.CHECKS);
+    if (!logic.sequencing().checks().isEmpty()) {
+      simulate(cell.originalWidths(), false);
+    }
+    originalChecks = checks.guesses();
   }
 
   @Override
   public Measurement measure(double[] widths) {
-    return simulate(widths, false, originalChecks);
+    checks.startFrom(originalChecks);
+    return simulate(widths, false);
   }
 
   /** The points of a batch lie close together, so each one's checks start from the one before. */
   @Override
   public List<Outcome> measureAll(List<double[]> widths) {
-    List<Outcome> outcomes = new ArrayList<>();
-    List<Reading> guesses = originalChecks;
-    for (double[] each : widths) {
-      List<Reading> start = guesses;
-      Outcome outcome = Outcome.of(() -> simulate(each, false, start));
-      guesses =
-          outcome instanceof Outcome.Measured
-              ? outcome.orThrow().get(Measurement.Series.CHECKS)
-              : guesses;
-      outcomes.add(outcome);
-    }
-    return outcomes;
+    checks.startFrom(originalChecks);
+    return widths.stream().map(each -> Outcome.of(() -> simulate(each, false))).toList();
   }
 
   @Override
@@ -121,7 +114,8 @@ final class TransientCell implements PreparedCell {
 
   @Override
   public Measurement measureWithGradients(double[] widths) {
-    return simulate(widths, true, originalChecks);
+    checks.startFrom(originalChecks);
+    return simulate(widths, true);
   }
 
   @Override
@@ -135,8 +129,7 @@ final class TransientCell implements PreparedCell {
         : Optional.of(new TransientCell(cell, bench, smooth, true));
   }
 
-  private Measurement simulate(double[] widths, boolean withGradients, List<Reading> guesses) {
-    checks.startFrom(guesses);
+  private Measurement simulate(double[] widths, boolean withGradients) {
     circuit.resize(widths, withGradients);
     Readings readings = new Readings(withGradients);
     rest(readings);

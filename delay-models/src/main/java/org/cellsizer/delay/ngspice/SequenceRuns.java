@@ -93,7 +93,16 @@ final class SequenceRuns {
   List<Reading> checks(List<Reading> delays) {
     List<TimingCheck> checks = logic.sequencing().checks();
     List<GapSearch> searches =
-        checks.stream().map(check -> GapSearch.cold(check, slowest)).toList();
+        IntStream.range(0, checks.size())
+            .mapToObj(
+                i ->
+                    request.likelyChecks().isEmpty()
+                        ? GapSearch.cold(checks.get(i), slowest)
+                        : GapSearch.warm(
+                            checks.get(i),
+                            slowest,
+                            new GapSearch.Guess(request.likelyChecks().get(i), Double.NaN)))
+            .toList();
     while (!searches.stream().allMatch(GapSearch::isDone)) {
       List<Integer> open =
           IntStream.range(0, checks.size()).filter(i -> !searches.get(i).isDone()).boxed().toList();

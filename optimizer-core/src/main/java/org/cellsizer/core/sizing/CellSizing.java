@@ -61,6 +61,37 @@ final class CellSizing {
     return pending;
   }
 
+  /** The pending requests, with the estimator's checks where these save a simulator many trials. */
+  List<Request> hinted() {
+    if (method.verifier().isEmpty()
+        || task.cell().logic().sequencing().checks().isEmpty()
+        || method.verifier().get().name().equals(method.evaluator().name())) {
+      return pending;
+    }
+    try {
+      return IntStream.range(0, pending.size())
+          .mapToObj(
+              corner ->
+                  pending
+                      .get(corner)
+                      .expecting(
+                          estimators().get(corner).measure(pending.get(corner).widthVector())))
+          .toList();
+    } catch (EvaluationException e) {
+      return pending;
+    }
+  }
+
+  private List<PreparedCell> estimators() {
+    if (estimators.isEmpty()) {
+      estimators =
+          task.benches().stream()
+              .map(bench -> method.evaluator().prepare(task.cell(), bench))
+              .toList();
+    }
+    return estimators;
+  }
+
   void advance(List<Outcome> outcomes, double secondsMeasuring) {
     long start = System.nanoTime();
     Request point = pending.get(0);
@@ -118,15 +149,9 @@ final class CellSizing {
 
   /** Searches from the widths just measured, on an evaluator corrected to agree there. */
   private void search(double[] widths, List<Measurement> measured, Scorer scorer) {
-    if (estimators.isEmpty()) {
-      estimators =
-          task.benches().stream()
-              .map(bench -> method.evaluator().prepare(task.cell(), bench))
-              .toList();
-    }
     List<PreparedCell> corrected = new ArrayList<>();
     for (int corner = 0; corner < measured.size(); corner++) {
-      corrected.add(new CorrectedCell(estimators.get(corner), widths, measured.get(corner)));
+      corrected.add(new CorrectedCell(estimators().get(corner), widths, measured.get(corner)));
     }
     SizingProblem problem = new SizingProblem(task, corrected, scorer, widths, evaluations);
     Solution solution =

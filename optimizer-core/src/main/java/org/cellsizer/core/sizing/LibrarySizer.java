@@ -2,8 +2,11 @@ package org.cellsizer.core.sizing;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.Progress;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
@@ -37,11 +40,23 @@ public final class LibrarySizer {
             .sorted(Comparator.comparingDouble(i -> -effort(tasks.get(i).cell())))
             .toList();
     int batchSize = Math.max(1, Math.min(MAX_CELLS_IN_A_BATCH, tasks.size() / (4 * jobs)));
+    // A cell with checks takes many processes of its own, and gains nothing from company.
+    Map<Boolean, List<Integer>> byChecks =
+        dearestFirst.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    i -> tasks.get(i).cell().logic().sequencing().checks().isEmpty()));
+    List<List<Integer>> batches =
+        Stream.concat(
+                Workers.batches(byChecks.getOrDefault(false, List.of()), 1).stream(),
+                Workers.batches(byChecks.getOrDefault(true, List.of()), batchSize).stream())
+            .toList();
+    List<Integer> order = batches.stream().flatMap(List::stream).toList();
     AtomicInteger done = new AtomicInteger();
     progress.update(TITLE, 0, tasks.size());
     List<SizingResult> results =
         Workers.map(
-                Workers.batches(dearestFirst, batchSize),
+                batches,
                 jobs,
                 batch -> {
                   List<SizingResult> sized = sizeTogether(batch.stream().map(tasks::get).toList());
@@ -53,7 +68,7 @@ public final class LibrarySizer {
             .toList();
     SizingResult[] ordered = new SizingResult[tasks.size()];
     for (int i = 0; i < ordered.length; i++) {
-      ordered[dearestFirst.get(i)] = results.get(i);
+      ordered[order.get(i)] = results.get(i);
     }
     return List.of(ordered);
   }
@@ -70,7 +85,7 @@ public final class LibrarySizer {
     List<CellSizing> cells = tasks.stream().map(task -> new CellSizing(task, method)).toList();
     List<CellSizing> open = cells;
     while (!open.isEmpty()) {
-      List<Request> requests = open.stream().flatMap(cell -> cell.pending().stream()).toList();
+      List<Request> requests = open.stream().flatMap(cell -> cell.hinted().stream()).toList();
       long start = System.nanoTime();
       List<Outcome> outcomes = reference.measureAll(requests);
       double seconds = (System.nanoTime() - start) * 1e-9;
