@@ -82,6 +82,12 @@ final class BenchmarkCommand implements Callable<Integer> {
           AccuracyBenchmark.draw(cells, sizer.benches(), samples, simulationOptions.seed()));
       out.write(Part.ACCURACY.file(), accuracy.readings().csv());
       console.show(accuracy.summary());
+      if (accuracy.refusedByBoth() > 0) {
+        console.say(
+            "Left out "
+                + Console.count(accuracy.refusedByBoth(), "draw")
+                + " at which the cell works on neither evaluator.");
+      }
       accuracy.failures().forEach(console::fail);
       failed |= !accuracy.failures().isEmpty();
     }

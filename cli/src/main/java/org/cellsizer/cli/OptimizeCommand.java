@@ -32,7 +32,8 @@ import picocli.CommandLine.Option;
     description = {
       "Size each cell, and write the sized netlist, results.csv and widths.csv.",
       "With no --minimize, --weights or --max the goal is the same cell, only faster: least delay"
-          + " with no more energy, area or input-cap."
+          + " with no more energy, area or input-cap. Hold and min-pulse may grow by 5 %% of the"
+          + " delay."
     })
 final class OptimizeCommand implements Callable<Integer> {
   private static final String RESULTS = "results.csv";

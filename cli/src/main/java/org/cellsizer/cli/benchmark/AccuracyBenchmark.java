@@ -55,6 +55,8 @@ public final class AccuracyBenchmark {
   private final Map<Metric, List<Difference>> differences = new EnumMap<>(Metric.class);
   private final List<String> failures = new ArrayList<>();
 
+  private int refusedByBoth;
+
   public AccuracyBenchmark(
       EvaluationAlgorithm evaluator, EvaluationAlgorithm reference, EvaluationSettings settings) {
     this.evaluator = evaluator;
@@ -130,13 +132,15 @@ public final class AccuracyBenchmark {
                 + evaluator.name()
                 + " alone: "
                 + failed.reason());
-      } else if (other instanceof Outcome.Failed failed) {
+      } else if (other instanceof Outcome.Failed failed && own instanceof Outcome.Measured) {
         failures.add(
             requests.get(i).cell().name()
                 + " fails on "
                 + reference.name()
-                + (own instanceof Outcome.Failed ? " too: " : " alone: ")
+                + " alone: "
                 + failed.reason());
+      } else {
+        refusedByBoth++;
       }
     }
   }
@@ -225,7 +229,12 @@ public final class AccuracyBenchmark {
     return readings;
   }
 
-  /** The draws that could not be compared, each with the reason. */
+  /** At random widths a ratioed or dynamic cell may not work. This many draws failed on both. */
+  public int refusedByBoth() {
+    return refusedByBoth;
+  }
+
+  /** The draws that only one evaluator could measure, each with the reason. */
   public List<String> failures() {
     return List.copyOf(failures);
   }

@@ -37,8 +37,4 @@ public record Transistor(
       case BULK -> bulk;
     };
   }
-
-  public boolean channelTouches(int net) {
-    return drain == net || source == net;
-  }
 }
