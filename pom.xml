@@ -41,6 +41,16 @@
         <version>3.6.1</version>
       </dependency>
       <dependency>
+        <groupId>io.jenetics</groupId>
+        <artifactId>jenetics</artifactId>
+        <version>7.2.0</version>
+      </dependency>
+      <dependency>
+        <groupId>io.jenetics</groupId>
+        <artifactId>jenetics.ext</artifactId>
+        <version>7.2.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-text</artifactId>
         <version>1.15.0</version>

@@ -10,21 +10,29 @@ import org.cellsizer.core.optimization.Variable;
 
 /** Gradients for a problem that has none of its own, from one batch of samples. */
 public final class FiniteDifferences {
-  /** Well above a simulator's noise, and small beside a variable's curvature. */
-  private static final double STEP = 0.02;
-
   private FiniteDifferences() {}
 
+  /** The sample at a point with the problem's own gradients, or else with differences. */
+  public static Sample withGradients(Problem problem, double[] point, Sample here) {
+    if (here.failed() || here.objective().get(0).get(0).gradient().length > 0) {
+      return here;
+    }
+    return problem.hasGradients()
+        ? problem.sampleWithGradients(point)
+        : differentiate(problem, point, here);
+  }
+
   /** The sample at a point, with gradients. A variable whose probe fails gets a slope of zero. */
-  public static Sample differentiate(Problem problem, double[] point, Sample here) {
+  private static Sample differentiate(Problem problem, double[] point, Sample here) {
+    double step = problem.differenceStep();
     List<double[]> probes = new ArrayList<>();
     List<Integer> moved = new ArrayList<>();
     for (int i = 0; i < point.length; i++) {
       Variable variable = problem.variables().get(i);
       double[] probe = point.clone();
       boolean roomAbove =
-          variable.upper() - point[i] >= Math.min(STEP, point[i] - variable.lower());
-      probe[i] = variable.clamp(point[i] + (roomAbove ? STEP : -STEP));
+          variable.upper() - point[i] >= Math.min(step, point[i] - variable.lower());
+      probe[i] = variable.clamp(point[i] + (roomAbove ? step : -step));
       if (probe[i] != point[i]) {
         probes.add(probe);
         moved.add(i);

@@ -28,6 +28,6 @@ public final class Terms {
       objective.add(terms.subList(next, next + group.size()));
       next += group.size();
     }
-    return new Sample(objective, terms.subList(next, terms.size()));
+    return new Sample(objective, terms.subList(next, terms.size()), shape.observed());
   }
 }

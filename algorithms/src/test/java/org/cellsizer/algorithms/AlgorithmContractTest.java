@@ -3,125 +3,102 @@ package org.cellsizer.algorithms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cellsizer.core.Reading;
+import org.cellsizer.core.optimization.Budget;
+import org.cellsizer.core.optimization.LineSearchKind;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
 import org.cellsizer.core.optimization.Problem;
 import org.cellsizer.core.optimization.Sample;
 import org.cellsizer.core.optimization.SearchOptions;
+import org.cellsizer.core.optimization.Solution;
+import org.cellsizer.core.optimization.StopReason;
 import org.cellsizer.core.optimization.Variable;
+import org.cellsizer.core.optimization.Waypoint;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every algorithm on the class path has to do, on problems with known answers. */
 class AlgorithmContractTest {
-  private static final SearchOptions OPTIONS = new SearchOptions(1, false);
+  private static final SearchOptions OPTIONS = SearchOptions.seeded(1);
+  private static final double TOLERANCE = 1e-3;
 
   static Stream<OptimizationAlgorithm> algorithms() {
     return ServiceLoader.load(OptimizationAlgorithm.class).stream()
         .map(ServiceLoader.Provider::get);
   }
 
-  /** A problem over levels 0.005 apart, which refuses any point outside its bounds. */
-  private static Problem problem(
-      double lower, double upper, double[] start, Function<double[], Sample> functions) {
-    double[] levels =
-        IntStream.rangeClosed(0, (int) Math.round((upper - lower) / 0.005))
-            .mapToDouble(i -> lower + 0.005 * i)
-            .toArray();
-    List<Variable> variables =
-        Arrays.stream(start).mapToObj(value -> new Variable(levels, new double[0], value)).toList();
-    return new Problem() {
-      @Override
-      public List<Variable> variables() {
-        return variables;
-      }
-
-      @Override
-      public Sample sample(double[] point) {
-        assertThat(Arrays.stream(point))
-            .allMatch(value -> value >= lower - 1e-12 && value <= upper + 1e-12);
-        return functions.apply(point);
-      }
-    };
+  static Stream<Arguments> algorithmsOnProblems() {
+    return Stream.of(
+            TestProblem.rosenbrock(),
+            TestProblem.beale(),
+            TestProblem.powellSingular(),
+            TestProblem.cb2(),
+            TestProblem.inverterChain(),
+            TestProblem.hs22(),
+            TestProblem.hs35(),
+            TestProblem.hs43(),
+            TestProblem.hs76())
+        .flatMap(
+            problem ->
+                algorithms().map(algorithm -> Arguments.of(algorithm.name(), problem, algorithm)));
   }
 
-  private static Sample sample(double[] terms, double... limits) {
-    return new Sample(
-        List.of(Arrays.stream(terms).mapToObj(Reading::of).toList()),
-        Arrays.stream(limits).mapToObj(Reading::of).toList());
+  private static SearchOptions withEvaluations(int count) {
+    return OPTIONS.withBudget(Budget.UNLIMITED.withEvaluations(count));
   }
 
-  /** Charalambous and Bandler's problem CB2, whose least value is 1.9522245. */
-  private static Problem minimax() {
-    return problem(
-        -2,
-        2,
-        new double[] {2, 2},
-        x ->
-            sample(
-                new double[] {
-                  x[0] * x[0] + Math.pow(x[1], 4),
-                  Math.pow(2 - x[0], 2) + Math.pow(2 - x[1], 2),
-                  2 * Math.exp(x[1] - x[0])
-                }));
+  private static OptimizationAlgorithm named(String name) {
+    return algorithms().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  @ParameterizedTest(name = "{0} on {1}")
+  @MethodSource("algorithmsOnProblems")
+  void reachesAPublishedOptimum(String name, TestProblem problem, OptimizationAlgorithm algorithm) {
+    Sample found = algorithm.minimize(problem, withEvaluations(60_000)).sample();
+    assertThat(found.violation()).as("%s on %s", name, problem).isZero();
+    assertThat(found.cost())
+        .as("%s on %s", name, problem)
+        .isBetween(problem.optimum - 1e-6, problem.optimum + TOLERANCE);
   }
 
   @ParameterizedTest
-  @MethodSource("algorithms")
-  void findsTheKinkOfAMinimaxProblem(OptimizationAlgorithm algorithm) {
-    assertThat(algorithm.minimize(minimax(), OPTIONS).sample().cost()).isBetween(1.9522, 1.957);
+  @EnumSource(LineSearchKind.class)
+  void anyLineSearchServesTheMethodsThatNeedOne(LineSearchKind kind) {
+    for (String name : List.of("optimal-gradient", "fletcher-reeves", "powell")) {
+      TestProblem chosen = TestProblem.beale();
+      assertThat(named(name).minimize(chosen, OPTIONS.withLineSearch(kind)).sample().cost())
+          .isLessThan(TOLERANCE);
+      TestProblem usual = TestProblem.beale();
+      named(name).minimize(usual, OPTIONS);
+      assertThat(chosen.evaluations == usual.evaluations).isEqualTo(kind == OPTIONS.lineSearch());
+    }
   }
 
-  /** Four stages that drive 256 units are fastest with an effort of 4 each. */
   @ParameterizedTest
-  @MethodSource("algorithms")
-  void tapersAnInverterChain(OptimizationAlgorithm algorithm) {
-    Problem chain =
-        problem(
-            0,
-            6,
-            new double[3],
-            x ->
-                sample(
-                    new double[] {
-                      (Math.exp(x[0])
-                              + Math.exp(x[1] - x[0])
-                              + Math.exp(x[2] - x[1])
-                              + 256 * Math.exp(-x[2]))
-                          / 16
-                    }));
-    assertThat(algorithm.minimize(chain, OPTIONS).sample().cost()).isBetween(1.0, 1.001);
-  }
-
-  /** 1/a + 4/b under a + b <= 3 is least at a = 1 and b = 2, where it is 3. */
-  @ParameterizedTest
-  @MethodSource("algorithms")
-  void holdsALimitThatBindsFromAStartThatBreaksIt(OptimizationAlgorithm algorithm) {
-    Problem limited =
-        problem(
-            -2,
-            2,
-            new double[] {1.5, 1.5},
-            x ->
-                sample(
-                    new double[] {(Math.exp(-x[0]) + 4 * Math.exp(-x[1])) / 3},
-                    (Math.exp(x[0]) + Math.exp(x[1])) / 3 - 1));
-    Sample found = algorithm.minimize(limited, OPTIONS).sample();
-    assertThat(found.feasible()).isTrue();
-    assertThat(found.cost()).isBetween(1.0, 1.002);
+  @ValueSource(strings = {"sqp", "steepest", "optimal-gradient", "fletcher-reeves", "tilos"})
+  void takesDifferencesInBatches(String name) {
+    TestProblem problem = TestProblem.inverterChain();
+    named(name).minimize(problem, OPTIONS);
+    assertThat(problem.batches).isGreaterThan(5);
   }
 
   @ParameterizedTest
   @MethodSource("algorithms")
   void comesClosestToALimitThatCannotBeMet(OptimizationAlgorithm algorithm) {
     Problem hopeless =
-        problem(0, 1, new double[] {0.1}, x -> sample(new double[] {1 + x[0]}, 1.5 - x[0]));
+        new TestProblem(
+            "hopeless",
+            2,
+            0,
+            1,
+            TestProblem.of(0.1),
+            x -> TestProblem.sampleOf(TestProblem.of(1 + x[0]), 1.5 - x[0]));
     assertThat(algorithm.minimize(hopeless, OPTIONS).sample().violation())
         .isCloseTo(0.5, within(1e-9));
   }
@@ -130,18 +107,89 @@ class AlgorithmContractTest {
   @MethodSource("algorithms")
   void keepsOutOfARegionThatCannotBeEvaluated(OptimizationAlgorithm algorithm) {
     Problem cliff =
-        problem(
+        new TestProblem(
+            "cliff",
+            1,
             0,
             2,
-            new double[] {0.1},
-            x -> x[0] > 1 ? Sample.FAILED : sample(new double[] {2 - x[0]}));
+            TestProblem.of(0.1),
+            x -> x[0] > 1 ? Sample.FAILED : TestProblem.sampleOf(TestProblem.of(2 - x[0])));
     assertThat(algorithm.minimize(cliff, OPTIONS).sample().cost()).isBetween(1.0, 1.03);
   }
 
   @ParameterizedTest
   @MethodSource("algorithms")
+  void endsWhereNothingCanBeEvaluated(OptimizationAlgorithm algorithm) {
+    Problem broken =
+        new TestProblem("broken", 0, 0, 1, TestProblem.of(0.1, 0.2), x -> Sample.FAILED);
+    assertThat(algorithm.minimize(broken, OPTIONS).sample().failed()).isTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource("algorithms")
+  void leavesAFixedVariableAlone(OptimizationAlgorithm algorithm) {
+    Problem problem =
+        new Problem() {
+          @Override
+          public List<Variable> variables() {
+            return List.of(
+                new Variable(TestProblem.of(7), new double[0], 7),
+                new Variable(TestProblem.of(0, 0.1, 0.2, 0.3), new double[0], 0));
+          }
+
+          @Override
+          public Sample sample(double[] x) {
+            return TestProblem.sampleOf(TestProblem.of(x[0] + 100 * Math.pow(x[1] - 0.21, 2)));
+          }
+        };
+    assertThat(algorithm.minimize(problem, OPTIONS).levels()).containsExactly(0, 2);
+  }
+
+  @ParameterizedTest
+  @MethodSource("algorithms")
+  void keepsToABudgetOfEvaluationsAndLosesNoGround(OptimizationAlgorithm algorithm) {
+    for (int budget : new int[] {1, 2, 7, 25}) {
+      TestProblem problem = TestProblem.hs43();
+      Solution solution = algorithm.minimize(problem, withEvaluations(budget));
+      assertThat(problem.evaluations).isBetween(1, budget);
+      assertThat(solution.stopped()).isEqualTo(StopReason.MAX_EVALUATIONS);
+      assertThat(solution.sample().feasible()).isTrue();
+      assertThat(solution.sample().cost()).isLessThanOrEqualTo(0);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("algorithms")
+  void returnsItsStartWhenThereIsNoTime(OptimizationAlgorithm algorithm) {
+    TestProblem problem = TestProblem.rosenbrock();
+    Solution solution =
+        algorithm.minimize(problem, OPTIONS.withBudget(Budget.UNLIMITED.withSeconds(0)));
+    assertThat(problem.evaluations).isEqualTo(1);
+    assertThat(solution.stopped()).isEqualTo(StopReason.TIME_LIMIT);
+    assertThat(solution.sample().cost()).isCloseTo(24.2, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @MethodSource("algorithms")
+  void recordsItsWayFromTheStartToTheResult(OptimizationAlgorithm algorithm) {
+    TestProblem problem = TestProblem.rosenbrock();
+    Solution solution = algorithm.minimize(problem, OPTIONS);
+    List<Waypoint> way = solution.trajectory();
+    assertThat(solution.stopped().isBudget()).isFalse();
+    assertThat(way)
+        .hasSizeBetween(4, 256)
+        .isSortedAccordingTo(Comparator.comparingInt(Waypoint::evaluations));
+    assertThat(way.get(0).cost()).isCloseTo(24.2, within(1e-9));
+    assertThat(way.get(way.size() - 1).cost()).isEqualTo(solution.sample().cost());
+    assertThat(way.get(way.size() - 1).evaluations()).isEqualTo(problem.evaluations);
+  }
+
+  @ParameterizedTest
+  @MethodSource("algorithms")
   void repeatsFromItsSeed(OptimizationAlgorithm algorithm) {
-    assertThat(algorithm.minimize(minimax(), OPTIONS).levels())
-        .isEqualTo(algorithm.minimize(minimax(), OPTIONS).levels());
+    Solution first = algorithm.minimize(TestProblem.cb2(), OPTIONS);
+    Solution second = algorithm.minimize(TestProblem.cb2(), OPTIONS);
+    assertThat(second.levels()).isEqualTo(first.levels());
+    assertThat(second.trajectory()).isEqualTo(first.trajectory());
   }
 }

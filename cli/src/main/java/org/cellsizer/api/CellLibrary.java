@@ -1,14 +1,18 @@
 package org.cellsizer.api;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.cells.config.CellSettings;
 import org.cellsizer.cells.config.Configuration;
@@ -18,17 +22,16 @@ import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.cells.netlist.DeviceCatalog;
 import org.cellsizer.cells.netlist.FlatCell;
 import org.cellsizer.cells.netlist.Netlist;
-import org.cellsizer.cells.netlist.NetlistWriter;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.technology.Technology;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.DriveScaling;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.Status;
 import org.cellsizer.core.technology.LayoutRules;
@@ -40,10 +43,16 @@ import org.jspecify.annotations.Nullable;
 public final class CellLibrary {
   private static final int NAMES_TO_SHOW = 5;
 
+  /** A cell that was made from another, for a multiple of its load. */
+  private record Derived(String origin, int drive) {}
+
   private final Technology technology;
   private final Netlist netlist;
   private final DeviceCatalog catalog;
-  private final Map<String, String> environment;
+  private final NetlistEditor editor;
+  private final List<SourceText> files;
+  private final Function<String, CellSettings> settings;
+  private final Map<String, Derived> derived;
   private final RailNames rails;
   private final List<String> warnings;
   private final List<LibraryCell> cells;
@@ -60,13 +69,13 @@ public final class CellLibrary {
     this.technology = technology;
     this.netlist = netlist;
     this.catalog = technology.catalog();
-    this.environment = environment;
+    this.editor = new NetlistEditor(netlist, catalog, environment);
+    this.files = netlist.files();
+    this.settings = name -> configuration.of(name, keepFootprint);
+    this.derived = Map.of();
     this.rails = rails;
     this.warnings = new ArrayList<>(netlist.warnings());
-    this.cells =
-        select(selection).stream()
-            .map(name -> recognize(name, configuration.of(name, keepFootprint)))
-            .toList();
+    this.cells = select(selection).stream().map(this::recognize).toList();
     configuration.sections().forEach(this::check);
     for (Glob rail : Stream.concat(rails.supplies().stream(), rails.grounds().stream()).toList()) {
       if (recognized()
@@ -78,6 +87,31 @@ public final class CellLibrary {
         warnings.add("the rail " + rail.text() + " matches no net of the selected cells");
       }
     }
+  }
+
+  /** A library on an edited netlist, in which the named cells are read again. */
+  private CellLibrary(
+      CellLibrary base, NetlistEditor edited, Set<String> changed, Map<String, Derived> derived) {
+    this.technology = base.technology;
+    this.netlist = edited.netlist();
+    this.catalog = base.catalog;
+    this.editor = edited;
+    this.files = base.files;
+    this.settings = base.settings;
+    this.derived = derived;
+    this.rails = base.rails;
+    this.warnings = base.warnings;
+    this.widthRules = base.widthRules();
+    Map<String, LibraryCell> known =
+        base.cells.stream().collect(Collectors.toMap(LibraryCell::name, cell -> cell));
+    this.cells =
+        netlist.cellNames().stream()
+            .flatMap(
+                name ->
+                    changed.contains(name)
+                        ? Stream.of(recognize(name))
+                        : Stream.ofNullable(known.get(name)))
+            .toList();
   }
 
   private List<String> select(List<Glob> selection) {
@@ -157,11 +191,12 @@ public final class CellLibrary {
     }
   }
 
-  private LibraryCell recognize(String name, CellSettings settings) {
+  private LibraryCell recognize(String name) {
+    CellSettings own = settings.apply(originOf(name));
     try {
       FlatCell flat = netlist.flatten(name, catalog);
       return new LibraryCell.Recognized(
-          flat, CellRecognizer.recognize(flat.cell(), rails, settings.hints()), settings.layout());
+          flat, CellRecognizer.recognize(flat.cell(), rails, own.hints()), own.layout());
     } catch (InputException e) {
       return new LibraryCell.Faulty(name, String.valueOf(e.getMessage()));
     }
@@ -173,7 +208,22 @@ public final class CellLibrary {
 
   /** The netlist files, or the text of the built-in library. */
   public List<SourceText> files() {
-    return netlist.files();
+    return files;
+  }
+
+  /** Every cell of the netlist, selected or not. */
+  public List<String> allNames() {
+    return netlist.cellNames();
+  }
+
+  /** The cell that one was derived from, or else its own name. */
+  public String originOf(String cell) {
+    return derived.getOrDefault(cell, new Derived(cell, 1)).origin();
+  }
+
+  /** The multiple of the load that a cell is for. */
+  int driveOf(String cell) {
+    return derived.getOrDefault(cell, new Derived(cell, 1)).drive();
   }
 
   /** The selected cells, in the order of the input. */
@@ -200,7 +250,7 @@ public final class CellLibrary {
           technology.widthRules(
               () ->
                   netlist.cellNames().stream()
-                      .flatMap(name -> readable(name).stream())
+                      .flatMap(name -> editor.readable(name).stream())
                       .flatMap(cell -> cell.cell().transistors().stream())
                       .toList());
     }
@@ -250,7 +300,8 @@ public final class CellLibrary {
   }
 
   private Optional<SizableCell> asRepeater(String name) {
-    return readable(name)
+    return editor
+        .readable(name)
         .map(FlatCell::cell)
         .flatMap(
             cell -> {
@@ -265,51 +316,70 @@ public final class CellLibrary {
             });
   }
 
-  private Optional<FlatCell> readable(String name) {
-    try {
-      return Optional.of(netlist.flatten(name, catalog));
-    } catch (InputException e) {
-      return Optional.empty();
+  /**
+   * This library with a stronger copy of each selected cell for each drive, named like {@code
+   * nand2_x4}. A copy's output stages are multiplied, and it is measured at that multiple of the
+   * load.
+   */
+  public CellLibrary withDrives(Collection<Integer> drives) {
+    Map<String, Derived> all = new HashMap<>(derived);
+    Map<String, String> origins = new LinkedHashMap<>();
+    Map<String, NetlistEditor.Widths> widths = new HashMap<>();
+    for (SizableCell cell : sizable()) {
+      for (int drive : new TreeSet<>(drives).tailSet(2)) {
+        String name = cell.name() + "_x" + drive;
+        all.put(name, new Derived(cell.name(), drive));
+        origins.put(name, cell.name());
+        widths.put(
+            name,
+            new NetlistEditor.Widths(
+                cell.transistorWidths(cell.originalWidths()),
+                DriveScaling.factors(cell.cell(), cell.logic(), drive)));
+      }
     }
+    return origins.isEmpty()
+        ? this
+        : new CellLibrary(
+            this, editor.withCopies(origins).withWidths(widths, passive()), origins.keySet(), all);
+  }
+
+  /** This library with every width of the selected cells at its lower bound. */
+  public CellLibrary atMinimumWidths() {
+    Map<String, NetlistEditor.Widths> widths = new HashMap<>();
+    for (SizableCell cell : sizable()) {
+      double[] least = cell.widthsAt(Collections.nCopies(cell.free().size(), 0));
+      widths.put(
+          cell.name(),
+          new NetlistEditor.Widths(cell.transistorWidths(least), cell.transistorFolds(least)));
+    }
+    return new CellLibrary(this, editor.withWidths(widths, passive()), widths.keySet(), derived);
   }
 
   /** The whole input with the widths of the sized cells changed. It is read back as a check. */
   public byte[] export(List<SizingResult> results) {
-    Map<String, SizingResult.Figures> sized = new HashMap<>();
-    for (SizingResult result : results) {
-      result
-          .figures()
-          .filter(figures -> result.status() == Status.SIZED)
-          .ifPresent(figures -> sized.put(result.cell(), figures));
-    }
-    NetlistWriter writer = new NetlistWriter(netlist, catalog);
-    Set<String> passive =
-        recognized()
-            .filter(cell -> cell.logic().kind() == CellKind.PASSIVE)
-            .map(LibraryCell::name)
-            .collect(Collectors.toSet());
-    for (String name : netlist.cellNames()) {
-      SizingResult.Figures own = sized.get(name);
-      if (own != null) {
-        writer.resize(
-            netlist.flatten(name, catalog), own.transistorWidths(), own.transistorFolds());
-      } else if (!passive.contains(name)) {
-        readable(name).ifPresent(writer::keep);
-      }
-    }
-    SourceText written = writer.write();
-    Netlist readBack = Netlist.read(List.of(written), environment);
-    sized.forEach(
-        (name, figures) -> {
-          double[] own = figures.transistorWidths();
-          List<Transistor> found = readBack.flatten(name, catalog).cell().transistors();
-          if (found.size() != own.length
-              || IntStream.range(0, own.length)
-                  .anyMatch(i -> !Interval.of(own[i]).contains(found.get(i).width()))) {
-            throw new IllegalStateException(
-                "the export of " + name + " does not read back with its widths");
-          }
-        });
+    return exportWidths(
+        results.stream()
+            .filter(result -> result.status() == Status.SIZED)
+            .flatMap(result -> result.figures().stream())
+            .toList());
+  }
+
+  /** The whole input with the widths of these figures, at most one for each cell. */
+  public byte[] exportWidths(List<SizingResult.Figures> chosen) {
+    Map<String, NetlistEditor.Widths> widths = new HashMap<>();
+    chosen.forEach(
+        figures ->
+            widths.put(
+                figures.cell().name(),
+                new NetlistEditor.Widths(figures.transistorWidths(), figures.transistorFolds())));
+    SourceText written = editor.withWidths(widths, passive()).netlist().files().get(0);
     return written.encode(written.text());
+  }
+
+  private Set<String> passive() {
+    return recognized()
+        .filter(cell -> cell.logic().kind() == CellKind.PASSIVE)
+        .map(LibraryCell::name)
+        .collect(Collectors.toSet());
   }
 }

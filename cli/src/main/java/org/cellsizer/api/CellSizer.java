@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import org.cellsizer.algorithms.stochastic.GeneticFront;
 import org.cellsizer.cells.technology.Technology;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Progress;
@@ -17,21 +17,20 @@ import org.cellsizer.core.Workers;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationSettings;
-import org.cellsizer.core.evaluation.InSurroundings;
 import org.cellsizer.core.evaluation.Metric;
-import org.cellsizer.core.evaluation.Outcome;
-import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.Surroundings;
 import org.cellsizer.core.evaluation.WidthScope;
-import org.cellsizer.core.evaluation.WithTripPoints;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
+import org.cellsizer.core.optimization.SearchOptions;
+import org.cellsizer.core.optimization.Start;
+import org.cellsizer.core.sizing.Front;
+import org.cellsizer.core.sizing.FrontTracer;
 import org.cellsizer.core.sizing.Goal;
 import org.cellsizer.core.sizing.LibrarySizer;
 import org.cellsizer.core.sizing.SizingMethod;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.SizingTask;
 import org.cellsizer.core.sizing.Status;
-import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.delay.ngspice.Ngspice;
 
 /**
@@ -52,7 +51,7 @@ public final class CellSizer {
 
   private static final String NGSPICE = "ngspice";
   private static final String NONE = "none";
-  private static final int MAX_CELLS_IN_A_BATCH = 8;
+  private static final String TRACING = "Tracing";
 
   private final CellLibrary library;
   private EvaluationAlgorithm evaluator = Methods.evaluator("transient");
@@ -218,77 +217,90 @@ public final class CellSizer {
         confirming.equals(NONE)
             ? Optional.empty()
             : Optional.of(Methods.evaluator(confirming).configured(settings())),
-        seed);
+        SearchOptions.seeded(seed),
+        algorithm.usualStart());
   }
 
-  private EvaluationAlgorithm onBench(EvaluationAlgorithm plain, boolean withNoiseMargins) {
-    EvaluationAlgorithm measuring = withNoiseMargins ? new WithTripPoints(plain) : plain;
-    return surroundings.cells().isEmpty() ? measuring : new InSurroundings(measuring, surroundings);
+  /** The names of all algorithms on the class path. */
+  public static List<String> algorithms() {
+    return Methods.algorithmNames();
   }
 
   /** Measures each cell that has arcs, at each corner. */
   public List<Evaluation> evaluate() {
-    return evaluate(WidthScope.ORIGINAL);
+    return evaluate(cell -> new CellPlan());
+  }
+
+  /** The same, with each cell's own load, slew and evaluator. */
+  public List<Evaluation> evaluate(Function<String, CellPlan> plans) {
+    return evaluate(plans, WidthScope.ORIGINAL);
   }
 
   /**
    * Fills the cache for every width within the bounds, and tries it out as {@link #evaluate} does.
    */
   public List<Evaluation> calibrate() {
-    return evaluate(WidthScope.BOUNDS);
+    return evaluate(cell -> new CellPlan(), WidthScope.BOUNDS);
   }
 
-  private List<Evaluation> evaluate(WidthScope scope) {
-    List<Bench> benches = benches();
-    List<SizableCell> cells = library.sizable();
-    EvaluationAlgorithm measuring = onBench(evaluator.configured(settings()), noiseMargins);
-    measuring.calibrate(cells, library.technology().corners(), scope);
-    List<Request> requests =
-        cells.stream()
-            .flatMap(
-                cell ->
-                    benches.stream().map(bench -> Request.of(cell, bench, cell.originalWidths())))
-            .toList();
-    AtomicInteger done = new AtomicInteger();
-    List<Outcome> outcomes =
-        Workers.map(
-                Workers.batches(
-                    requests, Math.max(1, Math.min(MAX_CELLS_IN_A_BATCH, requests.size() / jobs))),
-                jobs,
-                batch -> {
-                  List<Outcome> measured = measuring.measureAll(batch);
-                  progress.update("Measuring", done.addAndGet(batch.size()), requests.size());
-                  return measured;
-                })
-            .stream()
-            .flatMap(List::stream)
-            .toList();
-    return IntStream.range(0, requests.size())
-        .mapToObj(
-            i -> new Evaluation(requests.get(i).cell(), requests.get(i).bench(), outcomes.get(i)))
-        .toList();
+  private List<Evaluation> evaluate(Function<String, CellPlan> plans, WidthScope scope) {
+    SizingMethod unverified =
+        new SizingMethod(
+            evaluator, algorithm, Optional.empty(), SearchOptions.seeded(seed), Start.ORIGINAL);
+    List<SizingTask> tasks =
+        new Workbench(this, library, unverified).tasks(plans, noiseMargins, scope);
+    return Evaluation.of(tasks, jobs, progress);
   }
 
   /** Sizes the library. There is one result for each selected cell, in the order of the input. */
   public List<SizingResult> optimize(Goal goal) {
-    List<Bench> benches = benches();
-    List<SizableCell> cells = library.sizable();
-    SizingMethod method =
-        method().wrapped(plain -> onBench(plain, goal.names(Metric.NOISE_MARGIN)));
-    method.evaluator().calibrate(cells, library.technology().corners(), WidthScope.BOUNDS);
-    Iterator<SizingResult> sized =
-        new LibrarySizer(method, jobs, progress)
-            .size(cells.stream().map(cell -> new SizingTask(cell, benches, goal)).toList())
-            .iterator();
-    List<SizingResult> results = new ArrayList<>();
+    return optimize(cell -> new CellPlan().goal(goal));
+  }
+
+  /** The same, with a plan for each cell by its name. */
+  public List<SizingResult> optimize(Function<String, CellPlan> plans) {
+    List<SizingTask> tasks =
+        new Workbench(this, library, method()).tasks(plans, false, WidthScope.BOUNDS);
+    return forEachCell(new LibrarySizer(jobs, progress).size(tasks), SizingResult::without);
+  }
+
+  /** The front of each selected cell under its plan's limits, with at most so many points. */
+  public List<Front> pareto(
+      Function<String, CellPlan> plans, List<Metric> metrics, int points, FrontMethod how) {
+    List<SizingTask> tasks =
+        new Workbench(this, library, method())
+            .tasks(plans, metrics.contains(Metric.NOISE_MARGIN), WidthScope.BOUNDS);
+    AtomicInteger done = new AtomicInteger();
+    progress.update(TRACING, 0, tasks.size());
+    return forEachCell(
+        Workers.map(
+            tasks,
+            jobs,
+            task -> {
+              FrontTracer tracer = new FrontTracer(task, metrics, points);
+              Front front =
+                  how == FrontMethod.SWEEP ? tracer.sweep() : tracer.evolve(new GeneticFront());
+              progress.update(TRACING, done.incrementAndGet(), tasks.size());
+              return front;
+            }),
+        Front::without);
+  }
+
+  /** Makes the result of a cell that was not worked on. */
+  private interface Blank<T> {
+    T of(String cell, Status status, String note);
+  }
+
+  /** The results of the cells with arcs, and blank ones for the others in their places. */
+  private <T> List<T> forEachCell(List<T> ofCellsWithArcs, Blank<T> blank) {
+    Iterator<T> worked = ofCellsWithArcs.iterator();
+    List<T> results = new ArrayList<>();
     for (LibraryCell cell : library.cells()) {
       if (cell instanceof LibraryCell.Recognized read) {
         results.add(
-            read.hasArcs()
-                ? sized.next()
-                : SizingResult.without(cell.name(), Status.SKIPPED, read.note()));
+            read.hasArcs() ? worked.next() : blank.of(cell.name(), Status.SKIPPED, read.note()));
       } else if (cell instanceof LibraryCell.Faulty faulty) {
-        results.add(SizingResult.without(cell.name(), Status.FAILED, faulty.message()));
+        results.add(blank.of(cell.name(), Status.FAILED, faulty.message()));
       }
     }
     return results;

@@ -85,7 +85,12 @@ public final class LibraryRequest {
 
   /** Reads a file with hints and layout rules for single cells. */
   public LibraryRequest configuration(Path file) {
-    configuration = Configuration.read(SourceText.read(file));
+    return configuration(Configuration.read(SourceText.read(file)));
+  }
+
+  /** Gives hints and layout rules for single cells. */
+  public LibraryRequest configuration(Configuration sections) {
+    configuration = sections;
     return this;
   }
 

@@ -20,6 +20,12 @@ final class Methods {
     return find(OptimizationAlgorithm.class, OptimizationAlgorithm::name, "--algorithm", name);
   }
 
+  static List<String> algorithmNames() {
+    return ServiceLoader.load(OptimizationAlgorithm.class).stream()
+        .map(provider -> provider.get().name())
+        .toList();
+  }
+
   private static <T> T find(
       Class<T> service, Function<T, String> nameOf, String option, String name) {
     List<T> all = ServiceLoader.load(service).stream().map(ServiceLoader.Provider::get).toList();

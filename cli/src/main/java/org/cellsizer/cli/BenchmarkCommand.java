@@ -3,48 +3,60 @@ package org.cellsizer.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.cellsizer.api.CellLibrary;
+import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.cli.benchmark.AccuracyBenchmark;
+import org.cellsizer.cli.benchmark.AlgorithmBenchmark;
 import org.cellsizer.cli.benchmark.SpeedBenchmark;
+import org.cellsizer.cli.benchmark.WeightStudy;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.output.Table;
+import org.cellsizer.cli.plan.GoalWords;
+import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.WidthScope;
-import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.delay.ngspice.NgspiceEvaluator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Measures the built-in engine against ngspice, side by side in one run. */
+/** Measures evaluators and algorithms, side by side in one run. */
 @Command(
     name = "benchmark",
-    description =
-        "Measure the evaluator's error and speed against ngspice, and write accuracy.csv and"
-            + " speed.csv.")
+    description = "Measure the evaluator against ngspice, or the algorithms against each other.")
 final class BenchmarkCommand implements Callable<Integer> {
   /** What can be measured. */
   enum Part {
     ACCURACY,
-    SPEED;
+    SPEED,
+    ALGORITHMS,
+    AUTO,
+    STUDY;
 
     String file() {
       return name().toLowerCase(Locale.ROOT) + ".csv";
     }
   }
 
+  /** How many times the evaluations of {@code auto} the other algorithms get against it. */
+  private static final int HANDICAP = 100;
+
   private final Console console;
 
   @Mixin private LibraryOptions libraryOptions;
   @Mixin private SimulationOptions simulationOptions;
+  @Mixin private PlanOptions planOptions;
 
   @Option(
       names = "--part",
-      paramLabel = "accuracy|speed",
-      description = "What to measure; repeatable (default both).")
+      paramLabel = "NAME",
+      description = "accuracy and speed (the default), algorithms, auto or study; repeatable.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -62,42 +74,82 @@ final class BenchmarkCommand implements Callable<Integer> {
     if (samples < 1) {
       throw new InputException("--samples " + samples + ": give 1 or more");
     }
+    Plans plans = planOptions.read();
     CellLibrary library = libraryOptions.open(console);
-    CellSizer sizer =
-        simulationOptions.sizer(library, libraryOptions.fanOut(), console).verify("none");
+    plans.warnings(library).forEach(console::warn);
+    List<Part> chosen = parts.isEmpty() ? List.of(Part.ACCURACY, Part.SPEED) : parts;
+    OutputFolder out = libraryOptions.output(library, chosen.stream().map(Part::file).toList());
+    Function<String, CellPlan> planOf = plans.forCells(library, Optional.empty());
+    boolean failed = console.reportFaults(library);
+    for (Part part : new TreeSet<>(chosen)) {
+      CellLibrary cells = part == Part.STUDY ? library.atMinimumWidths() : library;
+      CellSizer sizer =
+          simulationOptions.sizer(cells, libraryOptions.fanOut(), console).verify("none");
+      switch (part) {
+        case ACCURACY -> failed |= !accuracy(cells, sizer, out);
+        case SPEED -> {
+          Table speed =
+              new SpeedBenchmark(
+                      calibrated(cells, sizer), new NgspiceEvaluator().configured(sizer.settings()))
+                  .run(cells.sizable(), sizer.benches().get(0), sizer.settings().progress());
+          out.write(part.file(), speed.csv());
+          console.show(speed);
+        }
+        case ALGORITHMS, AUTO -> {
+          PlanOptions.announce(
+              console, library, plans, GoalWords.of(plans.usual(Optional.empty()).goal()));
+          AlgorithmBenchmark benchmark =
+              part == Part.AUTO
+                  ? AlgorithmBenchmark.againstAuto(sizer, planOf, HANDICAP)
+                  : AlgorithmBenchmark.asPlanned(sizer, planOf);
+          out.write(part.file(), benchmark.runs().csv());
+          console.show(benchmark.summary());
+        }
+        case STUDY -> study(new WeightStudy(sizer, planOf), out);
+      }
+    }
+    return failed ? Main.CELL_FAILED : Main.DONE;
+  }
+
+  private static EvaluationAlgorithm calibrated(CellLibrary library, CellSizer sizer) {
     if (!sizer.surroundings().cells().isEmpty()) {
       throw new InputException(
           "the benchmark draws its own loads and slews; leave out --driver and --load fo4");
     }
-    List<Part> chosen = parts.isEmpty() ? List.of(Part.values()) : parts;
-    OutputFolder out = libraryOptions.output(library, chosen.stream().map(Part::file).toList());
-    NgspiceEvaluator ngspice = new NgspiceEvaluator().configured(sizer.settings());
     EvaluationAlgorithm evaluator = sizer.method().evaluator();
-    List<SizableCell> cells = library.sizable();
-    evaluator.calibrate(cells, library.technology().corners(), WidthScope.BOUNDS);
-    boolean failed = console.reportFaults(library);
-    if (chosen.contains(Part.ACCURACY)) {
-      AccuracyBenchmark accuracy = new AccuracyBenchmark(evaluator, ngspice, sizer.settings());
-      accuracy.run(
-          AccuracyBenchmark.draw(cells, sizer.benches(), samples, simulationOptions.seed()));
-      out.write(Part.ACCURACY.file(), accuracy.readings().csv());
-      console.show(accuracy.summary());
-      if (accuracy.refusedByBoth() > 0) {
-        console.say(
-            "Left out "
-                + Console.count(accuracy.refusedByBoth(), "draw")
-                + " at which the cell works on neither evaluator.");
-      }
-      accuracy.failures().forEach(console::fail);
-      failed |= !accuracy.failures().isEmpty();
+    evaluator.calibrate(library.sizable(), library.technology().corners(), WidthScope.BOUNDS);
+    return evaluator;
+  }
+
+  /** Says whether every draw could be compared. */
+  private boolean accuracy(CellLibrary library, CellSizer sizer, OutputFolder out) {
+    NgspiceEvaluator ngspice = new NgspiceEvaluator().configured(sizer.settings());
+    AccuracyBenchmark accuracy =
+        new AccuracyBenchmark(calibrated(library, sizer), ngspice, sizer.settings());
+    accuracy.run(
+        AccuracyBenchmark.draw(
+            library.sizable(), sizer.benches(), samples, simulationOptions.seed()));
+    out.write(Part.ACCURACY.file(), accuracy.readings().csv());
+    console.show(accuracy.summary());
+    if (accuracy.refusedByBoth() > 0) {
+      console.say(
+          "Left out "
+              + Console.count(accuracy.refusedByBoth(), "draw")
+              + " at which the cell works on neither evaluator.");
     }
-    if (chosen.contains(Part.SPEED)) {
-      Table speed =
-          new SpeedBenchmark(evaluator, ngspice)
-              .run(cells, sizer.benches().get(0), sizer.settings().progress());
-      out.write(Part.SPEED.file(), speed.csv());
-      console.show(speed);
+    accuracy.failures().forEach(console::fail);
+    return accuracy.failures().isEmpty();
+  }
+
+  private void study(WeightStudy study, OutputFolder out) {
+    out.write(Part.STUDY.file(), study.ratios().csv());
+    console.show(study.ratios());
+    if (!study.leftOut().isEmpty()) {
+      console.say(
+          "Left out, with no result from minimum widths: " + String.join(", ", study.leftOut()));
     }
-    return failed ? Main.CELL_FAILED : Main.DONE;
+    console.say(
+        "Both slower and hungrier with more weight on power: "
+            + (study.reversals().isEmpty() ? "none" : String.join(", ", study.reversals())));
   }
 }

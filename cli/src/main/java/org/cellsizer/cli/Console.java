@@ -5,6 +5,7 @@ import java.util.Map;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.LibraryCell;
 import org.cellsizer.cli.output.Table;
+import org.cellsizer.core.sizing.Status;
 
 /** What a command has of the world outside: its two streams and its environment. */
 record Console(
@@ -42,6 +43,15 @@ record Console(
       }
     }
     return any;
+  }
+
+  /** Reports a cell that failed or is infeasible, and says whether it is one. */
+  boolean reportTrouble(String cell, Status status, String note) {
+    boolean troubled = status == Status.FAILED || status == Status.INFEASIBLE;
+    if (troubled) {
+      fail(cell + (status == Status.FAILED ? " failed: " : " is infeasible: ") + note);
+    }
+    return troubled;
   }
 
   private void report(String line) {

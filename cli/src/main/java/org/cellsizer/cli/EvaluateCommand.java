@@ -1,12 +1,14 @@
 package org.cellsizer.cli;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.api.Evaluation;
 import org.cellsizer.cli.output.EvaluationTables;
 import org.cellsizer.cli.output.OutputFolder;
+import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.core.evaluation.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,6 +27,7 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Mixin private LibraryOptions libraryOptions;
   @Mixin private SimulationOptions simulationOptions;
+  @Mixin private PlanOptions planOptions;
 
   @Option(
       names = "--noise-margin",
@@ -37,13 +40,15 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Plans plans = planOptions.read();
     CellLibrary library = libraryOptions.open(console);
+    plans.warnings(library).forEach(console::warn);
     CellSizer sizer =
         simulationOptions
             .sizer(library, libraryOptions.fanOut(), console)
             .noiseMargins(noiseMargins);
     OutputFolder out = libraryOptions.output(library, List.of(ARCS, CHECKS, METRICS));
-    List<Evaluation> all = sizer.evaluate();
+    List<Evaluation> all = sizer.evaluate(plans.forCells(library, Optional.empty()));
     List<Evaluation> measured =
         all.stream()
             .filter(evaluation -> evaluation.outcome() instanceof Outcome.Measured)

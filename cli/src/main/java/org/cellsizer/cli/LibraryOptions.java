@@ -8,6 +8,9 @@ import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.LibraryRequest;
 import org.cellsizer.cells.technology.ProcessSettings;
 import org.cellsizer.cli.output.OutputFolder;
+import org.cellsizer.cli.plan.Assignment;
+import org.cellsizer.cli.plan.ConfigFile;
+import org.cellsizer.cli.plan.Values;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -105,7 +108,7 @@ final class LibraryOptions {
   @Option(
       names = "--config",
       paramLabel = "FILE",
-      description = "A TOML file with hints and layout rules for single cells.")
+      description = "A TOML file with any option, and sections for single cells; flags win.")
   private @Nullable Path configuration;
 
   @Option(
@@ -117,7 +120,7 @@ final class LibraryOptions {
   CellLibrary open(Console console) {
     LibraryRequest request = new LibraryRequest().environment(console.environment());
     netlists.forEach(request.keepFootprint(keepFootprint)::netlist);
-    Optional.ofNullable(configuration).ifPresent(request::configuration);
+    Optional.ofNullable(configuration).map(ConfigFile::cellsOf).ifPresent(request::configuration);
     Optional.ofNullable(technology).ifPresent(request::technology);
     set(request, ProcessSettings.Key.VDD, vdd);
     set(request, ProcessSettings.Key.TEMP, temperature);
@@ -148,12 +151,15 @@ final class LibraryOptions {
 
   /** The number in a load like {@code fo4}. */
   Optional<Double> fanOut() {
-    return Optional.ofNullable(load)
-        .filter(text -> text.matches("(?i)fo[1-9]\\d{0,2}"))
-        .map(text -> Double.parseDouble(text.substring(2)));
+    return Optional.ofNullable(load).flatMap(Values::fanOut);
   }
 
   OutputFolder output(CellLibrary library, List<String> names) {
-    return new OutputFolder(out, names, library.files());
+    return output(library, "", names);
+  }
+
+  /** The same in a folder below {@code --out}. */
+  OutputFolder output(CellLibrary library, String folder, List<String> names) {
+    return new OutputFolder(out.resolve(folder), names, library.files());
   }
 }

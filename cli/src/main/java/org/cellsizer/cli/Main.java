@@ -5,7 +5,12 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.cellsizer.cli.plan.ConfigFile;
+import org.cellsizer.cli.plan.Key;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.evaluation.EvaluationException;
 import picocli.CommandLine;
@@ -25,6 +30,18 @@ public final class Main {
   static final int DONE = 0;
   static final int CELL_FAILED = 1;
   static final int BAD_INPUT = 2;
+
+  private static final Set<Key> FRONT_KEYS =
+      Set.of(
+          Key.MAX,
+          Key.MIN,
+          Key.ALGORITHM,
+          Key.LINE_SEARCH,
+          Key.START,
+          Key.MAX_EVALUATIONS,
+          Key.TIME_LIMIT);
+  private static final Set<Key> BENCHMARK_KEYS =
+      Set.of(Key.MINIMIZE, Key.WEIGHTS, Key.MAX, Key.LINE_SEARCH, Key.START, Key.MAX_EVALUATIONS);
 
   /** The version in the jar's manifest. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -64,11 +81,14 @@ public final class Main {
   static int run(Console console, String... arguments) {
     CommandLine commands =
         new CommandLine(new Main())
-            .addSubcommand(new OptimizeCommand(console))
+            .addSubcommand(
+                withKeys(new OptimizeCommand(console), EnumSet.range(Key.MINIMIZE, Key.TIME_LIMIT)))
+            .addSubcommand(withKeys(new ParetoCommand(console), FRONT_KEYS))
             .addSubcommand(new EvaluateCommand(console))
             .addSubcommand(new InspectCommand(console))
             .addSubcommand(new CalibrateCommand(console))
-            .addSubcommand(new BenchmarkCommand(console))
+            .addSubcommand(withKeys(new BenchmarkCommand(console), BENCHMARK_KEYS))
+            .setExecutionStrategy(Main::execute)
             .setOut(console.out())
             .setErr(console.err())
             .setExpandAtFiles(false)
@@ -82,6 +102,36 @@ public final class Main {
           "out of memory; select fewer cells with --cell, or set JAVA_OPTS=-Xmx with a larger"
               + " size");
       return CELL_FAILED;
+    }
+  }
+
+  private static CommandLine withKeys(Object command, Set<Key> keys) {
+    CommandLine line = new CommandLine(command);
+    keys.stream().sorted().forEach(key -> line.getCommandSpec().addOption(key.option()));
+    return line;
+  }
+
+  /** Runs a command with the options of its configuration file filled in. */
+  private static int execute(CommandLine.ParseResult parsed) {
+    CommandLine.ParseResult command = parsed.subcommand();
+    if (command == null || command.isUsageHelpRequested()) {
+      return new CommandLine.RunLast().execute(parsed);
+    }
+    Optional<ConfigFile> file = Optional.empty();
+    try {
+      file = ConfigFile.of(command);
+      file.ifPresent(own -> own.fillIn(command));
+      return new CommandLine.RunLast().execute(parsed);
+    } catch (InputException | InvalidPathException e) {
+      throw new CommandLine.ExecutionException(
+          command.commandSpec().commandLine(), String.valueOf(e.getMessage()), e);
+    } catch (CommandLine.ExecutionException e) {
+      if (e.getCause() instanceof InputException fault && file.isPresent()) {
+        String message = file.get().locate(String.valueOf(fault.getMessage()), command);
+        throw new CommandLine.ExecutionException(
+            e.getCommandLine(), message, new InputException(message, fault));
+      }
+      throw e;
     }
   }
 

@@ -14,4 +14,9 @@ public final class Decimals {
         .stripTrailingZeros()
         .toPlainString();
   }
+
+  /** The value to so many significant digits. */
+  public static double rounded(double value, int digits) {
+    return Double.parseDouble(plain(value, digits));
+  }
 }

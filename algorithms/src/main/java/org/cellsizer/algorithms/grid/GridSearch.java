@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.cellsizer.core.optimization.Problem;
+import org.cellsizer.algorithms.Search;
 import org.cellsizer.core.optimization.Sample;
-import org.cellsizer.core.optimization.Solution;
 import org.cellsizer.core.optimization.Variable;
 
 /**
@@ -16,35 +15,38 @@ import org.cellsizer.core.optimization.Variable;
  * the limits that bind, and would miss the levels that a rippled function favours.
  */
 public final class GridSearch {
+  /** The price of a broken limit when no continuous search has found one. */
+  public static final double USUAL_PENALTY = 5;
+
   private static final int MAX_MODELS = 5;
   private static final int MAX_TRIES_ON_A_MODEL = 6;
 
   /** A model that gains less than this share is the last. */
   private static final double LEAST_GAIN = 2e-3;
 
-  private final Problem problem;
+  private final Search problem;
   private final SplittableRandom random;
   private final Map<List<Integer>, Sample> seen = new HashMap<>();
   private final SeparableModel model;
   private double penalty;
-  private Solution best;
+  private int[] best;
+  private Sample bestSample = Sample.FAILED;
 
   /**
    * Prepares a search that will end no worse than the problem's own start.
    *
    * @param penalty the price of a broken limit, in units of cost
    */
-  public GridSearch(Problem problem, double penalty, long seed) {
+  public GridSearch(Search problem, double penalty, long seed) {
     this.problem = problem;
     this.penalty = penalty;
     this.model = new SeparableModel(problem);
     this.random = new SplittableRandom(seed);
-    int[] start =
+    best =
         problem.variables().stream()
             .mapToInt(variable -> variable.nearestLevel(variable.start()))
             .toArray();
-    best = new Solution(listOf(start), Sample.FAILED);
-    sample(start);
+    sample(best);
   }
 
   static double[] pointAt(List<Variable> variables, int[] levels) {
@@ -53,14 +55,17 @@ public final class GridSearch {
         .toArray();
   }
 
-  /** Searches around a point, and returns the best that this object has seen. */
-  public Solution from(double[] point) {
+  /** Searches around a point. The problem keeps the best that is seen. */
+  public void from(double[] point) {
     int[] centre =
         IntStream.range(0, point.length)
             .map(i -> problem.variables().get(i).nearestLevel(point[i]))
             .toArray();
     if (sample(centre).failed()) {
-      centre = best.levels().stream().mapToInt(Integer::intValue).toArray();
+      centre = best;
+    } else if (!sample(centre).feasible()) {
+      // Most limits ease as the variables fall, and the budget may not last for a model.
+      sample(IntStream.range(0, point.length).map(i -> levelBelow(i, point[i])).toArray());
     }
     for (int round = 0; round < MAX_MODELS && !sample(centre).failed(); round++) {
       Sample before = sample(centre);
@@ -77,7 +82,12 @@ public final class GridSearch {
       }
       penalty *= after.feasible() ? 1 : 10;
     }
-    return best;
+  }
+
+  private int levelBelow(int index, double value) {
+    Variable variable = problem.variables().get(index);
+    int nearest = variable.nearestLevel(value);
+    return variable.level(nearest) > value ? Math.max(0, nearest - 1) : nearest;
   }
 
   /** Each try starts where the last one ended, with the model shifted to the truth there. */
@@ -103,8 +113,9 @@ public final class GridSearch {
     Sample sample =
         seen.computeIfAbsent(
             listOf(levels), unused -> problem.sample(pointAt(problem.variables(), levels)));
-    if (sample.betterThan(best.sample())) {
-      best = new Solution(listOf(levels), sample);
+    if (sample.betterThan(bestSample)) {
+      best = levels;
+      bestSample = sample;
     }
     return sample;
   }

@@ -8,21 +8,26 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.cellsizer.algorithms.ContinuousSearch;
 import org.cellsizer.algorithms.FiniteDifferences;
+import org.cellsizer.algorithms.Search;
 import org.cellsizer.algorithms.Terms;
 import org.cellsizer.core.Reading;
-import org.cellsizer.core.optimization.Problem;
 import org.cellsizer.core.optimization.Sample;
+import org.cellsizer.core.optimization.StopReason;
 
 /**
  * Sequential quadratic programming on the exact penalty function cost + penalty x violation, with a
  * trust region, damped BFGS curvature and a second-order correction.
  */
-final class TrustRegionSearch {
+final class TrustRegionSearch implements ContinuousSearch {
   private static final int MAX_ROUNDS = 60;
   private static final double FIRST_RADIUS = 0.3;
   private static final double LARGEST_RADIUS = 0.7;
-  private static final double SMALLEST_RADIUS = 3e-3;
+
+  /** In steps for finite differences. */
+  private static final double SMALLEST_RADIUS = 0.15;
+
   private static final double FIRST_CURVATURE = 0.15;
   private static final double LEAST_GAIN = 5e-5;
   private static final double FIRST_PENALTY = 2;
@@ -30,17 +35,17 @@ final class TrustRegionSearch {
   private static final double ACCEPTED_SHARE = 0.1;
   private static final double GOOD_SHARE = 0.6;
 
-  private final Problem problem;
+  private final Search problem;
   private double[] point;
-  private Sample here;
+  private Sample here = Sample.FAILED;
   private RealMatrix curvature;
   private double radius = FIRST_RADIUS;
   private double penalty = FIRST_PENALTY;
 
-  TrustRegionSearch(Problem problem, double[] start) {
+  TrustRegionSearch(Search problem, double[] start) {
     this.problem = problem;
     point = start.clone();
-    here = withGradients(point, sample(point));
+
     curvature = firstCurvature();
   }
 
@@ -48,24 +53,33 @@ final class TrustRegionSearch {
     return MatrixUtils.createRealIdentityMatrix(point.length).scalarMultiply(FIRST_CURVATURE);
   }
 
-  /** Searches, and returns the point that it ends at. */
-  double[] run() {
-    for (int round = 0; round < MAX_ROUNDS && radius > SMALLEST_RADIUS && !here.failed(); round++) {
+  @Override
+  public StopReason run() {
+    here = withGradients(point, sample(point));
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      if (here.failed() || radius <= SMALLEST_RADIUS * problem.differenceStep()) {
+        return StopReason.CONVERGED;
+      }
       Optional<Step> step = propose();
       if (step.isEmpty()) {
         curvature = firstCurvature();
         radius /= 2;
       } else if (predictedGain(step.get()) < LEAST_GAIN * Math.max(0.01, Math.abs(here.cost()))) {
-        break;
+        return StopReason.CONVERGED;
       } else {
         attempt(step.get());
       }
     }
-    return point;
+    return StopReason.COMPLETED;
   }
 
-  /** A price for broken limits that outweighs what breaking them gains near the end point. */
-  double penalty() {
+  @Override
+  public double[] point() {
+    return point.clone();
+  }
+
+  @Override
+  public double penalty() {
     return penalty;
   }
 
@@ -121,6 +135,7 @@ final class TrustRegionSearch {
       learn(trial, there, step.multipliers);
       point = trial;
       here = there;
+      problem.reached(here);
     }
     radius =
         share > GOOD_SHARE
@@ -188,8 +203,6 @@ final class TrustRegionSearch {
   }
 
   private Sample withGradients(double[] at, Sample sample) {
-    return problem.hasGradients() || sample.failed()
-        ? sample
-        : FiniteDifferences.differentiate(problem, at, sample);
+    return FiniteDifferences.withGradients(problem, at, sample);
   }
 }

@@ -46,10 +46,15 @@ public final class Configuration {
     this.sections = sections;
   }
 
-  /** Reads a TOML file, and refuses what it does not know. */
+  /** Reads a TOML file that holds only hints and layout rules. */
   public static Configuration read(SourceText source) {
     TomlSection file = TomlSection.parse(source);
     file.allowOnly(List.of("cells"));
+    return sectionsOf(file, List.of());
+  }
+
+  /** Reads the sections alone, and refuses what neither this class nor the caller knows in them. */
+  public static Configuration sectionsOf(TomlSection file, List<String> otherKeys) {
     List<Section> sections = new ArrayList<>();
     file.table("cells")
         .ifPresent(
@@ -61,7 +66,7 @@ public final class Configuration {
                                 new Section(
                                     new Glob(glob),
                                     all.place(glob),
-                                    settings(all.table(glob).orElseThrow())))));
+                                    settings(all.table(glob).orElseThrow(), otherKeys)))));
     return new Configuration(sections);
   }
 
@@ -96,8 +101,8 @@ public final class Configuration {
     return settings.stream().flatMap(each -> part.apply(each).stream()).toList();
   }
 
-  private static CellSettings settings(TomlSection section) {
-    section.allowOnly(KEYS);
+  private static CellSettings settings(TomlSection section, List<String> otherKeys) {
+    section.allowOnly(Stream.concat(KEYS.stream(), otherKeys.stream()).toList());
     if (section.groups("complementary").stream().anyMatch(pair -> pair.size() != 2)) {
       throw new InputException(
           section.place("complementary") + " takes pairs; write them like [[\"A\", \"AN\"]]");

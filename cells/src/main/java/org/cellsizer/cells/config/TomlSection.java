@@ -80,6 +80,23 @@ public final class TomlSection {
         : text(key).stream().toList();
   }
 
+  /** A value as words of a command line: a table gives {@code name=value} for each key. */
+  public List<String> values(String key) {
+    Object value = table.get(List.of(key));
+    if (value instanceof TomlTable inner) {
+      TomlSection section = new TomlSection(source, inner);
+      return section.keys().stream().map(name -> name + "=" + section.required(name)).toList();
+    }
+    return value instanceof Boolean ? List.of(value.toString()) : list(key);
+  }
+
+  public long whole(String key) {
+    if (table.get(List.of(key)) instanceof Long number) {
+      return number;
+    }
+    throw new InputException(place(key) + " must be a whole number, without quotes");
+  }
+
   /** A list of lists, for which a single list may stand. */
   public List<List<String>> groups(String key) {
     if (table.get(List.of(key)) instanceof TomlArray array

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Call;
 import org.cellsizer.cells.spice.Card;
 import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.core.InputException;
 
 /**
  * Writes a netlist with new widths by editing its text, so that all else stays as it was.
@@ -30,6 +32,9 @@ public final class NetlistWriter {
   private final Map<String, Map<String, List<Edit>>> resized = new HashMap<>();
 
   private final Set<String> kept = new LinkedHashSet<>();
+
+  /** The cell that each new one is a copy of. */
+  private final Map<String, Block> duplicates = new LinkedHashMap<>();
 
   public NetlistWriter(Netlist netlist, DeviceCatalog catalog) {
     this.netlist = netlist;
@@ -51,6 +56,39 @@ public final class NetlistWriter {
     kept.add(cell.cell().name().toLowerCase(Locale.ROOT));
   }
 
+  /** Adds a copy of a cell, right after it. */
+  public void duplicate(String cell, String name) {
+    Block origin = netlist.cell(cell.toLowerCase(Locale.ROOT)).orElseThrow();
+    if (netlist.defines(name.toLowerCase(Locale.ROOT))) {
+      throw new InputException(
+          origin.header().location(),
+          "its copy would be named "
+              + name
+              + ", like another subcircuit; rename that, or leave "
+              + cell
+              + " out with --cell");
+    }
+    duplicates.put(name, origin);
+  }
+
+  private static Edit after(Block block, String text) {
+    SourceText file = block.header().source();
+    int lineEnd = file.text().indexOf(file.newline(), block.footer().end());
+    return Edit.insert(
+        lineEnd < 0 ? file.text().length() : lineEnd, file.newline().repeat(2) + text);
+  }
+
+  /** A subcircuit's text with edits, under another name. */
+  private static String renamed(Block block, String name, List<Edit> inner) {
+    List<Edit> edits = new ArrayList<>(inner);
+    edits.add(Edit.replace(block.header().words().get(1), name));
+    if (block.footer().words().size() > 1) {
+      edits.add(Edit.replace(block.footer().words().get(1), name));
+    }
+    return Edit.apply(
+        block.header().source().text(), block.header().start(), block.footer().end(), edits);
+  }
+
   /** All the input files, one after the other, in the place and encoding of the first. */
   public SourceText write() {
     IdentityHashMap<SourceText, List<Edit>> edits = new IdentityHashMap<>();
@@ -61,6 +99,10 @@ public final class NetlistWriter {
       Objects.requireNonNull(edits.get(cell.header().source()))
           .addAll(new CellWriter(cell, copyNames).edits());
     }
+    duplicates.forEach(
+        (name, origin) ->
+            Objects.requireNonNull(edits.get(origin.header().source()))
+                .add(after(origin, renamed(origin, name, List.of()))));
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < netlist.files().size(); i++) {
       SourceText file = netlist.files().get(i);
@@ -129,14 +171,7 @@ public final class NetlistWriter {
           n++) {
         name = stem + "_" + n;
       }
-      List<Edit> edits = new ArrayList<>(inner);
-      edits.add(Edit.replace(block.header().words().get(1), name));
-      if (block.footer().words().size() > 1) {
-        edits.add(Edit.replace(block.footer().words().get(1), name));
-      }
-      String text =
-          Edit.apply(
-              block.header().source().text(), block.header().start(), block.footer().end(), edits);
+      String text = renamed(block, name, inner);
       String newline = cell.header().source().newline();
       // A nested subcircuit can use its neighbours, so its copy stays inside the cell.
       copies.add(

@@ -2,13 +2,27 @@ package org.cellsizer.cli.output;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cellsizer.core.Quantity;
+import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.Metric;
 
 /** A metric as result files name it, in the unit that they show it in. */
 public record MetricColumn(Metric metric) {
   static final List<MetricColumn> ALL =
       Arrays.stream(Metric.values()).map(MetricColumn::new).toList();
+
+  /** The metrics that come first in a file, and the others. */
+  static final List<MetricColumn> LEADING =
+      Stream.of(Metric.DELAY, Metric.ENERGY, Metric.AREA).map(MetricColumn::new).toList();
+
+  static final List<MetricColumn> TRAILING =
+      ALL.stream().filter(column -> !LEADING.contains(column)).toList();
+
+  /** The worst over the corners, in the column's unit. */
+  double worst(List<CellMetrics> corners) {
+    return shown(CellMetrics.worst(corners, metric));
+  }
 
   /** The column's name, like {@code delay_ps}, with an optional word before the unit. */
   String name(String qualifier) {

@@ -5,32 +5,33 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.LibraryCell;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.circuit.Transistor;
-import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.Metric;
+import org.cellsizer.core.optimization.StopReason;
+import org.cellsizer.core.sizing.SearchRecord;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.Status;
 
 /** The tables of {@code optimize}. With several corners, a figure is the worst of them. */
 public final class SizingTables {
   private static final double MICROMETRES = MetricColumn.perSiUnit(Quantity.LENGTH);
-  private static final List<MetricColumn> LEADING =
-      Stream.of(Metric.DELAY, Metric.ENERGY, Metric.AREA).map(MetricColumn::new).toList();
-  private static final List<MetricColumn> TRAILING =
-      MetricColumn.ALL.stream().filter(column -> !LEADING.contains(column)).toList();
 
   private SizingTables() {}
 
   /** {@code results.csv}. */
-  public static Table results(List<SizingResult> results) {
+  public static Table results(List<SizingResult> results, UnaryOperator<String> goalOfCell) {
     List<String> header = new ArrayList<>(List.of("cell", "status", "verified_by"));
-    LEADING.forEach(column -> header.addAll(List.of(column.name("_before"), column.name(""))));
+    MetricColumn.LEADING.forEach(
+        column -> header.addAll(List.of(column.name("_before"), column.name(""))));
     header.addAll(List.of("cost", "evaluations", "seconds", "note"));
-    TRAILING.forEach(column -> header.addAll(List.of(column.name("_before"), column.name(""))));
+    MetricColumn.TRAILING.forEach(
+        column -> header.addAll(List.of(column.name("_before"), column.name(""))));
+    header.addAll(List.of("algorithm", "evaluator", "stopped", "goal"));
     Table table = new Table(header);
     for (SizingResult result : results) {
       List<Object> row =
@@ -39,16 +40,49 @@ public final class SizingTables {
                   result.cell(),
                   result.status().label(),
                   result.figures().flatMap(SizingResult.Figures::verifiedBy).orElse("")));
-      LEADING.forEach(column -> row.addAll(List.of(before(result, column), after(result, column))));
+      MetricColumn.LEADING.forEach(
+          column -> row.addAll(List.of(before(result, column), after(result, column))));
       row.addAll(
           List.of(
               result.figures().map(SizingResult.Figures::cost).orElse(Double.NaN),
               result.evaluations(),
               Math.rint(result.seconds() * 1e3) / 1e3,
               result.note()));
-      TRAILING.forEach(
+      MetricColumn.TRAILING.forEach(
           column -> row.addAll(List.of(before(result, column), after(result, column))));
+      SearchRecord search = result.search();
+      row.addAll(
+          List.of(
+              search.algorithm(),
+              search.evaluator(),
+              search.stopped().map(StopReason::label).orElse(""),
+              search.algorithm().isEmpty() ? "" : goalOfCell.apply(result.cell())));
       table.add(row.toArray());
+    }
+    return table;
+  }
+
+  /** {@code trajectory.csv}: the points that each cell's searches passed through. */
+  public static Table trajectories(List<SizingResult> results) {
+    List<MetricColumn> followed = SearchRecord.FOLLOWED.stream().map(MetricColumn::new).toList();
+    List<String> header =
+        new ArrayList<>(List.of("cell", "round", "evaluation", "cost", "violation"));
+    followed.forEach(column -> header.add(column.name("")));
+    Table table = new Table(header);
+    for (SizingResult result : results) {
+      for (SearchRecord.Step step : result.search().trajectory()) {
+        List<Object> row =
+            new ArrayList<>(
+                List.of(
+                    result.cell(),
+                    step.round(),
+                    step.evaluations(),
+                    step.cost(),
+                    step.violation()));
+        IntStream.range(0, followed.size())
+            .forEach(i -> row.add(followed.get(i).shown(step.figures().get(i))));
+        table.add(row.toArray());
+      }
     }
     return table;
   }
@@ -119,16 +153,10 @@ public final class SizingTables {
   }
 
   private static double before(SizingResult result, MetricColumn column) {
-    return result
-        .figures()
-        .map(figures -> column.shown(CellMetrics.worst(figures.before(), column.metric())))
-        .orElse(Double.NaN);
+    return result.figures().map(figures -> column.worst(figures.before())).orElse(Double.NaN);
   }
 
   private static double after(SizingResult result, MetricColumn column) {
-    return result
-        .figures()
-        .map(figures -> column.shown(CellMetrics.worst(figures.after(), column.metric())))
-        .orElse(Double.NaN);
+    return result.figures().map(figures -> column.worst(figures.after())).orElse(Double.NaN);
   }
 }

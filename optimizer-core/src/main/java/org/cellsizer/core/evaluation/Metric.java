@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,17 @@ public enum Metric {
   /** 1 if less is better, and -1 if more is. */
   public int sign() {
     return this == NOISE_MARGIN ? -1 : 1;
+  }
+
+  /** A timing check can be zero or negative, so it is judged against the cell's delay. */
+  public boolean isCheck() {
+    return this == SETUP || this == HOLD || this == MIN_PULSE;
+  }
+
+  /** A value in SI units, as text with its usual unit. */
+  public String format(double value) {
+    double rounded = Decimals.rounded(value, 4);
+    return quantity == null ? Decimals.plain(rounded, 4) : quantity.format(rounded);
   }
 
   /** The name on the command line. */

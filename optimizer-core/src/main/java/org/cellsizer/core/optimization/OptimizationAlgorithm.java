@@ -10,4 +10,9 @@ public interface OptimizationAlgorithm {
 
   /** The cheapest feasible point found or, if none is feasible, the one that comes closest. */
   Solution minimize(Problem problem, SearchOptions options);
+
+  /** Where it starts unless the user says otherwise. */
+  default Start usualStart() {
+    return Start.ORIGINAL;
+  }
 }

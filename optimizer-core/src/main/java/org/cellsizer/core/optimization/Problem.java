@@ -29,4 +29,9 @@ public interface Problem {
   default Optional<Problem> smoothed() {
     return Optional.empty();
   }
+
+  /** The step for finite differences: above the functions' noise, and small beside their bends. */
+  default double differenceStep() {
+    return 1e-6;
+  }
 }

@@ -9,10 +9,15 @@ import org.cellsizer.core.Reading;
  *
  * @param objective groups of terms; the cost is the sum over the groups of each one's largest term
  * @param limits terms that must not exceed zero, scaled so that 0.01 is one percent over
+ * @param observed figures that the problem wants in the trajectory; a search only passes them on
  */
-public record Sample(List<List<Reading>> objective, List<Reading> limits) {
+public record Sample(List<List<Reading>> objective, List<Reading> limits, List<Double> observed) {
   /** A point that could not be evaluated: worse than any that could. */
   public static final Sample FAILED = new Sample(List.of(), List.of());
+
+  public Sample(List<List<Reading>> objective, List<Reading> limits) {
+    this(objective, limits, List.of());
+  }
 
   public boolean failed() {
     return objective.isEmpty();
@@ -24,6 +29,11 @@ public record Sample(List<List<Reading>> objective, List<Reading> limits) {
       cost += Reading.max(group).value();
     }
     return cost;
+  }
+
+  /** The largest term of each group. */
+  public double[] criteria() {
+    return objective.stream().mapToDouble(group -> Reading.max(group).value()).toArray();
   }
 
   /** By how much the worst limit is broken; zero if none is. */

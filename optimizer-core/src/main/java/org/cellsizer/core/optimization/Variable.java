@@ -23,6 +23,10 @@ public final class Variable {
     this.start = start;
   }
 
+  public Variable startingAt(double other) {
+    return new Variable(levels, kinks, other);
+  }
+
   public double lower() {
     return levels[0];
   }

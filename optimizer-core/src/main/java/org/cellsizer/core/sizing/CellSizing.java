@@ -3,8 +3,9 @@ package org.cellsizer.core.sizing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,13 +13,11 @@ import org.cellsizer.core.InputException;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
-import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.Outcome;
-import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.optimization.Sample;
-import org.cellsizer.core.optimization.SearchOptions;
-import org.cellsizer.core.optimization.Solution;
+import org.cellsizer.core.optimization.StopReason;
 import org.cellsizer.core.technology.FreeWidth;
 
 /**
@@ -40,9 +39,9 @@ final class CellSizing {
 
   private final SizingTask task;
   private final SizingMethod method;
-  private final AtomicInteger evaluations = new AtomicInteger();
+  private final CellSearches searches;
   private final List<Verified> verified = new ArrayList<>();
-  private List<PreparedCell> estimators = List.of();
+  private Map<Metric, Double> ideal = Map.of();
   private List<Request> pending;
   private double predictedCost = Double.NEGATIVE_INFINITY;
   private double seconds;
@@ -50,10 +49,17 @@ final class CellSizing {
   private int retreats;
   private boolean lacksObjective;
 
-  CellSizing(SizingTask task, SizingMethod method) {
+  CellSizing(SizingTask task) {
     this.task = task;
-    this.method = method;
+    this.method = task.method();
+    this.searches = new CellSearches(task);
     this.pending = task.requests(task.cell().originalWidths());
+    task.warmStart()
+        .ifPresent(
+            earlier -> {
+              pending = task.requests(earlier.widthVector());
+              advance(earlier::after, 0);
+            });
   }
 
   /** The widths to measure next, once for each corner; empty when the cell is finished. */
@@ -61,55 +67,39 @@ final class CellSizing {
     return pending;
   }
 
-  /** The pending requests, with the estimator's checks where these save a simulator many trials. */
   List<Request> hinted() {
-    if (method.verifier().isEmpty()
-        || task.cell().logic().sequencing().checks().isEmpty()
-        || method.verifier().get().name().equals(method.evaluator().name())) {
-      return pending;
-    }
-    try {
-      return IntStream.range(0, pending.size())
-          .mapToObj(
-              corner ->
-                  pending
-                      .get(corner)
-                      .expecting(
-                          estimators().get(corner).measure(pending.get(corner).widthVector())))
-          .toList();
-    } catch (EvaluationException e) {
-      return pending;
-    }
-  }
-
-  private List<PreparedCell> estimators() {
-    if (estimators.isEmpty()) {
-      estimators =
-          task.benches().stream()
-              .map(bench -> method.evaluator().prepare(task.cell(), bench))
-              .toList();
-    }
-    return estimators;
+    return searches.hinted(pending);
   }
 
   void advance(List<Outcome> outcomes, double secondsMeasuring) {
+    double[] widths = pending.get(0).widthVector();
+    advance(
+        () -> task.metrics(widths, outcomes.stream().map(Outcome::orThrow).toList()),
+        secondsMeasuring);
+  }
+
+  private void advance(Supplier<List<CellMetrics>> measured, double secondsMeasuring) {
     long start = System.nanoTime();
     Request point = pending.get(0);
     pending = List.of();
     try {
-      List<Measurement> measured = outcomes.stream().map(Outcome::orThrow).toList();
-      List<CellMetrics> metrics = task.metrics(point.widthVector(), measured);
-      Scorer scorer =
-          new Scorer(task.goal(), verified.isEmpty() ? metrics : verified.get(0).metrics());
-      if (!scorer.hasObjective()) {
-        lacksObjective = true;
-        return;
+      List<CellMetrics> metrics = measured.get();
+      if (verified.isEmpty()) {
+        List<CellMetrics> before =
+            task.warmStart().map(SizingResult.Figures::before).orElse(metrics);
+        ideal = searches.ideal(before);
+        lacksObjective = !new Scorer(task.goal(), before, ideal).hasObjective();
+        if (lacksObjective) {
+          return;
+        }
+        if (task.warmStart().filter(earlier -> !earlier.isOriginal()).isPresent()) {
+          admit(task.requests(task.cell().originalWidths()).get(0), before);
+        }
       }
-      Sample score = scorer.judge(metrics);
-      verified.add(new Verified(point, metrics, score));
+      Sample score = admit(point, metrics);
       boolean confirmed = score.feasible() && score.cost() <= predictedCost + COST_SURPRISE;
-      if (!confirmed && verified.size() <= MAX_SEARCHES) {
-        search(point.widthVector(), measured, scorer);
+      if (!confirmed && searches.rounds() < MAX_SEARCHES) {
+        searches.next(point.widthVector(), metrics, scorer()).ifPresent(this::propose);
       }
     } catch (EvaluationException e) {
       failure = e.reason();
@@ -121,6 +111,17 @@ final class CellSizing {
       failure = "internal error (" + e + "); please report it with this cell";
     }
     seconds += secondsMeasuring + (System.nanoTime() - start) * 1e-9;
+  }
+
+  private Scorer scorer() {
+    return new Scorer(task.goal(), verified.get(0).metrics(), ideal);
+  }
+
+  private Sample admit(Request point, List<CellMetrics> metrics) {
+    Sample score =
+        (verified.isEmpty() ? new Scorer(task.goal(), metrics, ideal) : scorer()).judge(metrics);
+    verified.add(new Verified(point, metrics, score));
+    return score;
   }
 
   /**
@@ -147,20 +148,10 @@ final class CellSizing {
     predictedCost = Double.POSITIVE_INFINITY;
   }
 
-  /** Searches from the widths just measured, on an evaluator corrected to agree there. */
-  private void search(double[] widths, List<Measurement> measured, Scorer scorer) {
-    List<PreparedCell> corrected = new ArrayList<>();
-    for (int corner = 0; corner < measured.size(); corner++) {
-      corrected.add(new CorrectedCell(estimators().get(corner), widths, measured.get(corner)));
-    }
-    SizingProblem problem = new SizingProblem(task, corrected, scorer, widths, evaluations);
-    Solution solution =
-        method.algorithm().minimize(problem, new SearchOptions(method.seed(), verified.size() > 1));
-    predictedCost = solution.sample().cost();
-    List<Request> next = task.requests(problem.widthsOf(solution));
-    boolean known =
-        verified.stream().anyMatch(v -> v.point().widths().equals(next.get(0).widths()));
-    if (!known && !solution.sample().failed()) {
+  private void propose(CellSearches.Proposal proposal) {
+    predictedCost = proposal.cost();
+    List<Request> next = task.requests(proposal.widths());
+    if (verified.stream().noneMatch(v -> v.point().widths().equals(next.get(0).widths()))) {
       pending = next;
     }
   }
@@ -185,7 +176,8 @@ final class CellSizing {
             .reduce((a, b) -> b.score().betterThan(a.score()) ? b : a)
             .orElseThrow();
     boolean originalHolds = firstAllowed == 0 && original.score().feasible();
-    if (best.score().feasible() && (!originalHolds || best.score().cost() < 1 - LEAST_GAIN)) {
+    if (best.score().feasible()
+        && (!originalHolds || scorer().reported(best.score().cost()) < 1 - LEAST_GAIN)) {
       return ended(Status.SIZED, figures(best), "");
     }
     if (!failure.isEmpty() && !(originalHolds && retreats > 0)) {
@@ -197,11 +189,33 @@ final class CellSizing {
           figures(original),
           failure.isEmpty() ? "" : "better widths were refused: " + failure);
     }
-    String broken = new Scorer(task.goal(), original.metrics()).brokenLimits(best.metrics());
+    boolean cutShort = searches.record().stopped().filter(StopReason::isBudget).isPresent();
     return ended(
         Status.INFEASIBLE,
         figures(original),
-        "at the closest widths found, " + broken + "; relax --max or widen the bounds");
+        "at the closest widths found, "
+            + scorer().brokenLimits(best.metrics())
+            + " ("
+            + closest(best)
+            + "); "
+            + (cutShort ? "raise the budget, " : "")
+            + "relax --max or widen the bounds");
+  }
+
+  private static String closest(Verified point) {
+    return SearchRecord.FOLLOWED.stream()
+        .map(
+            metric ->
+                metric.label() + " " + metric.format(CellMetrics.worst(point.metrics(), metric)))
+        .collect(Collectors.joining(", "));
+  }
+
+  private String idealPoint() {
+    return ideal.isEmpty()
+        ? ""
+        : ideal.entrySet().stream()
+            .map(best -> best.getKey().label() + " " + best.getKey().format(best.getValue()))
+            .collect(Collectors.joining(", ", "ideal point: ", ""));
   }
 
   private Optional<SizingResult.Figures> figures(Verified chosen) {
@@ -211,16 +225,17 @@ final class CellSizing {
             chosen.point().widths(),
             verified.get(0).metrics(),
             chosen.metrics(),
-            chosen.score().cost(),
+            scorer().reported(chosen.score().cost()),
             method.verifier().map(EvaluationAlgorithm::name)));
   }
 
   private SizingResult ended(Status status, Optional<SizingResult.Figures> figures, String reason) {
     String note =
         Stream.concat(
-                Stream.of(reason, task.cell().logic().note()), task.cell().cell().notes().stream())
+                Stream.of(reason, idealPoint(), task.cell().logic().note()),
+                task.cell().cell().notes().stream())
             .filter(text -> !text.isEmpty())
             .collect(Collectors.joining("; "));
-    return new SizingResult(task.cell().name(), status, figures, evaluations.get(), seconds, note);
+    return new SizingResult(task.cell().name(), status, figures, searches.record(), seconds, note);
   }
 }

@@ -11,9 +11,9 @@ import org.cellsizer.core.evaluation.Metric;
  * What to minimise, and under which limits.
  *
  * @param weights each applies to its metric divided by the value before sizing; they are scaled to
- *     sum to 1
+ *     sum to 1, except as the exponents of a product
  */
-public record Goal(Map<Metric, Double> weights, List<Limit> limits) {
+public record Goal(Map<Metric, Double> weights, List<Limit> limits, Cost cost) {
   /** The same cell, only faster. */
   public static final Goal DEFAULT =
       minimize(
@@ -31,10 +31,21 @@ public record Goal(Map<Metric, Double> weights, List<Limit> limits) {
       throw new InputException("weights must not be negative, and at least one must be above 0");
     }
     Map<Metric, Double> shares = new EnumMap<>(Metric.class);
-    weights.forEach((metric, weight) -> shares.put(metric, weight / sum));
+    double scale = cost instanceof Cost.Product ? 1 : sum;
+    weights.forEach((metric, weight) -> shares.put(metric, weight / scale));
     shares.values().removeIf(share -> share == 0);
     weights = Collections.unmodifiableMap(shares);
     limits = List.copyOf(limits);
+  }
+
+  /** A weighted sum. */
+  public Goal(Map<Metric, Double> weights, List<Limit> limits) {
+    this(weights, limits, Cost.SUM);
+  }
+
+  /** Zero for a metric that is not in the objective. */
+  public double weight(Metric metric) {
+    return weights.getOrDefault(metric, 0.0);
   }
 
   /** Whether the metric is in the objective or has a limit. */

@@ -1,12 +1,12 @@
 package org.cellsizer.core.sizing;
 
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cellsizer.core.Progress;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
@@ -22,12 +22,19 @@ public final class LibrarySizer {
   private static final int TRIALS_IN_A_CHECK = 8;
   private static final String TITLE = "Sizing";
 
-  private final SizingMethod method;
+  /** Cells that can share a simulator. One with checks takes many processes, and goes alone. */
+  private record Company(EvaluationAlgorithm reference, boolean hasChecks) {
+    static Company of(SizingTask task) {
+      return new Company(
+          task.method().reference(), !task.cell().logic().sequencing().checks().isEmpty());
+    }
+  }
+
   private final int jobs;
   private final Progress progress;
 
-  public LibrarySizer(SizingMethod method, int jobs, Progress progress) {
-    this.method = method;
+  public LibrarySizer(int jobs, Progress progress) {
+
     this.jobs = jobs;
     this.progress = progress;
   }
@@ -40,16 +47,19 @@ public final class LibrarySizer {
             .sorted(Comparator.comparingDouble(i -> -effort(tasks.get(i).cell())))
             .toList();
     int batchSize = Math.max(1, Math.min(MAX_CELLS_IN_A_BATCH, tasks.size() / (4 * jobs)));
-    // A cell with checks takes many processes of its own, and gains nothing from company.
-    Map<Boolean, List<Integer>> byChecks =
+    Map<Company, List<Integer>> companies =
         dearestFirst.stream()
             .collect(
-                Collectors.partitioningBy(
-                    i -> tasks.get(i).cell().logic().sequencing().checks().isEmpty()));
+                Collectors.groupingBy(
+                    i -> Company.of(tasks.get(i)), LinkedHashMap::new, Collectors.toList()));
     List<List<Integer>> batches =
-        Stream.concat(
-                Workers.batches(byChecks.getOrDefault(false, List.of()), 1).stream(),
-                Workers.batches(byChecks.getOrDefault(true, List.of()), batchSize).stream())
+        companies.entrySet().stream()
+            .sorted(Comparator.comparing(company -> !company.getKey().hasChecks()))
+            .flatMap(
+                company ->
+                    Workers.batches(
+                        company.getValue(), company.getKey().hasChecks() ? 1 : batchSize)
+                        .stream())
             .toList();
     List<Integer> order = batches.stream().flatMap(List::stream).toList();
     AtomicInteger done = new AtomicInteger();
@@ -81,9 +91,9 @@ public final class LibrarySizer {
   }
 
   private List<SizingResult> sizeTogether(List<SizingTask> tasks) {
-    EvaluationAlgorithm reference = method.verifier().orElse(method.evaluator());
-    List<CellSizing> cells = tasks.stream().map(task -> new CellSizing(task, method)).toList();
-    List<CellSizing> open = cells;
+    EvaluationAlgorithm reference = tasks.get(0).method().reference();
+    List<CellSizing> cells = tasks.stream().map(CellSizing::new).toList();
+    List<CellSizing> open = unfinished(cells);
     while (!open.isEmpty()) {
       List<Request> requests = open.stream().flatMap(cell -> cell.hinted().stream()).toList();
       long start = System.nanoTime();
@@ -97,8 +107,12 @@ public final class LibrarySizer {
         cell.advance(outcomes.subList(next, next + count), seconds * share);
         next += count;
       }
-      open = open.stream().filter(cell -> !cell.pending().isEmpty()).toList();
+      open = unfinished(open);
     }
     return cells.stream().map(CellSizing::result).toList();
+  }
+
+  private static List<CellSizing> unfinished(List<CellSizing> cells) {
+    return cells.stream().filter(cell -> !cell.pending().isEmpty()).toList();
   }
 }

@@ -1,12 +1,13 @@
 package org.cellsizer.core.sizing;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.cellsizer.core.Decimals;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationException;
@@ -39,6 +40,7 @@ final class Scorer {
   /** Terms of which none may exceed {@code bound} by more than {@code tolerance} scales. */
   private record Bound(
       String name,
+      Metric unit,
       int corner,
       Function<CellMetrics, List<Reading>> terms,
       double bound,
@@ -46,34 +48,12 @@ final class Scorer {
       double tolerance,
       double margin) {}
 
-  /** A metric's part in the cost: weight (1 + (term - before) / scale). */
-  private record Share(Metric metric, double weight, double before, double scale) {}
-
-  private final List<Share> shares = new ArrayList<>();
+  private final Objective objective;
   private final List<Bound> bounds = new ArrayList<>();
 
-  Scorer(Goal goal, List<CellMetrics> before) {
-    CellMetrics any = before.get(0);
-    double total =
-        goal.weights().entrySet().stream()
-            .filter(weight -> any.has(weight.getKey()))
-            .mapToDouble(Map.Entry::getValue)
-            .sum();
-    goal.weights()
-        .forEach(
-            (metric, weight) -> {
-              if (any.has(metric)) {
-                double worst = metric.sign() * CellMetrics.worst(before, metric);
-                shares.add(
-                    new Share(
-                        metric,
-                        weight / total,
-                        worst,
-                        isCheck(metric) && worst <= 0
-                            ? delay(any)
-                            : positive(metric, metric.sign() * worst)));
-              }
-            });
+  /** {@code ideal} is the point that a compromise aims at. */
+  Scorer(Goal goal, List<CellMetrics> before, Map<Metric, Double> ideal) {
+    objective = new Objective(goal, before, ideal);
     for (int corner = 0; corner < before.size(); corner++) {
       for (Limit limit : goal.limits()) {
         addBounds(limit, corner, before.get(corner));
@@ -100,10 +80,11 @@ final class Scorer {
       bounds.add(
           new Bound(
               metric.label(),
+              metric,
               corner,
               metrics -> metrics.parts(metric).get(part),
               metric.sign() * bound,
-              isCheck(metric) ? delay(before) : bound,
+              metric.isCheck() ? delay(before) : bound,
               limit.basis() == Limit.Basis.RELATIVE && !exact ? RELATIVE_TOLERANCE : ROUNDING,
               exact
                   ? 0
@@ -122,6 +103,7 @@ final class Scorer {
       bounds.add(
           new Bound(
               name,
+              Metric.DROOP,
               corner,
               metrics -> metrics.measurement().get(series),
               bound,
@@ -131,16 +113,11 @@ final class Scorer {
     }
   }
 
-  /** A check can be zero or negative, so it is judged against the cell's delay. */
-  private static boolean isCheck(Metric metric) {
-    return metric == Metric.SETUP || metric == Metric.HOLD || metric == Metric.MIN_PULSE;
-  }
-
-  private static double delay(CellMetrics before) {
+  static double delay(CellMetrics before) {
     return positive(Metric.DELAY, before.value(Metric.DELAY));
   }
 
-  private static double positive(Metric metric, double before) {
+  static double positive(Metric metric, double before) {
     if (!(before > 0)) {
       throw new EvaluationException(
           metric.label()
@@ -152,7 +129,17 @@ final class Scorer {
 
   /** Whether the cell has any of the metrics in the objective. */
   boolean hasObjective() {
-    return !shares.isEmpty();
+    return !objective.isEmpty();
+  }
+
+  /** The cost that users see, from a sample's. */
+  double reported(double cost) {
+    return objective.reported(cost);
+  }
+
+  /** The value of the objective's only metric at a given cost. */
+  double valueAt(double cost) {
+    return objective.valueAt(cost);
   }
 
   /** The score that decides whether a result is accepted. */
@@ -165,41 +152,35 @@ final class Scorer {
     return score(corners, true);
   }
 
-  /** Names the limits that these metrics break, each with its excess. */
+  /** Names the limits that these metrics break, each with the value at its worst. */
   String brokenLimits(List<CellMetrics> corners) {
-    Map<String, Double> broken = new LinkedHashMap<>();
-    for (Bound bound : bounds) {
-      double excess = Reading.max(excesses(bound, corners, false)).value();
-      if (excess > 0) {
-        broken.merge(bound.name(), excess + bound.tolerance(), Math::max);
-      }
-    }
-    return broken.entrySet().stream()
+    ToDoubleFunction<Bound> excess = bound -> Reading.max(excesses(bound, corners, false)).value();
+    Map<String, Bound> worst = new LinkedHashMap<>();
+    bounds.stream()
+        .filter(bound -> excess.applyAsDouble(bound) > 0)
+        .sorted(Comparator.comparingDouble(excess).reversed())
+        .forEach(bound -> worst.putIfAbsent(bound.name(), bound));
+    return worst.values().stream()
         .map(
-            entry ->
-                entry.getKey()
-                    + " stays "
-                    + Decimals.plain(100 * entry.getValue(), 3)
-                    + " % beyond its limit")
-        .collect(Collectors.joining(", "));
+            bound -> {
+              double reached =
+                  Reading.max(bound.terms().apply(corners.get(bound.corner()))).value();
+              return bound.name()
+                  + " is "
+                  + bound.unit().format(bound.unit().sign() * reached)
+                  + " against a limit of "
+                  + bound.unit().format(bound.unit().sign() * bound.bound());
+            })
+        .collect(Collectors.joining(" and "));
   }
 
   private Sample score(List<CellMetrics> corners, boolean withMargin) {
-    List<List<Reading>> objective = new ArrayList<>();
-    for (Share share : shares) {
-      List<Reading> terms = new ArrayList<>();
-      double offset = share.weight() * (1 - share.before() / share.scale());
-      corners.forEach(
-          corner ->
-              corner
-                  .terms(share.metric())
-                  .forEach(
-                      term -> terms.add(term.times(share.weight() / share.scale()).plus(offset))));
-      objective.add(terms);
-    }
     List<Reading> limits = new ArrayList<>();
     bounds.forEach(bound -> limits.addAll(excesses(bound, corners, withMargin)));
-    return new Sample(objective, limits);
+    return new Sample(
+        objective.groups(corners),
+        limits,
+        SearchRecord.FOLLOWED.stream().map(metric -> CellMetrics.worst(corners, metric)).toList());
   }
 
   private static List<Reading> excesses(

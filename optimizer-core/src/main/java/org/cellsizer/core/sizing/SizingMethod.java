@@ -1,23 +1,26 @@
 package org.cellsizer.core.sizing;
 
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
+import org.cellsizer.core.optimization.SearchOptions;
+import org.cellsizer.core.optimization.Start;
 
 /**
- * How cells are sized.
+ * How a cell is sized.
  *
  * @param evaluator what the search runs on
  * @param verifier what confirms each result, and whose figures are then reported
+ * @param options its budget is for all the searches of one cell together
  */
 public record SizingMethod(
     EvaluationAlgorithm evaluator,
     OptimizationAlgorithm algorithm,
     Optional<EvaluationAlgorithm> verifier,
-    long seed) {
-  /** The same, with the evaluator and the verifier both wrapped. */
-  public SizingMethod wrapped(UnaryOperator<EvaluationAlgorithm> wrapper) {
-    return new SizingMethod(wrapper.apply(evaluator), algorithm, verifier.map(wrapper), seed);
+    SearchOptions options,
+    Start start) {
+  /** Whose figures count. */
+  public EvaluationAlgorithm reference() {
+    return verifier.orElse(evaluator);
   }
 }

@@ -13,7 +13,6 @@ import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.optimization.Problem;
 import org.cellsizer.core.optimization.Sample;
-import org.cellsizer.core.optimization.Solution;
 import org.cellsizer.core.optimization.Variable;
 import org.cellsizer.core.technology.FreeWidth;
 import org.cellsizer.core.technology.SizableCell;
@@ -21,6 +20,9 @@ import org.cellsizer.core.technology.WidthGroup;
 
 /** A cell's sizing as an algorithm sees it: one variable, ln(width), for each free width. */
 final class SizingProblem implements Problem {
+  /** Well above a simulator's noise, and small beside a log-width's curvature. */
+  private static final double DIFFERENCE_STEP = 0.02;
+
   private final SizingTask task;
   private final List<PreparedCell> corners;
   private final Scorer scorer;
@@ -66,9 +68,21 @@ final class SizingProblem implements Problem {
     return variables;
   }
 
-  /** The widths that a solution stands for, exactly as they are exported. */
-  double[] widthsOf(Solution solution) {
-    return task.cell().widthsAt(solution.levels());
+  /** The same problem with another start. */
+  SizingProblem from(double[] start) {
+    return new SizingProblem(
+        task,
+        corners,
+        scorer,
+        IntStream.range(0, start.length)
+            .mapToObj(i -> variables.get(i).startingAt(start[i]))
+            .toList(),
+        evaluations);
+  }
+
+  @Override
+  public double differenceStep() {
+    return DIFFERENCE_STEP;
   }
 
   @Override
@@ -103,7 +117,8 @@ final class SizingProblem implements Problem {
     Sample byWidth = score(widths, corner -> corners.get(corner).measureWithGradients(widths));
     return new Sample(
         byWidth.objective().stream().map(terms -> byLogWidth(terms, widths)).toList(),
-        byLogWidth(byWidth.limits(), widths));
+        byLogWidth(byWidth.limits(), widths),
+        byWidth.observed());
   }
 
   @Override

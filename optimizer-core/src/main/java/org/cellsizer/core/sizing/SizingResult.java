@@ -1,5 +1,6 @@
 package org.cellsizer.core.sizing;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cellsizer.core.evaluation.CellMetrics;
@@ -9,13 +10,12 @@ import org.cellsizer.core.technology.SizableCell;
  * The end of one cell's sizing.
  *
  * @param figures absent if the cell was skipped or failed
- * @param evaluations how many points the search evaluated
  */
 public record SizingResult(
     String cell,
     Status status,
     Optional<Figures> figures,
-    int evaluations,
+    SearchRecord search,
     double seconds,
     String note) {
 
@@ -45,13 +45,23 @@ public record SizingResult(
       return cell.transistorFolds(widthVector());
     }
 
-    private double[] widthVector() {
+    /** Whether these are the widths that the cell came with. */
+    public boolean isOriginal() {
+      return Arrays.equals(widthVector(), cell.originalWidths());
+    }
+
+    double[] widthVector() {
       return widths.stream().mapToDouble(Double::doubleValue).toArray();
     }
   }
 
+  /** How many points the searches evaluated. */
+  public int evaluations() {
+    return search.evaluations();
+  }
+
   /** The result of a cell that was not measured. */
   public static SizingResult without(String cell, Status status, String note) {
-    return new SizingResult(cell, status, Optional.empty(), 0, 0, note);
+    return new SizingResult(cell, status, Optional.empty(), SearchRecord.NONE, 0, note);
   }
 }

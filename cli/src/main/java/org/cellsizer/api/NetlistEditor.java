@@ -1,0 +1,91 @@
+package org.cellsizer.api;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.cellsizer.cells.netlist.DeviceCatalog;
+import org.cellsizer.cells.netlist.FlatCell;
+import org.cellsizer.cells.netlist.Netlist;
+import org.cellsizer.cells.netlist.NetlistWriter;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.circuit.Transistor;
+
+/** Writes a netlist with other widths or further cells. */
+final class NetlistEditor {
+  /** One finger width, and a factor for the multiplier, for each transistor of a cell. */
+  static final class Widths {
+    private final double[] fingers;
+    private final double[] folds;
+
+    Widths(double[] fingers, double[] folds) {
+      this.fingers = fingers;
+      this.folds = folds;
+    }
+  }
+
+  private final Netlist netlist;
+  private final DeviceCatalog catalog;
+  private final Map<String, String> environment;
+
+  NetlistEditor(Netlist netlist, DeviceCatalog catalog, Map<String, String> environment) {
+    this.netlist = netlist;
+    this.catalog = catalog;
+    this.environment = environment;
+  }
+
+  Netlist netlist() {
+    return netlist;
+  }
+
+  Optional<FlatCell> readable(String name) {
+    try {
+      return Optional.of(netlist.flatten(name, catalog));
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** With copies of cells, given as the origin of each new name. */
+  NetlistEditor withCopies(Map<String, String> origins) {
+    NetlistWriter writer = new NetlistWriter(netlist, catalog);
+    origins.forEach((name, origin) -> writer.duplicate(origin, name));
+    return readBack(writer);
+  }
+
+  /**
+   * With new widths, which are read back as a check.
+   *
+   * @param followers cells that change with those that they call; all others keep their widths
+   */
+  NetlistEditor withWidths(Map<String, Widths> widths, Set<String> followers) {
+    NetlistWriter writer = new NetlistWriter(netlist, catalog);
+    for (String name : netlist.cellNames()) {
+      Widths own = widths.get(name);
+      if (own != null) {
+        writer.resize(netlist.flatten(name, catalog), own.fingers, own.folds);
+      } else if (!followers.contains(name)) {
+        readable(name).ifPresent(writer::keep);
+      }
+    }
+    NetlistEditor written = readBack(writer);
+    widths.forEach(
+        (name, own) -> {
+          List<Transistor> found = written.netlist.flatten(name, catalog).cell().transistors();
+          if (found.size() != own.fingers.length
+              || IntStream.range(0, found.size())
+                  .anyMatch(i -> !Interval.of(own.fingers[i]).contains(found.get(i).width()))) {
+            throw new IllegalStateException(
+                "the export of " + name + " does not read back with its widths");
+          }
+        });
+    return written;
+  }
+
+  private NetlistEditor readBack(NetlistWriter writer) {
+    return new NetlistEditor(
+        Netlist.read(List.of(writer.write()), environment), catalog, environment);
+  }
+}

@@ -1,0 +1,46 @@
+package org.cellsizer.cli;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.cellsizer.api.CellLibrary;
+import org.cellsizer.cli.plan.Key;
+import org.cellsizer.cli.plan.Plans;
+import org.cellsizer.core.Quantity;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/**
+ * The options that can differ from cell to cell. {@link Main} adds the flag of each {@link Key}.
+ */
+final class PlanOptions {
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  @Option(
+      names = "--goals",
+      paramLabel = "FILE.csv",
+      description = "A table of settings for single cells; later rows win.")
+  private @Nullable Path goalTable;
+
+  Plans read() {
+    return new Plans(
+        Objects.requireNonNull(command).commandLine().getParseResult(),
+        Optional.ofNullable(goalTable));
+  }
+
+  /** States the widths and the aim, so that no default goes unseen. */
+  static void announce(Console console, CellLibrary library, Plans plans, String aim) {
+    long special = plans.cellsWithTheirOwn(library);
+    console.say(
+        "Widths "
+            + library.widthRules().bounds()
+            + " in steps of "
+            + Quantity.LENGTH.format(library.widthRules().grid())
+            + "; "
+            + aim
+            + (special == 0 ? "" : "; own settings for " + Console.count(special, "cell")));
+  }
+}

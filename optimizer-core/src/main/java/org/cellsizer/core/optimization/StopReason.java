@@ -1,0 +1,22 @@
+package org.cellsizer.core.optimization;
+
+import java.util.Locale;
+
+/** Why a search ended. */
+public enum StopReason {
+  /** Its steps gained next to nothing. */
+  CONVERGED,
+  /** It ran all the rounds or generations that it had planned. */
+  COMPLETED,
+  MAX_EVALUATIONS,
+  TIME_LIMIT;
+
+  /** The name in result files. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public boolean isBudget() {
+    return this == MAX_EVALUATIONS || this == TIME_LIMIT;
+  }
+}

@@ -1,0 +1,187 @@
+package org.cellsizer.core.sizing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.cellsizer.core.evaluation.CellMetrics;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Metric;
+import org.cellsizer.core.evaluation.PreparedCell;
+import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.optimization.Budget;
+import org.cellsizer.core.optimization.Solution;
+import org.cellsizer.core.optimization.Start;
+import org.cellsizer.core.optimization.StopReason;
+import org.cellsizer.core.optimization.Variable;
+import org.cellsizer.core.optimization.Waypoint;
+
+/** The searches for one cell, on its evaluator and within its budget. */
+final class CellSearches {
+  /** The rest of the budget is for corrections after verification. */
+  private static final double MAIN_SHARE = 0.85;
+
+  private static final int MAX_START_RETREATS = 3;
+
+  /** The widths that a search ended at, and the cost that it expects there. */
+  record Proposal(double[] widths, double cost) {}
+
+  private final SizingTask task;
+  private final SizingMethod method;
+  private final AtomicInteger evaluations = new AtomicInteger();
+  private final List<SearchRecord.Step> trajectory = new ArrayList<>();
+  private List<PreparedCell> estimators = List.of();
+  private Optional<StopReason> stopped = Optional.empty();
+  private double seconds;
+  private int rounds;
+
+  CellSearches(SizingTask task) {
+    this.task = task;
+    this.method = task.method();
+  }
+
+  /** The cell on the evaluator, at each corner. */
+  private List<PreparedCell> estimators() {
+    if (estimators.isEmpty()) {
+      estimators =
+          task.benches().stream()
+              .map(bench -> method.evaluator().prepare(task.cell(), bench))
+              .toList();
+    }
+    return estimators;
+  }
+
+  /** Requests with the estimator's checks, where these save a simulator many trials. */
+  List<Request> hinted(List<Request> corners) {
+    if (task.cell().logic().sequencing().checks().isEmpty()
+        || method.reference().name().equals(method.evaluator().name())) {
+      return corners;
+    }
+    try {
+      return IntStream.range(0, corners.size())
+          .mapToObj(
+              i ->
+                  corners
+                      .get(i)
+                      .expecting(estimators().get(i).measure(corners.get(i).widthVector())))
+          .toList();
+    } catch (EvaluationException e) {
+      return corners;
+    }
+  }
+
+  int rounds() {
+    return rounds;
+  }
+
+  /** The problem that starts at measured widths, on an evaluator corrected to agree there. */
+  SizingProblem problem(double[] widths, List<CellMetrics> measured, Scorer scorer) {
+    List<PreparedCell> corrected = new ArrayList<>();
+    for (int corner = 0; corner < measured.size(); corner++) {
+      corrected.add(
+          new CorrectedCell(estimators().get(corner), widths, measured.get(corner).measurement()));
+    }
+    return new SizingProblem(task, corrected, scorer, widths, evaluations);
+  }
+
+  /** The best value that each metric of a compromise reaches on its own, under the limits. */
+  Map<Metric, Double> ideal(List<CellMetrics> before) {
+    List<Metric> metrics = Objective.needingIdeal(task.goal(), before.get(0));
+    Map<Metric, Double> ideal = new EnumMap<>(Metric.class);
+    for (Metric metric : metrics) {
+      Scorer alone = new Scorer(Goal.minimize(metric, task.goal().limits()), before, Map.of());
+      SizingProblem problem = problem(task.cell().originalWidths(), before, alone);
+      run(problem, 1.0 / (metrics.size() + 2 - ideal.size()), false)
+          .ifPresent(best -> ideal.put(metric, alone.valueAt(best.sample().cost())));
+    }
+    return ideal;
+  }
+
+  /** The next search; empty if the budget is spent or no point could be evaluated. */
+  Optional<Proposal> next(double[] widths, List<CellMetrics> measured, Scorer scorer) {
+    boolean main = ++rounds == 1;
+    SizingProblem problem = problem(widths, measured, scorer);
+    if (main && Arrays.equals(widths, task.cell().originalWidths())) {
+      problem = fromChosenStart(problem);
+    }
+    int spent = evaluations.get();
+    Optional<Solution> solution = run(problem, main ? MAIN_SHARE : 1, !main);
+    if (solution.isEmpty()) {
+      return Optional.empty();
+    }
+    if (main && stopped.isEmpty()) {
+      stopped = Optional.of(solution.get().stopped());
+    }
+    for (Waypoint waypoint : solution.get().trajectory()) {
+      trajectory.add(
+          new SearchRecord.Step(
+              rounds,
+              spent + waypoint.evaluations(),
+              scorer.reported(waypoint.cost()),
+              waypoint.violation(),
+              waypoint.observed()));
+    }
+    return Optional.of(
+        new Proposal(
+            task.cell().widthsAt(solution.get().levels()), solution.get().sample().cost()));
+  }
+
+  private Budget left() {
+    return method.options().budget().less(evaluations.get(), seconds);
+  }
+
+  private Optional<Solution> run(SizingProblem problem, double share, boolean refining) {
+    if (left().spent().isPresent()) {
+      stopped = left().spent();
+      return Optional.empty();
+    }
+    long began = System.nanoTime();
+    Solution solution =
+        method
+            .algorithm()
+            .minimize(
+                problem, method.options().withBudget(left().times(share)).withRefining(refining));
+    seconds += (System.nanoTime() - began) * 1e-9;
+    if (solution.stopped().isBudget()) {
+      stopped = Optional.of(solution.stopped());
+    }
+    return Optional.of(solution).filter(found -> !found.sample().failed());
+  }
+
+  /** A start at which the cell does not work moves halfway to the original, a few times. */
+  private SizingProblem fromChosenStart(SizingProblem problem) {
+    if (method.start() == Start.ORIGINAL) {
+      return problem;
+    }
+    List<Variable> variables = problem.variables();
+    SplittableRandom random = new SplittableRandom(method.options().seed());
+    double[] start = new double[variables.size()];
+    for (int i = 0; i < start.length; i++) {
+      double share = method.start() == Start.MIN ? 0 : random.nextDouble();
+      start[i] =
+          variables.get(i).lower() + share * (variables.get(i).upper() - variables.get(i).lower());
+    }
+    for (int retreat = 0; retreat <= MAX_START_RETREATS; retreat++) {
+      Arrays.setAll(start, i -> variables.get(i).level(variables.get(i).nearestLevel(start[i])));
+      if (left().evaluations() <= 1 || !problem.sample(start).failed()) {
+        return problem.from(start);
+      }
+      Arrays.setAll(start, i -> (start[i] + variables.get(i).start()) / 2);
+    }
+    return problem;
+  }
+
+  SearchRecord record() {
+    return new SearchRecord(
+        method.algorithm().name(),
+        method.evaluator().name(),
+        stopped,
+        evaluations.get(),
+        List.copyOf(trajectory));
+  }
+}

@@ -1,0 +1,35 @@
+package org.cellsizer.core.sizing;
+
+import java.util.List;
+import java.util.Optional;
+import org.cellsizer.core.evaluation.Metric;
+import org.cellsizer.core.optimization.StopReason;
+
+/**
+ * What the searches for one cell did.
+ *
+ * @param stopped why the main search ended, or the budget that ran out; empty if there was none
+ * @param evaluations how many points they evaluated
+ */
+public record SearchRecord(
+    String algorithm,
+    String evaluator,
+    Optional<StopReason> stopped,
+    int evaluations,
+    List<Step> trajectory) {
+  /** Of a cell that was not searched. */
+  public static final SearchRecord NONE = new SearchRecord("", "", Optional.empty(), 0, List.of());
+
+  /** The metrics that a trajectory follows. */
+  public static final List<Metric> FOLLOWED = List.of(Metric.DELAY, Metric.ENERGY, Metric.AREA);
+
+  /**
+   * A point on the way, as the evaluator saw it.
+   *
+   * @param round 1 for the main search, and one more after each verification
+   * @param violation by how much the worst limit is broken, as a share
+   * @param figures the values of {@link #FOLLOWED}
+   */
+  public record Step(
+      int round, int evaluations, double cost, double violation, List<Double> figures) {}
+}
