@@ -21,6 +21,8 @@ import org.cellsizer.core.technology.WidthRules;
 
 /** A process, ready to use: a technology file and options merged, and the models read. */
 public final class Technology {
+  private static final int MOST_WIDTHS = 200_000;
+
   /** The technology of the built-in library when none is named. */
   public static final String DEFAULT = "generic-250nm";
 
@@ -230,7 +232,10 @@ public final class Technology {
               + new Interval(min, max)
               + "; change --grid");
     }
-    double maxFinger = merged.get(ProcessSettings.Key.MAX_FINGER).orElse(Double.POSITIVE_INFINITY);
+    if ((max - min) / grid > MOST_WIDTHS) {
+ throw new InputException("steps of " + Quantity.LENGTH.format(grid) + " make too many widths in " + new Interval(min, max) + "; raise --grid or lower --max-width");
+}
+double maxFinger = merged.get(ProcessSettings.Key.MAX_FINGER).orElse(Double.POSITIVE_INFINITY);
     if (maxFinger < min) {
       throw new InputException(
           "--max-finger is below the least width, " + Quantity.LENGTH.format(min) + "; raise it");
