@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cellsizer.core.optimization.Budget;
 import org.cellsizer.core.optimization.LineSearchKind;
@@ -17,6 +18,7 @@ import org.cellsizer.core.optimization.Solution;
 import org.cellsizer.core.optimization.StopReason;
 import org.cellsizer.core.optimization.Variable;
 import org.cellsizer.core.optimization.Waypoint;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -101,6 +103,24 @@ class AlgorithmContractTest {
             x -> TestProblem.sampleOf(TestProblem.of(1 + x[0]), 1.5 - x[0]));
     assertThat(algorithm.minimize(hopeless, OPTIONS).sample().violation())
         .isCloseTo(0.5, within(1e-9));
+  }
+
+  /** The limit has a false dip at the start, and is met only at the far end. */
+  @Test
+  void autoStartsAgainWhileALimitIsBroken() {
+    Supplier<Problem> twoDips =
+        () ->
+            new TestProblem(
+                "two dips",
+                1,
+                0,
+                4,
+                TestProblem.of(3.5),
+                x ->
+                    TestProblem.sampleOf(
+                        TestProblem.of(1), Math.min(x[0] - 0.5, 0.1 + Math.pow(x[0] - 3.5, 2))));
+    assertThat(named("sqp").minimize(twoDips.get(), OPTIONS).sample().feasible()).isFalse();
+    assertThat(named("auto").minimize(twoDips.get(), OPTIONS).sample().feasible()).isTrue();
   }
 
   @ParameterizedTest

@@ -246,8 +246,8 @@ public final class CellLibrary {
   /** The rules for widths. Defaults come from the whole library, so they ignore the selection. */
   public WidthRules widthRules() {
     if (widthRules == null) {
-// Without a process the widths are not known, so that complaint comes first.
-technology.corners();
+      // Without a process the widths are not known, so that complaint comes first.
+      technology.corners();
       widthRules =
           technology.widthRules(
               () ->

@@ -1,33 +1,35 @@
 package org.cellsizer.cli;
 
-import java.util.ArrayList;
-import org.cellsizer.core.evaluation.Bench;
-import org.apache.commons.csv.CSVRecord;
-import org.cellsizer.api.CellLibrary;
-import org.cellsizer.core.evaluation.CellMetrics;
-import org.cellsizer.api.CellSizer;
-import java.util.function.Function;
-import org.cellsizer.api.LibraryRequest;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.cellsizer.core.evaluation.Metric;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.cellsizer.core.evaluation.PreparedCell;
-import org.cellsizer.core.technology.SizableCell;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVRecord;
+import org.cellsizer.api.CellLibrary;
+import org.cellsizer.api.CellSizer;
+import org.cellsizer.api.LibraryRequest;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.CellMetrics;
+import org.cellsizer.core.evaluation.Metric;
+import org.cellsizer.core.evaluation.PreparedCell;
+import org.cellsizer.core.technology.SizableCell;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each kind of cost against the same formula worked out for every inverter on a coarse grid. */
 class CostTest {
-  private static final String COMMAND = "optimize --cell inv --grid 0.1um --max-width 5um --verify none ";
+  private static final String COMMAND =
+      "optimize --cell inv --grid 0.1um --max-width 5um --verify none ";
 
   /** Delay and energy over those before sizing. */
   private record Ratios(double delay, double energy) {}
@@ -43,12 +45,16 @@ class CostTest {
     SizableCell cell = library.sizable().get(0);
     Bench bench = sizer.benches().get(0);
     PreparedCell prepared = sizer.method().evaluator().prepare(cell, bench);
-    Function<double[], CellMetrics> metrics = widths -> new CellMetrics(cell, bench, widths, prepared.measure(widths));
+    Function<double[], CellMetrics> metrics =
+        widths -> new CellMetrics(cell, bench, widths, prepared.measure(widths));
     CellMetrics before = metrics.apply(cell.originalWidths());
     for (int first = 4; first <= 50; first++) {
       for (int second = 4; second <= 50; second++) {
         CellMetrics own = metrics.apply(new double[] {first * 1e-7, second * 1e-7});
-        ALL.add(new Ratios(own.value(Metric.DELAY) / before.value(Metric.DELAY), own.value(Metric.ENERGY) / before.value(Metric.ENERGY)));
+        ALL.add(
+            new Ratios(
+                own.value(Metric.DELAY) / before.value(Metric.DELAY),
+                own.value(Metric.ENERGY) / before.value(Metric.ENERGY)));
       }
     }
   }
@@ -58,7 +64,8 @@ class CostTest {
   }
 
   private static Ratios ratios(CSVRecord row) {
-    return new Ratios(Run.number(row, "delay_ps") / Run.number(row, "delay_before_ps"),
+    return new Ratios(
+        Run.number(row, "delay_ps") / Run.number(row, "delay_before_ps"),
         Run.number(row, "energy_fj") / Run.number(row, "energy_before_fj"));
   }
 
@@ -85,19 +92,24 @@ class CostTest {
 
   @Test
   void oneMetricWithAnotherLimited() {
-    reachesAndReports("--minimize energy --max delay=0.8x", each -> each.delay <= 0.8 ? each.energy : 9);
+    reachesAndReports(
+        "--minimize energy --max delay=0.8x", each -> each.delay <= 0.8 ? each.energy : 9);
   }
 
   private static double distance(String norm, double first, double second) {
     double[] gaps = {Math.max(0, first), Math.max(0, second)};
-    return norm.equals("inf") ? Math.max(gaps[0], gaps[1]) : norm.equals("2") ? Math.hypot(gaps[0], gaps[1]) : gaps[0] + gaps[1];
+    return norm.equals("inf")
+        ? Math.max(gaps[0], gaps[1])
+        : norm.equals("2") ? Math.hypot(gaps[0], gaps[1]) : gaps[0] + gaps[1];
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"1", "2", "inf"})
   void aCompromiseWithTheIdealPoint(String norm) {
     Ratios ideal = new Ratios(least(Ratios::delay), least(Ratios::energy));
-    ToDoubleFunction<Ratios> cost = each -> distance(norm, 0.6 * (each.delay - ideal.delay), 0.4 * (each.energy - ideal.energy));
+    ToDoubleFunction<Ratios> cost =
+        each ->
+            distance(norm, 0.6 * (each.delay - ideal.delay), 0.4 * (each.energy - ideal.energy));
     CSVRecord row = sized("--weights delay=0.6,energy=0.4 --norm " + norm);
     assertThat(cost.applyAsDouble(ratios(row))).isCloseTo(least(cost), within(0.002));
     assertThat(row.get("note")).startsWith("ideal point: delay");
@@ -107,7 +119,8 @@ class CostTest {
   @ParameterizedTest
   @ValueSource(strings = {"1", "2", "inf"})
   void aCompromiseWithLevelsOutOfReach(String norm) {
-    ToDoubleFunction<Ratios> cost = each -> distance(norm, (each.delay - 0.6) / 2, (each.energy - 0.9) / 2);
+    ToDoubleFunction<Ratios> cost =
+        each -> distance(norm, (each.delay - 0.6) / 2, (each.energy - 0.9) / 2);
     CSVRecord row = sized("--level delay=0.6x --level energy=0.9x --norm " + norm);
     assertThat(cost.applyAsDouble(ratios(row))).isCloseTo(least(cost), within(0.002));
   }
@@ -125,8 +138,11 @@ class CostTest {
     CSVRecord row = run.row("results.csv", "inv");
     assertThat(run.status()).isEqualTo(1);
     assertThat(row.get("status")).isEqualTo("infeasible");
-    Matcher note = Pattern.compile("found, delay is (\\S+) ps against a limit of 10 ps \\(delay").matcher(row.get("note"));
+    Matcher note =
+        Pattern.compile("found, delay is (\\S+) ps against a limit of 10 ps \\(delay")
+            .matcher(row.get("note"));
     assertThat(note.find()).as(row.get("note")).isTrue();
-    assertThat(Double.parseDouble(note.group(1)) / Run.number(row, "delay_before_ps")).isCloseTo(least(Ratios::delay), withinPercentage(0.5));
+    assertThat(Double.parseDouble(note.group(1)) / Run.number(row, "delay_before_ps"))
+        .isCloseTo(least(Ratios::delay), withinPercentage(0.5));
   }
 }

@@ -1,16 +1,17 @@
 package org.cellsizer.cli;
 
-import org.apache.commons.csv.CSVRecord;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Function;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The algorithms on real cells. */
 class SearchTest {
@@ -19,13 +20,22 @@ class SearchTest {
   @Test
   void everyAlgorithmGoesMostOfTheWayOnSky130() {
     Outside.ngspice();
-    List<CSVRecord> runs = Run.of(folder,
-            "benchmark --part algorithms --tech sky130 --weights delay=0.5,energy=0.5 --cell *__nand2_1 --cell *__a21oi_1 --cell *__and2_1",
-            Outside.sky130Cells()).succeeded().rows("algorithms.csv");
+    List<CSVRecord> runs =
+        Run.of(
+                folder,
+                "benchmark --part algorithms --tech sky130 --weights delay=0.5,energy=0.5 --cell"
+                    + " *__nand2_1 --cell *__a21oi_1 --cell *__and2_1",
+                Outside.sky130Cells())
+            .succeeded()
+            .rows("algorithms.csv");
     assertThat(runs).hasSize(3 * 15);
     for (CSVRecord run : runs) {
-      double best = runs.stream().filter(other -> other.get("cell").equals(run.get("cell")))
-          .mapToDouble(other -> Run.number(other, "cost")).min().orElseThrow();
+      double best =
+          runs.stream()
+              .filter(other -> other.get("cell").equals(run.get("cell")))
+              .mapToDouble(other -> Run.number(other, "cost"))
+              .min()
+              .orElseThrow();
       assertThat(best).isLessThan(0.95);
       assertThat(1 - Run.number(run, "cost")).as(run.toString()).isGreaterThan(0.7 * (1 - best));
     }
@@ -34,17 +44,29 @@ class SearchTest {
   @ParameterizedTest
   @MethodSource("org.cellsizer.api.CellSizer#algorithms")
   void eachHoldsTheDefaultLimitsWithinItsBudget(String algorithm) {
-    Run run = Run.of(folder, "optimize --cell nand2 --verify none --max-evaluations 400 --algorithm " + algorithm).succeeded();
+    Run run =
+        Run.of(
+                folder,
+                "optimize --cell nand2 --verify none --max-evaluations 400 --algorithm "
+                    + algorithm)
+            .succeeded();
     CSVRecord row = run.row("results.csv", "nand2");
     assertThat(Run.number(row, "cost")).isLessThan(0.82);
     assertThat(Run.number(row, "area_um2")).isLessThanOrEqualTo(Run.number(row, "area_before_um2"));
     assertThat(Run.number(row, "evaluations")).isLessThanOrEqualTo(400);
-    assertThat(run.rows("trajectory.csv")).extracting(step -> step.get("delay_ps")).contains(row.get("delay_ps"));
+    assertThat(run.rows("trajectory.csv"))
+        .extracting(step -> step.get("delay_ps"))
+        .contains(row.get("delay_ps"));
   }
 
   @Test
   void aSearchBeginsWhereItIsTold() {
-    Function<String, CSVRecord> first = flags -> Run.of(folder, "optimize --cell nand2 --verify none " + flags).succeeded().rows("trajectory.csv").get(0);
+    Function<String, CSVRecord> first =
+        flags ->
+            Run.of(folder, "optimize --cell nand2 --verify none " + flags)
+                .succeeded()
+                .rows("trajectory.csv")
+                .get(0);
     assertThat(Run.number(first.apply("--start original"), "cost")).isEqualTo(1);
     // Four transistors of 0.4 um by 0.25 um.
     assertThat(Run.number(first.apply("--start min"), "area_um2")).isEqualTo(0.4);
@@ -57,18 +79,33 @@ class SearchTest {
   @ParameterizedTest
   @CsvSource({"--max-evaluations 1, max-evaluations", "--time-limit 1e-9s, time-limit"})
   void aSpentBudgetIsAResultWithAReason(String budget, String reason) {
-    CSVRecord row = Run.of(folder, "optimize --cell nand2 --verify none " + budget).succeeded().row("results.csv", "nand2");
+    CSVRecord row =
+        Run.of(folder, "optimize --cell nand2 --verify none " + budget)
+            .succeeded()
+            .row("results.csv", "nand2");
     assertThat(row.get("status")).isEqualTo("unchanged");
     assertThat(row.get("stopped")).isEqualTo(reason);
   }
 
   @Test
   void moreWeightOnPowerSavesPowerAndCostsSpeed() {
-    Run run = Run.of(folder, "benchmark --part study --cell inv --cell aoi21 --cell xor2").succeeded();
-    assertThat(run.rows("study.csv")).hasSize(4).allSatisfy(row -> {
-      assertThat(Stream.of(100, 75, 50, 25).map(share -> Run.number(row, "delay_" + share)).toList()).isSorted();
-      assertThat(Stream.of(25, 50, 75, 100).map(share -> Run.number(row, "power_" + share)).toList()).isSorted();
-      assertThat(Run.number(row, "delay_100")).isLessThan(0.5);
-    });
+    Run run =
+        Run.of(folder, "benchmark --part study --cell inv --cell aoi21 --cell xor2").succeeded();
+    assertThat(run.rows("study.csv"))
+        .hasSize(4)
+        .allSatisfy(
+            row -> {
+              assertThat(
+                      Stream.of(100, 75, 50, 25)
+                          .map(share -> Run.number(row, "delay_" + share))
+                          .toList())
+                  .isSorted();
+              assertThat(
+                      Stream.of(25, 50, 75, 100)
+                          .map(share -> Run.number(row, "power_" + share))
+                          .toList())
+                  .isSorted();
+              assertThat(Run.number(row, "delay_100")).isLessThan(0.5);
+            });
   }
 }

@@ -9,6 +9,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.apache.commons.math3.random.MersenneTwister;
+import org.apache.commons.math3.util.MathArrays;
 import org.cellsizer.core.optimization.Variable;
 
 /** CMA-ES from commons-math3, started again from the best point with twice the population. */
@@ -48,16 +49,25 @@ public final class Cmaes extends RandomMethod {
             })
         .optimize(
             MaxEval.unlimited(),
-            new ObjectiveFunction(point -> Landscape.height(landscape.sample(point), progress[0])),
+            new ObjectiveFunction(point -> height(landscape, point, progress[0])),
             GoalType.MINIMIZE,
             new InitialGuess(landscape.search().best()),
-            new SimpleBounds(
-                variables.stream().mapToDouble(Variable::lower).toArray(),
-                variables.stream().mapToDouble(Variable::upper).toArray()),
+            SimpleBounds.unbounded(variables.size()),
             new CMAESOptimizer.Sigma(
                 variables.stream()
                     .mapToDouble(each -> Math.min(SPREAD, (each.upper() - each.lower()) / 3))
                     .toArray()),
             new CMAESOptimizer.PopulationSize(population));
+  }
+
+  /**
+   * A point beyond the bounds counts as the nearest within, plus its distance squared. The
+   * library's own penalty vanishes once a whole generation is outside, and the search then drifts
+   * away.
+   */
+  private static double height(Landscape landscape, double[] point, double progress) {
+    double[] inside = landscape.search().clamped(point);
+    return Landscape.height(landscape.sample(inside), progress)
+        + Math.pow(MathArrays.distance(point, inside), 2);
   }
 }

@@ -233,9 +233,14 @@ public final class Technology {
               + "; change --grid");
     }
     if ((max - min) / grid > MOST_WIDTHS) {
- throw new InputException("steps of " + Quantity.LENGTH.format(grid) + " make too many widths in " + new Interval(min, max) + "; raise --grid or lower --max-width");
-}
-double maxFinger = merged.get(ProcessSettings.Key.MAX_FINGER).orElse(Double.POSITIVE_INFINITY);
+      throw new InputException(
+          "steps of "
+              + Quantity.LENGTH.format(grid)
+              + " make too many widths in "
+              + new Interval(min, max)
+              + "; raise --grid or lower --max-width");
+    }
+    double maxFinger = merged.get(ProcessSettings.Key.MAX_FINGER).orElse(Double.POSITIVE_INFINITY);
     if (maxFinger < min) {
       throw new InputException(
           "--max-finger is below the least width, " + Quantity.LENGTH.format(min) + "; raise it");

@@ -131,7 +131,7 @@ final class GoalTable {
   }
 
   private Column column(String name) {
-    if (name.equals(CELL) || name.matches("notes?|comments?")) {
+    if (name.equals(CELL) || name.matches("(note|comment|remark)s?")) {
       return (row, text, what) -> {};
     }
     // The slew of a row is its input's; the weight on the output's goes under weights.
