@@ -8,4 +8,11 @@
   </parent>
   <artifactId>optimizer-core</artifactId>
   <description>The circuit model, the two plug-in interfaces and the sizing loop. No I/O.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,5 +1,7 @@
 package org.cellsizer.api;
 
+import java.util.List;
+
 import java.util.Optional;
 import org.cellsizer.core.optimization.Budget;
 import org.cellsizer.core.optimization.LineSearchKind;
@@ -12,7 +14,7 @@ public final class CellPlan {
   Optional<Double> load = Optional.empty();
   Optional<Double> fanOut = Optional.empty();
   Optional<Double> slew = Optional.empty();
-  Optional<String> evaluator = Optional.empty();
+  List<String> evaluators = List.of();
   Optional<String> algorithm = Optional.empty();
   Optional<Start> start = Optional.empty();
   LineSearchKind lineSearch = LineSearchKind.BRENT;
@@ -47,8 +49,8 @@ public final class CellPlan {
     return this;
   }
 
-  public CellPlan evaluator(String name) {
-    evaluator = Optional.of(Methods.evaluator(name).name());
+  /** Names an evaluator, or a chain like {@code elmore,transient}. */
+public CellPlan evaluator(String names) { evaluators = Methods.chain(names);
     return this;
   }
 

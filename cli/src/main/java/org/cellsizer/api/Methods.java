@@ -1,5 +1,7 @@
 package org.cellsizer.api;
 
+import java.util.Arrays;
+
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
@@ -16,7 +18,12 @@ final class Methods {
     return find(EvaluationAlgorithm.class, EvaluationAlgorithm::name, "--evaluator", name);
   }
 
-  static OptimizationAlgorithm algorithm(String name) {
+  /** The evaluators in a list with commas, by their own names. */
+static List<String> chain(String names) {
+ return Arrays.stream(names.split(",", -1)).map(name -> evaluator(name.strip()).name()).toList();
+}
+
+static OptimizationAlgorithm algorithm(String name) {
     return find(OptimizationAlgorithm.class, OptimizationAlgorithm::name, "--algorithm", name);
   }
 

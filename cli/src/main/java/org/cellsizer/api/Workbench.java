@@ -1,5 +1,9 @@
 package org.cellsizer.api;
 
+import java.util.ArrayList;
+import org.cellsizer.core.evaluation.EvaluationSettings;
+import java.util.stream.Stream;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,43 +29,44 @@ final class Workbench {
 
   private final CellSizer sizer;
   private final CellLibrary library;
-  private final SizingMethod usual;
   private final Map<Setup, EvaluationAlgorithm> evaluators = new HashMap<>();
+private final Function<String, CellPlan> plans;
+private final Optional<String> verifier;
+private final EvaluationSettings settings;
 
-  Workbench(CellSizer sizer, CellLibrary library, SizingMethod usual) {
-    this.sizer = sizer;
-    this.library = library;
-    this.usual = usual;
-  }
+Workbench(CellSizer sizer, CellLibrary library, Function<String, CellPlan> plans, Optional<String> verifier) {
+ this.sizer = sizer;
+ this.library = library;
+ this.plans = plans;
+ this.verifier = verifier;
+ this.settings = sizer.settings(library.cells().stream().flatMap(cell -> plans.apply(cell.name()).evaluators.stream()).toList());
+}
 
-  /** A task for each cell that has arcs, with its evaluator calibrated. */
-  List<SizingTask> tasks(Function<String, CellPlan> plans, boolean noiseMargins, WidthScope scope) {
-    List<SizingTask> tasks =
-        library.sizable().stream()
-            .map(cell -> task(cell, plans.apply(cell.name()), noiseMargins))
-            .toList();
-    tasks.stream()
-        .collect(
-            Collectors.groupingBy(
-                task -> task.method().evaluator(),
-                LinkedHashMap::new,
-                Collectors.mapping(SizingTask::cell, Collectors.toList())))
-        .forEach(
-            (evaluator, cells) ->
-                evaluator.calibrate(cells, library.technology().corners(), scope));
-    return tasks;
-  }
+/** A task for each cell that has arcs, with its evaluators calibrated. */
+List<SizingTask> tasks(boolean noiseMargins, WidthScope scope) {
+ List<SizingTask> tasks = library.sizable().stream().map(cell -> task(cell, plans.apply(cell.name()), noiseMargins)).toList();
+ Map<EvaluationAlgorithm, List<SizableCell>> users = new LinkedHashMap<>();
+ for (SizingTask task : tasks) {
+  Stream.concat(task.method().openers().stream(), Stream.of(task.method().evaluator()))
+    .forEach(evaluator -> users.computeIfAbsent(evaluator, unused -> new ArrayList<>()).add(task.cell()));
+ }
+ users.forEach((evaluator, cells) -> evaluator.calibrate(cells, library.technology().corners(), scope));
+ return tasks;
+}
 
-  private SizingTask task(SizableCell cell, CellPlan plan, boolean noiseMargins) {
+/** An evaluator in some surroundings. */
+static EvaluationAlgorithm evaluator(String name, Surroundings surroundings, EvaluationSettings settings) { return build(new Setup(name, false, surroundings), settings); }
+
+private SizingTask task(SizableCell cell, CellPlan plan, boolean noiseMargins) {
     int drive = library.driveOf(cell.name());
     Surroundings around = surroundings(plan, drive);
     Function<String, EvaluationAlgorithm> named =
         name ->
             evaluators.computeIfAbsent(
-                new Setup(name, noiseMargins || plan.goal.names(Metric.NOISE_MARGIN), around),
-                this::build);
+                new Setup(name, noiseMargins || plan.goal.names(Metric.NOISE_MARGIN), around), setup -> build(setup, settings));
     OptimizationAlgorithm algorithm =
-        plan.algorithm.map(Methods::algorithm).orElse(usual.algorithm());
+        plan.algorithm.map(Methods::algorithm).orElse(sizer.usualAlgorithm());
+List<EvaluationAlgorithm> chain = (plan.evaluators.isEmpty() ? sizer.usualChain() : plan.evaluators).stream().map(named).toList();
     return new SizingTask(
         cell,
         sizer.benches().stream()
@@ -75,10 +80,10 @@ final class Workbench {
             .toList(),
         plan.goal,
         new SizingMethod(
-            named.apply(plan.evaluator.orElse(usual.evaluator().name())),
+            chain.get(chain.size() - 1), chain.subList(0, chain.size() - 1),
             algorithm,
-            usual.verifier().map(EvaluationAlgorithm::name).map(named),
-            usual.options().withLineSearch(plan.lineSearch).withBudget(plan.budget),
+            verifier.map(named),
+            sizer.usualOptions().withLineSearch(plan.lineSearch).withBudget(plan.budget),
             plan.start.orElse(algorithm.usualStart())));
   }
 
@@ -93,8 +98,8 @@ final class Workbench {
         drive * plan.fanOut.orElse(common.fanOut()));
   }
 
-  private EvaluationAlgorithm build(Setup setup) {
-    EvaluationAlgorithm plain = Methods.evaluator(setup.evaluator()).configured(sizer.settings());
+  private static EvaluationAlgorithm build(Setup setup, EvaluationSettings settings) {
+    EvaluationAlgorithm plain = Methods.evaluator(setup.evaluator()).configured(settings);
     EvaluationAlgorithm measuring = setup.noiseMargins() ? new WithTripPoints(plain) : plain;
     return setup.surroundings().cells().isEmpty()
         ? measuring

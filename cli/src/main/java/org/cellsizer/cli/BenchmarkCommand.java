@@ -1,5 +1,8 @@
 package org.cellsizer.cli;
 
+import org.cellsizer.cli.benchmark.Draws;
+import org.cellsizer.core.evaluation.Request;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -88,11 +91,9 @@ final class BenchmarkCommand implements Callable<Integer> {
       switch (part) {
         case ACCURACY -> failed |= !accuracy(cells, sizer, out);
         case SPEED -> {
-          Table speed =
-              new SpeedBenchmark(
-                      calibrated(cells, sizer), new NgspiceEvaluator().configured(sizer.settings()))
-                  .run(cells.sizable(), sizer.benches().get(0), sizer.settings().progress());
-          out.write(part.file(), speed.csv());
+          Table speed = SpeedBenchmark.run(calibrated(cells, sizer), new NgspiceEvaluator().configured(sizer.settings()),
+  Draws.asGiven(cells.sizable(), sizer.benches().subList(0, 1)), sizer.settings().progress());
+out.write(part.file(), speed.csv());
           console.show(speed);
         }
         case ALGORITHMS, AUTO -> {
@@ -124,12 +125,11 @@ final class BenchmarkCommand implements Callable<Integer> {
   /** Says whether every draw could be compared. */
   private boolean accuracy(CellLibrary library, CellSizer sizer, OutputFolder out) {
     NgspiceEvaluator ngspice = new NgspiceEvaluator().configured(sizer.settings());
-    AccuracyBenchmark accuracy =
-        new AccuracyBenchmark(calibrated(library, sizer), ngspice, sizer.settings());
-    accuracy.run(
-        AccuracyBenchmark.draw(
-            library.sizable(), sizer.benches(), samples, simulationOptions.seed()));
-    out.write(Part.ACCURACY.file(), accuracy.readings().csv());
+    EvaluationAlgorithm evaluator = calibrated(library, sizer);
+List<Request> draws = Draws.ofEverything(library.sizable(), sizer.benches(), samples, simulationOptions.seed());
+AccuracyBenchmark accuracy = new AccuracyBenchmark(evaluator, ngspice.name());
+accuracy.run(draws, AccuracyBenchmark.measure(ngspice, draws, sizer.settings()), AccuracyBenchmark.measure(evaluator, draws, sizer.settings()));
+out.write(Part.ACCURACY.file(), accuracy.readings().csv());
     console.show(accuracy.summary());
     if (accuracy.refusedByBoth() > 0) {
       console.say(

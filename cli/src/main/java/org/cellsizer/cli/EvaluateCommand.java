@@ -1,5 +1,7 @@
 package org.cellsizer.cli;
 
+import org.cellsizer.core.InputException;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -40,7 +42,10 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Plans plans = planOptions.read();
+    if (simulationOptions.evaluators().filter(names -> names.size() > 1).isPresent()) {
+ throw new InputException("--evaluator names several; a chain is for a search, so give one, or use compare");
+}
+Plans plans = planOptions.read();
     CellLibrary library = libraryOptions.open(console);
     plans.warnings(library).forEach(console::warn);
     CellSizer sizer =

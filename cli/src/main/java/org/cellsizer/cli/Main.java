@@ -85,7 +85,7 @@ public final class Main {
                 withKeys(new OptimizeCommand(console), EnumSet.range(Key.MINIMIZE, Key.TIME_LIMIT)))
             .addSubcommand(withKeys(new ParetoCommand(console), FRONT_KEYS))
             .addSubcommand(new EvaluateCommand(console))
-            .addSubcommand(new InspectCommand(console))
+            .addSubcommand(new InspectCommand(console)).addSubcommand(new CompareCommand(console))
             .addSubcommand(new CalibrateCommand(console))
             .addSubcommand(withKeys(new BenchmarkCommand(console), BENCHMARK_KEYS))
             .setExecutionStrategy(Main::execute)

@@ -1,5 +1,10 @@
 package org.cellsizer.cli;
 
+import java.util.ArrayList;
+import java.time.Duration;
+import picocli.CommandLine.Mixin;
+import org.cellsizer.cli.plan.Values;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -19,10 +24,10 @@ final class SimulationOptions {
   @Option(
       names = "--evaluator",
       paramLabel = "NAME",
-      description = "transient (default) or ngspice.")
-  private String evaluator = "transient";
+      description = "transient (default), elmore, fast, rwq, ngspice or hspice; or a chain like elmore,transient.")
+private List<String> evaluators = new ArrayList<>();
 
-  @Option(
+@Option(
       names = "--driver",
       paramLabel = "CELL",
       description = "Drive each input through this cell, and count the time that it loses.")
@@ -61,11 +66,16 @@ final class SimulationOptions {
       description = "Where calibrations are kept (default $CELLSIZER_CACHE or ~/.cache/cellsizer).")
   private @Nullable Path cache;
 
-  @Option(
-      names = "--simulator-path",
+  @Option(names = "--simulator", paramLabel = "ngspice|hspice", description = "Who calibrates (default hspice if another option names it, or else ngspice).")
+private @Nullable String simulatorName;
+
+@Option( names = "--simulator-path",
       paramLabel = "PROGRAM",
-      description = "ngspice, if it is not on the PATH.")
-  private @Nullable Path simulator;
+      description = "That simulator's program, if it is not on the PATH.")
+private @Nullable Path simulator;
+
+@Option(names = "--simulator-timeout", paramLabel = "TIME", description = "The longest that a simulator may take over a deck (default 5min).")
+private @Nullable String timeout;
 
   @Option(
       names = "--keep-decks",
@@ -73,7 +83,12 @@ final class SimulationOptions {
       description = "Keep the simulator's decks and logs there.")
   private @Nullable Path keptDecks;
 
-  long seed() {
+  @Mixin private FitOptions fitOptions;
+
+/** The names behind {@code --evaluator}, if it was given. */
+Optional<List<String>> evaluators() { return Optional.of(Values.items(evaluators).map(String::strip).toList()).filter(names -> !names.isEmpty()); }
+
+long seed() {
     return seed;
   }
 
@@ -84,7 +99,7 @@ final class SimulationOptions {
     }
     CellSizer sizer =
         new CellSizer(library)
-            .evaluator(evaluator)
+            
             .switching(
                 activity,
                 frequency == null
@@ -96,7 +111,11 @@ final class SimulationOptions {
             .progress(new ProgressBar(console));
     Optional.ofNullable(simulator).ifPresent(sizer::simulator);
     Optional.ofNullable(keptDecks).ifPresent(sizer::keepDecks);
-    List<Bench> benches = sizer.benches();
+    evaluators().ifPresent(names -> sizer.evaluator(String.join(",", names)));
+Optional.ofNullable(simulatorName).ifPresent(sizer::calibrateWith);
+Optional.ofNullable(timeout).ifPresent(text -> sizer.simulatorTimeout(Duration.ofMillis((long) Math.ceil(1e3 * Values.seconds(text, "--simulator-timeout")))));
+List<Bench> benches = sizer.benches();
+sizer.fit(fitOptions.settings(library));
     Optional.ofNullable(driver).ifPresent(sizer::driver);
     fanOut.ifPresent(copies -> sizer.fanOut(copies, Optional.ofNullable(loadCell)));
     Surroundings around = sizer.surroundings();

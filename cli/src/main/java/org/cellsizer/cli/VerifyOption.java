@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 final class VerifyOption {
   @Option(
       names = "--verify",
-      paramLabel = "ngspice|none",
+      paramLabel = "ngspice|hspice|none",
       description = "Who confirms the result (default ngspice where it is installed).")
   private @Nullable String verifier;
 

@@ -1,5 +1,8 @@
 package org.cellsizer.delay;
 
+import org.cellsizer.core.logic.Edge;
+import java.util.OptionalDouble;
+
 import java.util.Optional;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.CellLogic;
@@ -8,7 +11,7 @@ import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.NetRole;
 
 /** The voltages of one transient, from any simulator. */
-public interface Waveforms {
+public interface Waveforms extends Observation {
   /** The most that a net has left a level, and at which sample. */
   record Peak(int net, int sample, double sign, double height) {}
 
@@ -20,8 +23,7 @@ public interface Waveforms {
   /** The samples of an output or a stored net. The array is good until the next call. */
   double[] voltages(int net);
 
-  /** The voltage of a net when it is high. */
-  double high(int net);
+  
 
   default Optional<OutputEdge> edge(Arc arc) {
     return OutputEdge.of(
@@ -40,20 +42,16 @@ public interface Waveforms {
         net, worst, sign, sign * voltages[worst] + (level == Level.HIGH ? high(net) : 0));
   }
 
-  /**
-   * A remembered net or a stored output that ends on the wrong side of half the supply. An inner
-   * dynamic node may, for it can have done its work by then.
-   */
-  default Optional<Integer> strayNet(CellLogic logic, int state) {
-    CellState expected = logic.states().get(state);
-    for (int net : expected.stored()) {
-      boolean counts =
-          expected.remembered().contains(net) || logic.roles().get(net) == NetRole.OUTPUT;
-      if (counts
-          && (voltages(net)[count() - 1] > high(net) / 2) != (expected.level(net) == Level.HIGH)) {
-        return Optional.of(net);
-      }
-    }
-    return Optional.empty();
-  }
+@Override
+default OptionalDouble timeAt(Arc arc, double share) {
+ int net = arc.output().net();
+ double level = high(net) * (arc.edge() == Edge.RISE ? share : 1 - share);
+ return Crossing.last(times(), voltages(net), count(), level, arc.edge()).stream().mapToDouble(Crossing::time).findFirst();
+}
+
+@Override
+default double excursion(int net, Level level) { return peak(net, level).height(); }
+
+@Override
+default double lastVoltage(int net) { return voltages(net)[count() - 1]; }
 }

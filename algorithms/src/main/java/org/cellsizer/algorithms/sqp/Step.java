@@ -1,5 +1,7 @@
 package org.cellsizer.algorithms.sqp;
 
+import org.cellsizer.core.optimization.QuadraticProgram;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,7 +16,7 @@ import org.cellsizer.core.optimization.Sample;
  * The minimum of a local model within a trust region. Each group of the objective gets an unknown
  * that bounds its terms from above, and the limits share one that takes up their excess at a price.
  */
-final class Step {
+final class Step { 
   /** Gives the added unknowns the curvature that the solver needs; it fades as the steps do. */
   private static final double SLIGHT_CURVATURE = 0.05;
 

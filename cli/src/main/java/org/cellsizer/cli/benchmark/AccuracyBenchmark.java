@@ -24,7 +24,7 @@ import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
 import org.cellsizer.core.technology.SizableCell;
 
-/** An evaluator's error against a reference, arc by arc, at random widths, loads and slews. */
+/** An evaluator's error against a reference, arc by arc. */
 public final class AccuracyBenchmark {
   /** A skewed gate on a slow input has almost no delay. 5 % of this floor is half a picosecond. */
   private static final double SHORTEST_TIME = 10e-12;
@@ -32,95 +32,41 @@ public final class AccuracyBenchmark {
   /** A falling output draws almost nothing, so the floor is this share of the cell's mean. */
   private static final double LEAST_SHARE_OF_MEAN = 0.1;
 
-  private static final Interval LOAD_FACTORS = new Interval(0.2, 8);
-  private static final Interval SLEW_FACTORS = new Interval(0.25, 5);
   private static final int REQUESTS_IN_A_BATCH = 8;
 
   private record Difference(String where, double error) {}
 
-  private final EvaluationAlgorithm evaluator;
-  private final EvaluationAlgorithm reference;
-  private final EvaluationSettings settings;
-  private final Table readings =
-      new Table(
-          "cell",
-          "corner",
-          "load_ff",
-          "slew_ps",
-          "metric",
-          "arc",
-          "reference_si",
-          "value_si",
-          "error_percent");
-  private final Map<Metric, List<Difference>> differences = new EnumMap<>(Metric.class);
+  /** The errors of one metric in percent, without their signs, and the place of the worst. */
+record Spread(Metric metric, int count, double mean, double p95, double worst, String where) {}
+
+static final List<String> COLUMNS = List.of("evaluator", "cell", "corner", "load_ff", "slew_ps", "metric", "arc", "reference_si", "value_si", "error_percent");
+
+private final EvaluationAlgorithm evaluator;
+private final String reference;
+private final Table readings = new Table(COLUMNS);
+private final Map<Metric, List<Difference>> differences = new EnumMap<>(Metric.class);
   private final List<String> failures = new ArrayList<>();
 
   private int refusedByBoth;
 
-  public AccuracyBenchmark(
-      EvaluationAlgorithm evaluator, EvaluationAlgorithm reference, EvaluationSettings settings) {
-    this.evaluator = evaluator;
-    this.reference = reference;
-    this.settings = settings;
-  }
+  public AccuracyBenchmark(EvaluationAlgorithm evaluator, String reference) {
+ this.evaluator = evaluator;
+ this.reference = reference;
+}
 
-  /** Draws each width, the load and the slew independently, evenly in the logarithm. */
-  public static List<Request> draw(
-      List<SizableCell> cells, List<Bench> benches, int samples, long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    List<Request> requests = new ArrayList<>();
-    for (SizableCell cell : cells) {
-      for (Bench usual : benches) {
-        for (int sample = 0; sample < samples; sample++) {
-          double[] widths =
-              cell.groups().stream()
-                  .mapToDouble(
-                      group -> onGrid(group.levels(cell.grid()), draw(group.bounds(), random)))
-                  .toArray();
-          requests.add(
-              Request.of(
-                  cell,
-                  new Bench(
-                      usual.corner(),
-                      usual.load() * draw(LOAD_FACTORS, random),
-                      usual.slew() * draw(SLEW_FACTORS, random),
-                      usual.switchingRate()),
-                  widths));
-        }
-      }
-    }
-    return requests;
-  }
+/** Measures requests in parallel. */
+public static List<Outcome> measure(EvaluationAlgorithm evaluator, List<Request> requests, EvaluationSettings settings) {
+ AtomicInteger done = new AtomicInteger();
+ return Workers.map(Workers.batches(requests, REQUESTS_IN_A_BATCH), settings.jobs(), batch -> {
+    List<Outcome> outcomes = evaluator.measureAll(batch);
+    settings.progress().update("Measuring on " + evaluator.name(), done.addAndGet(batch.size()), requests.size());
+    return outcomes;
+   }).stream().flatMap(List::stream).toList();
+}
 
-  private static double draw(Interval range, SplittableRandom random) {
-    return range.min() * Math.pow(range.max() / range.min(), random.nextDouble());
-  }
-
-  private static double onGrid(double[] levels, double width) {
-    return Arrays.stream(levels)
-        .boxed()
-        .min(Comparator.comparingDouble(level -> Math.abs(level - width)))
-        .orElseThrow();
-  }
-
-  public void run(List<Request> requests) {
-    AtomicInteger done = new AtomicInteger();
-    List<Outcome> expected =
-        Workers.map(
-                Workers.batches(requests, REQUESTS_IN_A_BATCH),
-                settings.jobs(),
-                batch -> {
-                  List<Outcome> outcomes = reference.measureAll(batch);
-                  settings
-                      .progress()
-                      .update("Comparing", done.addAndGet(batch.size()), requests.size());
-                  return outcomes;
-                })
-            .stream()
-            .flatMap(List::stream)
-            .toList();
-    List<Outcome> found = evaluator.measureAll(requests);
-    for (int i = 0; i < requests.size(); i++) {
+/** Compares the outcomes of some requests. */
+public void run(List<Request> requests, List<Outcome> expected, List<Outcome> found) {
+for (int i = 0; i < requests.size(); i++) {
       Outcome own = found.get(i);
       Outcome other = expected.get(i);
       if (own instanceof Outcome.Measured && other instanceof Outcome.Measured) {
@@ -136,7 +82,7 @@ public final class AccuracyBenchmark {
         failures.add(
             requests.get(i).cell().name()
                 + " fails on "
-                + reference.name()
+                + reference
                 + " alone: "
                 + failed.reason());
       } else {
@@ -203,8 +149,7 @@ public final class AccuracyBenchmark {
           100
               * (found.get(i).value() - expected.get(i).value())
               / Math.max(floor, Math.abs(expected.get(i).value()));
-      readings.add(
-          request.cell().name(),
+      readings.add(evaluator.name(), request.cell().name(),
           bench.corner().name(),
           bench.load() * 1e15,
           bench.slew() * 1e12,
@@ -239,27 +184,19 @@ public final class AccuracyBenchmark {
     return List.copyOf(failures);
   }
 
-  /** The errors of a metric in percent, without their signs, in rising order. */
-  public double[] errors(Metric metric) {
-    return differences.getOrDefault(metric, List.of()).stream()
-        .mapToDouble(Difference::error)
-        .sorted()
-        .toArray();
-  }
+  List<Spread> spreads() {
+ List<Spread> spreads = new ArrayList<>();
+ differences.forEach((metric, own) -> {
+  double[] errors = own.stream().mapToDouble(Difference::error).sorted().toArray();
+  spreads.add(new Spread(metric, errors.length, Arrays.stream(errors).average().orElseThrow(), errors[(int) Math.ceil(0.95 * errors.length) - 1],
+    errors[errors.length - 1], Collections.max(own, Comparator.comparingDouble(Difference::error)).where()));
+ });
+ return spreads;
+}
 
-  public Table summary() {
-    Table table = new Table("metric", "readings", "mean/%", "p95/%", "worst/%", "where");
-    differences.forEach(
-        (metric, own) -> {
-          double[] errors = errors(metric);
-          table.add(
-              metric.label(),
-              errors.length,
-              Arrays.stream(errors).average().orElseThrow(),
-              errors[(int) Math.ceil(0.95 * errors.length) - 1],
-              errors[errors.length - 1],
-              Collections.max(own, Comparator.comparingDouble(Difference::error)).where());
-        });
-    return table;
-  }
+public Table summary() {
+ Table table = new Table("metric", "readings", "mean/%", "p95/%", "worst/%", "where");
+ spreads().forEach(each -> table.add(each.metric().label(), each.count(), each.mean(), each.p95(), each.worst(), each.where()));
+ return table;
+}
 }

@@ -66,7 +66,7 @@ public final class SizingTables {
   public static Table trajectories(List<SizingResult> results) {
     List<MetricColumn> followed = SearchRecord.FOLLOWED.stream().map(MetricColumn::new).toList();
     List<String> header =
-        new ArrayList<>(List.of("cell", "round", "evaluation", "cost", "violation"));
+        new ArrayList<>(List.of("cell", "round", "evaluator", "evaluation", "cost", "violation"));
     followed.forEach(column -> header.add(column.name("")));
     Table table = new Table(header);
     for (SizingResult result : results) {
@@ -75,7 +75,7 @@ public final class SizingTables {
             new ArrayList<>(
                 List.of(
                     result.cell(),
-                    step.round(),
+                    step.round(), step.evaluator(),
                     step.evaluations(),
                     step.cost(),
                     step.violation()));

@@ -35,7 +35,10 @@ public final class Table {
     rows.add(List.of(values));
   }
 
-  public boolean isEmpty() {
+  /** Adds the rows of a table with the same columns. */
+public void addAll(Table other) { other.rows.forEach(row -> add(row.toArray())); }
+
+public boolean isEmpty() {
     return rows.isEmpty();
   }
 

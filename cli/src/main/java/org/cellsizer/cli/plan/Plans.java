@@ -29,14 +29,11 @@ public final class Plans {
     sections = file.map(ConfigFile::sections).orElse(List.of());
     for (Key key : Key.values()) {
       if (command.hasMatchedOption(key.flag())) {
-        command
-            .matchedOption(key.flag())
-            .originalStringValues()
-            .forEach(text -> flags.set(key, text, key.flag()));
+        flags.set(key, String.join(",", command.matchedOption(key.flag()).originalStringValues()), key.flag());
       }
     }
     flags.checked();
-    rows = goalTable.map(path -> new GoalTable(SourceText.read(path)).rows()).orElse(List.of());
+    rows = goalTable.map(path -> GoalTable.read(SourceText.read(path))).orElse(List.of());
   }
 
   /** The plan of a cell that no section and no row names. */

@@ -62,7 +62,7 @@ public final class Values {
     return (int) number;
   }
 
-  static double seconds(String text, String what) {
+  public static double seconds(String text, String what) {
     Matcher form = DURATION.matcher(text.strip().toLowerCase(Locale.ROOT));
     double seconds =
         form.matches()

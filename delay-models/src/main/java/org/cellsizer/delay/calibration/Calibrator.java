@@ -1,5 +1,7 @@
 package org.cellsizer.delay.calibration;
 
+import org.cellsizer.core.evaluation.SimulatorSettings;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -25,7 +27,7 @@ import org.cellsizer.delay.ngspice.DeckResult;
 import org.cellsizer.delay.ngspice.Ngspice;
 import org.cellsizer.delay.ngspice.Plot;
 
-/** Gives each group of fingers its calibration, measuring in ngspice what is not stored yet. */
+/** Gives each group of fingers its calibration, measuring in a simulator what is not stored yet. */
 public final class Calibrator {
   /** Devices in one deck share the cost of its sources and its time steps. */
   private static final int TABLES_IN_A_DECK = 3;
@@ -58,14 +60,16 @@ public final class Calibrator {
   /** Without {@code useShipped} even the built-in technologies are measured. */
   public Calibrator(EvaluationSettings settings, boolean useShipped) {
     this.settings = settings;
-    this.store = new CalibrationStore(settings.cache(), useShipped);
+    this.store = new CalibrationStore(
+ // Simulators differ a little on one model, so each keeps its own measurements.
+ settings.simulator().name().equals(SimulatorSettings.NGSPICE) ? settings.cache() : settings.cache().resolve(settings.simulator().name()), useShipped);
   }
 
   /**
    * The calibration of a group. Its knots depend on the kind of device and its bounds alone, so a
    * cell gets the same figures whatever other cells are in the run.
    *
-   * @throws EvaluationException if ngspice cannot simulate the device
+   * @throws EvaluationException if the simulator cannot simulate the device
    */
   public DeviceCalibration of(WidthGroup group, Corner corner) {
     Need need = Need.of(group, corner);
@@ -138,7 +142,7 @@ public final class Calibrator {
 
   private <T> void inParallel(String title, List<T> items, Consumer<T> work) {
     if (!items.isEmpty()) {
-      ngspice();
+      rig();
       AtomicInteger done = new AtomicInteger();
       settings.progress().update(title, 0, items.size());
       Workers.map(
@@ -171,7 +175,7 @@ public final class Calibrator {
                         Survey.of(
                             store.save(
                                 surveyName(span),
-                                Survey.measure(ngspice(), span.subject(), span.widths())
+                                Survey.measure(rig(), span.subject(), span.widths())
                                     .arrays()))));
   }
 
@@ -221,34 +225,18 @@ public final class Calibrator {
     Subject subject = knots.get(0).subject();
     List<Subject.Specimen> specimens =
         knots.stream().map(knot -> subject.bare(knot.width())).toList();
-    SwitchingSweep switching = new SwitchingSweep(subject);
-    LeakageSweep resting = new LeakageSweep(subject);
-    List<DeckResult> results =
-        ngspice()
-            .run(
-                List.of(
-                    switching.cubeDeck(specimens),
-                    switching.floorDeck(specimens),
-                    resting.deck(specimens)));
-    Plot floor = results.get(1).read(plots -> plots.get(0));
-    List<DeviceTable> measured = new ArrayList<>();
-    for (int i = 0; i < knots.size(); i++) {
-      int device = i;
-      DeviceTable table =
-          new DeviceTable(
-              results.get(0).read(plots -> switching.table(plots.get(0), floor, device)),
-              results
-                  .get(2)
-                  .read(plots -> resting.leakage(plots.get(0), device, knots.get(device).width())),
-              results.get(2).read(plots -> resting.stray(plots.get(0), device)));
-      measured.add(DeviceTable.of(store.save(knots.get(i).fileName(), table.arrays())));
+    List<float[]> switching = new SwitchingSweep(subject).tables(rig(), specimens);
+LeakageSweep resting = new LeakageSweep(subject);
+Rig.Readings<double[]> currents = rig().rest(subject, specimens, resting);
+List<DeviceTable> measured = new ArrayList<>();
+for (int i = 0; i < knots.size(); i++) {
+ DeviceTable table = new DeviceTable(switching.get(i), resting.leakage(currents, i, knots.get(i).width()), resting.stray(currents, i));
+measured.add(DeviceTable.of(store.save(knots.get(i).fileName(), table.arrays())));
     }
     return measured;
   }
 
-  private Ngspice ngspice() {
-    return Ngspice.find(
-        settings,
+  private Rig rig() { return Rig.of(settings.simulator(),
         "calibrate these transistors, once, for this supply, temperature and range of widths");
   }
 }

@@ -1,5 +1,10 @@
 package org.cellsizer.delay.calibration;
 
+import org.cellsizer.core.circuit.Diffusion;
+import java.util.function.ToDoubleFunction;
+import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.circuit.WidthLaw;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cellsizer.core.circuit.Terminal;
@@ -56,12 +61,27 @@ public final class JunctionCharge {
     }
   }
 
-  List<float[]> arrays() {
+  /** The charge that a finger's drain or source junction takes between two voltages, by its width. */
+public WidthLaw between(Transistor finger, boolean drain, Axis axis, double from, double to) {
+ WidthLaw area = finger.diffusion().getOrDefault(drain ? Diffusion.DRAIN_AREA : Diffusion.SOURCE_AREA, WidthLaw.ZERO);
+ WidthLaw perimeter = finger.diffusion().getOrDefault(drain ? Diffusion.DRAIN_PERIMETER : Diffusion.SOURCE_PERIMETER, WidthLaw.ZERO);
+ ToDoubleFunction<float[]> change = curve -> axis.read(curve, to) - axis.read(curve, from);
+ double gateEdge = Math.min(perimeter.at(finger.width()) / finger.width(), finger.kind().fingers());
+ double byArea = change.applyAsDouble(perArea);
+ double byEdge = change.applyAsDouble(perOuterEdge);
+ return new WidthLaw(
+   area.constant() * byArea + perimeter.constant() * byEdge,
+   area.slope() * byArea + perimeter.slope() * byEdge
+     + gateEdge * (change.applyAsDouble(perGateEdge) - byEdge - change.applyAsDouble(perRaisedEdge)),
+   0);
+}
+
+List<float[]> arrays() {
     return List.of(perArea, perGateEdge, perOuterEdge, perRaisedEdge, knee.array());
   }
 
   /** Measures it as the differences between devices that differ in their junctions alone. */
-  static JunctionCharge measure(Ngspice ngspice, Subject subject, double fingerWidth) {
+  static JunctionCharge measure(Rig rig, Subject subject, double fingerWidth) {
     Axis axis = Grid.of(subject.corner()).channel();
     double width = fingerWidth * subject.kind().fingers();
     Staircase sweep = new Staircase(Axis.at(0), axis, Axis.at(0));
@@ -72,16 +92,9 @@ public final class JunctionCharge {
             subject.withJunctions(fingerWidth, 0, 2 * width),
             subject.withJunctions(fingerWidth, 0, 3 * width),
             subject.bare(fingerWidth));
-    double[][] charges =
-        ngspice
-            .run(List.of(sweep.deck(subject, specimens)))
-            .get(0)
-            .read(
-                plots ->
-                    IntStream.range(0, specimens.size())
-                        .mapToObj(i -> sweep.trace(plots.get(0), subject, i, Terminal.DRAIN).charge)
-                        .toArray(double[][]::new));
-    float[][] curves = new float[4][axis.count()];
+    Rig.Readings<Staircase.Trace> traces = rig.sweep(subject, specimens, sweep);
+double[][] charges = IntStream.range(0, specimens.size()).mapToObj(i -> traces.of(i, Terminal.DRAIN).charge).toArray(double[][]::new);
+float[][] curves = new float[4][axis.count()];
     for (int i = 0; i < axis.count(); i++) {
       double outer = (charges[3][i] - charges[2][i]) / width;
       double raised = charges[4][i] - charges[0][i];
@@ -97,6 +110,6 @@ public final class JunctionCharge {
             curves[1],
             curves[2],
             curves[3],
-            JunctionKnee.measure(ngspice, subject, fingerWidth).array()));
+            JunctionKnee.measure(rig, subject, fingerWidth).array()));
   }
 }

@@ -22,7 +22,7 @@ public record JunctionKnee(double sized, double bare, double raised) {
   /** Stands for a junction that never conducts. */
   private static final double NEVER = 100;
 
-  static JunctionKnee measure(Ngspice ngspice, Subject subject, double fingerWidth) {
+  static JunctionKnee measure(Rig rig, Subject subject, double fingerWidth) {
     double width = fingerWidth * subject.kind().fingers();
     double length = subject.kind().length();
     Staircase sweep = new Staircase(Axis.at(0), FORWARD, Axis.at(0));
@@ -31,24 +31,12 @@ public record JunctionKnee(double sized, double bare, double raised) {
             subject.withJunctions(fingerWidth, 2 * width * length, 2 * width),
             subject.bare(fingerWidth),
             subject.bare(fingerWidth));
-    return ngspice
-        .run(List.of(sweep.deck(subject, specimens)))
-        .get(0)
-        .read(
-            plots -> {
-              double[] knees =
-                  IntStream.range(0, specimens.size())
-                      .mapToDouble(
-                          i ->
-                              knee(
-                                  sweep.trace(plots.get(0), subject, i, Terminal.DRAIN).current,
-                                  sweep.trace(plots.get(0), subject, i, Terminal.SOURCE).current))
-                      .toArray();
-              return new JunctionKnee(knees[0], knees[1], knees[2]);
-            });
-  }
+    Rig.Readings<Staircase.Trace> traces = rig.sweep(subject, specimens, sweep);
+double[] knees = IntStream.range(0, specimens.size()).mapToDouble(i -> knee(traces.of(i, Terminal.DRAIN).current, traces.of(i, Terminal.SOURCE).current)).toArray();
+return new JunctionKnee(knees[0], knees[1], knees[2]);
+}
 
-  /** The channel's current cancels in the sum of the two ends. */
+/** The channel's current cancels in the sum of the two ends. */
   private static double knee(double[] intoDrain, double[] intoSource) {
     for (int i = FORWARD.zero(); i >= 0; i--) {
       if (-(intoDrain[i] + intoSource[i]) > CONDUCTING) {

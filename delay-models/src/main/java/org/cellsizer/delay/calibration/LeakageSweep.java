@@ -1,5 +1,7 @@
 package org.cellsizer.delay.calibration;
 
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.List;
 import org.cellsizer.core.circuit.Terminal;
@@ -31,11 +33,23 @@ final class LeakageSweep {
   }
 
   /** The drain has one step more than its axis: the first, at the small bias above the source. */
-  private int point(int gate, int drain, int source) {
+  int point(int gate, int drain, int source) {
     return (source * (ends + 1) + drain + 1) * gates + gate;
   }
 
-  Deck deck(List<Subject.Specimen> specimens) {
+  /** The gate's first voltage, the drain's and the source's, for each row of gate voltages. */
+List<double[]> rows() {
+ Axis axis = grid.restingChannel();
+ List<double[]> rows = new ArrayList<>();
+ for (int source = 0; source < ends; source++) {
+  for (int drain = -1; drain < ends; drain++) {
+   rows.add(new double[] {0, axis.voltage(Math.max(drain, source)) + (drain < 0 ? SMALL_BIAS : 0), axis.voltage(source)});
+  }
+ }
+ return rows;
+}
+
+Deck deck(List<Subject.Specimen> specimens) {
     String plane = Fixture.quotient(gates * (ends + 1));
     String drainIndex = "(" + Fixture.quotient(gates) + "-" + (ends + 1) + "*" + plane + "-1)";
     String gate =
@@ -56,8 +70,8 @@ final class LeakageSweep {
     return deck;
   }
 
-  float[] leakage(Plot plot, int device, double width) {
-    double[] intoSource = currents(plot, device, Terminal.SOURCE);
+  float[] leakage(Rig.Readings<double[]> currents, int device, double width) {
+    double[] intoSource = currents.of(device, Terminal.SOURCE);
     float[] table = new float[ends * ends * gates];
     for (int low = 0; low < ends; low++) {
       for (int high = low; high < ends; high++) {
@@ -84,10 +98,10 @@ final class LeakageSweep {
     return table;
   }
 
-  float[] stray(Plot plot, int device) {
-    double[] intoDrain = currents(plot, device, Terminal.DRAIN);
-    double[] intoSource = currents(plot, device, Terminal.SOURCE);
-    double[] intoGate = currents(plot, device, Terminal.GATE);
+  float[] stray(Rig.Readings<double[]> currents, int device) {
+    double[] intoDrain = currents.of(device, Terminal.DRAIN);
+    double[] intoSource = currents.of(device, Terminal.SOURCE);
+    double[] intoGate = currents.of(device, Terminal.GATE);
     float[] table = new float[ends * gates * DeviceTable.STRAY_VALUES];
     for (int end = 0; end < ends; end++) {
       for (int g = 0; g < gates; g++) {
@@ -105,7 +119,7 @@ final class LeakageSweep {
     return (low * ends + high) * gates + gate;
   }
 
-  private double[] currents(Plot plot, int device, Terminal terminal) {
+  double[] currents(Plot plot, int device, Terminal terminal) {
     double[] currents = plot.vector(Fixture.ammeter(device, terminal));
     if (currents.length <= point(gates - 1, ends - 1, ends - 1)) {
       throw new EvaluationException("ngspice gave up the leakage sweep of " + subject.kind());

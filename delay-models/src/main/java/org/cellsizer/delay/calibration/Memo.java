@@ -7,7 +7,7 @@ import org.cellsizer.core.evaluation.EvaluationException;
 import org.jspecify.annotations.Nullable;
 
 /** Computes each value once however many threads ask, and remembers a failed measurement too. */
-final class Memo<K, V> {
+public final class Memo<K, V> {
   private final Map<K, Entry> entries = new ConcurrentHashMap<>();
 
   private final class Entry {
@@ -30,7 +30,7 @@ final class Memo<K, V> {
     }
   }
 
-  V get(K key, Supplier<V> compute) {
+  public V get(K key, Supplier<V> compute) {
     return entries.computeIfAbsent(key, unused -> new Entry()).get(compute);
   }
 

@@ -24,12 +24,12 @@ final class Staircase {
   private final Axis drain;
   private final Axis source;
 
-  /** One terminal's steady current and its charge since the first point, by {@link #index}. */
+  /** One terminal's steady current and its charge up to a constant, by {@link #index}. */
   static final class Trace {
     final double[] current;
     final double[] charge;
 
-    private Trace(int points) {
+    Trace(int points) {
       current = new double[points];
       charge = new double[points];
     }
@@ -41,7 +41,10 @@ final class Staircase {
     this.source = source;
   }
 
-  int points() {
+  /** In the order of {@link Fixture#METERED}. */
+List<Axis> axes() { return List.of(gate, drain, source); }
+
+int points() {
     return gate.count() * drain.count() * source.count();
   }
 

@@ -1,5 +1,7 @@
 package org.cellsizer.delay.calibration;
 
+import java.util.stream.IntStream;
+
 import java.util.List;
 import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.delay.ngspice.Deck;
@@ -26,24 +28,16 @@ final class SwitchingSweep {
     this.floor = new Staircase(Axis.at(grid.gate().voltage(0)), grid.channel(), grid.channel());
   }
 
-  Deck cubeDeck(List<Subject.Specimen> specimens) {
-    return cube.deck(subject, specimens);
-  }
+  /** A table for each specimen. */
+List<float[]> tables(Rig rig, List<Subject.Specimen> specimens) {
+ Rig.Readings<Staircase.Trace> full = rig.sweep(subject, specimens, cube);
+ Rig.Readings<Staircase.Trace> off = rig.sweep(subject, specimens, floor);
+ return IntStream.range(0, specimens.size()).mapToObj(i -> table(
+   Fixture.METERED.stream().map(terminal -> full.of(i, terminal)).toList(), Fixture.METERED.stream().map(terminal -> off.of(i, terminal)).toList())).toList();
+}
 
-  Deck floorDeck(List<Subject.Specimen> specimens) {
-    return floor.deck(subject, specimens);
-  }
-
-  float[] table(Plot cubePlot, Plot floorPlot, int device) {
-    List<Staircase.Trace> full =
-        Fixture.METERED.stream()
-            .map(terminal -> cube.trace(cubePlot, subject, device, terminal))
-            .toList();
-    List<Staircase.Trace> off =
-        Fixture.METERED.stream()
-            .map(terminal -> floor.trace(floorPlot, subject, device, terminal))
-            .toList();
-    double[] intoDrain = full.get(Fixture.METERED.indexOf(Terminal.DRAIN)).current;
+private float[] table(List<Staircase.Trace> full, List<Staircase.Trace> off) {
+double[] intoDrain = full.get(Fixture.METERED.indexOf(Terminal.DRAIN)).current;
     double[] intoSource = full.get(Fixture.METERED.indexOf(Terminal.SOURCE)).current;
     float[] table = new float[cube.points() * DeviceTable.SWITCHING_VALUES];
     int rail = grid.channel().zero();

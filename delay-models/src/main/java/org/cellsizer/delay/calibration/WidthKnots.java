@@ -47,11 +47,11 @@ final class WidthKnots {
 
   private WidthKnots() {}
 
-  static List<Double> choose(Ngspice ngspice, Subject subject, Interval span) {
+  static List<Double> choose(Rig rig, Subject subject, Interval span) {
     if (span.max() - span.min() < Interval.TOLERANCE) {
       return List.of(span.min());
     }
-    List<Probe> probes = probe(ngspice, subject, candidates(subject.kind(), span));
+    List<Probe> probes = probe(rig, subject, candidates(subject.kind(), span));
     List<Double> knots = new ArrayList<>(List.of(span.min()));
     for (int from = 0; from < probes.size() - 1; ) {
       int to = probes.size() - 1;
@@ -91,34 +91,19 @@ final class WidthKnots {
         .toList();
   }
 
-  private static List<Probe> probe(Ngspice ngspice, Subject subject, List<Double> widths) {
+  private static List<Probe> probe(Rig rig, Subject subject, List<Double> widths) {
     double vdd = subject.corner().vdd();
     Staircase sweep =
         new Staircase(Axis.across(vdd, 4, 0, 0), Axis.across(vdd, 4, 0, 0), Axis.at(0));
-    List<List<Double>> batches = Workers.batches(widths, DEVICES_IN_A_DECK);
-    List<DeckResult> results =
-        ngspice.run(
-            batches.stream()
-                .map(batch -> sweep.deck(subject, batch.stream().map(subject::bare).toList()))
-                .toList());
     List<Probe> probes = new ArrayList<>();
-    for (int i = 0; i < widths.size(); i++) {
-      int device = i % DEVICES_IN_A_DECK;
-      List<double[]> features =
-          results
-              .get(i / DEVICES_IN_A_DECK)
-              .read(
-                  plots -> {
-                    Staircase.Trace drain =
-                        sweep.trace(plots.get(0), subject, device, Terminal.DRAIN);
-                    return List.of(
-                        drain.current,
-                        drain.charge,
-                        sweep.trace(plots.get(0), subject, device, Terminal.GATE).charge);
-                  });
-      probes.add(new Probe(widths.get(i), features));
-    }
-    return probes;
+for (List<Double> batch : Workers.batches(widths, DEVICES_IN_A_DECK)) {
+ Rig.Readings<Staircase.Trace> traces = rig.sweep(subject, batch.stream().map(subject::bare).toList(), sweep);
+ for (int i = 0; i < batch.size(); i++) {
+  Staircase.Trace drain = traces.of(i, Terminal.DRAIN);
+  probes.add(new Probe(batch.get(i), List.of(drain.current, drain.charge, traces.of(i, Terminal.GATE).charge)));
+ }
+}
+return probes;
   }
 
   private static boolean isStraight(List<Probe> probes, int from, int to) {

@@ -181,11 +181,8 @@ final class TransientCell implements PreparedCell {
     }
     Tape tape = integrator.tape;
     CellState end = logic.states().get(transition.to());
-    Optional<Integer> stray = tape.strayNet(logic, transition.to());
-    if (stray.isPresent()) {
-      throw EvaluationException.wrongState(transition, cell.cell().netName(stray.get()));
-    }
-    for (int i = 0; i < edges.size(); i++) {
+    tape.requireState(cell, transition);
+for (int i = 0; i < edges.size(); i++) {
       differentiate(
           transition, Probe.of(edges.get(i), node(transition.arcs().get(i)), tape), readings);
       readings.all.add(

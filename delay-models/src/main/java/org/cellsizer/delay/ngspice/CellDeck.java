@@ -1,5 +1,10 @@
 package org.cellsizer.delay.ngspice;
 
+import org.cellsizer.delay.external.Analysis;
+import org.cellsizer.delay.external.BenchCircuit;
+import org.cellsizer.delay.external.Job;
+import org.cellsizer.delay.external.Recording;
+
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -23,9 +28,9 @@ import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.delay.Stimulus;
 
-/** A cell on its bench as an ngspice deck, to which analyses are added. */
+/** A cell on its bench as an ngspice deck, with the analyses of a job. */
 final class CellDeck {
-  static final String SUPPLY_CURRENT = "i(vdd)";
+  
 
   /**
    * The defaults let femtocoulombs pass as rounding. These hold delays to a few parts in 10^4, and
@@ -47,24 +52,27 @@ final class CellDeck {
 
   private static final double FREE = 1e3;
 
-  final Deck deck;
+  private final Deck deck;
 
   private final Request request;
   private final CellLogic logic;
   private final List<Integer> storedNets;
   private final Map<String, String> settings = new HashMap<>();
 
-  CellDeck(Request request, boolean forgiving) {
-    this.request = request;
-    logic = request.cell().logic();
-    storedNets =
-        logic.states().stream()
-            .flatMap(state -> state.stored().stream())
-            .distinct()
-            .sorted()
-            .toList();
-    deck = circuit();
-    deck.add(forgiving ? FORGIVING : ACCURATE);
+  static Deck of(Job job) {
+ CellDeck cell = new CellDeck(job.request(), job.forgiving());
+ job.analyses().forEach(cell::add);
+ return cell.deck;
+}
+
+private CellDeck(Request request, boolean forgiving) {
+ this.request = request;
+ logic = request.cell().logic();
+ BenchCircuit circuit = new BenchCircuit(request, "");
+ storedNets = circuit.storedNets();
+ deck = new Deck(request.cell().name(), request.bench().corner(), BenchCircuit.devices(List.of(request)));
+ circuit.addTo(deck, pin -> "0 0 1 0");
+deck.add(forgiving ? FORGIVING : ACCURATE);
     for (int net : storedNets) {
       // Until time starts, this keeps the net between two voltages, which selects the stored state.
       deck.add("vlow" + net + " low" + net + " 0 0\nvhigh" + net + " high" + net + " 0 0");
@@ -91,61 +99,20 @@ final class CellDeck {
                 storedNets.stream(),
                 logic.states().stream().flatMap(state -> state.ratioed().stream()))
             .flatMap(nets -> nets);
-    deck.command(
-        "save "
-            + SUPPLY_CURRENT
-            + Stream.concat(logic.inputs().stream().map(Pin::net), logic.secondSupplies().stream())
-                .map(net -> " " + currentOf(net))
-                .collect(Collectors.joining())
-            + watched.distinct().map(net -> " " + voltageOf(net)).collect(Collectors.joining()));
-  }
+    Stream<Integer> sources = Stream.of(Stream.of(Recording.SUPPLY), logic.inputs().stream().map(Pin::net), logic.secondSupplies().stream()).flatMap(nets -> nets);
+deck.command(Stream.concat(sources.map(net -> "i(" + circuit.source(net) + ")"), watched.distinct().map(net -> "v(" + circuit.node(net) + ")")).collect(Collectors.joining(" ", "save ", "")));
+}
 
-  static String voltageOf(int net) {
-    return "v(n" + net + ")";
-  }
+private void add(Analysis analysis) {
+ apply(analysis.stimulus());
+ deck.analyse(analysis.isStatic() ? "op" : "tran " + Deck.number(request.bench().ramp() / 100) + " " + Deck.number(analysis.window()) + " 0 " + Deck.number(analysis.longestStep()));
+}
 
-  /** The current of the source at an input or a second supply. */
-  static String currentOf(int net) {
-    return "i(v" + net + ")";
-  }
-
-  void addTransient(Stimulus stimulus, double window, double longestStep) {
-    apply(stimulus);
-    deck.analyse(
-        "tran "
-            + Deck.number(request.bench().ramp() / 100)
-            + " "
-            + Deck.number(window)
-            + " 0 "
-            + Deck.number(longestStep));
-  }
-
-  void addOperatingPoint(int state) {
-    apply(new Stimulus(logic, request.bench(), List.of(new Stimulus.Ramp(0, state, state))));
-    deck.analyse("op");
-  }
-
-  private void apply(Stimulus stimulus) {
-    double ramp = request.bench().ramp();
-    for (Pin pin : logic.inputs()) {
-      DoubleStream corners =
-          stimulus.ramps().stream()
-              .filter(each -> stimulus.swing(each, pin) != 0)
-              .flatMapToDouble(each -> DoubleStream.of(each.start(), each.start() + ramp));
-      double[] times =
-          DoubleStream.concat(DoubleStream.of(0), corners).sorted().distinct().toArray();
-      String wave =
-          Arrays.stream(times.length > 1 ? times : new double[] {0, 1})
-              .mapToObj(
-                  time ->
-                      Deck.number(time)
-                          + " "
-                          + Deck.number(Math.rint(stimulus.voltageAt(time, pin) * 1e9) / 1e9))
-              .distinct()
-              .collect(Collectors.joining(" "));
-      set("@v" + pin.net() + "[pwl]", "[ " + wave + " ]");
-    }
-    CellState state = logic.states().get(stimulus.startState());
+private void apply(Stimulus stimulus) {
+ for (Pin pin : logic.inputs()) {
+  set("@v" + pin.net() + "[pwl]", "[ " + String.join(" ", BenchCircuit.wave(stimulus, pin)) + " ]");
+ }
+CellState state = logic.states().get(stimulus.startState());
     for (int net : storedNets) {
       double vdd = request.high(net);
       double level = state.level(net) == Level.HIGH ? vdd : 0;
@@ -165,61 +132,4 @@ final class CellDeck {
     }
   }
 
-  private Deck circuit() {
-    Cell cell = request.cell().cell();
-    Bench bench = request.bench();
-    double[] widths = request.cell().transistorWidths(request.widthVector());
-    double[] folds = request.cell().transistorFolds(request.widthVector());
-    Map<DeviceKind, Interval> devices = new LinkedHashMap<>();
-    for (int i = 0; i < widths.length; i++) {
-      devices.merge(cell.transistors().get(i).kind(), Interval.of(widths[i]), Interval::hull);
-    }
-    Deck text = new Deck(cell.name(), bench.corner(), devices);
-    text.add("vdd supply 0 " + Deck.number(bench.corner().vdd()));
-    logic
-        .secondSupplies()
-        .forEach(
-            net -> text.add("v" + net + " " + node(net) + " 0 " + Deck.number(request.high(net))));
-    for (Pin pin : logic.inputs()) {
-      text.add("v" + pin.net() + " " + node(pin.net()) + " 0 pwl(0 0 1 0)");
-    }
-    logic.outputs().stream()
-        .map(output -> output.pin().net())
-        .distinct()
-        .forEach(
-            net -> text.add("cload" + net + " " + node(net) + " 0 " + Deck.number(bench.load())));
-    for (int i = 0; i < widths.length; i++) {
-      Transistor transistor = cell.transistors().get(i);
-      double width = widths[i];
-      Map<Diffusion, Double> diffusion = new EnumMap<>(Diffusion.class);
-      transistor.diffusion().forEach((part, law) -> diffusion.put(part, law.at(width)));
-      text.addTransistor(
-          transistor.kind(),
-          terminal -> node(transistor.net(terminal)),
-          width,
-          transistor.copies() * folds[i],
-          diffusion);
-    }
-    for (int i = 0; i < cell.passives().size(); i++) {
-      Passive passive = cell.passives().get(i);
-      text.add(
-          (passive.type() == Passive.Type.RESISTOR ? "r" : "c")
-              + i
-              + " "
-              + node(passive.first())
-              + " "
-              + node(passive.second())
-              + " "
-              + Deck.number(passive.value()));
-    }
-    return text;
   }
-
-  private String node(int net) {
-    return switch (logic.roles().get(net)) {
-      case SUPPLY -> logic.lowSwings().containsKey(net) ? "n" + net : "supply";
-      case GROUND -> "0";
-      default -> "n" + net;
-    };
-  }
-}

@@ -1,5 +1,7 @@
 package org.cellsizer.delay.ngspice;
 
+import org.cellsizer.delay.external.CircuitText;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -14,71 +16,14 @@ import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.technology.Corner;
 
-/**
- * A circuit and the analyses to run on it. Its callers name nets and devices themselves, so no name
- * from a user's netlist can become a command.
- */
-public final class Deck {
-  private final String label;
-  private final StringBuilder circuit = new StringBuilder();
-  private final List<String> commands = new ArrayList<>();
-  private int deviceCount;
-  private int analysisCount;
+/** A circuit and the analyses to run on it. */
+public final class Deck extends CircuitText {
+private final List<String> commands = new ArrayList<>();
+private int analysisCount;
 
-  /**
-   * Starts a deck with the models of some devices.
-   *
-   * @param label says what the deck is for; it is reduced to letters and digits
-   */
-  public Deck(String label, Corner corner, Map<DeviceKind, Interval> devices) {
-    String plain = label.replaceAll("[^A-Za-z0-9_]+", "_");
-    this.label = plain.substring(0, Math.min(plain.length(), 80));
-    add("* " + this.label);
-    add(corner.models().cardsFor(devices));
-    add(".temp " + number(corner.temperature()));
-  }
+public Deck(String label, Corner corner, Map<DeviceKind, Interval> devices) { super(label, corner, devices); }
 
-  /** A number with all the digits that matter and no binary noise. */
-  public static String number(double value) {
-    return BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros().toString();
-  }
-
-  /** Adds a line to the circuit. */
-  public void add(String line) {
-    circuit.append(line).append('\n');
-  }
-
-  /** Adds a transistor. Sizes are in SI units, and the width is that of one finger. */
-  public void addTransistor(
-      DeviceKind kind,
-      Function<Terminal, String> nets,
-      double width,
-      double copies,
-      Map<Diffusion, Double> diffusion) {
-    DeviceModel model = kind.model();
-    StringJoiner line = new StringJoiner(" ");
-    line.add((model.wrapper() ? "x" : "m") + deviceCount++);
-    model.terminals().forEach(terminal -> line.add(nets.apply(terminal)));
-    line.add(model.name());
-    line.add("w=" + number(width * kind.fingers() / model.unit()));
-    line.add("l=" + number(kind.length() / model.unit()));
-    if (kind.fingers() > 1) {
-      line.add(model.fingerParameter().orElseThrow() + "=" + kind.fingers());
-    }
-    for (Diffusion part : Diffusion.values()) {
-      Double value = diffusion.get(part);
-      if (value != null && model.parameters().contains(part.parameter())) {
-        line.add(part.parameter() + "=" + number(value / Math.pow(model.unit(), part.dimension())));
-      }
-    }
-    kind.parameters().forEach((name, value) -> line.add(name + "=" + number(value)));
-    if (copies != 1) {
-      line.add("m=" + number(copies));
-    }
-    add(line.toString());
-  }
-
-  /** Adds a command that gives no plot. */
+/** Adds a command that gives no plot. */
   public void command(String command) {
     commands.add(command);
   }
@@ -89,9 +34,7 @@ public final class Deck {
     analysisCount++;
   }
 
-  String label() {
-    return label;
-  }
+  
 
   int analysisCount() {
     return analysisCount;
@@ -99,8 +42,7 @@ public final class Deck {
 
   /** The whole deck, which runs by itself with {@code ngspice -b}. */
   String text(String rawFile) {
-    return circuit
-        + ".control\nset filetype=binary\nset appendwrite\nset results="
+    return lines() + ".control\nset filetype=binary\nset appendwrite\nset results="
         + rawFile
         + "\n"
         + String.join("\n", commands)

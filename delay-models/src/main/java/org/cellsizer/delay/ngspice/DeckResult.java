@@ -1,5 +1,7 @@
 package org.cellsizer.delay.ngspice;
 
+import org.cellsizer.delay.external.Program;
+
 import java.util.List;
 import java.util.function.Function;
 import org.cellsizer.core.evaluation.EvaluationException;
@@ -25,11 +27,7 @@ public record DeckResult(
       }
       return reader.apply(plots);
     } catch (EvaluationException e) {
-      throw new EvaluationException(
-          e.reason()
-              + (complaint.isEmpty() ? "" : " (" + complaint + ")")
-              + "; --keep-decks DIR keeps the deck and its log",
-          e);
-    }
+      throw Program.explained(e, complaint);
+}
   }
 }

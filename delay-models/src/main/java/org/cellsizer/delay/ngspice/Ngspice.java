@@ -1,5 +1,8 @@
 package org.cellsizer.delay.ngspice;
 
+import org.cellsizer.delay.external.Program;
+import org.cellsizer.core.evaluation.SimulatorSettings;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -25,62 +28,20 @@ public final class Ngspice {
   private static final String START_UP =
       "set ngbehavior=hsa\nset ng_nomodcheck\nset num_threads=1\n";
   private static final String MARK = "cellsizer-deck-";
-  private static final Duration TIME_FOR_A_DECK = Duration.ofMinutes(5);
-  private static final Pattern COMPLAINT =
-      Pattern.compile(
-          "(?im)^.*(?:error|too small|could not find|unknown|fatal).*(?:\\R[ \\t]+\\S.*)?");
   private static final Pattern ANALYSIS_TIME =
       Pattern.compile("Total analysis time[^=\\n]*=\\s*(\\d+\\.?\\d*(?:e-?\\d+)?)");
-  private static final int LONGEST_COMPLAINT = 300;
+  
+private final Program program;
 
-  private final Path program;
-  private final Optional<Path> keptDecks;
-  private final Duration timeForADeck;
+private Ngspice(Program program) { this.program = program; }
 
-  Ngspice(Path program, Optional<Path> keptDecks, Duration timeForADeck) {
-    this.program = program.toAbsolutePath();
-    this.keptDecks = keptDecks;
-    this.timeForADeck = timeForADeck;
-  }
+/** The program that was given, or else the one on the PATH. */
+public static Optional<Path> locate(Optional<Path> given) { return Program.locate(SimulatorSettings.NGSPICE, given); }
 
-  /** The program that was given, or else the one on the PATH. */
-  public static Optional<Path> locate(Optional<Path> given) {
-    Stream<Path> onPath =
-        Pattern.compile(File.pathSeparator)
-            .splitAsStream(System.getenv().getOrDefault("PATH", ""))
-            .filter(folder -> !folder.isEmpty())
-            .map(folder -> Path.of(folder, given.map(Path::toString).orElse("ngspice")));
-    boolean bareName = given.isEmpty() || given.get().getParent() == null;
-    return Stream.concat(bareName ? onPath : Stream.empty(), given.stream())
-        .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
-        .findFirst();
-  }
+/** Finds it; see {@link Program#find}. */
+public static Ngspice find(SimulatorSettings settings, String purpose) { return new Ngspice(Program.find(SimulatorSettings.NGSPICE, settings, purpose)); }
 
-  /**
-   * Finds ngspice.
-   *
-   * @param purpose what it is needed for, to complete "ngspice is needed to ..."
-   * @throws InputException if it is not there
-   */
-  public static Ngspice find(EvaluationSettings settings, String purpose) {
-    Path program =
-        locate(settings.simulator())
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "ngspice is needed to "
-                            + purpose
-                            + ", but "
-                            + settings
-                                .simulator()
-                                .map(path -> path + " is not a program")
-                                .orElse("it is not on the PATH")
-                            + "; install it (Debian: apt-get install ngspice) or give"
-                            + " --simulator-path PROGRAM"));
-    return new Ngspice(program, settings.keptDecks(), TIME_FOR_A_DECK);
-  }
-
-  /** One result for each deck. A deck that takes the process down does not take the others. */
+/** One result for each deck. A deck that takes the process down does not take the others. */
   public List<DeckResult> run(List<Deck> decks) {
     List<DeckResult> results = new ArrayList<>();
     while (results.size() < decks.size()) {
@@ -91,35 +52,13 @@ public final class Ngspice {
 
   /** The results of the decks that the process reached: at least one. */
   private List<DeckResult> runUntilStopped(List<Deck> decks) {
-    try {
-      Path folder =
-          keptDecks.isPresent()
-              ? Files.createTempDirectory(
-                  Files.createDirectories(keptDecks.get()), decks.get(0).label() + "-")
-              : Files.createTempDirectory("cellsizer-");
-      try {
-        write(folder, decks);
-        String ending = execute(folder, timeForADeck.multipliedBy(decks.size()));
-        return read(folder, decks, ending);
-      } finally {
-        if (keptDecks.isEmpty()) {
-          delete(folder);
-        }
-      }
-    } catch (IOException e) {
-      throw new InputException(
-          "cannot run "
-              + program
-              + " in "
-              + keptDecks.map(Path::toString).orElse("the temporary folder")
-              + " ("
-              + e.getMessage()
-              + "); check the program, the permissions and the free space",
-          e);
-    }
-  }
+    return program.inFreshFolder(decks.get(0).label(), folder -> {
+ write(folder, decks);
+ return read(folder, decks, program.run(folder, decks.size(), "-b", "run.cir"));
+});
+}
 
-  private static void write(Path folder, List<Deck> decks) throws IOException {
+private static void write(Path folder, List<Deck> decks) throws IOException {
     StringBuilder script = new StringBuilder("* cellsizer\n.control\n");
     for (int i = 0; i < decks.size(); i++) {
       String file = i + "_" + decks.get(i).label().toLowerCase(Locale.ROOT) + ".cir";
@@ -139,34 +78,9 @@ public final class Ngspice {
     Files.writeString(folder.resolve(".spiceinit"), START_UP);
   }
 
-  /** Says how the process ended if that was not well. */
-  private String execute(Path folder, Duration limit) throws IOException {
-    Process process =
-        new ProcessBuilder(program.toString(), "-b", "run.cir")
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(folder.resolve("run.log").toFile())
-            .start();
-    try {
-      process.getOutputStream().close();
-      if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
-        return "it was stopped after " + limit.toSeconds() + " s";
-      }
-      return process.exitValue() == 0 ? "" : "it ended with status " + process.exitValue();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new EvaluationException("interrupted", e);
-    } finally {
-      if (process.isAlive()) {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        process.destroyForcibly().onExit().join();
-      }
-    }
-  }
-
   private static List<DeckResult> read(Path folder, List<Deck> decks, String ending)
       throws IOException {
-    String log = Files.readString(folder.resolve("run.log"), StandardCharsets.ISO_8859_1);
+    String log = Program.text(folder.resolve("run.log"));
     String[] parts = log.split(MARK + "\\d+", -1);
     List<DeckResult> results = new ArrayList<>();
     for (int i = 0;
@@ -181,31 +95,10 @@ public final class Ngspice {
           new DeckResult(
               plots,
               complete,
-              complaint(complete ? own : own + "\n" + log).orElse(ending),
+              Program.complaint(complete ? own : own + "\n" + log).orElse(ending),
               time.find() ? Double.parseDouble(time.group(1)) : Double.NaN));
     }
     return results;
   }
 
-  private static Optional<String> complaint(String log) {
-    String text =
-        COMPLAINT
-            .matcher(log)
-            .results()
-            .limit(2)
-            .map(found -> found.group().strip().replaceAll("\\s+", " "))
-            .distinct()
-            .collect(Collectors.joining(" "));
-    return text.isEmpty()
-        ? Optional.empty()
-        : Optional.of(text.substring(0, Math.min(text.length(), LONGEST_COMPLAINT)));
   }
-
-  private static void delete(Path folder) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
-  }
-}

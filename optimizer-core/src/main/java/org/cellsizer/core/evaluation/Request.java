@@ -30,7 +30,9 @@ public record Request(
     return cell.logic().high(net, bench.corner().vdd());
   }
 
-  public double[] widthVector() {
+  public boolean isOriginal() { return Arrays.equals(widthVector(), cell.originalWidths()); }
+
+public double[] widthVector() {
     return widths.stream().mapToDouble(Double::doubleValue).toArray();
   }
 }

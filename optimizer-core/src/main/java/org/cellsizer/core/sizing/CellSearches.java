@@ -1,5 +1,9 @@
 package org.cellsizer.core.sizing;
 
+import java.util.stream.Collectors;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -37,7 +41,8 @@ final class CellSearches {
   private final List<SearchRecord.Step> trajectory = new ArrayList<>();
   private List<PreparedCell> estimators = List.of();
   private Optional<StopReason> stopped = Optional.empty();
-  private double seconds;
+  private final List<String> notes = new ArrayList<>();
+private double seconds;
   private int rounds;
 
   CellSearches(SizingTask task) {
@@ -48,15 +53,16 @@ final class CellSearches {
   /** The cell on the evaluator, at each corner. */
   private List<PreparedCell> estimators() {
     if (estimators.isEmpty()) {
-      estimators =
-          task.benches().stream()
-              .map(bench -> method.evaluator().prepare(task.cell(), bench))
-              .toList();
+      estimators = prepared(method.evaluator());
     }
     return estimators;
   }
 
-  /** Requests with the estimator's checks, where these save a simulator many trials. */
+  private List<PreparedCell> prepared(EvaluationAlgorithm evaluator) {
+ return task.benches().stream().map(bench -> evaluator.prepare(task.cell(), bench)).toList();
+}
+
+/** Requests with the estimator's checks, where these save a simulator many trials. */
   List<Request> hinted(List<Request> corners) {
     if (task.cell().logic().sequencing().checks().isEmpty()
         || method.reference().name().equals(method.evaluator().name())) {
@@ -81,10 +87,13 @@ final class CellSearches {
 
   /** The problem that starts at measured widths, on an evaluator corrected to agree there. */
   SizingProblem problem(double[] widths, List<CellMetrics> measured, Scorer scorer) {
-    List<PreparedCell> corrected = new ArrayList<>();
+ return problem(estimators(), widths, measured, scorer);
+}
+
+private SizingProblem problem(List<PreparedCell> corners, double[] widths, List<CellMetrics> measured, Scorer scorer) { List<PreparedCell> corrected = new ArrayList<>();
     for (int corner = 0; corner < measured.size(); corner++) {
       corrected.add(
-          new CorrectedCell(estimators().get(corner), widths, measured.get(corner).measurement()));
+          new CorrectedCell(corners.get(corner), widths, measured.get(corner).measurement()));
     }
     return new SizingProblem(task, corrected, scorer, widths, evaluations);
   }
@@ -109,29 +118,40 @@ final class CellSearches {
     if (main && Arrays.equals(widths, task.cell().originalWidths())) {
       problem = fromChosenStart(problem);
     }
-    int spent = evaluations.get();
-    Optional<Solution> solution = run(problem, main ? MAIN_SHARE : 1, !main);
-    if (solution.isEmpty()) {
-      return Optional.empty();
-    }
-    if (main && stopped.isEmpty()) {
-      stopped = Optional.of(solution.get().stopped());
-    }
-    for (Waypoint waypoint : solution.get().trajectory()) {
-      trajectory.add(
-          new SearchRecord.Step(
-              rounds,
-              spent + waypoint.evaluations(),
-              scorer.reported(waypoint.cost()),
-              waypoint.violation(),
-              waypoint.observed()));
-    }
-    return Optional.of(
-        new Proposal(
-            task.cell().widthsAt(solution.get().levels()), solution.get().sample().cost()));
-  }
+    if (main) {
+ problem = afterOpeners(problem, widths, measured, scorer);
+}
+Optional<Solution> solution = recorded(problem, main ? MAIN_SHARE : 1, method.evaluator().name(), scorer);
+if (main && stopped.isEmpty()) { stopped = solution.map(Solution::stopped); }
+return solution.map(found -> new Proposal(task.cell().widthsAt(found.levels()), found.sample().cost()));
+}
 
-  private Budget left() {
+/** An evaluator that cannot measure the cell drops out of the chain, with a note. */
+private SizingProblem afterOpeners(SizingProblem last, double[] widths, List<CellMetrics> measured, Scorer scorer) {
+ double[] start = last.variables().stream().mapToDouble(Variable::start).toArray();
+ for (EvaluationAlgorithm opener : method.openers()) {
+  try {
+   recorded(problem(prepared(opener), widths, measured, scorer).from(start), 1.0 / (method.openers().size() + 1), opener.name(), scorer)
+     .ifPresent(found -> Arrays.setAll(start, i -> last.variables().get(i).level(found.levels().get(i))));
+  } catch (EvaluationException e) {
+   notes.add(opener.name() + " was left out: " + e.reason());
+  }
+ }
+ return method.openers().isEmpty() ? last : workingStart(last, start);
+}
+
+private Optional<Solution> recorded(SizingProblem problem, double share, String evaluator, Scorer scorer) {
+ int spent = evaluations.get();
+ Optional<Solution> solution = run(problem, share, rounds > 1);
+ for (Waypoint waypoint : solution.map(Solution::trajectory).orElse(List.of())) {
+  trajectory.add(new SearchRecord.Step(rounds, evaluator, spent + waypoint.evaluations(), scorer.reported(waypoint.cost()), waypoint.violation(), waypoint.observed()));
+ }
+ return solution;
+}
+
+List<String> notes() { return notes; }
+
+private Budget left() {
     return method.options().budget().less(evaluations.get(), seconds);
   }
 
@@ -153,7 +173,7 @@ final class CellSearches {
     return Optional.of(solution).filter(found -> !found.sample().failed());
   }
 
-  /** A start at which the cell does not work moves halfway to the original, a few times. */
+  
   private SizingProblem fromChosenStart(SizingProblem problem) {
     if (method.start() == Start.ORIGINAL) {
       return problem;
@@ -166,7 +186,13 @@ final class CellSearches {
       start[i] =
           variables.get(i).lower() + share * (variables.get(i).upper() - variables.get(i).lower());
     }
-    for (int retreat = 0; retreat <= MAX_START_RETREATS; retreat++) {
+    return workingStart(problem, start);
+}
+
+/** A start at which the cell does not work moves halfway to the problem's own, a few times. */
+private SizingProblem workingStart(SizingProblem problem, double[] start) {
+List<Variable> variables = problem.variables();
+for (int retreat = 0; retreat <= MAX_START_RETREATS; retreat++) {
       Arrays.setAll(start, i -> variables.get(i).level(variables.get(i).nearestLevel(start[i])));
       if (left().evaluations() <= 1 || !problem.sample(start).failed()) {
         return problem.from(start);
@@ -178,8 +204,7 @@ final class CellSearches {
 
   SearchRecord record() {
     return new SearchRecord(
-        method.algorithm().name(),
-        method.evaluator().name(),
+        method.algorithm().name(), Stream.concat(method.openers().stream(), Stream.of(method.evaluator())).map(EvaluationAlgorithm::name).collect(Collectors.joining(",")),
         stopped,
         evaluations.get(),
         List.copyOf(trajectory));

@@ -70,7 +70,8 @@ final class CorrectedCell implements PreparedCell {
     raw.readings()
         .forEach(
             (series, readings) -> {
-              for (int i = 0; i < readings.size(); i++) {
+              // What the reference does not report is no part of any metric.
+for (int i = 0; i < reference.get(series).size(); i++) {
                 corrected.add(
                     series,
                     correct(

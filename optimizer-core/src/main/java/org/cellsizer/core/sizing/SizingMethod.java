@@ -1,5 +1,7 @@
 package org.cellsizer.core.sizing;
 
+import java.util.List;
+
 import java.util.Optional;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
@@ -10,11 +12,12 @@ import org.cellsizer.core.optimization.Start;
  * How a cell is sized.
  *
  * @param evaluator what the search runs on
+ * @param openers what it runs on before that, in turn, each from where the last one ended
  * @param verifier what confirms each result, and whose figures are then reported
  * @param options its budget is for all the searches of one cell together
  */
 public record SizingMethod(
-    EvaluationAlgorithm evaluator,
+    EvaluationAlgorithm evaluator, List<EvaluationAlgorithm> openers,
     OptimizationAlgorithm algorithm,
     Optional<EvaluationAlgorithm> verifier,
     SearchOptions options,

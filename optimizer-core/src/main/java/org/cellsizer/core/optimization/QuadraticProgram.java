@@ -1,4 +1,4 @@
-package org.cellsizer.algorithms.sqp;
+package org.cellsizer.core.optimization;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import org.apache.commons.math3.linear.RealVector;
  * Minimises x'Hx / 2 + c'x under n'x &lt;= b, for a positive definite H, by the dual active-set
  * method of Goldfarb and Idnani. It suits a few unknowns under hundreds of mostly idle constraints.
  */
-final class QuadraticProgram {
+public final class QuadraticProgram {
   private static final double SATISFIED = 1e-10;
   private static final double DEPENDENT = 1e-14;
 
@@ -34,7 +34,7 @@ final class QuadraticProgram {
 
   private final List<double[]> triangle = new ArrayList<>();
 
-  QuadraticProgram(RealMatrix hessian, double[] linear) {
+  public QuadraticProgram(RealMatrix hessian, double[] linear) {
     size = linear.length;
     RealMatrix root = new CholeskyDecomposition(hessian, 1e-6, 0).getL();
     inverseRoot = new Array2DRowRealMatrix(size, size);
@@ -49,7 +49,7 @@ final class QuadraticProgram {
   }
 
   /** Requires normal . x &lt;= bound. */
-  void constrain(double[] normal, double bound) {
+  public void constrain(double[] normal, double bound) {
     normals.add(normal);
     bounds.add(bound);
   }
@@ -57,7 +57,7 @@ final class QuadraticProgram {
   /**
    * The minimum, unless the constraints contradict each other or rounding makes the method cycle.
    */
-  Optional<double[]> solve() {
+  public Optional<double[]> solve() {
     multipliers = new double[normals.size()];
     for (int round = 0; round < 20 * size; round++) {
       int worst = -1;
@@ -79,7 +79,7 @@ final class QuadraticProgram {
     return Optional.empty();
   }
 
-  double multiplier(int constraint) {
+  public double multiplier(int constraint) {
     return multipliers[constraint];
   }
 

@@ -1,4 +1,4 @@
-package org.cellsizer.delay.ngspice;
+package org.cellsizer.delay.external;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,22 +19,22 @@ import org.cellsizer.delay.Stimulus;
 import org.cellsizer.delay.Trial;
 import org.cellsizer.delay.Waveforms;
 
-/** What ngspice does for a cell with memory once its arcs are known: the walk and the checks. */
+/** What a simulator does for a cell with memory once its arcs are known: the walk and the checks. */
 final class SequenceRuns {
   /** A step of the walk lasts this many of the cell's slowest edges. */
   private static final double PERIOD = 3;
 
-  /** Corners of two ramps that nearly coincide make ngspice give up, so gaps are kept to a grid. */
+  /** Corners of two ramps that nearly coincide make a simulator give up, so gaps are kept to a grid. */
   private static final double GAPS_IN_A_RAMP = 5000;
 
-  private final Ngspice ngspice;
+  private final CellSimulator simulator;
   private final Request request;
   private final CellLogic logic;
   private final Bench bench;
   private final double slowest;
 
-  SequenceRuns(Ngspice ngspice, Request request, double slowest) {
-    this.ngspice = ngspice;
+  SequenceRuns(CellSimulator simulator, Request request, double slowest) {
+    this.simulator = simulator;
     this.request = request;
     this.logic = request.cell().logic();
     this.bench = request.bench();
@@ -59,25 +59,17 @@ final class SequenceRuns {
             IntStream.range(1, walk.size())
                 .mapToObj(i -> new Stimulus.Ramp((i - 1) * period, walk.get(i - 1), walk.get(i)))
                 .toList());
-    double window = (walk.size() - 1) * period;
-    Waveforms waveforms =
-        run(
-            deck -> deck.addTransient(stimulus, window, period / 4),
-            plots -> new PlotWaveforms(plots.get(0), window, request));
-    for (Output output : logic.outputs()) {
-      int net = output.pin().net();
-      double[] voltages = waveforms.voltages(net);
-      int sample = 0;
-      for (int i = 1; i < walk.size(); i++) {
-        while (sample + 1 < waveforms.count() && waveforms.times()[sample + 1] <= i * period) {
-          sample++;
-        }
-        CellState state = logic.states().get(walk.get(i));
+    List<Double> instants = IntStream.range(1, walk.size()).mapToObj(i -> i * period).toList();
+Recording recording = simulator.runPatiently(request, List.of(new Analysis(stimulus, (walk.size() - 1) * period, period / 4, instants))).get(0);
+for (Output output : logic.outputs()) {
+ int net = output.pin().net();
+ for (int i = 1; i < walk.size(); i++) {
+CellState state = logic.states().get(walk.get(i));
         boolean floats =
             logic.kind() == CellKind.TRISTATE
                 && state.charged().contains(request.cell().cell().wires().root(net));
         if (!floats
-            && (voltages[sample] > waveforms.high(net) / 2) != (state.level(net) == Level.HIGH)) {
+            && (recording.voltageAt(net, instants.get(i - 1)) > recording.high(net) / 2) != (state.level(net) == Level.HIGH)) {
           throw new EvaluationException(
               "output "
                   + output.pin().name()
@@ -122,40 +114,10 @@ final class SequenceRuns {
                               .map(timed -> delays.get(logic.firstArc(timed)).value())
                               .orElse(0.0)))
               .toList();
-      double[] excesses =
-          run(
-              deck ->
-                  trials.forEach(
-                      trial ->
-                          deck.addTransient(trial.stimulus(), trial.window(slowest), slowest / 4)),
-              plots ->
-                  IntStream.range(0, trials.size())
-                      .mapToDouble(
-                          i ->
-                              trials
-                                  .get(i)
-                                  .excess(
-                                      new PlotWaveforms(
-                                          plots.get(i), trials.get(i).window(slowest), request)))
-                      .toArray());
-      IntStream.range(0, excesses.length)
-          .forEach(i -> searches.get(open.get(i)).accept(excesses[i]));
-    }
-    return searches.stream().map(search -> Reading.of(search.gap())).toList();
-  }
-
-  private <T> T run(Consumer<CellDeck> analyses, Function<List<Plot>, T> reader) {
-    try {
-      return run(analyses, reader, false);
-    } catch (EvaluationException e) {
-      return run(analyses, reader, true);
-    }
-  }
-
-  private <T> T run(
-      Consumer<CellDeck> analyses, Function<List<Plot>, T> reader, boolean forgiving) {
-    CellDeck deck = new CellDeck(request, forgiving);
-    analyses.accept(deck);
-    return ngspice.run(List.of(deck.deck)).get(0).read(reader);
-  }
+      List<Recording> recordings = simulator.runPatiently(request, trials.stream().map(trial -> new Analysis(trial.stimulus(), trial.window(slowest), slowest / 4)).toList());
+IntStream.range(0, trials.size()).forEach(i -> searches.get(open.get(i)).accept(trials.get(i).excess(recordings.get(i))));
 }
+return searches.stream().map(search -> Reading.of(search.gap())).toList();
+  }
+
+  }

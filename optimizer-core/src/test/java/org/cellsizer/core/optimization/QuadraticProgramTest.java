@@ -1,4 +1,4 @@
-package org.cellsizer.algorithms.sqp;
+package org.cellsizer.core.optimization;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,0 +1,70 @@
+package org.cellsizer.cli.benchmark;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.delay.external.ExternalEvaluator;
+import java.util.function.Function;
+import java.util.List;
+import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.delay.ngspice.NgspiceEvaluator;
+import org.cellsizer.core.evaluation.Outcome;
+import org.cellsizer.core.evaluation.PreparedCell;
+import org.cellsizer.core.evaluation.Request;
+import java.util.SplittableRandom;
+
+/** Times evaluators on one thread. */
+final class Stopwatch {
+  private static final double WARM_UP_SECONDS = 3;
+  private static final double SECONDS_IN_A_ROUND = 0.1;
+  private static final int ROUNDS = 5;
+
+  /** ngspice counts in milliseconds, so a small cell is repeated until it fills this time. */
+  private static final double NGSPICE_SECONDS = 0.3;
+
+  private static final int MOST_REPEATS = 100;
+
+  /** The widths differ from call to call, as in a search, so that no answer is known beforehand. */
+  private static final double JITTER = 0.1;
+
+  private Stopwatch() {}
+
+  /** Has the compiler work on an evaluator first. */
+  static void warmUp(EvaluationAlgorithm evaluator, List<Request> requests) {
+    for (Request request : evaluator instanceof ExternalEvaluator ? List.<Request>of() : requests) {
+      PreparedCell prepared = evaluator.prepare(request.cell(), request.bench());
+      secondsEach(prepared::measure, request, WARM_UP_SECONDS / requests.size());
+      if (prepared.hasGradients()) {
+        secondsEach(prepared::measureWithGradients, request, WARM_UP_SECONDS / requests.size());
+      }
+    }
+  }
+
+  /** One measurement of a prepared cell; for ngspice, its own count of its analyses alone. */
+  static double seconds(EvaluationAlgorithm evaluator, Request request) {
+    if (evaluator instanceof NgspiceEvaluator ngspice) {
+      double once = ngspice.analysisSeconds(request, 1);
+      return once > NGSPICE_SECONDS ? once : ngspice.analysisSeconds(request, (int) Math.min(MOST_REPEATS, Math.ceil(NGSPICE_SECONDS / once)));
+    }
+    PreparedCell prepared = evaluator.prepare(request.cell(), request.bench());
+    return evaluator instanceof ExternalEvaluator ? secondsEach(prepared::measure, request, 0) : median(prepared::measure, request);
+  }
+
+  static double median(Function<double[], Measurement> measure, Request request) {
+    return DoubleStream.generate(() -> secondsEach(measure, request, SECONDS_IN_A_ROUND)).limit(ROUNDS).sorted().toArray()[ROUNDS / 2];
+  }
+
+  private static double secondsEach(Function<double[], Measurement> measure, Request request, double seconds) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] given = request.widthVector();
+    double[] widths = new double[given.length];
+    long start = System.nanoTime();
+    int calls = 0;
+    do {
+      Arrays.setAll(widths, i -> given[i] * random.nextDouble(1, 1 + JITTER));
+      Outcome unused = Outcome.of(() -> measure.apply(widths));
+      calls++;
+    } while ((System.nanoTime() - start) * 1e-9 < seconds);
+    return (System.nanoTime() - start) * 1e-9 / calls;
+  }
+}

@@ -1,0 +1,25 @@
+package org.cellsizer.delay.external;
+
+import org.cellsizer.core.logic.CellState;
+import org.cellsizer.core.evaluation.EvaluationException;
+import java.util.List;
+import org.cellsizer.core.evaluation.Request;
+import java.util.function.Supplier;
+
+/** An external simulator, as far as measuring cells goes. */
+public interface CellSimulator {
+  /** For each job, what gives its recordings or throws an {@link EvaluationException}. */
+  List<Supplier<List<Recording>>> run(List<Job> jobs);
+
+  /** Whether a transient from this state begins with the currents that the cell has at rest. */
+  boolean startsAtRest(CellState state);
+
+  /** One job, with a second and last try on forgiving options. */
+  default List<Recording> runPatiently(Request request, List<Analysis> analyses) {
+    try {
+      return run(List.of(new Job(request, analyses, false))).get(0).get();
+    } catch (EvaluationException e) {
+      return run(List.of(new Job(request, analyses, true))).get(0).get();
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.cellsizer.delay.external;
+
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.evaluation.EvaluationException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.cellsizer.core.evaluation.Measurement;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.cellsizer.core.evaluation.Outcome;
+import org.cellsizer.core.evaluation.PreparedCell;
+import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.technology.SizableCell;
+import java.util.function.Supplier;
+
+/** Measures cells in a simulator that runs as another program. */
+public abstract class ExternalEvaluator implements EvaluationAlgorithm {
+  /** Steps double once a cell is at rest, so a generous window costs little. */
+  private static final double SHORTEST_WINDOW = 6e-9;
+
+  private static final double RAMPS_IN_A_WINDOW = 40;
+  private static final double WINDOW_GROWTH = 10;
+  private static final int LONGER_WINDOWS = 3;
+
+  private final @Nullable CellSimulator simulator;
+
+  /** Without a simulator it is as the service loader makes it, and has to be configured. */
+  protected ExternalEvaluator(@Nullable CellSimulator simulator) {
+    this.simulator = simulator;
+  }
+
+  @Override
+  public final PreparedCell prepare(SizableCell cell, Bench bench) {
+    return new PreparedCell() {
+      @Override
+      public Measurement measure(double[] widths) {
+        return measureAll(List.of(widths)).get(0).orThrow();
+      }
+
+      @Override
+      public List<Outcome> measureAll(List<double[]> widths) {
+        return ExternalEvaluator.this.measureAll(widths.stream().map(each -> Request.of(cell, bench, each)).toList());
+      }
+    };
+  }
+
+  @Override
+  public final List<Outcome> measureAll(List<Request> requests) {
+    List<Job> jobs = requests.stream().map(this::firstJob).toList();
+    List<Supplier<List<Recording>>> results = simulator().run(jobs);
+    return IntStream.range(0, jobs.size()).mapToObj(i -> Outcome.of(() -> read(jobs.get(i), results.get(i), 0))).toList();
+  }
+
+  /** The analyses of a cell's transitions and states. */
+  protected final Job firstJob(Request request) {
+    return job(request, Math.max(SHORTEST_WINDOW, RAMPS_IN_A_WINDOW * request.bench().ramp()), false);
+  }
+
+  private Job job(Request request, double window, boolean forgiving) {
+    return new Job(request, CellRecordings.analyses(request, window, simulator()), forgiving);
+  }
+
+  private Measurement read(Job job, Supplier<List<Recording>> result, int longerWindows) {
+    Request request = job.request();
+    double window = job.analyses().get(0).window();
+    CellRecordings recordings;
+    try {
+      recordings = new CellRecordings(job, result.get());
+    } catch (EvaluationException e) {
+      if (job.forgiving()) {
+        throw e;
+      }
+      return retry(job(request, window, true), longerWindows);
+    }
+    Measurement measured;
+    try {
+      measured = recordings.measurement();
+    } catch (EvaluationException e) {
+      if (longerWindows == LONGER_WINDOWS) {
+        throw e;
+      }
+      return retry(job(request, window * WINDOW_GROWTH, job.forgiving()), longerWindows + 1);
+    }
+    SequenceRuns sequences = new SequenceRuns(simulator(), request, recordings.slowest());
+    sequences.verifyFunction();
+    return measured.with(Measurement.Series.CHECKS, sequences.checks(measured.delays()));
+  }
+
+  private Measurement retry(Job job, int longerWindows) {
+    return read(job, simulator().run(List.of(job)).get(0), longerWindows);
+  }
+
+  private CellSimulator simulator() {
+    return Objects.requireNonNull(simulator, "call configured first");
+  }
+}

@@ -1,0 +1,218 @@
+package org.cellsizer.delay.fast;
+
+import java.util.Arrays;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.delay.stages.Link;
+import org.jspecify.annotations.Nullable;
+import org.cellsizer.delay.stages.Sizes;
+import java.util.stream.Stream;
+
+/**
+ * Finds the ramps of a chain's nodes by conservation of charge: by the time that the target is
+ * halfway, each rung has carried all that the nodes above it gave up.
+ *
+ * <p>The target ramps from when the chain begins to conduct. An inner node ramps to the plateau at
+ * which the rungs' currents are equal, and the unknown is when it gets there.
+ */
+final class ChargeBalance {
+  private static final double GAUSS_OFFSET = 0.5 / Math.sqrt(3);
+  private static final int MAX_ROUNDS = 40;
+  private static final int BISECTIONS = 14;
+  private static final double LONGEST_STEP = 0.6;
+  private static final double TOLERANCE = 0.01;
+
+  /** An inner node's unknown is its mean voltage in this share of the swing. */
+  private static final double VOLTAGE_UNIT = 0.3;
+
+  final Chain chain;
+
+  /** The results: when the target is at 20 %, 50 % and 80 %. */
+  double early;
+
+  double middle;
+  double late;
+
+  /** The charge that the opposing chain has given to the target, less what it has taken back. */
+  double shortCircuit;
+
+  private final Rungs rungs;
+  private final SaturatingDevice[] devices;
+  private final Ramp[] gates;
+  private final @Nullable Opposition opposition;
+  private final int top;
+  private final Ramp[] nodes;
+  private final double[] plateaus;
+  private final double[] needed;
+  private final double[] unknowns;
+  private final double[] breaks;
+  private final SmallNewton newton;
+  private final SmallNewton.Equations balance = this::residuals;
+  private double begin;
+  private double winning;
+  private double opposed;
+
+  ChargeBalance(Chain chain, SaturatingDevice[] devices, Ramp[] gates) {
+    this.chain = chain;
+    this.devices = devices;
+    this.gates = gates;
+    rungs = new Rungs(chain, devices, gates);
+    opposition = chain.opposition.orElse(null);
+    top = chain.rungs.length;
+    nodes = Stream.generate(Ramp::new).limit(top + 1L).toArray(Ramp[]::new);
+    plateaus = new double[top + 1];
+    needed = new double[top + 1];
+    unknowns = new double[top];
+    breaks = new double[Arrays.stream(chain.rungs).mapToInt(rung -> rung.length).max().orElseThrow() + 6];
+    newton = new SmallNewton(top);
+  }
+
+  /** Solves the step, and says whether its target switches. */
+  boolean solve(Sizes sizes) {
+    begin = rungs.onTime();
+    double lastGate = begin;
+    for (int node : chain.step.triggers()) {
+      lastGate = Math.max(lastGate, gates[node].end);
+    }
+    double returned = 0;
+    winning = begin;
+    if (opposition != null) {
+      opposition.prepare(devices, gates, chain.capacitances[top].at(sizes));
+      for (int node : chain.step.releases()) {
+        begin = chain.step.triggers().isEmpty() ? gates[node].start : begin;
+        lastGate = Math.max(lastGate, gates[node].end);
+      }
+      returned = opposition.returnedCharge(sizes);
+      winning = winningTime(opposition, lastGate);
+    }
+    double charge = chain.charges[top].at(sizes);
+    needed[top] = Math.max(charge - returned, 0.1 * Math.abs(charge));
+    if (!Double.isFinite(begin) || !converge(sizes, lastGate)) {
+      return false;
+    }
+    shortCircuit = opposed - returned;
+    return finish(sizes);
+  }
+
+  /** When the chain's current first exceeds the opposition's. */
+  private double winningTime(Opposition other, double lastGate) {
+    double low = begin;
+    double high = Math.min(lastGate, other.offTime);
+    for (int i = 0; i < BISECTIONS && high > low; i++) {
+      double time = (low + high) / 2;
+      if (rungs.roughCurrent(time) > other.fullCurrent(time)) {
+        high = time;
+      } else {
+        low = time;
+      }
+    }
+    return low;
+  }
+
+  
+
+  private boolean converge(Sizes sizes, double lastGate) {
+    rungs.reset();
+    // The first guess takes the current to grow evenly until the last gate has arrived.
+    double steady = needed[top] / rungs.roughCurrent(Double.POSITIVE_INFINITY);
+    double rising = Math.max(0, lastGate - winning);
+    double span = Math.max(0, winning - begin) + (steady > rising / 2 ? steady + rising / 2 : Math.sqrt(2 * steady * rising));
+    unknowns[top - 1] = Math.log(span);
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      middle = begin + Math.exp(unknowns[top - 1]);
+      if (top > 1) {
+        rungs.settle(middle, chain.swing / 2);
+      }
+      for (int k = top - 1; k > 0; k--) {
+        plateaus[k] = rungs.plateau(k);
+        needed[k] = chain.charges[k].at(sizes) + chain.capacitances[k].at(sizes) * (chain.likely[k] - plateaus[k]);
+        if (round == 0) {
+          unknowns[k - 1] = (0.85 * plateaus[k] + 0.15 * chain.starts[k]) / (VOLTAGE_UNIT * chain.swing);
+        }
+      }
+      if (newton.step(balance, unknowns, LONGEST_STEP / (1 + round * round / 50.0)) < TOLERANCE) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The early part follows a power of the time, and the late part the steady current. */
+  private boolean finish(Sizes sizes) {
+    middle = begin + Math.exp(unknowns[top - 1]);
+    double charge = chain.lateCharge.at(sizes);
+    double atMiddle = netCurrent(middle, chain.swing / 2);
+    double exponent = Math.max(1, atMiddle * (middle - winning) / needed[top]);
+    double share = Math.max(0, 1 - charge / needed[top]);
+    early = winning + (middle - winning) * Math.pow(Math.max(share, Bench.SLEW_START / Bench.MIDPOINT), 1 / exponent);
+    double current = netCurrent(middle + charge / Math.max(atMiddle, needed[top] / (middle - begin)) / 2, Chain.LATE_LEVEL * chain.swing);
+    late = middle + charge / current;
+    if (gates[chain.nodes[0]].moves()) {
+      late = Math.min(late, middle + (middle - early));
+    }
+    return late > middle && Double.isFinite(late);
+  }
+
+  private double netCurrent(double time, double level) {
+    double own = rungs.settle(time, level);
+    return opposition == null ? own : Math.max(0.1 * own, own - opposition.fullCurrent(time));
+  }
+
+  private void residuals(double[] x, double[] into) {
+    double span = Math.exp(x[top - 1]);
+    nodes[top].set(begin, span, chain.starts[top], chain.swing / 2);
+    for (int k = 1; k < top; k++) {
+      shape(nodes[k], chain.starts[k], plateaus[k], x[k - 1] * VOLTAGE_UNIT * chain.swing, span);
+    }
+    double carried = carried(top - 1, begin + span);
+    into[top - 1] = (carried - opposed) / needed[top] - 1;
+    for (int rung = top - 2; rung >= 0; rung--) {
+      carried += needed[rung + 1];
+      into[rung] = (carried(rung, begin + span) - carried) / needed[top];
+    }
+  }
+
+  /** The ramp with a given mean: it ends at the plateau, or is still on its way at the end. */
+  private void shape(Ramp ramp, double start, double plateau, double mean, double span) {
+    double share = 2 * (mean - plateau) / (start - plateau);
+    if (share >= 1) {
+      ramp.set(begin, span, start, 2 * mean - start);
+    } else if (share > 0) {
+      ramp.set(begin, share * span, start, plateau);
+    } else {
+      ramp.hold(mean);
+    }
+  }
+
+  /** A rung's current, integrated piece by piece between the corners of its ramps. */
+  private double carried(int rung, double end) {
+    Opposition other = rung == top - 1 ? opposition : null;
+    int count = 0;
+    breaks[count++] = nodes[rung + 1].end;
+    breaks[count++] = rung == 0 ? gates[chain.nodes[0]].end : nodes[rung].end;
+    for (Link link : chain.rungs[rung]) {
+      breaks[count++] = gates[link.gate()].end;
+    }
+    if (other != null) {
+      breaks[count++] = winning;
+      breaks[count++] = other.offTime;
+      opposed = 0;
+    }
+    double sum = 0;
+    for (double from = begin; from < end; ) {
+      double to = end;
+      for (int i = 0; i < count; i++) {
+        to = breaks[i] > from ? Math.min(to, breaks[i]) : to;
+      }
+      for (int side = -1; side <= 1; side += 2) {
+        double time = (from + to) / 2 + side * GAUSS_OFFSET * (to - from);
+        double current = rungs.current(rung, time, nodes[rung + 1].at(time), rung == 0 ? rungs.source(time) : nodes[rung].at(time));
+        sum += current * (to - from) / 2;
+        if (other != null && time < other.offTime) {
+          opposed += Math.min(0.999 * current * other.replacedShare(time), other.fullCurrent(time)) * (to - from) / 2;
+        }
+      }
+      from = to;
+    }
+    return sum;
+  }
+}

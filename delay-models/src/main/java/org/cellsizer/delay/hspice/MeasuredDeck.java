@@ -1,0 +1,69 @@
+package org.cellsizer.delay.hspice;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.cellsizer.delay.external.CircuitText;
+import java.util.stream.Collectors;
+import org.cellsizer.core.technology.Corner;
+import org.cellsizer.core.circuit.DeviceKind;
+import java.util.stream.IntStream;
+import org.cellsizer.core.circuit.Interval;
+import java.util.List;
+import java.util.Map;
+import org.cellsizer.core.Workers;
+
+/** A circuit with one transient, of which only {@code .measure} results come back. */
+public final class MeasuredDeck extends CircuitText {
+  /** The default four digits are too few for differences. */
+  private static final String OUTPUT = ".option ingold=2 measdgt=8 numdgt=8 nomod";
+
+  private static final int ITEMS_ON_A_LINE = 4;
+
+  private final List<String> measures = new ArrayList<>();
+  private int rows = 1;
+  private String sweep = "";
+
+  public MeasuredDeck(String label, Corner corner, Map<DeviceKind, Interval> devices) {
+    super(label, corner, devices);
+    add(OUTPUT);
+  }
+
+  /** Items on as many lines as they need, for HSPICE cuts long ones. */
+  public static String continued(List<String> items) {
+    return Workers.batches(items, ITEMS_ON_A_LINE).stream().map(line -> String.join(" ", line)).collect(Collectors.joining("\n+ "));
+  }
+
+  /** Adds a measure, and returns its name. */
+  public String measure(String what) {
+    String name = "m" + measures.size();
+    measures.add(".measure tran " + name + " " + what);
+    return name;
+  }
+
+  /** Has the transient run once for each point, with the parameters at its values. */
+  public void sweep(List<String> parameters, List<double[]> points) {
+    parameters.forEach(name -> add(".param " + name + "=0"));
+    add(".data points " + String.join(" ", parameters));
+    points.forEach(point -> add("+ " + Arrays.stream(point).mapToObj(CircuitText::number).collect(Collectors.joining(" "))));
+    add(".enddata");
+    rows = points.size();
+    sweep = " sweep data=points";
+  }
+
+  public void addTransient(double step, double window, double longestStep) {
+    add(".option delmax=" + number(longestStep));
+    add(".tran " + number(step) + " " + number(window) + sweep);
+  }
+
+  int rows() {
+    return rows;
+  }
+
+  List<String> measureNames() {
+    return IntStream.range(0, measures.size()).mapToObj(i -> "m" + i).toList();
+  }
+
+  String text() {
+    return lines() + String.join("\n", measures) + "\n.end\n";
+  }
+}
