@@ -1,5 +1,8 @@
 package org.cellsizer.cli.benchmark;
 
+import java.util.stream.Collectors;
+import org.cellsizer.core.Decimals;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -39,7 +42,7 @@ public final class AccuracyBenchmark {
   /** The errors of one metric in percent, without their signs, and the place of the worst. */
 record Spread(Metric metric, int count, double mean, double p95, double worst, String where) {}
 
-static final List<String> COLUMNS = List.of("evaluator", "cell", "corner", "load_ff", "slew_ps", "metric", "arc", "reference_si", "value_si", "error_percent");
+static final List<String> COLUMNS = List.of("evaluator", "cell", "corner", "load_ff", "slew_ps", "metric", "arc", "reference_si", "value_si", "error_percent", "widths_um");
 
 private final EvaluationAlgorithm evaluator;
 private final String reference;
@@ -144,6 +147,7 @@ for (int i = 0; i < requests.size(); i++) {
       List<Reading> found,
       double floor) {
     Bench bench = request.bench();
+String widths = request.isOriginal() ? "" : request.widths().stream().map(width -> Decimals.plain(width * 1e6, 5)).collect(Collectors.joining(" "));
     for (int i = 0; i < names.size(); i++) {
       double error =
           100
@@ -156,8 +160,7 @@ for (int i = 0; i < requests.size(); i++) {
           metric.label(),
           names.get(i),
           expected.get(i).value(),
-          found.get(i).value(),
-          error);
+          found.get(i).value(), error, widths);
       differences
           .computeIfAbsent(metric, unused -> new ArrayList<>())
           .add(new Difference(request.cell().name() + " " + names.get(i), Math.abs(error)));

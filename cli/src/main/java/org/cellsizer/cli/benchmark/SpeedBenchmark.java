@@ -21,7 +21,7 @@ public final class SpeedBenchmark {
       Request request = cells.get(i);
       double reference = Stopwatch.seconds(ngspice, request);
       double plain = Stopwatch.seconds(evaluator, request);
-      double withGradients = Stopwatch.median(evaluator.prepare(request.cell(), request.bench())::measureWithGradients, request);
+      double withGradients = Stopwatch.median(Stopwatch.prepare(evaluator, request)::measureWithGradients, request);
       table.add(request.cell().name(), request.cell().logic().arcCount(), reference * 1e3, plain * 1e6, reference / plain, withGradients * 1e6, withGradients / plain);
       logSpeed += Math.log(reference / plain) / cells.size();
       logGradient += Math.log(withGradients / plain) / cells.size();

@@ -1,5 +1,7 @@
 package org.cellsizer.cli.benchmark;
 
+import org.cellsizer.core.logic.CellLogic;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
@@ -32,7 +34,7 @@ final class Stopwatch {
   /** Has the compiler work on an evaluator first. */
   static void warmUp(EvaluationAlgorithm evaluator, List<Request> requests) {
     for (Request request : evaluator instanceof ExternalEvaluator ? List.<Request>of() : requests) {
-      PreparedCell prepared = evaluator.prepare(request.cell(), request.bench());
+      PreparedCell prepared = prepare(evaluator, request);
       secondsEach(prepared::measure, request, WARM_UP_SECONDS / requests.size());
       if (prepared.hasGradients()) {
         secondsEach(prepared::measureWithGradients, request, WARM_UP_SECONDS / requests.size());
@@ -46,11 +48,17 @@ final class Stopwatch {
       double once = ngspice.analysisSeconds(request, 1);
       return once > NGSPICE_SECONDS ? once : ngspice.analysisSeconds(request, (int) Math.min(MOST_REPEATS, Math.ceil(NGSPICE_SECONDS / once)));
     }
-    PreparedCell prepared = evaluator.prepare(request.cell(), request.bench());
+    PreparedCell prepared = prepare(evaluator, request);
     return evaluator instanceof ExternalEvaluator ? secondsEach(prepared::measure, request, 0) : median(prepared::measure, request);
   }
 
-  static double median(Function<double[], Measurement> measure, Request request) {
+  /** Without the timing checks, which ngspice's count leaves out too. */
+static PreparedCell prepare(EvaluationAlgorithm evaluator, Request request) {
+ CellLogic logic = request.cell().logic();
+ return evaluator.prepare(request.cell().with(logic.withOnly(logic.transitions())), request.bench());
+}
+
+static double median(Function<double[], Measurement> measure, Request request) {
     return DoubleStream.generate(() -> secondsEach(measure, request, SECONDS_IN_A_ROUND)).limit(ROUNDS).sorted().toArray()[ROUNDS / 2];
   }
 

@@ -51,13 +51,13 @@ final class Chain {
 
   final LinearForm[] capacitances;
 
-  /** What all nodes give up between the target's 50 % and 80 %. */
+  /** What the nodes of the path give up between the target's 50 % and 80 %. */
   final LinearForm lateCharge;
 
-  final Optional<Opposition> opposition;
+  final List<SideBranch> sides = new ArrayList<>();
+final Optional<Opposition> opposition;
 
-  Chain(Network network, Switching switching, Step step) {
-    this.step = step;
+  Chain(Network network, Switching switching, Step step, Ramp[] ramps) { this.step = step;
     int target = step.target();
     swing = network.high(target);
     Flows drive = step.drive();
@@ -71,18 +71,25 @@ final class Chain {
     starts = Arrays.stream(nodes).mapToDouble(node -> mirror(switching.start[node])).toArray();
     likely = Arrays.stream(nodes).mapToDouble(node -> swing * likelyShare(node)).toArray();
     double[] halfway = voltages(switching, node -> swing * likelyShare(node));
-    charges = new LinearForm[nodes.length];
+    double[] late = voltages(switching, node -> swing * likelyShare(node) * (1 - Bench.SLEW_END) / Bench.MIDPOINT);
+List<Integer> direct = new ArrayList<>(drive.nodes());
+for (Link link : drive.links()) {
+ if (link.touches(target) && drive.share(link, target) == 0 && direct.contains(link.beyond(target))) {
+  List<Integer> behind = List.copyOf(network.reach(link.beyond(target), each -> drive.links().contains(each) && !each.touches(target)));
+  direct.removeAll(behind);
+  sides.add(new SideBranch(network, this, link, behind, List.of(switching.start, halfway, late), ramps));
+ }
+}
+charges = new LinearForm[nodes.length];
     capacitances = new LinearForm[nodes.length];
     for (int k = 1; k < nodes.length; k++) {
       int anchor = nodes[k];
-      List<Integer> lump = drive.nodes().stream().filter(node -> anchorOf(node) == anchor).toList();
+      List<Integer> lump = direct.stream().filter(node -> anchorOf(node) == anchor).toList();
       double[] higher = voltages(switching, node -> swing * (likelyShare(node) + (node == anchor ? PROBE : 0)));
       charges[k] = new ChargeSum(network).add(step.sign(), lump, switching.start, halfway).form();
-      capacitances[k] = new ChargeSum(network).add(step.sign() / (PROBE * swing), lump, higher, halfway).form();
-    }
-    double[] late = voltages(switching, node -> swing * likelyShare(node) * (1 - Bench.SLEW_END) / Bench.MIDPOINT);
-    lateCharge = new ChargeSum(network).add(step.sign(), drive.nodes(), halfway, late).form();
-    opposition = step.opposition().map(flows -> new Opposition(network, switching, step, flows));
+      capacitances[k] = new ChargeSum(network).add(step.sign() / (PROBE * swing), lump, higher, halfway).form(); }
+lateCharge = new ChargeSum(network).add(step.sign(), direct, halfway, late).form();
+opposition = step.opposition().map(flows -> new Opposition(network, switching, step, flows, ramps));
   }
 
   /** Between real and mirrored voltages, either way. */

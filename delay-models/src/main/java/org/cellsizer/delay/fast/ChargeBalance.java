@@ -16,8 +16,9 @@ import java.util.stream.Stream;
  */
 final class ChargeBalance {
   private static final double GAUSS_OFFSET = 0.5 / Math.sqrt(3);
-  private static final int MAX_ROUNDS = 40;
-  private static final int BISECTIONS = 14;
+  
+  private static final double LEAST_SHARE = 0.5;
+private static final double FINEST = 1e-4;
   private static final double LONGEST_STEP = 0.6;
   private static final double TOLERANCE = 0.01;
 
@@ -39,7 +40,8 @@ final class ChargeBalance {
   private final SaturatingDevice[] devices;
   private final Ramp[] gates;
   private final @Nullable Opposition opposition;
-  private final int top;
+  private final SideBranch[] sides;
+private final int top;
   private final Ramp[] nodes;
   private final double[] plateaus;
   private final double[] needed;
@@ -55,9 +57,10 @@ final class ChargeBalance {
     this.chain = chain;
     this.devices = devices;
     this.gates = gates;
-    rungs = new Rungs(chain, devices, gates);
+    rungs = new Rungs(chain, gates);
     opposition = chain.opposition.orElse(null);
-    top = chain.rungs.length;
+    sides = chain.sides.toArray(SideBranch[]::new);
+top = chain.rungs.length;
     nodes = Stream.generate(Ramp::new).limit(top + 1L).toArray(Ramp[]::new);
     plateaus = new double[top + 1];
     needed = new double[top + 1];
@@ -68,56 +71,65 @@ final class ChargeBalance {
 
   /** Solves the step, and says whether its target switches. */
   boolean solve(Sizes sizes) {
-    begin = rungs.onTime();
-    double lastGate = begin;
-    for (int node : chain.step.triggers()) {
-      lastGate = Math.max(lastGate, gates[node].end);
-    }
-    double returned = 0;
-    winning = begin;
-    if (opposition != null) {
-      opposition.prepare(devices, gates, chain.capacitances[top].at(sizes));
-      for (int node : chain.step.releases()) {
-        begin = chain.step.triggers().isEmpty() ? gates[node].start : begin;
-        lastGate = Math.max(lastGate, gates[node].end);
-      }
-      returned = opposition.returnedCharge(sizes);
-      winning = winningTime(opposition, lastGate);
-    }
-    double charge = chain.charges[top].at(sizes);
-    needed[top] = Math.max(charge - returned, 0.1 * Math.abs(charge));
-    if (!Double.isFinite(begin) || !converge(sizes, lastGate)) {
-      return false;
-    }
-    shortCircuit = opposed - returned;
-    return finish(sizes);
-  }
+    rungs.resize(devices);
+begin = rungs.onTime();
+double lastGate = Math.max(begin, rungs.lastArrival());
+double charge = Math.abs(chain.charges[top].at(sizes));
+double returned = 0;
+double full = rungs.roughCurrent(Double.POSITIVE_INFINITY);
+if (opposition != null) {
+ opposition.prepare(devices, sizes);
+begin = Double.isFinite(begin) ? begin : opposition.gate.start;
+lastGate = Math.max(lastGate, opposition.gate.end);
+returned = opposition.returnedCharge(sizes);
+}
+if (!Double.isFinite(begin)) {
+ begin = 0;
+ lastGate = Math.max(lastGate, 0);
+}
+winning = opposition == null ? begin : winningTime(opposition, lastGate, charge / full);
+double returnedHere = returned;
+for (SideBranch side : sides) {
+ boolean held = opposition != null && side.nodes.contains(opposition.heldNode);
+ side.prepare(sizes, devices, held ? returned : 0);
+ returnedHere = held ? 0 : returnedHere;
+}
+needed[top] = Math.max(charge - returnedHere, 0.1 * charge);
+if (!converge(sizes, lastGate, full)) { return false; }
+shortCircuit = opposed - returned;
+return finish(sizes);
+}
 
-  /** When the chain's current first exceeds the opposition's. */
-  private double winningTime(Opposition other, double lastGate) {
-    double low = begin;
-    double high = Math.min(lastGate, other.offTime);
-    for (int i = 0; i < BISECTIONS && high > low; i++) {
-      double time = (low + high) / 2;
-      if (rungs.roughCurrent(time) > other.fullCurrent(time)) {
-        high = time;
-      } else {
-        low = time;
-      }
-    }
-    return low;
-  }
+/** When the chain's current first exceeds the opposition's, to well within a given time. */
+private double winningTime(Opposition other, double lastGate, double resolution) {
+ double low = begin;
+ double high = Math.min(lastGate, other.offTime);
+ double behind = other.fullCurrent(low) - rungs.roughCurrent(low);
+ double ahead = rungs.roughCurrent(high) - other.fullCurrent(high);
+ if (high <= low || behind <= 0 || ahead <= 0) { return low; }
+ while (high - low > 2 * resolution && high - low > FINEST * (lastGate - begin)) {
+  double time = (low + high) / 2;
+  double lead = rungs.roughCurrent(time) - other.fullCurrent(time);
+  if (lead > 0) { high = time; ahead = lead; } else { low = time; behind = -lead; }
+ }
+ return low + (high - low) * behind / (behind + ahead);
+}
 
-  
+/** What the top rung has to carry beyond the opposition's current. */
+private double topCharge(double span) {
+ double sum = needed[top];
+ for (SideBranch side : sides) { sum += side.early(span); }
+ return Math.max(sum, 0.1 * needed[top]);
+}
 
-  private boolean converge(Sizes sizes, double lastGate) {
-    rungs.reset();
+private boolean converge(Sizes sizes, double lastGate, double fullCurrent) { rungs.reset(fullCurrent);
     // The first guess takes the current to grow evenly until the last gate has arrived.
-    double steady = needed[top] / rungs.roughCurrent(Double.POSITIVE_INFINITY);
+    double steady = topCharge(needed[top] / fullCurrent + lastGate - begin) / fullCurrent;
     double rising = Math.max(0, lastGate - winning);
     double span = Math.max(0, winning - begin) + (steady > rising / 2 ? steady + rising / 2 : Math.sqrt(2 * steady * rising));
     unknowns[top - 1] = Math.log(span);
-    for (int round = 0; round < MAX_ROUNDS; round++) {
+    newton.restart();
+for (int round = 0; !newton.isExhausted(); round++) {
       middle = begin + Math.exp(unknowns[top - 1]);
       if (top > 1) {
         rungs.settle(middle, chain.swing / 2);
@@ -129,7 +141,7 @@ final class ChargeBalance {
           unknowns[k - 1] = (0.85 * plateaus[k] + 0.15 * chain.starts[k]) / (VOLTAGE_UNIT * chain.swing);
         }
       }
-      if (newton.step(balance, unknowns, LONGEST_STEP / (1 + round * round / 50.0)) < TOLERANCE) {
+if (newton.step(balance, unknowns, LONGEST_STEP) < TOLERANCE) {
         return true;
       }
     }
@@ -140,11 +152,12 @@ final class ChargeBalance {
   private boolean finish(Sizes sizes) {
     middle = begin + Math.exp(unknowns[top - 1]);
     double charge = chain.lateCharge.at(sizes);
-    double atMiddle = netCurrent(middle, chain.swing / 2);
-    double exponent = Math.max(1, atMiddle * (middle - winning) / needed[top]);
-    double share = Math.max(0, 1 - charge / needed[top]);
-    early = winning + (middle - winning) * Math.pow(Math.max(share, Bench.SLEW_START / Bench.MIDPOINT), 1 / exponent);
-    double current = netCurrent(middle + charge / Math.max(atMiddle, needed[top] / (middle - begin)) / 2, Chain.LATE_LEVEL * chain.swing);
+for (SideBranch side : sides) { charge += side.late(sizes, middle - begin); }
+double carried = topCharge(middle - begin);
+double atMiddle = netCurrent(middle, chain.swing / 2);
+double exponent = Math.max(1, atMiddle * (middle - winning) / carried);
+early = winning + (middle - winning) * Math.pow(Math.max(1 - charge / carried, Bench.SLEW_START / Bench.MIDPOINT), 1 / exponent);
+double current = netCurrent(middle + charge / Math.max(atMiddle, carried / (middle - begin)) / 2, Chain.LATE_LEVEL * chain.swing);
     late = middle + charge / current;
     if (gates[chain.nodes[0]].moves()) {
       late = Math.min(late, middle + (middle - early));
@@ -164,9 +177,10 @@ final class ChargeBalance {
       shape(nodes[k], chain.starts[k], plateaus[k], x[k - 1] * VOLTAGE_UNIT * chain.swing, span);
     }
     double carried = carried(top - 1, begin + span);
-    into[top - 1] = (carried - opposed) / needed[top] - 1;
+    into[top - 1] = (carried - opposed - topCharge(span)) / needed[top];
     for (int rung = top - 2; rung >= 0; rung--) {
-      carried += needed[rung + 1];
+      // A node that starts below its plateau takes charge in, but the source still has to give some.
+carried = Math.max(carried + needed[rung + 1], LEAST_SHARE * carried);
       into[rung] = (carried(rung, begin + span) - carried) / needed[top];
     }
   }
@@ -189,9 +203,7 @@ final class ChargeBalance {
     int count = 0;
     breaks[count++] = nodes[rung + 1].end;
     breaks[count++] = rung == 0 ? gates[chain.nodes[0]].end : nodes[rung].end;
-    for (Link link : chain.rungs[rung]) {
-      breaks[count++] = gates[link.gate()].end;
-    }
+    for (Switch each : rungs.switches[rung]) { breaks[count++] = each.gate.end; }
     if (other != null) {
       breaks[count++] = winning;
       breaks[count++] = other.offTime;
@@ -201,7 +213,7 @@ final class ChargeBalance {
     for (double from = begin; from < end; ) {
       double to = end;
       for (int i = 0; i < count; i++) {
-        to = breaks[i] > from ? Math.min(to, breaks[i]) : to;
+        to = breaks[i] > from && breaks[i] < to ? breaks[i] : to;
       }
       for (int side = -1; side <= 1; side += 2) {
         double time = (from + to) / 2 + side * GAUSS_OFFSET * (to - from);

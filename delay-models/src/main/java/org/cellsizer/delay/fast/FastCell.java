@@ -1,5 +1,7 @@
 package org.cellsizer.delay.fast;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import org.cellsizer.core.evaluation.Bench;
 import java.util.Collections;
@@ -23,9 +25,9 @@ final class FastCell extends StagedCell {
   
   private final SaturatingDevice[] devices;
   private final Ramp[] ramps;
-  private final List<List<ChargeBalance>> balances;
-  private final List<List<Integer>> inputs;
-  private final Reading none = Reading.of(0);
+  private final ChargeBalance[][] balances;
+  private final int[][] inputs;
+  
 
   FastCell(Network network, List<WidthFit> fits) {
     super(network);
@@ -33,9 +35,8 @@ final class FastCell extends StagedCell {
     devices = new SaturatingDevice[fits.size()];
     ramps = Stream.generate(Ramp::new).limit(network.size()).toArray(Ramp[]::new);
     balances = switchings.stream()
-        .map(switching -> switching.steps.stream().map(step -> new ChargeBalance(new Chain(network, switching, step), devices, ramps)).toList())
-        .toList();
-    inputs = switchings.stream().map(Switching::inputs).toList();
+        .map(switching -> switching.steps.stream().map(step -> new ChargeBalance(new Chain(network, switching, step, ramps), devices, ramps)).toArray(ChargeBalance[]::new)).toArray(ChargeBalance[][]::new);
+inputs = switchings.stream().map(each -> each.inputs().stream().mapToInt(Integer::intValue).toArray()).toArray(int[][]::new);
   }
 
   @Override
@@ -57,23 +58,27 @@ final class FastCell extends StagedCell {
       ramps[node].hold(switching.start[node]);
     }
     double ramp = network.bench.ramp();
-    inputs.get(index).forEach(node -> ramps[node].set(-ramp / 2, ramp, switching.start[node], switching.end[node]));
-    List<Reading> delays = new ArrayList<>(Collections.nCopies(ramps.length, none));
-    List<Reading> slews = new ArrayList<>(Collections.nCopies(ramps.length, Reading.of(network.bench.slew())));
-    double shortCircuit = 0;
-    for (ChargeBalance balance : balances.get(index)) {
+    Reading[] delays = new Reading[ramps.length];
+Reading[] slews = new Reading[ramps.length];
+for (int node : inputs[index]) {
+ ramps[node].set(-ramp / 2, ramp, switching.start[node], switching.end[node]);
+ delays[node] = Reading.of(0);
+ slews[node] = Reading.of(network.bench.slew());
+}
+double shortCircuit = 0;
+    for (ChargeBalance balance : balances[index]) {
       int target = balance.chain.step.target();
       if (!balance.solve(sizes)) {
         throw new EvaluationException("the ramp model finds no switching of " + network.cell.cell().netName(target) + " on "
             + switching.transition.describe() + "; check the cell's widths, or use --evaluator transient");
       }
-      delays.set(target, Reading.of(balance.middle));
-      slews.set(target, Reading.of(balance.late - balance.early));
+      delays[target] = Reading.of(balance.middle);
+      slews[target] = Reading.of(balance.late - balance.early);
       shortCircuit += balance.chain.swing * balance.shortCircuit;
       // The next stage conducts in the second half, so the ramp that it gets has the slope of that.
       double half = (balance.late - balance.middle) * Bench.MIDPOINT / (Bench.SLEW_END - Bench.MIDPOINT);
       ramps[target].set(balance.middle - half, 2 * half, switching.start[target], balance.chain.mirror(0));
     }
-    return new Times(delays, slews, Optional.of(Reading.of(shortCircuit)));
+    return new Times(Arrays.asList(delays), Arrays.asList(slews), Optional.of(Reading.of(shortCircuit)));
   }
 }

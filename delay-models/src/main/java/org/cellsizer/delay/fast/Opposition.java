@@ -1,5 +1,7 @@
 package org.cellsizer.delay.fast;
 
+import org.cellsizer.core.logic.Level;
+
 import org.cellsizer.delay.stages.ChargeSum;
 import java.util.Comparator;
 import org.cellsizer.delay.stages.Flows;
@@ -21,26 +23,34 @@ final class Opposition {
   /** Where a gate is, as a share of its swing, when its transistor has lost most of its channel. */
   private static final double OFF_AT = 0.7;
 
-  /** The transistor that turns off; if none does, the one next to the rail. */
-  private final Link release;
+/** How far the nodes are moved to take their capacitance, as a share of the swing. */
+private static final double PROBE = 0.2;
 
-  private final Link[] others;
+private static final int SAMPLES = 3;
+
+  /** The transistor that turns off; if none does, the one next to the rail. */
+private final Switch release;
+
+/** The node that it holds. */
+final int heldNode;
+
+private final Switch[] others;
 
   /** The whole current over that of the main path. */
   private final double boost;
 
   private final LinearForm coupling;
+private final LinearForm heldCapacitance;
   private final double swing;
 
-  private SaturatingDevice device = new SaturatingDevice(0, 0, 1, 0);
-  private Ramp gate = new Ramp();
+  final Ramp gate;
   private double seriesResistance;
-  private double capacitance;
+  private double perCapacitance;
 
   /** When it stops conducting; infinite if it does not. */
   double offTime;
 
-  Opposition(Network network, Switching switching, Step step, Flows flows) {
+  Opposition(Network network, Switching switching, Step step, Flows flows, Ramp[] ramps) {
     int target = step.target();
     swing = network.high(target);
     List<Integer> path = flows.mainPath(target);
@@ -48,46 +58,52 @@ final class Opposition {
         .mapToObj(k -> flows.links().stream().filter(link -> link.touches(path.get(k - 1)) && link.touches(path.get(k)))
             .max(Comparator.comparingDouble(link -> Math.abs(flows.share(link, target)))).orElseThrow())
         .toList();
-    release = chain.stream().filter(link -> step.releases().contains(link.gate())).findFirst().orElse(chain.get(chain.size() - 1));
-    others = chain.stream().filter(link -> !link.equals(release)).toArray(Link[]::new);
-    boost = 1 / Math.abs(flows.share(release, target));
-    double[] turningOff = switching.start.clone();
+    Link last = chain.stream().filter(link -> step.releases().contains(link.gate())).findFirst().orElse(chain.get(chain.size() - 1));
+    Level holding = step.level() == Level.HIGH ? Level.LOW : Level.HIGH;
+release = new Switch(last, holding, swing, ramps);
+gate = release.gate;
+others = chain.stream().filter(link -> !link.equals(last)).map(link -> new Switch(link, holding, swing, ramps)).toArray(Switch[]::new);
+heldNode = flows.upperEnd(last, target);
+boost = 1 / Math.abs(flows.share(last, target));
+double[] turningOff = switching.start.clone();
     step.releases().forEach(node -> turningOff[node] += OFF_AT * (switching.end[node] - switching.start[node]));
-    List<Integer> held = step.drive().nodes().stream().filter(flows.nodes()::contains).toList();
+    List<Integer> held = step.drive().nodes().stream().filter(node -> flows.nodes().contains(node) && switching.start[node] == switching.start[target]).toList();
+double[] nudged = turningOff.clone();
+held.forEach(node -> nudged[node] += step.sign() * PROBE * swing);
+heldCapacitance = new ChargeSum(network).add(step.sign() / (PROBE * swing), held, turningOff, nudged).form();
     coupling = new ChargeSum(network).add(step.sign(), held, switching.start, turningOff).form();
   }
 
-  /** Takes on the devices and the gate's ramp. */
-  void prepare(SaturatingDevice[] devices, Ramp[] ramps, double netCapacitance) {
-    device = devices[release.group()];
-    gate = ramps[release.gate()];
-    capacitance = netCapacitance;
-    seriesResistance = 0;
-    for (Link link : others) {
-      seriesResistance += 1 / devices[link.group()].conductance(swing);
-    }
-    offTime = gate.moves() ? gate.timeAt(drive(device.threshold())) : Double.POSITIVE_INFINITY;
-  }
+  /** Takes on the widths, with the gates' ramps as they are now. */
+void prepare(SaturatingDevice[] devices, Sizes sizes) {
+ release.resize(devices);
+ perCapacitance = boost / heldCapacitance.at(sizes);
+ seriesResistance = 0;
+ for (Switch each : others) {
+  each.resize(devices);
+  seriesResistance += 1 / each.conductance(-Double.MAX_VALUE);
+ }
+ offTime = gate.moves() ? release.thresholdTime() : Double.POSITIVE_INFINITY;
+}
 
-  /** Between a gate's voltage and how far that is from the transistor's rail, either way. */
-  private double drive(double voltage) {
-    return release.polarity() == Polarity.N ? voltage : swing - voltage;
-  }
+/** What it passes with the net halfway. */
+double fullCurrent(double time) {
+ double own = release.current(time, swing / 2, 0);
+ return boost * own * swing / (swing + 2 * own * seriesResistance);
+}
 
-  /** What it passes with the net halfway. */
-  double fullCurrent(double time) {
-    double own = device.current(drive(gate.at(time)), swing / 2, 0);
-    return boost * own / (1 + own * seriesResistance / (swing / 2));
-  }
+/** Of a charge that leaves the net at a time, the share that it replaces: 1 - exp(-int g dt / C). */
+  double replacedShare(double time) { return replacedShare(time, seriesResistance); }
 
-  /** Of a charge that leaves the net at a time, the share that it replaces: 1 - exp(-int g dt / C). */
-  double replacedShare(double time) {
+private double replacedShare(double time, double resistance) {
     if (time >= offTime) {
       return 0;
     }
-    double own = device.conductance(drive(gate.at(time)));
+    double own = release.conductance(time);
     double mean = time < gate.start || !gate.moves() ? own : own / 2;
-    return -Math.expm1(-boost * mean / (1 + mean * seriesResistance) * (offTime - time) / capacitance);
+    double x = perCapacitance * mean * (offTime - time) / (1 + mean * resistance);
+// The first terms of exp(x) will do, and cost far less.
+return 1 - 1 / (1 + x * (1 + x * (0.5 + 0.2 * x)));
   }
 
   /** The part of the coupled charge that it takes back to its rail. */
@@ -96,9 +112,6 @@ final class Opposition {
       return 0;
     }
     double sum = 0;
-    for (double share : new double[] {1.0 / 6, 0.5, 5.0 / 6}) {
-      sum += replacedShare(gate.start + share * (offTime - gate.start)) / 3;
-    }
-    return sum * coupling.at(sizes);
+    for (int i = 0; i < SAMPLES; i++) { sum += replacedShare(gate.start + (i + 0.5) / SAMPLES * (offTime - gate.start), 0); } return sum / SAMPLES * coupling.at(sizes);
   }
 }

@@ -1,17 +1,21 @@
 package org.cellsizer.delay.fast;
 
+import java.util.Arrays;
+
 import org.cellsizer.delay.stages.Link;
 import org.cellsizer.core.circuit.Polarity;
 
 /** The currents of a chain's rungs, in its mirrored voltages. */
 final class Rungs {
-  /** Keeps the equations solvable where a transistor is off, as a share of its conductance. */
-  private static final double LEAK = 1e-5;
+  private static final double LONGEST_STEP = 0.4;
+private static final double TOLERANCE = 0.01;
 
-  private final Chain chain;
-  private final SaturatingDevice[] devices;
-  private final Ramp[] ramps;
-  private final SmallNewton newton;
+/** By rung. */
+final Switch[][] switches;
+
+private final Chain chain;
+private final Ramp source;
+private final SmallNewton newton;
   private final SmallNewton.Equations steady = this::steadyResiduals;
 
   /** The inner nodes' voltages over the swing, and then the current over {@link #scale}. */
@@ -21,47 +25,47 @@ final class Rungs {
   private double time;
   private double top;
 
-  /** The arrays belong to the cell, which fills them. */
-  Rungs(Chain chain, SaturatingDevice[] devices, Ramp[] ramps) {
-    this.chain = chain;
-    this.devices = devices;
-    this.ramps = ramps;
-    unknowns = new double[chain.rungs.length];
+  /** The ramps belong to the cell, which fills them. */
+Rungs(Chain chain, Ramp[] ramps) {
+ this.chain = chain;
+ source = ramps[chain.nodes[0]];
+ switches = Arrays.stream(chain.rungs).map(rung -> Arrays.stream(rung).map(link -> new Switch(link, chain.step.level(), chain.swing, ramps)).toArray(Switch[]::new)).toArray(Switch[][]::new);
+unknowns = new double[chain.rungs.length];
     newton = new SmallNewton(unknowns.length);
   }
 
-  double source(double at) {
-    return chain.mirror(ramps[chain.nodes[0]].at(at));
-  }
+  void resize(SaturatingDevice[] devices) {
+ for (Switch[] rung : switches) { for (Switch each : rung) { each.resize(devices); } }
+}
 
-  double current(int rung, double at, double upper, double lower) {
-    double sum = 0;
-    for (Link link : chain.rungs[rung]) {
-      SaturatingDevice device = devices[link.group()];
-      double gate = chain.mirror(ramps[link.gate()].at(at));
-      sum += link.passes(chain.step.level())
-          ? device.current(gate, upper, lower)
-          : device.current(chain.swing - gate, chain.swing - lower, chain.swing - upper);
-      sum += LEAK * device.gain() * chain.swing * (upper - lower);
-    }
-    return chain.boosts[rung] * sum;
-  }
+double source(double at) { return chain.mirror(source.at(at)); }
 
-  /** When every rung has a transistor above threshold, and the source has begun to move. */
-  double onTime() {
-    double latest = ramps[chain.nodes[0]].start;
-    for (Link[] rung : chain.rungs) {
-      double earliest = Double.POSITIVE_INFINITY;
-      for (Link link : rung) {
-        double threshold = devices[link.group()].threshold();
-        earliest = Math.min(earliest, ramps[link.gate()].timeAt(link.polarity() == Polarity.N ? threshold : chain.swing - threshold));
-      }
-      latest = Math.max(latest, earliest);
-    }
-    return latest;
-  }
+double current(int rung, double at, double upper, double lower) {
+ Switch[] own = switches[rung];
+ double sum = own[0].current(at, upper, lower);
+ for (int i = 1; i < own.length; i++) { sum += own[i].current(at, upper, lower); }
+ return chain.boosts[rung] * sum;
+}
 
-  /** A quick estimate of the chain's current with its top halfway: the rungs as resistors. */
+/** When every rung has a transistor above threshold, and the source has begun to move. */
+double onTime() {
+ double latest = source.start;
+ for (Switch[] rung : switches) {
+  double earliest = Double.POSITIVE_INFINITY;
+  for (Switch each : rung) { earliest = Math.min(earliest, each.thresholdTime()); }
+  latest = Math.max(latest, earliest);
+ }
+ return latest;
+}
+
+/** When the last of its gates, and its source, have arrived. */
+double lastArrival() {
+ double latest = source.end;
+ for (Switch[] rung : switches) { for (Switch each : rung) { latest = Math.max(latest, each.gate.end); } }
+ return latest;
+}
+
+/** A quick estimate of the chain's current with its top halfway: the rungs as resistors. */
   double roughCurrent(double at) {
     double resistance = 0;
     for (int rung = 0; rung < unknowns.length; rung++) {
@@ -72,8 +76,8 @@ final class Rungs {
   }
 
   /** Forgets the last steady state. */
-  void reset() {
-    scale = roughCurrent(Double.POSITIVE_INFINITY);
+  void reset(double fullCurrent) { scale = fullCurrent;
+time = Double.NaN;
     double level = 0;
     for (int rung = 0; rung < unknowns.length - 1; rung++) {
       level += 0.1 * scale / current(rung, Double.POSITIVE_INFINITY, chain.swing / 4, 0);
@@ -84,16 +88,19 @@ final class Rungs {
 
   /** Solves for the one current that all rungs carry with the top at a voltage, and returns it. */
   double settle(double at, double topVoltage) {
-    time = at;
-    top = topVoltage;
-    if (unknowns.length == 1) {
-      return current(0, at, top, source(at));
-    }
-    newton.solve(steady, unknowns, 0.3, 0.01);
-    return scale * unknowns[unknowns.length - 1];
-  }
+    if (unknowns.length == 1) { return current(0, at, topVoltage, source(at)); }
+double until = Math.min(at, lastArrival());
+if (until != time || topVoltage != top) {
+ time = until;
+ top = topVoltage;
+ newton.restart();
+ double change;
+ do { change = newton.step(steady, unknowns, LONGEST_STEP); } while (change > TOLERANCE && !newton.isExhausted());
+}
+return scale * unknowns[unknowns.length - 1];
+}
 
-  /** An inner node's voltage in the last steady state. */
+/** An inner node's voltage in the last steady state. */
   double plateau(int node) {
     return chain.swing * unknowns[node - 1];
   }

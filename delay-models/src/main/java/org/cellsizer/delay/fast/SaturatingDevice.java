@@ -27,18 +27,18 @@ record SaturatingDevice(double gain, double threshold, double criticalVoltage, d
 
   /** The current from the drain to the source, which may be either end. */
   double current(double gate, double drain, double source) {
-    double low = Math.min(drain, source);
+    double low = drain < source ? drain : source;
     double overdrive = gate - threshold - (1 + bodySlope) * low;
     if (overdrive <= 0) {
       return 0;
     }
     double across = Math.abs(drain - source);
     // Vds < Vdsat = Vc (sqrt(1 + 2 Vov / Vc) - 1), without the root.
-    if (across + across * across / (2 * criticalVoltage) < overdrive) {
+    if (across * across < 2 * criticalVoltage * (overdrive - across)) {
       return gain * (overdrive - across / 2) * (drain - source) * criticalVoltage / (criticalVoltage + across);
     }
-    double saturation = criticalVoltage * (Math.sqrt(1 + 2 * overdrive / criticalVoltage) - 1);
-    return Math.copySign(gain * saturation * saturation / 2, drain - source);
+    double saturation = Math.sqrt(criticalVoltage * (criticalVoltage + 2 * overdrive)) - criticalVoltage;
+    return (drain < source ? -0.5 : 0.5) * gain * saturation * saturation;
   }
 
   /** With both ends at its rail. */

@@ -1,78 +1,132 @@
 package org.cellsizer.delay.fast;
 
-/** Newton's method on a few equations, with differences for slopes and a limit on each step. */
+/**
+ * Newton's method on a few equations. The slopes are differences after a long step, and Broyden's
+ * update of the last ones after a short step.
+ */
 final class SmallNewton {
   private static final int MAX_ROUNDS = 40;
   private static final double DIFFERENCE = 1e-5;
+
+  /** A step below this share of the longest keeps the slopes. */
+  private static final double SHORT = 0.5;
 
   /** As many residuals as unknowns. */
   interface Equations {
     void residuals(double[] unknowns, double[] into);
   }
 
-  private final double[][] rows;
-  private final double[] base;
-  private final double[] moved;
+  private final int size;
+  private final double[] slopes;
+  private final double[] rows;
+  private final double[] residuals;
+  private final double[] earlier;
+  private final double[] step;
+  private boolean keepsSlopes;
+  private int rounds;
 
   SmallNewton(int size) {
-    rows = new double[size][size + 1];
-    base = new double[size];
-    moved = new double[size];
+    this.size = size;
+    slopes = new double[size * size];
+    rows = new double[size * size];
+    residuals = new double[size];
+    earlier = new double[size];
+    step = new double[size];
   }
 
-  /** Steps until one is below the tolerance, and says whether that came about. */
-  boolean solve(Equations equations, double[] unknowns, double longestStep, double tolerance) {
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-      // A step that keeps jumping over the root has to shrink.
-      if (step(equations, unknowns, longestStep / (1 + round * round / 50.0)) < tolerance) {
-        return true;
-      }
-    }
-    return false;
+  void restart() {
+    keepsSlopes = false;
+    rounds = 0;
+  }
+
+  boolean isExhausted() {
+    return rounds >= MAX_ROUNDS;
   }
 
   /** Takes one step, and returns the size that it would have had without a limit. */
   double step(Equations equations, double[] unknowns, double longestStep) {
-    int size = base.length;
-    equations.residuals(unknowns, base);
-    for (int column = 0; column < size; column++) {
-      double kept = unknowns[column];
-      unknowns[column] += DIFFERENCE;
-      equations.residuals(unknowns, moved);
-      unknowns[column] = kept;
-      for (int row = 0; row < size; row++) {
-        rows[row][column] = (moved[row] - base[row]) / DIFFERENCE;
-        rows[row][size] = -base[row];
-      }
+    System.arraycopy(residuals, 0, earlier, 0, size);
+    equations.residuals(unknowns, residuals);
+    if (keepsSlopes) {
+      update();
+    } else {
+      differentiate(equations, unknowns);
     }
-    eliminate();
+    solve();
     double largest = 0;
-    for (int i = 0; i < size; i++) {
-      moved[i] = rows[i][size] / rows[i][i];
-      largest = Math.max(largest, Math.abs(moved[i]));
+    for (double part : step) {
+      largest = Math.max(largest, Math.abs(part));
     }
+    // A step that keeps jumping over the root has to shrink.
+    double limit = longestStep / (1 + rounds * rounds / 50.0);
     for (int i = 0; i < size && Double.isFinite(largest); i++) {
-      unknowns[i] += moved[i] * Math.min(1, longestStep / largest);
+      step[i] *= largest > limit ? limit / largest : 1;
+      unknowns[i] += step[i];
     }
+    rounds++;
+    keepsSlopes = largest < SHORT * limit && rounds % 4 != 0;
     return largest;
   }
 
+  private void differentiate(Equations equations, double[] unknowns) {
+    for (int column = 0; column < size; column++) {
+      double kept = unknowns[column];
+      unknowns[column] += DIFFERENCE;
+      equations.residuals(unknowns, earlier);
+      unknowns[column] = kept;
+      for (int row = 0; row < size; row++) {
+        slopes[row * size + column] = (earlier[row] - residuals[row]) * (1 / DIFFERENCE);
+      }
+    }
+  }
+
+  private void update() {
+    double square = 0;
+    for (double part : step) {
+      square += part * part;
+    }
+    for (int row = 0; row < size; row++) {
+      double miss = residuals[row] - earlier[row];
+      for (int column = 0; column < size; column++) {
+        miss -= slopes[row * size + column] * step[column];
+      }
+      for (int column = 0; column < size; column++) {
+        slopes[row * size + column] += miss / square * step[column];
+      }
+    }
+  }
+
   /** Gauss-Jordan, with the largest pivot of each column. */
-  private void eliminate() {
-    for (int column = 0; column < rows.length; column++) {
-      for (int row = column + 1; row < rows.length; row++) {
-        if (Math.abs(rows[row][column]) > Math.abs(rows[column][column])) {
-          double[] other = rows[row];
-          rows[row] = rows[column];
-          rows[column] = other;
+  private void solve() {
+    System.arraycopy(slopes, 0, rows, 0, rows.length);
+    System.arraycopy(residuals, 0, step, 0, size);
+    for (int column = 0; column < size; column++) {
+      for (int row = column + 1; row < size; row++) {
+        if (Math.abs(rows[row * size + column]) > Math.abs(rows[column * size + column])) {
+          swap(step, row, column);
+          for (int k = column; k < size; k++) {
+            swap(rows, row * size + k, column * size + k);
+          }
         }
       }
-      for (int row = 0; row < rows.length; row++) {
-        double factor = row == column ? 0 : rows[row][column] / rows[column][column];
-        for (int k = column; k <= rows.length; k++) {
-          rows[row][k] -= factor * rows[column][k];
+      for (int row = 0; row < size; row++) {
+        if (row != column) {
+          double factor = rows[row * size + column] / rows[column * size + column];
+          step[row] -= factor * step[column];
+          for (int k = column; k < size; k++) {
+            rows[row * size + k] -= factor * rows[column * size + k];
+          }
         }
       }
     }
+    for (int i = 0; i < size; i++) {
+      step[i] /= -rows[i * size + i];
+    }
+  }
+
+  private static void swap(double[] values, int first, int second) {
+    double kept = values[first];
+    values[first] = values[second];
+    values[second] = kept;
   }
 }

@@ -22,7 +22,9 @@ final class Element {
   /** What its fit's capacitances are multiples of; zero if it is merged. */
   double size;
 
-  private final int group;
+  
+
+private final int group;
   private final List<Element> parts;
   private final boolean inSeries;
 
@@ -72,7 +74,8 @@ final class Element {
 
   /** Takes each group's gain, threshold and gate charge. Merged parts are linear, and so add as conductances. */
   void resize(double[][] groups, double vdd) {
-    threshold = groups[group][DeviceFit.THRESHOLD];
+    
+threshold = groups[group][DeviceFit.THRESHOLD];
     if (parts.isEmpty()) {
       gain = groups[group][DeviceFit.GAIN];
       size = groups[group][DeviceFit.GATE_CHARGE];

@@ -1,5 +1,7 @@
 package org.cellsizer.delay.rwq;
 
+import org.cellsizer.delay.stages.Network;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.List;
@@ -23,6 +25,7 @@ final class Primitive {
 
   final int node;
 
+
   /** To ground, and to the other ends of the couplings. */
   double capacitance;
 
@@ -35,33 +38,53 @@ final class Primitive {
   /** Lines a + b x + c t, which stay positive while the equation holds. */
   private final double[] guards;
 
-  private int guardCount;
+  private final int[] inputs;
+
+/** The inputs that are other primitives, where they ended at the last solution, and their effect. */
+final int[] neighbours;
+
+private final double[] seen;
+final double[] responses;
+
+/** By node: the conductance and the capacitance through which it moves this one. */
+private final double[] pulls;
+
+private final double[] couplingsTo;
+
+private double solution;
+private double ownShare;
+private int guardCount;
   private double total;
   private double injected;
 
-  Primitive(int node, List<Element> elements, List<Coupling> couplings, double vdd) {
+  Primitive(int node, List<Element> elements, List<Coupling> couplings, Network network) {
     this.node = node;
     channels = elements.stream().filter(each -> each.touches(node) && each.drain != each.source).toArray(Element[]::new);
     gates = elements.stream().filter(each -> each.gate == node).toArray(Element[]::new);
     this.couplings = couplings.toArray(Coupling[]::new);
-    trespass = TRESPASS * vdd;
+    trespass = TRESPASS * network.vdd;
+inputs = IntStream.concat(
+  Stream.concat(Arrays.stream(channels), Arrays.stream(gates)).flatMapToInt(each -> IntStream.of(each.gate, each.drain, each.source)),
+  couplings.stream().mapToInt(Coupling::other)).filter(each -> !network.logic.roles().get(each).isRail()).distinct().toArray();
+neighbours = Arrays.stream(inputs).filter(each -> each != node && !network.isSource(each)).toArray();
+seen = new double[neighbours.length];
+responses = new double[neighbours.length];
+pulls = new double[network.size()];
+couplingsTo = new double[network.size()];
     guards = new double[3 * GUARDS_FOR_AN_ELEMENT * channels.length];
   }
 
   /** The nodes that its equation holds. */
-  IntStream inputs() {
-    return IntStream.concat(
-            Stream.concat(Arrays.stream(channels), Arrays.stream(gates)).flatMapToInt(each -> IntStream.of(each.gate, each.drain, each.source)),
-            Arrays.stream(couplings).mapToInt(Coupling::other))
-        .distinct();
-  }
+  IntStream inputs() { return Arrays.stream(inputs); }
 
-  /** Its voltage at the end of a window. */
-  double solve(double[] start, double[] slopes, double window) {
+/** Its voltage at the end of a window. */
+  double solve(double[] start, double[] end, double[] slopes, double window) {
+for (int each : neighbours) { couplingsTo[each] = 0; }
     total = capacitance;
+
     injected = 0;
     for (Coupling coupling : couplings) {
-      injected += coupling.capacitance() * slopes[coupling.other()];
+      couple(coupling.other(), coupling.capacitance(), slopes);
     }
     for (Element element : gates) {
       addGate(element, start, slopes, window);
@@ -72,12 +95,12 @@ final class Primitive {
     int crossings = 0;
     for (int piece = 0; piece < MAX_PIECES && time < window * (1 - 1e-9); piece++) {
       riccati.clear();
+
       riccati.q0 = injected;
       total = outside;
       guardCount = 0;
-      for (Element element : channels) {
-        addChannel(element, voltage, start, slopes, time);
-      }
+      for (int each : neighbours) { pulls[each] = 0; }
+for (Element element : channels) { addChannel(element, voltage, start, slopes, time); }
       riccati.scale(1 / total);
       double span = riccati.solve(window - time);
       double change = riccati.at(span);
@@ -89,10 +112,46 @@ final class Primitive {
       voltage += change;
       time += span;
     }
-    return voltage;
-  }
+    linearise(voltage, end, window);
+return voltage;
+}
 
-  /** The least of the guards. */
+/** A neighbour that ramps by 1 more moves this node by about g h / (2 C + G h). */
+private void linearise(double found, double[] end, double window) {
+ double settling = Math.max(0, -riccati.p0) * window;
+ double byCurrent = window / (total * (2 + settling));
+ double byCharge = 1 / (total * (1 + 0.75 * settling));
+ for (int i = 0; i < neighbours.length; i++) {
+  seen[i] = end[neighbours[i]];
+  responses[i] = pulls[neighbours[i]] * byCurrent + couplingsTo[neighbours[i]] * byCharge;
+ }
+ solution = found;
+ownShare = 2 / (2 + settling);
+}
+
+/** How little of its error shows in one sweep, because it follows its neighbours so closely. */
+double ownShare() { return ownShare; }
+
+/** The last solution, corrected to first order; not a number if a neighbour has moved too far. */
+double corrected(double[] end, double farthest) {
+ double voltage = solution;
+ for (int i = 0; i < neighbours.length; i++) {
+  double change = end[neighbours[i]] - seen[i];
+  if (Math.abs(change * responses[i]) > farthest || Math.abs(change) > 3 * farthest) { return Double.NaN; }
+  voltage += responses[i] * change;
+ }
+ return voltage;
+}
+
+/** Whether it or anything in its equation moves by more than a voltage. */
+boolean isStirred(double[] start, double[] end, double least) {
+ for (int each : inputs) {
+  if (Math.abs(end[each] - start[each]) > least) { return true; }
+ }
+ return false;
+}
+
+/** The least of the guards. */
   private double margin(double change, double time) {
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < guardCount; i += 3) {
@@ -132,7 +191,7 @@ final class Primitive {
   }
 
   /** Vds and Vgse are each a + b x + c t, so the current is quadratic in x and t. */
-  private void addChannel(Element element, double voltage, double[] start, double[] slopes, double time) {
+private void addChannel(Element element, double voltage, double[] start, double[] slopes, double time) {
     int other = element.beyond(node);
     double sign = element.sign;
     double far = start[other] + slopes[other] * time;
@@ -145,6 +204,7 @@ final class Primitive {
     double vgseByNode = isDrain ? 0 : -sign * body;
     double vgseByTime = sign * (slopes[element.gate] - (isDrain ? body * slopes[other] : 0));
     int state = DeviceFit.OFF;
+
     if (vgse <= 0) {
       guard(-vgse, -vgseByNode, -vgseByTime);
       // Either end can turn it on.
@@ -172,7 +232,9 @@ final class Primitive {
       double gateSquared = c[QuadraticModel.GATE_SQUARED];
       double mixed = c[QuadraticModel.MIXED];
       double drainSquared = c[QuadraticModel.DRAIN_SQUARED];
-      riccati.q0 += inflow * QuadraticModel.value(c, vgse, vds);
+      pulls[other] += element.gain * (isDrain ? byDrain + body * byGate : byDrain);
+pulls[element.gate] += inflow * sign * byGate;
+riccati.q0 += inflow * QuadraticModel.value(c, vgse, vds);
       riccati.p0 += inflow * (byGate * vgseByNode + byDrain * way);
       riccati.q1 += inflow * (byGate * vgseByTime + byDrain * vdsByTime);
       riccati.k += inflow * (vgseByNode * (gateSquared * vgseByNode + mixed * way) + drainSquared);
@@ -184,6 +246,9 @@ final class Primitive {
     int row = own * DeviceFit.TERMINALS;
     total += element.size * matrix[row + own];
     riccati.q0 -= element.size * (matrix[row + DeviceFit.GATE] * slopes[element.gate] + matrix[row + DeviceFit.DRAIN + DeviceFit.SOURCE - own] * slopes[other]);
+if (time == 0) {
+ couplingsTo[element.gate] -= element.size * matrix[row + DeviceFit.GATE];
+}
   }
 
   private void guard(double now, double byNode, double byTime) {
@@ -204,20 +269,23 @@ final class Primitive {
     double on = positiveShare(vgse, rise);
     double slope = element.fit.model.slope;
     double linear = on == 0 ? 0 : Math.min(on, positiveShare(slope * vgse - way * across, slope * rise - way * growth));
-    addGate(element, DeviceFit.OFF, 1 - on, slopes[drain], slopes[source]);
-    addGate(element, DeviceFit.LINEAR, linear, slopes[drain], slopes[source]);
-    addGate(element, DeviceFit.SATURATED, on - linear, slopes[drain], slopes[source]);
-  }
+    double[] off = element.fit.capacitances[DeviceFit.OFF];
+double[] ohmic = element.fit.capacitances[DeviceFit.LINEAR];
+double[] saturated = element.fit.capacitances[DeviceFit.SATURATED];
+double offSize = element.size * (1 - on);
+double ohmicSize = element.size * linear;
+double saturatedSize = element.size * (on - linear);
+total += offSize * off[DeviceFit.GATE] + ohmicSize * ohmic[DeviceFit.GATE] + saturatedSize * saturated[DeviceFit.GATE];
+couple(drain, -(offSize * off[DeviceFit.DRAIN] + ohmicSize * ohmic[DeviceFit.DRAIN] + saturatedSize * saturated[DeviceFit.DRAIN]), slopes);
+couple(source, -(offSize * off[DeviceFit.SOURCE] + ohmicSize * ohmic[DeviceFit.SOURCE] + saturatedSize * saturated[DeviceFit.SOURCE]), slopes);
+}
 
-  private void addGate(Element element, int state, double share, double drainSlope, double sourceSlope) {
-    if (share > 0) {
-      double[] row = element.fit.capacitances[state];
-      total += share * element.size * row[DeviceFit.GATE];
-      injected -= share * element.size * (row[DeviceFit.DRAIN] * drainSlope + row[DeviceFit.SOURCE] * sourceSlope);
-    }
-  }
+private void couple(int other, double between, double[] slopes) {
+ injected += between * slopes[other];
+ couplingsTo[other] += between;
+}
 
-  /** For how much of the window a straight line is above zero. */
+/** For how much of the window a straight line is above zero. */
   private static double positiveShare(double first, double change) {
     double last = first + change;
     if (first > 0 == last > 0) {

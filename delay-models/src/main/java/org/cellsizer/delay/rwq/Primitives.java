@@ -1,5 +1,7 @@
 package org.cellsizer.delay.rwq;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import java.util.Comparator;
@@ -23,7 +25,10 @@ final class Primitives {
   /** By node: the indices of the primitives whose equations hold it. */
   final int[][] readers;
 
-  final Element[] elements;
+  /** By node: the index of its primitive, or -1. */
+final int[] indices;
+
+final Element[] elements;
 
   private final Network network;
   private final List<Parasite> parasites = new ArrayList<>();
@@ -46,7 +51,7 @@ final class Primitives {
     elements = merged.toArray(Element[]::new);
     List<Primitive> waiting = IntStream.range(0, network.size())
         .filter(node -> network.node(node) == node && !network.isSource(node))
-        .mapToObj(node -> new Primitive(node, merged, couplings(node), network.vdd))
+        .mapToObj(node -> new Primitive(node, merged, couplings(node), network))
         .collect(Collectors.toCollection(ArrayList::new));
     List<Primitive> ordered = new ArrayList<>();
     Set<Integer> reached = new HashSet<>(movingInputs);
@@ -60,7 +65,10 @@ final class Primitives {
       next.forEach(each -> reached.add(each.node));
     }
     all = ordered.toArray(Primitive[]::new);
-    List<Set<Integer>> inputs = ordered.stream().map(each -> each.inputs().boxed().collect(Collectors.toSet())).toList();
+    indices = new int[network.size()];
+Arrays.fill(indices, -1);
+IntStream.range(0, all.length).forEach(i -> indices[all[i].node] = i);
+List<Set<Integer>> inputs = ordered.stream().map(each -> each.inputs().boxed().collect(Collectors.toSet())).toList();
     readers = IntStream.range(0, network.size())
         .mapToObj(node -> IntStream.range(0, all.length).filter(i -> all[i].node != node && inputs.get(i).contains(node)).toArray())
         .toArray(int[][]::new);

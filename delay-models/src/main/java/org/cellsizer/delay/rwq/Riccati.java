@@ -10,15 +10,17 @@ final class Riccati {
   private static final int TERMS = 12;
 
   /** How many time constants a series is good for. */
-  private static final double REACH = 1.5;
+  private static final double REACH = 2;
 
   /** Terms below this many volts end a series. */
-  private static final double NEGLIGIBLE = 2e-5;
+  private static final double NEGLIGIBLE = 2e-4;
 
   /** The slow solution is straight only while its time constant stays within this factor. */
   private static final double STEADY = 2.5;
 
-  double k;
+  private static final double SHRINK = 0.55;
+
+double k;
   double p0;
   double p1;
   double q0;
@@ -53,21 +55,19 @@ final class Riccati {
 
   /** Solves for as much of a time as one formula covers, and returns that. */
   double solve(double time) {
-    double p = p0 + p1 * time;
-    double q = q0 + time * (q1 + time * q2);
-    double rateSquared = Math.max(p0 * p0 + 4 * Math.abs(k * q0), p * p + 4 * Math.abs(k * q));
-    span = time;
-    if (rateSquared * time * time > REACH * REACH) {
-      if (solveStiff(p, q)) {
-        return span;
-      }
-      span = REACH / Math.sqrt(rateSquared);
-    }
-    expand();
-    return span;
-  }
+    double rateSquaredAtStart = p0 * p0 + 4 * Math.abs(k * q0);
+for (span = time; ; span *= SHRINK) {
+ double p = p0 + p1 * span;
+ double q = q0 + span * (q1 + span * q2);
+ if (!(Math.max(rateSquaredAtStart, p * p + 4 * Math.abs(k * q)) * span * span > REACH * REACH)) {
+  expand();
+  return span;
+ }
+ if (solveStiff(p, q)) { return span; }
+}
+}
 
-  /** (n + 1) a(n+1) = K sum a(i) a(n-i) + p0 a(n) + p1 a(n-1) + q(n), in units of the span. */
+/** (n + 1) a(n+1) = K sum a(i) a(n-i) + p0 a(n) + p1 a(n-1) + q(n), in units of the span. */
   private void expand() {
     double[] a = series;
     double square = k * span;

@@ -1,5 +1,7 @@
 package org.cellsizer.delay.rwq;
 
+import org.cellsizer.core.evaluation.Bench;
+
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.cellsizer.core.logic.Level;
@@ -75,7 +77,8 @@ final class TransitionRun {
     boolean arrived = true;
     boolean still = true;
     for (int node : watched) {
-      arrived &= Math.abs(now[node] - end[node]) < ARRIVED * network.high(node);
+      // A dynamic net that was to stay may have drooped, and will not come back.
+arrived &= Math.abs(now[node] - end[node]) < (start[node] == end[node] ? Bench.MIDPOINT : ARRIVED) * network.high(node);
       still &= Math.abs(now[node] - earlier[node]) < STILL * network.vdd;
     }
     return arrived ? (still || transition.disturbed().isEmpty()) : (still && relaxation.time() > PATIENCE * network.bench.ramp());

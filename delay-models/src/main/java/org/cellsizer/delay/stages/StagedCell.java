@@ -23,7 +23,7 @@ import org.cellsizer.core.logic.Transition;
 /** A cell for a model that times one stage after another, and hands a ramp from each to the next. */
 public abstract class StagedCell implements PreparedCell {
   /**
-   * The times of one transition, by node.
+   * The times of one transition, by node. Only those of nets that switch are read.
    *
    * @param delays from the middle of the input ramp to the middle of each net's
    * @param slews each net's time from 20 % to 80 %
@@ -40,6 +40,7 @@ public abstract class StagedCell implements PreparedCell {
   private final List<TransitionCharges> charges = new ArrayList<>();
   private final StaticCurrents staticCurrents;
   private final Set<Integer> clockNets;
+private final List<TimingCheck> checks;
 
   protected StagedCell(Network network) {
     this.network = network;
@@ -54,6 +55,7 @@ public abstract class StagedCell implements PreparedCell {
       charges.add(new TransitionCharges(network, transition, switching.start, switching.end));
     }
     staticCurrents = new StaticCurrents(network);
+checks = new ArrayList<>(network.logic.sequencing().checks());
     clockNets = IntStream.range(0, network.size()).filter(this::followsTheClock).boxed().collect(Collectors.toSet());
   }
 
@@ -83,7 +85,7 @@ public abstract class StagedCell implements PreparedCell {
     for (int i = 0; i < network.logic.transitions().size(); i++) {
       add(readings, i, all.get(i), sizes, subthreshold);
     }
-    for (TimingCheck check : network.logic.sequencing().checks()) {
+    for (TimingCheck check : checks) {
       readings.add(Measurement.Series.CHECKS, check(check, all, sizes));
     }
     staticCurrents.addTo(readings, sizes);
@@ -102,7 +104,7 @@ public abstract class StagedCell implements PreparedCell {
     Reading switching = own.switchingEnergy(sizes);
     readings.add(Measurement.Series.ENERGIES, times.shortCircuit().map(switching::plus).orElse(switching));
     readings.add(Measurement.Series.PIN_CAPACITANCES, own.pinCapacitance(sizes));
-    own.droops(sizes).forEach(droop -> readings.add(Measurement.Series.DROOPS, droop));
+    own.addDroops(readings, sizes);
     if (times.shortCircuit().isPresent()) {
       readings.add(Measurement.Series.SHORT_CIRCUIT_ENERGIES, times.shortCircuit().get());
       readings.add(Measurement.Series.SUBTHRESHOLD_ENERGIES, subthreshold.times(duration));
@@ -121,9 +123,9 @@ public abstract class StagedCell implements PreparedCell {
     int second = Objects.requireNonNull(indices.get(check.second()));
     IntPredicate inner = node -> network.logic.roles().get(node) != NetRole.OUTPUT;
     return switch (check.type()) {
-      case SETUP -> latest(first, all, inner, sizes).plus(earliestClock(second, all, sizes).times(-1));
+      case SETUP, MIN_PULSE -> latest(first, all, inner, sizes).plus(earliestClock(second, all, sizes).times(-1));
       case HOLD -> earliestClock(first, all, sizes).plus(latest(second, all, inner, sizes).times(-1));
-      case MIN_PULSE -> latest(first, all, inner, sizes).plus(earliestClock(second, all, sizes).times(-1));
+      
     };
   }
 

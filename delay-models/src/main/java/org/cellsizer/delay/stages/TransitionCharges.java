@@ -1,5 +1,7 @@
 package org.cellsizer.delay.stages;
 
+import org.cellsizer.core.evaluation.Measurement;
+
 import java.util.ArrayList;
 import org.cellsizer.core.logic.Level;
 import java.util.List;
@@ -70,9 +72,10 @@ public final class TransitionCharges {
   }
 
   /** By charge sharing alone: a keeper is left out. */
-  List<Reading> droops(Sizes sizes) {
-    return sharings.stream()
-        .map(each -> Reading.max(List.of(sizes.constant(0), each.deficit().reading(sizes).dividedBy(each.capacitance().reading(sizes)))))
-        .toList();
-  }
+void addDroops(Measurement.Builder readings, Sizes sizes) {
+ for (Sharing each : sharings) {
+  Reading droop = each.deficit().reading(sizes).dividedBy(each.capacitance().reading(sizes));
+  readings.add(Measurement.Series.DROOPS, droop.value() > 0 ? droop : sizes.constant(0));
+ }
+}
 }

@@ -46,21 +46,9 @@ public record WithTripPoints(EvaluationAlgorithm evaluator) implements Evaluatio
     CellLogic logic = cell.logic();
     List<Transition> switching =
         logic.transitions().stream().filter(Transition::switchesOutput).toList();
-    return cell.with(
-        new CellLogic(
-            logic.kind(),
-            logic.roles(),
-            logic.inputs(),
-            logic.outputs(),
-            logic.stages(),
-            logic.states(),
-            switching,
-            Sequencing.NONE,
-            logic.lowSwings(),
-            logic.note()));
-  }
+    return cell.with(logic.withOnly(switching)); }
 
-  private record Prepared(SizableCell cell, Bench bench, PreparedCell usual, PreparedCell slowly)
+private record Prepared(SizableCell cell, Bench bench, PreparedCell usual, PreparedCell slowly)
       implements PreparedCell {
     @Override
     public Measurement measure(double[] widths) {
