@@ -1,5 +1,8 @@
 package org.cellsizer.cli;
 
+import org.cellsizer.core.evaluation.FitSettings;
+import org.cellsizer.core.evaluation.SimulatorSettings;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -39,7 +42,7 @@ class EngineTest {
   @TempDir Path folder;
 
   private static EvaluationSettings settings(Path cache, Optional<Path> simulator) {
-    return new EvaluationSettings(cache, simulator, Optional.empty(), 2, Progress.SILENT);
+    return new EvaluationSettings(cache, new SimulatorSettings("ngspice", simulator, Optional.empty(), SimulatorSettings.USUAL_TIME), FitSettings.USUAL, 2, Progress.SILENT);
   }
 
   private void assertAccurate(String arguments, Object... more) {

@@ -1,5 +1,7 @@
 package org.cellsizer.cli;
 
+import java.io.IOException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -17,7 +19,16 @@ final class Outside {
 
   static final Path SHARED = Path.of("..", "..", "shared").toAbsolutePath().normalize();
 
-  private Outside() {}
+  static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
+private Outside() {}
+
+/** Writes a shell script that can be run. */
+static Path script(Path file, String text) throws IOException {
+ Files.writeString(file, "#!/bin/sh\n" + text + "\n");
+ assertThat(file.toFile().setExecutable(true)).isTrue();
+ return file;
+}
 
   static void ngspice() {
     require(Ngspice.locate(Optional.empty()).isPresent(), "ngspice is not installed");

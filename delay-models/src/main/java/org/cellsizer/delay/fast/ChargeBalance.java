@@ -20,7 +20,8 @@ final class ChargeBalance {
   private static final double LEAST_SHARE = 0.5;
 private static final double FINEST = 1e-4;
   private static final double LONGEST_STEP = 0.6;
-  private static final double TOLERANCE = 0.01;
+  private static final double TOLERANCE = 0.02;
+private static final double SHORT_PIECE = 0.25;
 
   /** An inner node's unknown is its mean voltage in this share of the swing. */
   private static final double VOLTAGE_UNIT = 0.3;
@@ -51,6 +52,7 @@ private final int top;
   private final SmallNewton.Equations balance = this::residuals;
   private double begin;
   private double winning;
+private double plannedSpan;
   private double opposed;
 
   ChargeBalance(Chain chain, SaturatingDevice[] devices, Ramp[] gates) {
@@ -127,7 +129,8 @@ private boolean converge(Sizes sizes, double lastGate, double fullCurrent) { run
     double steady = topCharge(needed[top] / fullCurrent + lastGate - begin) / fullCurrent;
     double rising = Math.max(0, lastGate - winning);
     double span = Math.max(0, winning - begin) + (steady > rising / 2 ? steady + rising / 2 : Math.sqrt(2 * steady * rising));
-    unknowns[top - 1] = Math.log(span);
+    plannedSpan = span;
+unknowns[top - 1] = Math.log(span);
     newton.restart();
 for (int round = 0; !newton.isExhausted(); round++) {
       middle = begin + Math.exp(unknowns[top - 1]);
@@ -215,15 +218,18 @@ carried = Math.max(carried + needed[rung + 1], LEAST_SHARE * carried);
       for (int i = 0; i < count; i++) {
         to = breaks[i] > from && breaks[i] < to ? breaks[i] : to;
       }
-      for (int side = -1; side <= 1; side += 2) {
-        double time = (from + to) / 2 + side * GAUSS_OFFSET * (to - from);
-        double current = rungs.current(rung, time, nodes[rung + 1].at(time), rung == 0 ? rungs.source(time) : nodes[rung].at(time));
-        sum += current * (to - from) / 2;
-        if (other != null && time < other.offTime) {
-          opposed += Math.min(0.999 * current * other.replacedShare(time), other.fullCurrent(time)) * (to - from) / 2;
-        }
-      }
-      from = to;
+      // Gauss's rule with two points, or with one where a piece is short.
+int points = to - from < SHORT_PIECE * plannedSpan ? 1 : 2;
+double weight = (to - from) / points;
+for (int point = 0; point < points; point++) {
+ double time = (from + to) / 2 + (2 * point + 1 - points) * GAUSS_OFFSET * (to - from);
+ double current = rungs.current(rung, time, nodes[rung + 1].at(time), rung == 0 ? rungs.source(time) : nodes[rung].at(time));
+ sum += current * weight;
+ if (other != null && time < other.offTime) {
+  opposed += other.current(time, current) * weight;
+ }
+}
+from = to;
     }
     return sum;
   }

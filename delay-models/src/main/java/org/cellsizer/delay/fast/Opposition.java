@@ -28,6 +28,9 @@ private static final double PROBE = 0.2;
 
 private static final int SAMPLES = 3;
 
+/** Leaves the balance a slope while the opposition still wins. */
+private static final double ALMOST_ALL = 0.999;
+
   /** The transistor that turns off; if none does, the one next to the rail. */
 private final Switch release;
 
@@ -92,8 +95,15 @@ double fullCurrent(double time) {
  return boost * own * swing / (swing + 2 * own * seriesResistance);
 }
 
+/** What it feeds into the net while a given current leaves that. */
+double current(double time, double leaving) {
+ double replaced = ALMOST_ALL * leaving * replacedShare(time, seriesResistance);
+ double full = fullCurrent(time);
+ return replaced < full ? replaced : full;
+}
+
 /** Of a charge that leaves the net at a time, the share that it replaces: 1 - exp(-int g dt / C). */
-  double replacedShare(double time) { return replacedShare(time, seriesResistance); }
+  
 
 private double replacedShare(double time, double resistance) {
     if (time >= offTime) {

@@ -8,7 +8,7 @@ import org.cellsizer.core.circuit.Polarity;
 /** The currents of a chain's rungs, in its mirrored voltages. */
 final class Rungs {
   private static final double LONGEST_STEP = 0.4;
-private static final double TOLERANCE = 0.01;
+private static final double TOLERANCE = 0.03;
 
 /** By rung. */
 final Switch[][] switches;

@@ -43,7 +43,7 @@ record SaturatingDevice(double gain, double threshold, double criticalVoltage, d
 
   /** With both ends at its rail. */
   double conductance(double gate) {
-    return gain * Math.max(0, gate - threshold);
+    return gate > threshold ? gain * (gate - threshold) : 0;
   }
 
   /** The parameters in their order, by least squares over the voltages of a first half swing. */

@@ -43,10 +43,12 @@ link.resize(devices);
   /** Q (1 - (1 - exp(-x)) / x), for a ramp of x time constants. */
   double early(double span) {
     double x = rate * span;
-    return x > 30 ? charge * (1 - 1 / x) : charge * (1 + Math.expm1(-x) / x);
+    return charge * (1 - (1 - decayed(x)) / x);
   }
 
   double late(Sizes sizes, double span) {
-    return lateCharge.at(sizes) * -Math.expm1(-rate * span);
+    return lateCharge.at(sizes) * (1 - decayed(rate * span));
   }
+
+private static double decayed(double x) { return x > 30 ? 0 : Math.exp(-x); }
 }

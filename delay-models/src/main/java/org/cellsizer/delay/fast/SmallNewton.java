@@ -9,7 +9,7 @@ final class SmallNewton {
   private static final double DIFFERENCE = 1e-5;
 
   /** A step below this share of the longest keeps the slopes. */
-  private static final double SHORT = 0.5;
+  private static final double SHORT = 0.8;
 
   /** As many residuals as unknowns. */
   interface Equations {

@@ -1,5 +1,7 @@
 package org.cellsizer.delay.ngspice;
 
+import org.cellsizer.core.evaluation.SimulatorSettings;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,7 +26,7 @@ class NgspiceTest {
   private Ngspice standIn(String script, Duration limit) throws IOException {
     Path program = Files.writeString(folder.resolve("ngspice"), "#!/bin/sh\n" + script + "\n");
     assertThat(program.toFile().setExecutable(true)).isTrue();
-    return new Ngspice(program, Optional.empty(), limit);
+    return Ngspice.find(new SimulatorSettings("ngspice", Optional.of(program), Optional.empty(), limit), "test");
   }
 
   private static Deck deck(String label) {

@@ -1,0 +1,167 @@
+package org.cellsizer.cli;
+
+import java.util.Arrays;
+import java.util.Collection;
+import org.cellsizer.core.technology.Corner;
+import org.cellsizer.delay.ngspice.Deck;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cellsizer.delay.ngspice.Ngspice;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.cellsizer.delay.ngspice.Plot;
+import org.cellsizer.core.evaluation.SimulatorSettings;
+import java.util.stream.Stream;
+import org.cellsizer.core.Workers;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/**
+ * Takes HSPICE's place: runs its deck through ngspice, takes the measures from the waveforms, and
+ * writes them as an {@code .mt0} file in one of its layouts.
+ */
+final class HspiceStandIn {
+  /** How the words of the file are laid out. */
+  enum Layout {
+    WRAPPED,
+    ONE_LINE,
+    SUFFIXES
+  }
+
+  private final StringBuilder circuit = new StringBuilder();
+  private final Map<String, String[]> measures = new LinkedHashMap<>();
+  private final Map<String, String> sourceOfParameter = new HashMap<>();
+  private List<String> parameters = List.of();
+  private List<List<String>> rows = List.of(List.of());
+  private String analysis = "";
+  private String longestStep = "";
+  private double temperature;
+
+  private HspiceStandIn(String deck) {
+    for (String line : deck.replace("\n+", " ").lines().skip(1).toList()) {
+      List<String> words = List.of(line.strip().split("\\s+"));
+      switch (words.get(0)) {
+        case ".measure" -> measures.put(words.get(2), String.join(" ", words.subList(3, words.size())).split("[ =]"));
+        case ".tran" -> analysis = "tran " + words.get(1) + " " + words.get(2) + " 0 " + longestStep;
+        case ".temp" -> temperature = Double.parseDouble(words.get(1));
+        case ".data" -> {
+          parameters = words.stream().skip(2).takeWhile(word -> word.matches("[a-z].*")).toList();
+          rows = Workers.batches(words.subList(2 + parameters.size(), words.size()), parameters.size());
+        }
+        default -> keep(line, words);
+      }
+    }
+  }
+
+  private void keep(String line, List<String> words) {
+    if (line.contains("delmax=")) {
+      longestStep = line.replaceFirst(".*=", "");
+    } else if (!line.contains("ingold=") && !line.matches("\\.end(data)?")) {
+      circuit.append(line.replaceFirst(" runlvl=\\d", "")).append('\n');
+    }
+    if (line.contains("dc='")) {
+      sourceOfParameter.put(line.replaceAll(".*dc='|'", ""), words.get(0));
+    }
+  }
+
+  /** Writes a program that runs this class. */
+  static Path install(Path folder, Layout layout) throws IOException {
+    return Outside.script(folder.resolve("hspice"),
+        "exec '" + Outside.JAVA + "' -XX:TieredStopAtLevel=1 -cp '" + System.getProperty("java.class.path") + "' "
+            + HspiceStandIn.class.getName() + " " + layout + " \"$@\"");
+  }
+
+  /** Takes the layout, and then {@code -i DECK -o PREFIX}. */
+  public static void main(String[] arguments) throws IOException {
+    assertThat(List.of(arguments[1], arguments[3])).containsExactly("-i", "-o");
+    String deck = Files.readString(Path.of(arguments[2]));
+    assertThat(deck).contains("ingold=2 measdgt=8").doesNotContain(".control").endsWith(".end\n");
+    Files.writeString(Path.of(arguments[4] + ".mt0"), new HspiceStandIn(deck).run(Layout.valueOf(arguments[0])));
+  }
+
+  private String run(Layout layout) {
+    Deck deck = new Deck("stand-in", new Corner("c", devices -> circuit.toString(), 1, temperature), Map.of());
+    measures.values().stream().map(words -> words[1]).distinct().forEach(vector -> deck.command("save " + vector));
+    for (List<String> row : rows) {
+      IntStream.range(0, row.size()).filter(i -> sourceOfParameter.containsKey(parameters.get(i)))
+          .forEach(i -> deck.command("alter @" + sourceOfParameter.get(parameters.get(i)) + "[dc] = " + row.get(i)));
+      deck.analyse(analysis);
+    }
+    List<Plot> plots = Ngspice.find(new SimulatorSettings("ngspice", Optional.empty(), Optional.empty(), SimulatorSettings.USUAL_TIME), "stand in")
+        .run(List.of(deck)).get(0).read(all -> all);
+    StringBuilder text = new StringBuilder("$DATA1 SOURCE='HSPICE' VERSION='stand-in'\n.TITLE '* a $ title'\n");
+    List<String> sweep = parameters.isEmpty() ? List.of() : Stream.concat(Stream.of("index"), parameters.stream()).toList();
+    append(text, Stream.of(sweep, measures.keySet(), List.of("temper", "alter#")).flatMap(Collection::stream), layout == Layout.ONE_LINE ? Integer.MAX_VALUE : 4);
+    for (int i = 0; i < plots.size(); i++) {
+      Plot plot = plots.get(i);
+      Stream<String> values = measures.values().stream().map(words -> format(measure(words, plot), layout));
+      append(text, Stream.of(Stream.of("" + (i + 1)).limit(sweep.size()), rows.get(i).stream(), values, Stream.of("" + temperature, "1")).flatMap(each -> each),
+          layout == Layout.ONE_LINE ? Integer.MAX_VALUE : 3);
+    }
+    return text.toString();
+  }
+
+  private static void append(StringBuilder text, Stream<String> words, int onALine) {
+    List<String> all = words.toList();
+    Workers.batches(all, Math.min(onALine, all.size())).forEach(line -> text.append("  ").append(String.join("   ", line)).append('\n'));
+  }
+
+  private static String format(double value, Layout layout) {
+    if (Double.isNaN(value)) {
+      return "failed";
+    }
+    if (layout != Layout.SUFFIXES || Math.abs(value) < 1e-18 || Math.abs(value) >= 1) {
+      return Double.toString(value);
+    }
+    int thousands = (int) Math.ceil(-Math.log10(Math.abs(value)) / 3);
+    return value * Math.pow(1000, thousands) + "" + "munpfa".charAt(thousands - 1);
+  }
+
+  private static double measure(String[] words, Plot plot) {
+    double[] times = plot.vectors().get("time");
+    double[] values = plot.vectors().get(words[1]);
+    if (words[0].equals("when")) {
+      double sign = words[3].equals("rise") ? 1 : -1;
+      double level = Double.parseDouble(words[2]);
+      for (int i = times.length - 1; i > 0; i--) {
+        if (sign * values[i] >= sign * level && sign * values[i - 1] < sign * level) {
+          return times[i - 1] + (times[i] - times[i - 1]) * (level - values[i - 1]) / (values[i] - values[i - 1]);
+        }
+      }
+      return Double.NaN;
+    }
+    double time = Double.parseDouble(words[3]);
+    double value = at(times, values, time);
+    if (words[0].equals("find")) {
+      return value;
+    }
+    double end = Double.parseDouble(words[5]);
+    double result = words[0].equals("integ") ? 0 : value;
+    for (int i = after(times, time); i < times.length && time < end; i++) {
+      double next = Math.min(end, times[i]);
+      double there = at(times, values, next);
+      result = switch (words[0]) {
+        case "integ" -> result + (value + there) / 2 * (next - time);
+        case "min" -> Math.min(result, there);
+        default -> Math.max(result, there);
+      };
+      time = next;
+      value = there;
+    }
+    return result;
+  }
+
+  private static int after(double[] times, double time) {
+    int found = Arrays.binarySearch(times, time);
+    return Math.max(1, Math.min(times.length - 1, found >= 0 ? found + 1 : -found - 1));
+  }
+
+  private static double at(double[] times, double[] values, double time) {
+    int i = after(times, time);
+    return values[i - 1] + (values[i] - values[i - 1]) * (time - times[i - 1]) / (times[i] - times[i - 1]);
+  }
+}
