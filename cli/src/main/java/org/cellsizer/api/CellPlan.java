@@ -1,7 +1,6 @@
 package org.cellsizer.api;
 
 import java.util.List;
-
 import java.util.Optional;
 import org.cellsizer.core.optimization.Budget;
 import org.cellsizer.core.optimization.LineSearchKind;
@@ -50,7 +49,8 @@ public final class CellPlan {
   }
 
   /** Names an evaluator, or a chain like {@code elmore,transient}. */
-public CellPlan evaluator(String names) { evaluators = Methods.chain(names);
+  public CellPlan evaluator(String names) {
+    evaluators = Methods.chain(names);
     return this;
   }
 

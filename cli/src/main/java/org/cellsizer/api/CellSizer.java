@@ -1,20 +1,15 @@
 package org.cellsizer.api;
 
-import java.time.Duration;
-import java.util.stream.Stream;
-
-import org.cellsizer.core.evaluation.FitSettings;
-import org.cellsizer.core.evaluation.SimulatorSettings;
-
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cellsizer.algorithms.stochastic.GeneticFront;
 import org.cellsizer.cells.technology.Technology;
 import org.cellsizer.core.InputException;
@@ -23,12 +18,13 @@ import org.cellsizer.core.Workers;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationSettings;
+import org.cellsizer.core.evaluation.FitSettings;
 import org.cellsizer.core.evaluation.Metric;
+import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.evaluation.Surroundings;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
 import org.cellsizer.core.optimization.SearchOptions;
-import org.cellsizer.core.optimization.Start;
 import org.cellsizer.core.sizing.Front;
 import org.cellsizer.core.sizing.FrontTracer;
 import org.cellsizer.core.sizing.Goal;
@@ -56,15 +52,15 @@ public final class CellSizer {
   public static final double USUAL_FREQUENCY = 100e6;
 
   private static final String NGSPICE = SimulatorSettings.NGSPICE;
-private static final String HSPICE = SimulatorSettings.HSPICE;
+  private static final String HSPICE = SimulatorSettings.HSPICE;
   private static final String NONE = "none";
   private static final String TRACING = "Tracing";
 
   private final CellLibrary library;
   private List<String> chain = List.of("transient");
-private FitSettings fit = FitSettings.USUAL;
-private Duration timeForADeck = SimulatorSettings.USUAL_TIME;
-private Optional<String> simulatorName = Optional.empty();
+  private FitSettings fit = FitSettings.USUAL;
+  private Duration timeForADeck = SimulatorSettings.USUAL_TIME;
+  private Optional<String> simulatorName = Optional.empty();
   private OptimizationAlgorithm algorithm = Methods.algorithm("auto");
   private Optional<String> verifier = Optional.empty();
   private Path cache = usualCache(System.getenv());
@@ -96,41 +92,57 @@ private Optional<String> simulatorName = Optional.empty();
   }
 
   /**
- * Chooses what measures the cells and guides the search; {@code transient} unless set. In a chain
- * like {@code elmore,transient} each search starts where the one before ended.
- */
-public CellSizer evaluator(String names) { chain = Methods.chain(names); return this; }
+   * Chooses what measures the cells and guides the search; {@code transient} unless set. In a chain
+   * like {@code elmore,transient} each search starts where the one before ended.
+   */
+  public CellSizer evaluator(String names) {
+    chain = Methods.chain(names);
+    return this;
+  }
 
-/** Sets how {@code rwq} fits its transistors. */
-public CellSizer fit(FitSettings value) { fit = value; return this; }
+  /** Sets how {@code rwq} fits its transistors. */
+  public CellSizer fit(FitSettings value) {
+    fit = value;
+    return this;
+  }
 
-/** Chooses the search method; {@code auto} unless set. */
+  /** Chooses the search method; {@code auto} unless set. */
   public CellSizer algorithm(String name) {
     algorithm = Methods.algorithm(name);
     return this;
   }
 
   /** Chooses ngspice, hspice or none to confirm results; unless set, ngspice if it is there. */
-public CellSizer verify(String name) {
- verifier = Optional.of(oneOf("--verify", name, NGSPICE, HSPICE, NONE));
- return this;
-}
+  public CellSizer verify(String name) {
+    verifier = Optional.of(oneOf("--verify", name, NGSPICE, HSPICE, NONE));
+    return this;
+  }
 
-/** Chooses the simulator that calibrates; unless set, hspice if the run names it, or else ngspice. */
-public CellSizer calibrateWith(String name) {
- simulatorName = Optional.of(oneOf("--simulator", name, NGSPICE, HSPICE));
- return this;
-}
+  /**
+   * Chooses the simulator that calibrates; unless set, hspice if the run names it, or else ngspice.
+   */
+  public CellSizer calibrateWith(String name) {
+    simulatorName = Optional.of(oneOf("--simulator", name, NGSPICE, HSPICE));
+    return this;
+  }
 
-private static String oneOf(String option, String name, String... known) {
- return Stream.of(known).filter(name::equalsIgnoreCase).findFirst()
-   .orElseThrow(() -> new InputException(option + " " + name + " is not available; use " + String.join(", ", known)));
-}
+  private static String oneOf(String option, String name, String... known) {
+    return Stream.of(known)
+        .filter(name::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    option + " " + name + " is not available; use " + String.join(", ", known)));
+  }
 
-/** Sets how long a simulator may take over one deck. */
-public CellSizer simulatorTimeout(Duration time) { timeForADeck = time; return this; }
+  /** Sets how long a simulator may take over one deck. */
+  public CellSizer simulatorTimeout(Duration time) {
+    timeForADeck = time;
+    return this;
+  }
 
-/** Sets the folder for calibrations. */
+  /** Sets the folder for calibrations. */
   public CellSizer cache(Path folder) {
     cache = folder;
     return this;
@@ -222,39 +234,67 @@ public CellSizer simulatorTimeout(Duration time) { timeForADeck = time; return t
   }
 
   /** What evaluators are told of their surroundings. */
-  public EvaluationSettings settings() { return settings(List.of()); }
+  public EvaluationSettings settings() {
+    return settings(List.of());
+  }
 
-/** The same for a run that uses further evaluators. */
-EvaluationSettings settings(List<String> evaluators) {
- boolean hspice = Stream.of(chain, evaluators, verifier.stream().toList()).flatMap(List::stream).anyMatch(HSPICE::equalsIgnoreCase);
- return new EvaluationSettings(cache, new SimulatorSettings(simulatorName.orElse(hspice ? HSPICE : NGSPICE), simulator, keptDecks, timeForADeck), fit, jobs, progress);
-}
+  /** The same for a run that uses further evaluators. */
+  EvaluationSettings settings(List<String> evaluators) {
+    boolean hspice =
+        Stream.of(chain, evaluators, verifier.stream().toList())
+            .flatMap(List::stream)
+            .anyMatch(HSPICE::equalsIgnoreCase);
+    return new EvaluationSettings(
+        cache,
+        new SimulatorSettings(
+            simulatorName.orElse(hspice ? HSPICE : NGSPICE), simulator, keptDecks, timeForADeck),
+        fit,
+        jobs,
+        progress);
+  }
 
-/** Evaluators that are set up for this run, with its driver and its loads. */
-public List<EvaluationAlgorithm> evaluators(List<String> names) {
- return names.stream().map(name -> Workbench.evaluator(name, surroundings, settings(names))).toList();
-}
+  /** Evaluators that are set up for this run, with its driver and its loads. */
+  public List<EvaluationAlgorithm> evaluators(List<String> names) {
+    return names.stream()
+        .map(name -> Workbench.evaluator(name, surroundings, settings(names)))
+        .toList();
+  }
 
-/** The evaluator, the algorithm and the verifier, set up for this run. */
-public SizingMethod method() {
- List<EvaluationAlgorithm> all = evaluators(chain);
- return new SizingMethod(all.get(all.size() - 1), all.subList(0, all.size() - 1), algorithm,
-   confirming().map(name -> evaluators(List.of(name)).get(0)), usualOptions(), algorithm.usualStart());
-}
+  /** The evaluator, the algorithm and the verifier, set up for this run. */
+  public SizingMethod method() {
+    List<EvaluationAlgorithm> all = evaluators(chain);
+    return new SizingMethod(
+        all.get(all.size() - 1),
+        all.subList(0, all.size() - 1),
+        algorithm,
+        confirming().map(name -> evaluators(List.of(name)).get(0)),
+        usualOptions(),
+        algorithm.usualStart());
+  }
 
-private Optional<String> confirming() {
- SimulatorSettings own = settings().simulator();
- boolean present = own.name().equals(HSPICE) || own.program().isPresent() || Ngspice.locate(Optional.empty()).isPresent();
- return Optional.of(verifier.orElse(present ? own.name() : NONE)).filter(name -> !name.equals(NONE));
-}
+  private Optional<String> confirming() {
+    SimulatorSettings own = settings().simulator();
+    boolean present =
+        own.name().equals(HSPICE)
+            || own.program().isPresent()
+            || Ngspice.locate(Optional.empty()).isPresent();
+    return Optional.of(verifier.orElse(present ? own.name() : NONE))
+        .filter(name -> !name.equals(NONE));
+  }
 
-List<String> usualChain() { return chain; }
+  List<String> usualChain() {
+    return chain;
+  }
 
-OptimizationAlgorithm usualAlgorithm() { return algorithm; }
+  OptimizationAlgorithm usualAlgorithm() {
+    return algorithm;
+  }
 
-SearchOptions usualOptions() { return SearchOptions.seeded(seed); }
+  SearchOptions usualOptions() {
+    return SearchOptions.seeded(seed);
+  }
 
-/** The names of all algorithms on the class path. */
+  /** The names of all algorithms on the class path. */
   public static List<String> algorithms() {
     return Methods.algorithmNames();
   }
@@ -277,8 +317,9 @@ SearchOptions usualOptions() { return SearchOptions.seeded(seed); }
   }
 
   private List<Evaluation> evaluate(Function<String, CellPlan> plans, WidthScope scope) {
-    List<SizingTask> tasks = new Workbench(this, library, plans, Optional.empty()).tasks(noiseMargins, scope);
-return Evaluation.of(tasks, jobs, progress);
+    List<SizingTask> tasks =
+        new Workbench(this, library, plans, Optional.empty()).tasks(noiseMargins, scope);
+    return Evaluation.of(tasks, jobs, progress);
   }
 
   /** Sizes the library. There is one result for each selected cell, in the order of the input. */
@@ -289,7 +330,7 @@ return Evaluation.of(tasks, jobs, progress);
   /** The same, with a plan for each cell by its name. */
   public List<SizingResult> optimize(Function<String, CellPlan> plans) {
     List<SizingTask> tasks =
-        new Workbench(this, library, plans, confirming()).tasks( false, WidthScope.BOUNDS);
+        new Workbench(this, library, plans, confirming()).tasks(false, WidthScope.BOUNDS);
     return forEachCell(new LibrarySizer(jobs, progress).size(tasks), SizingResult::without);
   }
 
@@ -297,7 +338,8 @@ return Evaluation.of(tasks, jobs, progress);
   public List<Front> pareto(
       Function<String, CellPlan> plans, List<Metric> metrics, int points, FrontMethod how) {
     List<SizingTask> tasks =
-        new Workbench(this, library, plans, confirming()).tasks( metrics.contains(Metric.NOISE_MARGIN), WidthScope.BOUNDS);
+        new Workbench(this, library, plans, confirming())
+            .tasks(metrics.contains(Metric.NOISE_MARGIN), WidthScope.BOUNDS);
     AtomicInteger done = new AtomicInteger();
     progress.update(TRACING, 0, tasks.size());
     return forEachCell(

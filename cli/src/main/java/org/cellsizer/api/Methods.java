@@ -1,7 +1,6 @@
 package org.cellsizer.api;
 
 import java.util.Arrays;
-
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
@@ -19,11 +18,11 @@ final class Methods {
   }
 
   /** The evaluators in a list with commas, by their own names. */
-static List<String> chain(String names) {
- return Arrays.stream(names.split(",", -1)).map(name -> evaluator(name.strip()).name()).toList();
-}
+  static List<String> chain(String names) {
+    return Arrays.stream(names.split(",", -1)).map(name -> evaluator(name.strip()).name()).toList();
+  }
 
-static OptimizationAlgorithm algorithm(String name) {
+  static OptimizationAlgorithm algorithm(String name) {
     return find(OptimizationAlgorithm.class, OptimizationAlgorithm::name, "--algorithm", name);
   }
 

@@ -1,8 +1,5 @@
 package org.cellsizer.cli;
 
-import org.cellsizer.cli.benchmark.Draws;
-import org.cellsizer.core.evaluation.Request;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +12,7 @@ import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.cli.benchmark.AccuracyBenchmark;
 import org.cellsizer.cli.benchmark.AlgorithmBenchmark;
+import org.cellsizer.cli.benchmark.Draws;
 import org.cellsizer.cli.benchmark.SpeedBenchmark;
 import org.cellsizer.cli.benchmark.WeightStudy;
 import org.cellsizer.cli.output.OutputFolder;
@@ -23,6 +21,7 @@ import org.cellsizer.cli.plan.GoalWords;
 import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.delay.ngspice.NgspiceEvaluator;
 import picocli.CommandLine.Command;
@@ -91,9 +90,13 @@ final class BenchmarkCommand implements Callable<Integer> {
       switch (part) {
         case ACCURACY -> failed |= !accuracy(cells, sizer, out);
         case SPEED -> {
-          Table speed = SpeedBenchmark.run(calibrated(cells, sizer), new NgspiceEvaluator().configured(sizer.settings()),
-  Draws.asGiven(cells.sizable(), sizer.benches().subList(0, 1)), sizer.settings().progress());
-out.write(part.file(), speed.csv());
+          Table speed =
+              SpeedBenchmark.run(
+                  calibrated(cells, sizer),
+                  new NgspiceEvaluator().configured(sizer.settings()),
+                  Draws.asGiven(cells.sizable(), sizer.benches().subList(0, 1)),
+                  sizer.settings().progress());
+          out.write(part.file(), speed.csv());
           console.show(speed);
         }
         case ALGORITHMS, AUTO -> {
@@ -126,10 +129,14 @@ out.write(part.file(), speed.csv());
   private boolean accuracy(CellLibrary library, CellSizer sizer, OutputFolder out) {
     NgspiceEvaluator ngspice = new NgspiceEvaluator().configured(sizer.settings());
     EvaluationAlgorithm evaluator = calibrated(library, sizer);
-List<Request> draws = Draws.ofEverything(library.sizable(), sizer.benches(), samples, simulationOptions.seed());
-AccuracyBenchmark accuracy = new AccuracyBenchmark(evaluator, ngspice.name());
-accuracy.run(draws, AccuracyBenchmark.measure(ngspice, draws, sizer.settings()), AccuracyBenchmark.measure(evaluator, draws, sizer.settings()));
-out.write(Part.ACCURACY.file(), accuracy.readings().csv());
+    List<Request> draws =
+        Draws.ofEverything(library.sizable(), sizer.benches(), samples, simulationOptions.seed());
+    AccuracyBenchmark accuracy = new AccuracyBenchmark(evaluator, ngspice.name());
+    accuracy.run(
+        draws,
+        AccuracyBenchmark.measure(ngspice, draws, sizer.settings()),
+        AccuracyBenchmark.measure(evaluator, draws, sizer.settings()));
+    out.write(Part.ACCURACY.file(), accuracy.readings().csv());
     console.show(accuracy.summary());
     if (accuracy.refusedByBoth() > 0) {
       console.say(

@@ -1,7 +1,5 @@
 package org.cellsizer.cli;
 
-import org.cellsizer.core.InputException;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -11,6 +9,7 @@ import org.cellsizer.api.Evaluation;
 import org.cellsizer.cli.output.EvaluationTables;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.plan.Plans;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.evaluation.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,9 +42,10 @@ final class EvaluateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (simulationOptions.evaluators().filter(names -> names.size() > 1).isPresent()) {
- throw new InputException("--evaluator names several; a chain is for a search, so give one, or use compare");
-}
-Plans plans = planOptions.read();
+      throw new InputException(
+          "--evaluator names several; a chain is for a search, so give one, or use compare");
+    }
+    Plans plans = planOptions.read();
     CellLibrary library = libraryOptions.open(console);
     plans.warnings(library).forEach(console::warn);
     CellSizer sizer =

@@ -1,22 +1,21 @@
 package org.cellsizer.cli;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import picocli.CommandLine.Mixin;
-import org.cellsizer.cli.plan.Values;
-
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellSizer;
+import org.cellsizer.cli.plan.Values;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.Surroundings;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that measure cells. */
@@ -24,10 +23,12 @@ final class SimulationOptions {
   @Option(
       names = "--evaluator",
       paramLabel = "NAME",
-      description = "transient (default), elmore, fast, rwq, ngspice or hspice; or a chain like elmore,transient.")
-private List<String> evaluators = new ArrayList<>();
+      description =
+          "transient (default), elmore, fast, rwq, ngspice or hspice; or a chain like"
+              + " elmore,transient.")
+  private List<String> evaluators = new ArrayList<>();
 
-@Option(
+  @Option(
       names = "--driver",
       paramLabel = "CELL",
       description = "Drive each input through this cell, and count the time that it loses.")
@@ -66,16 +67,23 @@ private List<String> evaluators = new ArrayList<>();
       description = "Where calibrations are kept (default $CELLSIZER_CACHE or ~/.cache/cellsizer).")
   private @Nullable Path cache;
 
-  @Option(names = "--simulator", paramLabel = "ngspice|hspice", description = "Who calibrates (default hspice if another option names it, or else ngspice).")
-private @Nullable String simulatorName;
+  @Option(
+      names = "--simulator",
+      paramLabel = "ngspice|hspice",
+      description = "Who calibrates (default hspice if another option names it, or else ngspice).")
+  private @Nullable String simulatorName;
 
-@Option( names = "--simulator-path",
+  @Option(
+      names = "--simulator-path",
       paramLabel = "PROGRAM",
       description = "That simulator's program, if it is not on the PATH.")
-private @Nullable Path simulator;
+  private @Nullable Path simulator;
 
-@Option(names = "--simulator-timeout", paramLabel = "TIME", description = "The longest that a simulator may take over a deck (default 5min).")
-private @Nullable String timeout;
+  @Option(
+      names = "--simulator-timeout",
+      paramLabel = "TIME",
+      description = "The longest that a simulator may take over a deck (default 5min).")
+  private @Nullable String timeout;
 
   @Option(
       names = "--keep-decks",
@@ -85,10 +93,13 @@ private @Nullable String timeout;
 
   @Mixin private FitOptions fitOptions;
 
-/** The names behind {@code --evaluator}, if it was given. */
-Optional<List<String>> evaluators() { return Optional.of(Values.items(evaluators).map(String::strip).toList()).filter(names -> !names.isEmpty()); }
+  /** The names behind {@code --evaluator}, if it was given. */
+  Optional<List<String>> evaluators() {
+    return Optional.of(Values.items(evaluators).map(String::strip).toList())
+        .filter(names -> !names.isEmpty());
+  }
 
-long seed() {
+  long seed() {
     return seed;
   }
 
@@ -99,7 +110,6 @@ long seed() {
     }
     CellSizer sizer =
         new CellSizer(library)
-            
             .switching(
                 activity,
                 frequency == null
@@ -112,10 +122,15 @@ long seed() {
     Optional.ofNullable(simulator).ifPresent(sizer::simulator);
     Optional.ofNullable(keptDecks).ifPresent(sizer::keepDecks);
     evaluators().ifPresent(names -> sizer.evaluator(String.join(",", names)));
-Optional.ofNullable(simulatorName).ifPresent(sizer::calibrateWith);
-Optional.ofNullable(timeout).ifPresent(text -> sizer.simulatorTimeout(Duration.ofMillis((long) Math.ceil(1e3 * Values.seconds(text, "--simulator-timeout")))));
-List<Bench> benches = sizer.benches();
-sizer.fit(fitOptions.settings(library));
+    Optional.ofNullable(simulatorName).ifPresent(sizer::calibrateWith);
+    Optional.ofNullable(timeout)
+        .ifPresent(
+            text ->
+                sizer.simulatorTimeout(
+                    Duration.ofMillis(
+                        (long) Math.ceil(1e3 * Values.seconds(text, "--simulator-timeout")))));
+    List<Bench> benches = sizer.benches();
+    sizer.fit(fitOptions.settings(library));
     Optional.ofNullable(driver).ifPresent(sizer::driver);
     fanOut.ifPresent(copies -> sizer.fanOut(copies, Optional.ofNullable(loadCell)));
     Surroundings around = sizer.surroundings();

@@ -1,8 +1,5 @@
 package org.cellsizer.cli;
 
-import org.cellsizer.core.evaluation.FitSettings;
-import org.cellsizer.core.evaluation.SimulatorSettings;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -23,8 +20,10 @@ import org.cellsizer.core.Progress;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationSettings;
+import org.cellsizer.core.evaluation.FitSettings;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.PreparedCell;
+import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.core.technology.Corner;
 import org.cellsizer.core.technology.SizableCell;
@@ -42,7 +41,12 @@ class EngineTest {
   @TempDir Path folder;
 
   private static EvaluationSettings settings(Path cache, Optional<Path> simulator) {
-    return new EvaluationSettings(cache, new SimulatorSettings("ngspice", simulator, Optional.empty(), SimulatorSettings.USUAL_TIME), FitSettings.USUAL, 2, Progress.SILENT);
+    return new EvaluationSettings(
+        cache,
+        new SimulatorSettings("ngspice", simulator, Optional.empty(), SimulatorSettings.USUAL_TIME),
+        FitSettings.USUAL,
+        2,
+        Progress.SILENT);
   }
 
   private void assertAccurate(String arguments, Object... more) {

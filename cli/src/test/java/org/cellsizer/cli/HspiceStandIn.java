@@ -1,24 +1,25 @@
 package org.cellsizer.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
-import org.cellsizer.core.technology.Corner;
-import org.cellsizer.delay.ngspice.Deck;
-import java.nio.file.Files;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.delay.ngspice.Ngspice;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.cellsizer.delay.ngspice.Plot;
-import org.cellsizer.core.evaluation.SimulatorSettings;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.Workers;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.cellsizer.core.evaluation.SimulatorSettings;
+import org.cellsizer.core.technology.Corner;
+import org.cellsizer.delay.ngspice.Deck;
+import org.cellsizer.delay.ngspice.Ngspice;
+import org.cellsizer.delay.ngspice.Plot;
 
 /**
  * Takes HSPICE's place: runs its deck through ngspice, takes the measures from the waveforms, and
@@ -45,12 +46,17 @@ final class HspiceStandIn {
     for (String line : deck.replace("\n+", " ").lines().skip(1).toList()) {
       List<String> words = List.of(line.strip().split("\\s+"));
       switch (words.get(0)) {
-        case ".measure" -> measures.put(words.get(2), String.join(" ", words.subList(3, words.size())).split("[ =]"));
-        case ".tran" -> analysis = "tran " + words.get(1) + " " + words.get(2) + " 0 " + longestStep;
+        case ".measure" ->
+            measures.put(
+                words.get(2), String.join(" ", words.subList(3, words.size())).split("[ =]"));
+        case ".tran" ->
+            analysis = "tran " + words.get(1) + " " + words.get(2) + " 0 " + longestStep;
         case ".temp" -> temperature = Double.parseDouble(words.get(1));
         case ".data" -> {
           parameters = words.stream().skip(2).takeWhile(word -> word.matches("[a-z].*")).toList();
-          rows = Workers.batches(words.subList(2 + parameters.size(), words.size()), parameters.size());
+          rows =
+              Workers.batches(
+                  words.subList(2 + parameters.size(), words.size()), parameters.size());
         }
         default -> keep(line, words);
       }
@@ -70,9 +76,17 @@ final class HspiceStandIn {
 
   /** Writes a program that runs this class. */
   static Path install(Path folder, Layout layout) throws IOException {
-    return Outside.script(folder.resolve("hspice"),
-        "exec '" + Outside.JAVA + "' -XX:TieredStopAtLevel=1 -cp '" + System.getProperty("java.class.path") + "' "
-            + HspiceStandIn.class.getName() + " " + layout + " \"$@\"");
+    return Outside.script(
+        folder.resolve("hspice"),
+        "exec '"
+            + Outside.JAVA
+            + "' -XX:TieredStopAtLevel=1 -cp '"
+            + System.getProperty("java.class.path")
+            + "' "
+            + HspiceStandIn.class.getName()
+            + " "
+            + layout
+            + " \"$@\"");
   }
 
   /** Takes the layout, and then {@code -i DECK -o PREFIX}. */
@@ -80,26 +94,61 @@ final class HspiceStandIn {
     assertThat(List.of(arguments[1], arguments[3])).containsExactly("-i", "-o");
     String deck = Files.readString(Path.of(arguments[2]));
     assertThat(deck).contains("ingold=2 measdgt=8").doesNotContain(".control").endsWith(".end\n");
-    Files.writeString(Path.of(arguments[4] + ".mt0"), new HspiceStandIn(deck).run(Layout.valueOf(arguments[0])));
+    Files.writeString(
+        Path.of(arguments[4] + ".mt0"), new HspiceStandIn(deck).run(Layout.valueOf(arguments[0])));
   }
 
   private String run(Layout layout) {
-    Deck deck = new Deck("stand-in", new Corner("c", devices -> circuit.toString(), 1, temperature), Map.of());
-    measures.values().stream().map(words -> words[1]).distinct().forEach(vector -> deck.command("save " + vector));
+    Deck deck =
+        new Deck(
+            "stand-in", new Corner("c", devices -> circuit.toString(), 1, temperature), Map.of());
+    measures.values().stream()
+        .map(words -> words[1])
+        .distinct()
+        .forEach(vector -> deck.command("save " + vector));
     for (List<String> row : rows) {
-      IntStream.range(0, row.size()).filter(i -> sourceOfParameter.containsKey(parameters.get(i)))
-          .forEach(i -> deck.command("alter @" + sourceOfParameter.get(parameters.get(i)) + "[dc] = " + row.get(i)));
+      IntStream.range(0, row.size())
+          .filter(i -> sourceOfParameter.containsKey(parameters.get(i)))
+          .forEach(
+              i ->
+                  deck.command(
+                      "alter @"
+                          + sourceOfParameter.get(parameters.get(i))
+                          + "[dc] = "
+                          + row.get(i)));
       deck.analyse(analysis);
     }
-    List<Plot> plots = Ngspice.find(new SimulatorSettings("ngspice", Optional.empty(), Optional.empty(), SimulatorSettings.USUAL_TIME), "stand in")
-        .run(List.of(deck)).get(0).read(all -> all);
-    StringBuilder text = new StringBuilder("$DATA1 SOURCE='HSPICE' VERSION='stand-in'\n.TITLE '* a $ title'\n");
-    List<String> sweep = parameters.isEmpty() ? List.of() : Stream.concat(Stream.of("index"), parameters.stream()).toList();
-    append(text, Stream.of(sweep, measures.keySet(), List.of("temper", "alter#")).flatMap(Collection::stream), layout == Layout.ONE_LINE ? Integer.MAX_VALUE : 4);
+    List<Plot> plots =
+        Ngspice.find(
+                new SimulatorSettings(
+                    "ngspice", Optional.empty(), Optional.empty(), SimulatorSettings.USUAL_TIME),
+                "stand in")
+            .run(List.of(deck))
+            .get(0)
+            .read(all -> all);
+    StringBuilder text =
+        new StringBuilder("$DATA1 SOURCE='HSPICE' VERSION='stand-in'\n.TITLE '* a $ title'\n");
+    List<String> sweep =
+        parameters.isEmpty()
+            ? List.of()
+            : Stream.concat(Stream.of("index"), parameters.stream()).toList();
+    append(
+        text,
+        Stream.of(sweep, measures.keySet(), List.of("temper", "alter#"))
+            .flatMap(Collection::stream),
+        layout == Layout.ONE_LINE ? Integer.MAX_VALUE : 4);
     for (int i = 0; i < plots.size(); i++) {
       Plot plot = plots.get(i);
-      Stream<String> values = measures.values().stream().map(words -> format(measure(words, plot), layout));
-      append(text, Stream.of(Stream.of("" + (i + 1)).limit(sweep.size()), rows.get(i).stream(), values, Stream.of("" + temperature, "1")).flatMap(each -> each),
+      Stream<String> values =
+          measures.values().stream().map(words -> format(measure(words, plot), layout));
+      append(
+          text,
+          Stream.of(
+                  Stream.of("" + (i + 1)).limit(sweep.size()),
+                  rows.get(i).stream(),
+                  values,
+                  Stream.of("" + temperature, "1"))
+              .flatMap(each -> each),
           layout == Layout.ONE_LINE ? Integer.MAX_VALUE : 3);
     }
     return text.toString();
@@ -107,7 +156,8 @@ final class HspiceStandIn {
 
   private static void append(StringBuilder text, Stream<String> words, int onALine) {
     List<String> all = words.toList();
-    Workers.batches(all, Math.min(onALine, all.size())).forEach(line -> text.append("  ").append(String.join("   ", line)).append('\n'));
+    Workers.batches(all, Math.min(onALine, all.size()))
+        .forEach(line -> text.append("  ").append(String.join("   ", line)).append('\n'));
   }
 
   private static String format(double value, Layout layout) {
@@ -129,7 +179,8 @@ final class HspiceStandIn {
       double level = Double.parseDouble(words[2]);
       for (int i = times.length - 1; i > 0; i--) {
         if (sign * values[i] >= sign * level && sign * values[i - 1] < sign * level) {
-          return times[i - 1] + (times[i] - times[i - 1]) * (level - values[i - 1]) / (values[i] - values[i - 1]);
+          return times[i - 1]
+              + (times[i] - times[i - 1]) * (level - values[i - 1]) / (values[i] - values[i - 1]);
         }
       }
       return Double.NaN;
@@ -144,11 +195,12 @@ final class HspiceStandIn {
     for (int i = after(times, time); i < times.length && time < end; i++) {
       double next = Math.min(end, times[i]);
       double there = at(times, values, next);
-      result = switch (words[0]) {
-        case "integ" -> result + (value + there) / 2 * (next - time);
-        case "min" -> Math.min(result, there);
-        default -> Math.max(result, there);
-      };
+      result =
+          switch (words[0]) {
+            case "integ" -> result + (value + there) / 2 * (next - time);
+            case "min" -> Math.min(result, there);
+            default -> Math.max(result, there);
+          };
       time = next;
       value = there;
     }
@@ -162,6 +214,7 @@ final class HspiceStandIn {
 
   private static double at(double[] times, double[] values, double time) {
     int i = after(times, time);
-    return values[i - 1] + (values[i] - values[i - 1]) * (time - times[i - 1]) / (times[i] - times[i - 1]);
+    return values[i - 1]
+        + (values[i] - values[i - 1]) * (time - times[i - 1]) / (times[i] - times[i - 1]);
   }
 }

@@ -1,9 +1,8 @@
 package org.cellsizer.cli;
 
-import java.io.IOException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -21,14 +20,14 @@ final class Outside {
 
   static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
-private Outside() {}
+  private Outside() {}
 
-/** Writes a shell script that can be run. */
-static Path script(Path file, String text) throws IOException {
- Files.writeString(file, "#!/bin/sh\n" + text + "\n");
- assertThat(file.toFile().setExecutable(true)).isTrue();
- return file;
-}
+  /** Writes a shell script that can be run. */
+  static Path script(Path file, String text) throws IOException {
+    Files.writeString(file, "#!/bin/sh\n" + text + "\n");
+    assertThat(file.toFile().setExecutable(true)).isTrue();
+    return file;
+  }
 
   static void ngspice() {
     require(Ngspice.locate(Optional.empty()).isPresent(), "ngspice is not installed");

@@ -1,21 +1,21 @@
 package org.cellsizer.cli;
 
-import org.apache.commons.csv.CSVRecord;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A jar from outside the modules adds an evaluator and an algorithm. */
 class PluginTest {
@@ -25,8 +25,20 @@ class PluginTest {
 
   private Path buildJar(String classPath) throws IOException {
     Path classes = folder.resolve("classes");
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", classPath, "-d", classes.toString(),
-        SOURCES.resolve("InverseWidth.java").toString(), SOURCES.resolve("Widest.java").toString())).isZero();
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "-cp",
+                    classPath,
+                    "-d",
+                    classes.toString(),
+                    SOURCES.resolve("InverseWidth.java").toString(),
+                    SOURCES.resolve("Widest.java").toString()))
+        .isZero();
     Path jar = folder.resolve("plugin.jar");
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
       for (Path root : List.of(classes, SOURCES)) {
@@ -44,13 +56,32 @@ class PluginTest {
   @Test
   void bothAreFoundByTheirNames() throws IOException, InterruptedException {
     String classPath = System.getProperty("java.class.path");
-    Process process = new ProcessBuilder(Outside.JAVA.toString(), "-cp", classPath + File.pathSeparator + buildJar(classPath), Main.class.getName(),
-            "optimize", "--cell", "inv", "--evaluator", "inverse-width", "--algorithm", "widest", "--minimize", "delay", "--verify", "none", "--out", folder.toString())
-        .redirectErrorStream(true).start();
+    Process process =
+        new ProcessBuilder(
+                Outside.JAVA.toString(),
+                "-cp",
+                classPath + File.pathSeparator + buildJar(classPath),
+                Main.class.getName(),
+                "optimize",
+                "--cell",
+                "inv",
+                "--evaluator",
+                "inverse-width",
+                "--algorithm",
+                "widest",
+                "--minimize",
+                "delay",
+                "--verify",
+                "none",
+                "--out",
+                folder.toString())
+            .redirectErrorStream(true)
+            .start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
     CSVRecord row = Run.read(folder.resolve("results.csv")).get(0);
-    assertThat(List.of(row.get("evaluator"), row.get("algorithm"))).containsExactly("inverse-width", "widest");
+    assertThat(List.of(row.get("evaluator"), row.get("algorithm")))
+        .containsExactly("inverse-width", "widest");
     // 10 mOhm m x 20 fF over two widths of 12 um.
     assertThat(Run.number(row, "delay_ps")).isCloseTo(1e-2 * 20e-15 / 24e-6 * 1e12, within(1e-5));
   }

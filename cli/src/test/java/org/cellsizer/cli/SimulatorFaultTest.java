@@ -1,45 +1,74 @@
 package org.cellsizer.cli;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A simulator that misbehaves costs a few tries, is named in the message, and leaves nothing. */
 class SimulatorFaultTest {
   /** Every measure of the deck, as failed. */
   private static final String ALL_FAILED =
-      "{ awk '/^.measure/ {print $3}' deck.sp; echo temper alter#; awk '/^.measure/ {print \"failed\"}' deck.sp; echo 25 1; } > deck.mt0";
+      "{ awk '/^.measure/ {print $3}' deck.sp; echo temper alter#; awk '/^.measure/ {print"
+          + " \"failed\"}' deck.sp; echo 25 1; } > deck.mt0";
 
   @TempDir Path folder;
 
   static Stream<Arguments> faults() {
-    Stream<Arguments> shared = Stream.of("ngspice", "hspice").flatMap(name -> Stream.of(
-        Arguments.of(name, "kill -9 $$", "ended with status 137"),
-        Arguments.of(name, "echo '**error** no licence'; exit 1", "no licence"),
-        Arguments.of(name, "sleep 600 & echo $! >> \"$0.children\"; wait", "stopped after 0.5 s")));
-    return Stream.concat(shared, Stream.of(
-        Arguments.of("hspice", "printf 'm0 m1 temper alter#\\n1.0' > deck.mt0", "incomplete .mt0"),
-        Arguments.of("hspice", ALL_FAILED, "failed the measure"),
-        Arguments.of("ngspice", "printf 'No. Points: 9\\nVariables:\\n\\t0\\ttime\\ttime\\nBinary:\\n1234' > deck0.raw", "did not finish"),
-        Arguments.of("ngspice", "sed -i 's/^\\(tran [^ ]*\\) [^ ]*/\\1 1e-11/' 0_*.cir; exec ngspice \"$@\"", "gave up a transient")));
+    Stream<Arguments> shared =
+        Stream.of("ngspice", "hspice")
+            .flatMap(
+                name ->
+                    Stream.of(
+                        Arguments.of(name, "kill -9 $$", "ended with status 137"),
+                        Arguments.of(name, "echo '**error** no licence'; exit 1", "no licence"),
+                        Arguments.of(
+                            name,
+                            "sleep 600 & echo $! >> \"$0.children\"; wait",
+                            "stopped after 0.5 s")));
+    return Stream.concat(
+        shared,
+        Stream.of(
+            Arguments.of(
+                "hspice", "printf 'm0 m1 temper alter#\\n1.0' > deck.mt0", "incomplete .mt0"),
+            Arguments.of("hspice", ALL_FAILED, "failed the measure"),
+            Arguments.of(
+                "ngspice",
+                "printf 'No. Points: 9\\n"
+                    + "Variables:\\n"
+                    + "\\t0\\ttime\\ttime\\n"
+                    + "Binary:\\n"
+                    + "1234' > deck0.raw",
+                "did not finish"),
+            Arguments.of(
+                "ngspice",
+                "sed -i 's/^\\(tran [^ ]*\\) [^ ]*/\\1 1e-11/' 0_*.cir; exec ngspice \"$@\"",
+                "gave up a transient")));
   }
 
   @ParameterizedTest
   @MethodSource("faults")
-  void isTriedTwiceAndThenReported(String simulator, String fault, String words) throws IOException {
+  void isTriedTwiceAndThenReported(String simulator, String fault, String words)
+      throws IOException {
     if (fault.contains("exec ngspice")) {
       Outside.ngspice();
     }
     Path program = Outside.script(folder.resolve("simulator"), "echo run >> \"$0.runs\"\n" + fault);
-    Run run = Run.of(folder, "optimize --cell inv --simulator-timeout 0.5s --verify " + simulator + " --simulator-path", program);
+    Run run =
+        Run.of(
+            folder,
+            "optimize --cell inv --simulator-timeout 0.5s --verify "
+                + simulator
+                + " --simulator-path",
+            program);
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.row("results.csv", "inv").get("note")).contains(words, "--keep-decks");
     assertThat(folder.resolve("simulator.runs")).hasContent("run\nrun");
@@ -47,7 +76,8 @@ class SimulatorFaultTest {
     Path children = folder.resolve("simulator.children");
     for (String id : Files.exists(children) ? Files.readAllLines(children) : List.<String>of()) {
       // A process that is dead but not yet reaped has no command.
-      assertThat(ProcessHandle.of(Long.parseLong(id)).flatMap(child -> child.info().command())).isEmpty();
+      assertThat(ProcessHandle.of(Long.parseLong(id)).flatMap(child -> child.info().command()))
+          .isEmpty();
     }
   }
 

@@ -1,15 +1,15 @@
 package org.cellsizer.delay;
 
-import org.cellsizer.core.evaluation.Bench;
-import org.cellsizer.delay.calibration.Calibrator;
-import org.cellsizer.core.technology.Corner;
-import org.cellsizer.delay.calibration.DeviceCalibration;
-import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.WidthScope;
+import org.cellsizer.core.technology.Corner;
+import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.delay.calibration.Calibrator;
+import org.cellsizer.delay.calibration.DeviceCalibration;
+import org.jspecify.annotations.Nullable;
 
 /** An evaluator that takes its devices from the calibration. */
 public abstract class CalibratedEvaluator implements EvaluationAlgorithm {
@@ -22,7 +22,8 @@ public abstract class CalibratedEvaluator implements EvaluationAlgorithm {
 
   @Override
   public void calibrate(List<SizableCell> cells, List<Corner> corners, WidthScope scope) {
-    calibrator().calibrate(cells.stream().flatMap(cell -> cell.groups().stream()).toList(), corners, scope);
+    calibrator()
+        .calibrate(cells.stream().flatMap(cell -> cell.groups().stream()).toList(), corners, scope);
   }
 
   /** One for each of the cell's groups. */

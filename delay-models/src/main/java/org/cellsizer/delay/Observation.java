@@ -1,15 +1,15 @@
 package org.cellsizer.delay;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.CellState;
-import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.NetRole;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.logic.Transition;
+import org.cellsizer.core.technology.SizableCell;
 
 /** What is known of one transient, whether from its waveforms or from a simulator's measures. */
 public interface Observation {
@@ -31,7 +31,8 @@ public interface Observation {
   default Optional<Integer> strayNet(CellLogic logic, int state) {
     CellState expected = logic.states().get(state);
     for (int net : expected.stored()) {
-      boolean counts = expected.remembered().contains(net) || logic.roles().get(net) == NetRole.OUTPUT;
+      boolean counts =
+          expected.remembered().contains(net) || logic.roles().get(net) == NetRole.OUTPUT;
       if (counts && (lastVoltage(net) > high(net) / 2) != (expected.level(net) == Level.HIGH)) {
         return Optional.of(net);
       }

@@ -48,19 +48,28 @@ public record Trial(
    * The push-out or the glitch over what is allowed; infinite if the cell ends in the wrong state.
    */
   public double excess(Observation seen) {
- if (seen.strayNet(logic, check.second().to()).isPresent()) { return Double.POSITIVE_INFINITY; }
- if (check.timed().isEmpty()) {
-  CellState end = logic.states().get(check.second().to());
-  return logic.outputs().stream().mapToInt(output -> output.pin().net())
-    .mapToDouble(net -> seen.excursion(net, end.level(net)) / (TimingCheck.GLITCH * seen.high(net))).max().orElseThrow();
- }
- double start = stimulus().ramps().get(1 - untimedRamp()).start() + Bench.MIDPOINT * bench.ramp();
- double allowed = TimingCheck.PUSH_OUT * Math.max(usualDelay, SHORTEST_DELAY * bench.ramp());
- double time = seen.timeAt(check.timed().get().arcs().get(0), Bench.MIDPOINT).orElse(Double.POSITIVE_INFINITY);
- return (time - start - usualDelay) / allowed;
-}
+    if (seen.strayNet(logic, check.second().to()).isPresent()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (check.timed().isEmpty()) {
+      CellState end = logic.states().get(check.second().to());
+      return logic.outputs().stream()
+          .mapToInt(output -> output.pin().net())
+          .mapToDouble(
+              net -> seen.excursion(net, end.level(net)) / (TimingCheck.GLITCH * seen.high(net)))
+          .max()
+          .orElseThrow();
+    }
+    double start =
+        stimulus().ramps().get(1 - untimedRamp()).start() + Bench.MIDPOINT * bench.ramp();
+    double allowed = TimingCheck.PUSH_OUT * Math.max(usualDelay, SHORTEST_DELAY * bench.ramp());
+    double time =
+        seen.timeAt(check.timed().get().arcs().get(0), Bench.MIDPOINT)
+            .orElse(Double.POSITIVE_INFINITY);
+    return (time - start - usualDelay) / allowed;
+  }
 
-/** Where the timed output passes half the supply. */
+  /** Where the timed output passes half the supply. */
   public Optional<Crossing> crossing(Waveforms waveforms) {
     return check
         .timed()

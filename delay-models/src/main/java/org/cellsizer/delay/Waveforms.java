@@ -1,14 +1,10 @@
 package org.cellsizer.delay;
 
-import org.cellsizer.core.logic.Edge;
-import java.util.OptionalDouble;
-
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.cellsizer.core.logic.Arc;
-import org.cellsizer.core.logic.CellLogic;
-import org.cellsizer.core.logic.CellState;
+import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.Level;
-import org.cellsizer.core.logic.NetRole;
 
 /** The voltages of one transient, from any simulator. */
 public interface Waveforms extends Observation {
@@ -22,8 +18,6 @@ public interface Waveforms extends Observation {
 
   /** The samples of an output or a stored net. The array is good until the next call. */
   double[] voltages(int net);
-
-  
 
   default Optional<OutputEdge> edge(Arc arc) {
     return OutputEdge.of(
@@ -42,16 +36,22 @@ public interface Waveforms extends Observation {
         net, worst, sign, sign * voltages[worst] + (level == Level.HIGH ? high(net) : 0));
   }
 
-@Override
-default OptionalDouble timeAt(Arc arc, double share) {
- int net = arc.output().net();
- double level = high(net) * (arc.edge() == Edge.RISE ? share : 1 - share);
- return Crossing.last(times(), voltages(net), count(), level, arc.edge()).stream().mapToDouble(Crossing::time).findFirst();
-}
+  @Override
+  default OptionalDouble timeAt(Arc arc, double share) {
+    int net = arc.output().net();
+    double level = high(net) * (arc.edge() == Edge.RISE ? share : 1 - share);
+    return Crossing.last(times(), voltages(net), count(), level, arc.edge()).stream()
+        .mapToDouble(Crossing::time)
+        .findFirst();
+  }
 
-@Override
-default double excursion(int net, Level level) { return peak(net, level).height(); }
+  @Override
+  default double excursion(int net, Level level) {
+    return peak(net, level).height();
+  }
 
-@Override
-default double lastVoltage(int net) { return voltages(net)[count() - 1]; }
+  @Override
+  default double lastVoltage(int net) {
+    return voltages(net)[count() - 1];
+  }
 }

@@ -67,9 +67,11 @@ public final class Reading {
     return combine(value + other.value, 1, other, 1);
   }
 
-  public Reading times(Reading other) { return combine(value * other.value, other.value, other, value); }
+  public Reading times(Reading other) {
+    return combine(value * other.value, other.value, other, value);
+  }
 
-public Reading dividedBy(Reading other) {
+  public Reading dividedBy(Reading other) {
     double ratio = value / other.value;
     return combine(ratio, 1 / other.value, other, -ratio / other.value);
   }

@@ -1,7 +1,5 @@
 package org.cellsizer.algorithms.sqp;
 
-import org.cellsizer.core.optimization.QuadraticProgram;
-
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,13 +8,14 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.cellsizer.algorithms.Terms;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.optimization.QuadraticProgram;
 import org.cellsizer.core.optimization.Sample;
 
 /**
  * The minimum of a local model within a trust region. Each group of the objective gets an unknown
  * that bounds its terms from above, and the limits share one that takes up their excess at a price.
  */
-final class Step { 
+final class Step {
   /** Gives the added unknowns the curvature that the solver needs; it fades as the steps do. */
   private static final double SLIGHT_CURVATURE = 0.05;
 

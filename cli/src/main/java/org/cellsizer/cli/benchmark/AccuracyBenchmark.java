@@ -1,8 +1,5 @@
 package org.cellsizer.cli.benchmark;
 
-import java.util.stream.Collectors;
-import org.cellsizer.core.Decimals;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,12 +7,12 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.cellsizer.cli.output.Table;
+import org.cellsizer.core.Decimals;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.Workers;
-import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationSettings;
@@ -25,7 +22,6 @@ import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
-import org.cellsizer.core.technology.SizableCell;
 
 /** An evaluator's error against a reference, arc by arc. */
 public final class AccuracyBenchmark {
@@ -40,36 +36,60 @@ public final class AccuracyBenchmark {
   private record Difference(String where, double error) {}
 
   /** The errors of one metric in percent, without their signs, and the place of the worst. */
-record Spread(Metric metric, int count, double mean, double p95, double worst, String where) {}
+  record Spread(Metric metric, int count, double mean, double p95, double worst, String where) {}
 
-static final List<String> COLUMNS = List.of("evaluator", "cell", "corner", "load_ff", "slew_ps", "metric", "arc", "reference_si", "value_si", "error_percent", "widths_um");
+  static final List<String> COLUMNS =
+      List.of(
+          "evaluator",
+          "cell",
+          "corner",
+          "load_ff",
+          "slew_ps",
+          "metric",
+          "arc",
+          "reference_si",
+          "value_si",
+          "error_percent",
+          "widths_um");
 
-private final EvaluationAlgorithm evaluator;
-private final String reference;
-private final Table readings = new Table(COLUMNS);
-private final Map<Metric, List<Difference>> differences = new EnumMap<>(Metric.class);
+  private final EvaluationAlgorithm evaluator;
+  private final String reference;
+  private final Table readings = new Table(COLUMNS);
+  private final Map<Metric, List<Difference>> differences = new EnumMap<>(Metric.class);
   private final List<String> failures = new ArrayList<>();
 
   private int refusedByBoth;
 
   public AccuracyBenchmark(EvaluationAlgorithm evaluator, String reference) {
- this.evaluator = evaluator;
- this.reference = reference;
-}
+    this.evaluator = evaluator;
+    this.reference = reference;
+  }
 
-/** Measures requests in parallel. */
-public static List<Outcome> measure(EvaluationAlgorithm evaluator, List<Request> requests, EvaluationSettings settings) {
- AtomicInteger done = new AtomicInteger();
- return Workers.map(Workers.batches(requests, REQUESTS_IN_A_BATCH), settings.jobs(), batch -> {
-    List<Outcome> outcomes = evaluator.measureAll(batch);
-    settings.progress().update("Measuring on " + evaluator.name(), done.addAndGet(batch.size()), requests.size());
-    return outcomes;
-   }).stream().flatMap(List::stream).toList();
-}
+  /** Measures requests in parallel. */
+  public static List<Outcome> measure(
+      EvaluationAlgorithm evaluator, List<Request> requests, EvaluationSettings settings) {
+    AtomicInteger done = new AtomicInteger();
+    return Workers.map(
+            Workers.batches(requests, REQUESTS_IN_A_BATCH),
+            settings.jobs(),
+            batch -> {
+              List<Outcome> outcomes = evaluator.measureAll(batch);
+              settings
+                  .progress()
+                  .update(
+                      "Measuring on " + evaluator.name(),
+                      done.addAndGet(batch.size()),
+                      requests.size());
+              return outcomes;
+            })
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
 
-/** Compares the outcomes of some requests. */
-public void run(List<Request> requests, List<Outcome> expected, List<Outcome> found) {
-for (int i = 0; i < requests.size(); i++) {
+  /** Compares the outcomes of some requests. */
+  public void run(List<Request> requests, List<Outcome> expected, List<Outcome> found) {
+    for (int i = 0; i < requests.size(); i++) {
       Outcome own = found.get(i);
       Outcome other = expected.get(i);
       if (own instanceof Outcome.Measured && other instanceof Outcome.Measured) {
@@ -147,20 +167,29 @@ for (int i = 0; i < requests.size(); i++) {
       List<Reading> found,
       double floor) {
     Bench bench = request.bench();
-String widths = request.isOriginal() ? "" : request.widths().stream().map(width -> Decimals.plain(width * 1e6, 5)).collect(Collectors.joining(" "));
+    String widths =
+        request.isOriginal()
+            ? ""
+            : request.widths().stream()
+                .map(width -> Decimals.plain(width * 1e6, 5))
+                .collect(Collectors.joining(" "));
     for (int i = 0; i < names.size(); i++) {
       double error =
           100
               * (found.get(i).value() - expected.get(i).value())
               / Math.max(floor, Math.abs(expected.get(i).value()));
-      readings.add(evaluator.name(), request.cell().name(),
+      readings.add(
+          evaluator.name(),
+          request.cell().name(),
           bench.corner().name(),
           bench.load() * 1e15,
           bench.slew() * 1e12,
           metric.label(),
           names.get(i),
           expected.get(i).value(),
-          found.get(i).value(), error, widths);
+          found.get(i).value(),
+          error,
+          widths);
       differences
           .computeIfAbsent(metric, unused -> new ArrayList<>())
           .add(new Difference(request.cell().name() + " " + names.get(i), Math.abs(error)));
@@ -188,18 +217,34 @@ String widths = request.isOriginal() ? "" : request.widths().stream().map(width 
   }
 
   List<Spread> spreads() {
- List<Spread> spreads = new ArrayList<>();
- differences.forEach((metric, own) -> {
-  double[] errors = own.stream().mapToDouble(Difference::error).sorted().toArray();
-  spreads.add(new Spread(metric, errors.length, Arrays.stream(errors).average().orElseThrow(), errors[(int) Math.ceil(0.95 * errors.length) - 1],
-    errors[errors.length - 1], Collections.max(own, Comparator.comparingDouble(Difference::error)).where()));
- });
- return spreads;
-}
+    List<Spread> spreads = new ArrayList<>();
+    differences.forEach(
+        (metric, own) -> {
+          double[] errors = own.stream().mapToDouble(Difference::error).sorted().toArray();
+          spreads.add(
+              new Spread(
+                  metric,
+                  errors.length,
+                  Arrays.stream(errors).average().orElseThrow(),
+                  errors[(int) Math.ceil(0.95 * errors.length) - 1],
+                  errors[errors.length - 1],
+                  Collections.max(own, Comparator.comparingDouble(Difference::error)).where()));
+        });
+    return spreads;
+  }
 
-public Table summary() {
- Table table = new Table("metric", "readings", "mean/%", "p95/%", "worst/%", "where");
- spreads().forEach(each -> table.add(each.metric().label(), each.count(), each.mean(), each.p95(), each.worst(), each.where()));
- return table;
-}
+  public Table summary() {
+    Table table = new Table("metric", "readings", "mean/%", "p95/%", "worst/%", "where");
+    spreads()
+        .forEach(
+            each ->
+                table.add(
+                    each.metric().label(),
+                    each.count(),
+                    each.mean(),
+                    each.p95(),
+                    each.worst(),
+                    each.where()));
+    return table;
+  }
 }

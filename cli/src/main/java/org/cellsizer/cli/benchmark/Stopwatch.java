@@ -1,19 +1,18 @@
 package org.cellsizer.cli.benchmark;
 
-import org.cellsizer.core.logic.CellLogic;
-
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
-import org.cellsizer.delay.external.ExternalEvaluator;
-import java.util.function.Function;
-import java.util.List;
 import org.cellsizer.core.evaluation.Measurement;
-import org.cellsizer.delay.ngspice.NgspiceEvaluator;
 import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.evaluation.Request;
-import java.util.SplittableRandom;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.delay.external.ExternalEvaluator;
+import org.cellsizer.delay.ngspice.NgspiceEvaluator;
 
 /** Times evaluators on one thread. */
 final class Stopwatch {
@@ -46,23 +45,33 @@ final class Stopwatch {
   static double seconds(EvaluationAlgorithm evaluator, Request request) {
     if (evaluator instanceof NgspiceEvaluator ngspice) {
       double once = ngspice.analysisSeconds(request, 1);
-      return once > NGSPICE_SECONDS ? once : ngspice.analysisSeconds(request, (int) Math.min(MOST_REPEATS, Math.ceil(NGSPICE_SECONDS / once)));
+      return once > NGSPICE_SECONDS
+          ? once
+          : ngspice.analysisSeconds(
+              request, (int) Math.min(MOST_REPEATS, Math.ceil(NGSPICE_SECONDS / once)));
     }
     PreparedCell prepared = prepare(evaluator, request);
-    return evaluator instanceof ExternalEvaluator ? secondsEach(prepared::measure, request, 0) : median(prepared::measure, request);
+    return evaluator instanceof ExternalEvaluator
+        ? secondsEach(prepared::measure, request, 0)
+        : median(prepared::measure, request);
   }
 
   /** Without the timing checks, which ngspice's count leaves out too. */
-static PreparedCell prepare(EvaluationAlgorithm evaluator, Request request) {
- CellLogic logic = request.cell().logic();
- return evaluator.prepare(request.cell().with(logic.withOnly(logic.transitions())), request.bench());
-}
-
-static double median(Function<double[], Measurement> measure, Request request) {
-    return DoubleStream.generate(() -> secondsEach(measure, request, SECONDS_IN_A_ROUND)).limit(ROUNDS).sorted().toArray()[ROUNDS / 2];
+  static PreparedCell prepare(EvaluationAlgorithm evaluator, Request request) {
+    CellLogic logic = request.cell().logic();
+    return evaluator.prepare(
+        request.cell().with(logic.withOnly(logic.transitions())), request.bench());
   }
 
-  private static double secondsEach(Function<double[], Measurement> measure, Request request, double seconds) {
+  static double median(Function<double[], Measurement> measure, Request request) {
+    return DoubleStream.generate(() -> secondsEach(measure, request, SECONDS_IN_A_ROUND))
+        .limit(ROUNDS)
+        .sorted()
+        .toArray()[ROUNDS / 2];
+  }
+
+  private static double secondsEach(
+      Function<double[], Measurement> measure, Request request, double seconds) {
     SplittableRandom random = new SplittableRandom(1);
     double[] given = request.widthVector();
     double[] widths = new double[given.length];

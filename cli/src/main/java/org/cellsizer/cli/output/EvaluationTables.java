@@ -33,7 +33,12 @@ public final class EvaluationTables {
             "output_edge",
             "delay_ps",
             "slew_ps",
-            "energy_fj", "input_cap_ff", "switching_fj", "short_circuit_fj", "subthreshold_fj"); for (Evaluation evaluation : evaluations) {
+            "energy_fj",
+            "input_cap_ff",
+            "switching_fj",
+            "short_circuit_fj",
+            "subthreshold_fj");
+    for (Evaluation evaluation : evaluations) {
       Measurement measured = evaluation.outcome().orThrow();
       List<Transition> transitions = evaluation.cell().logic().transitions();
       int next = 0;
@@ -52,9 +57,11 @@ public final class EvaluationTables {
               PICOSECONDS * measured.slews().get(next).value(),
               FEMTO * measured.energies().get(i).value(),
               FEMTO * measured.pinCapacitances().get(i).value(),
-FEMTO * (measured.energies().get(i).value() - part(measured, Measurement.Series.SHORT_CIRCUIT_ENERGIES, i)),
-FEMTO * part(measured, Measurement.Series.SHORT_CIRCUIT_ENERGIES, i),
-FEMTO * part(measured, Measurement.Series.SUBTHRESHOLD_ENERGIES, i));
+              FEMTO
+                  * (measured.energies().get(i).value()
+                      - part(measured, Measurement.Series.SHORT_CIRCUIT_ENERGIES, i)),
+              FEMTO * part(measured, Measurement.Series.SHORT_CIRCUIT_ENERGIES, i),
+              FEMTO * part(measured, Measurement.Series.SUBTHRESHOLD_ENERGIES, i));
           next++;
         }
       }
@@ -63,11 +70,13 @@ FEMTO * part(measured, Measurement.Series.SUBTHRESHOLD_ENERGIES, i));
   }
 
   /** Not a number if the evaluator does not tell the parts of an energy apart. */
-private static double part(Measurement measured, Measurement.Series series, int transition) {
- return measured.get(series).isEmpty() ? Double.NaN : measured.get(series).get(transition).value();
-}
+  private static double part(Measurement measured, Measurement.Series series, int transition) {
+    return measured.get(series).isEmpty()
+        ? Double.NaN
+        : measured.get(series).get(transition).value();
+  }
 
-/** {@code checks.csv}. */
+  /** {@code checks.csv}. */
   public static Table checks(List<Evaluation> evaluations) {
     Table table =
         new Table("cell", "corner", "check", "pin", "edge", "when", "output_edge", "time_ps");

@@ -75,7 +75,8 @@ public final class SizingTables {
             new ArrayList<>(
                 List.of(
                     result.cell(),
-                    step.round(), step.evaluator(),
+                    step.round(),
+                    step.evaluator(),
                     step.evaluations(),
                     step.cost(),
                     step.violation()));

@@ -36,9 +36,11 @@ public final class Table {
   }
 
   /** Adds the rows of a table with the same columns. */
-public void addAll(Table other) { other.rows.forEach(row -> add(row.toArray())); }
+  public void addAll(Table other) {
+    other.rows.forEach(row -> add(row.toArray()));
+  }
 
-public boolean isEmpty() {
+  public boolean isEmpty() {
     return rows.isEmpty();
   }
 

@@ -139,7 +139,12 @@ public final class ConfigFile {
           .ifPresent(
               key -> {
                 List<String> values = section.values(name);
-                (key.takesAssignments() ? values : List.of(key == Key.EVALUATOR ? String.join(",", values) : single(section, name, values)))
+                (key.takesAssignments()
+                        ? values
+                        : List.of(
+                            key == Key.EVALUATOR
+                                ? String.join(",", values)
+                                : single(section, name, values)))
                     .forEach(text -> layer.set(key, text, section.place(name)));
               });
     }

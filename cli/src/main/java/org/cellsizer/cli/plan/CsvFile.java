@@ -1,21 +1,21 @@
 package org.cellsizer.cli.plan;
 
-import java.util.ArrayList;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import java.util.Collections;
 import java.io.IOException;
-import org.cellsizer.core.InputException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.cellsizer.core.SourceLocation;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.cellsizer.cells.spice.SourceText;
-import java.io.UncheckedIOException;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.SourceLocation;
 
 /** A table with a header, as a spreadsheet or a person writes it. */
 final class CsvFile {
@@ -37,18 +37,40 @@ final class CsvFile {
   CsvFile(SourceText source, String key, String example) {
     this.source = source;
     lines = source.text().lines().toList();
-    Pattern header = Pattern.compile("(?i)(?:^|[,;\\t|])[\\h\"']*" + key + "s?[\\h\"']*(?:$|[,;\\t|])");
+    Pattern header =
+        Pattern.compile("(?i)(?:^|[,;\\t|])[\\h\"']*" + key + "s?[\\h\"']*(?:$|[,;\\t|])");
     headerLine =
         IntStream.range(0, lines.size())
             .filter(i -> !isComment(i) && header.matcher(lines.get(i)).find())
             .findFirst()
-            .orElseThrow(() -> new InputException(place(0) + ": no header has a " + key + " column; start with a line like " + example));
-    delimiter = (char) lines.get(headerLine).chars().filter(c -> ",;\t|".indexOf(c) >= 0).findFirst().orElse(',');
-    names = fields(headerLine).stream()
-        .map(name -> name.toLowerCase(Locale.ROOT).replaceAll("[\\h_]+", "-").replaceFirst("^" + key + "s$", key)).toList();
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        place(0)
+                            + ": no header has a "
+                            + key
+                            + " column; start with a line like "
+                            + example));
+    delimiter =
+        (char)
+            lines
+                .get(headerLine)
+                .chars()
+                .filter(c -> ",;\t|".indexOf(c) >= 0)
+                .findFirst()
+                .orElse(',');
+    names =
+        fields(headerLine).stream()
+            .map(
+                name ->
+                    name.toLowerCase(Locale.ROOT)
+                        .replaceAll("[\\h_]+", "-")
+                        .replaceFirst("^" + key + "s$", key))
+            .toList();
     for (String name : columns()) {
       if (Collections.frequency(names, name) > 1) {
-        throw new InputException(headerPlace() + ": the column " + name + " is there twice; keep one");
+        throw new InputException(
+            headerPlace() + ": the column " + name + " is there twice; keep one");
       }
     }
   }
@@ -72,7 +94,8 @@ final class CsvFile {
       List<String> fields = isComment(line) ? List.of() : fields(line);
       long filled = fields.stream().filter(field -> !field.isEmpty()).count();
       if (line < headerLine && filled > 1) {
-        throw new InputException(place(line) + ": this row is above the header; move it down, or start it with #");
+        throw new InputException(
+            place(line) + ": this row is above the header; move it down, or start it with #");
       }
       if (line > headerLine && filled > 0) {
         rows.add(row(line, fields));
@@ -87,17 +110,24 @@ final class CsvFile {
 
   private Row row(int line, List<String> fields) {
     if (fields.size() == 1 && fields.get(0).matches(".*[,;\\t].*")) {
-      throw new InputException(place(line) + ": the fields are not parted as in the header; use the same character");
+      throw new InputException(
+          place(line) + ": the fields are not parted as in the header; use the same character");
     }
     Map<String, String> named = new LinkedHashMap<>();
     for (int i = 0; i < fields.size(); i++) {
       String text = fields.get(i);
       if (!text.isEmpty() && (i >= names.size() || names.get(i).isEmpty())) {
-        throw new InputException(place(line) + ": '" + text + "' is under no column name; name the column or remove the field");
+        throw new InputException(
+            place(line)
+                + ": '"
+                + text
+                + "' is under no column name; name the column or remove the field");
       }
       if (!text.isEmpty() && !isForNotes(names.get(i))) {
         // Where commas do not part the fields, one between digits is a decimal comma.
-        named.put(names.get(i), delimiter == ',' ? text : text.replaceFirst("^([-+]?\\d+),(?=\\d)", "$1."));
+        named.put(
+            names.get(i),
+            delimiter == ',' ? text : text.replaceFirst("^([-+]?\\d+),(?=\\d)", "$1."));
       }
     }
     return new Row(place(line), named);
@@ -105,11 +135,16 @@ final class CsvFile {
 
   /** No field of ours needs more than one line, so a stray quote cannot swallow rows. */
   private List<String> fields(int line) {
-    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
+    CSVFormat format =
+        CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
     try (CSVParser parser = CSVParser.parse(lines.get(line), format)) {
-      return parser.stream().flatMap(CSVRecord::stream).map(field -> field.replaceAll("^\\h+|\\h+$", "")).toList();
+      return parser.stream()
+          .flatMap(CSVRecord::stream)
+          .map(field -> field.replaceAll("^\\h+|\\h+$", ""))
+          .toList();
     } catch (IOException | UncheckedIOException e) {
-      throw new InputException(place(line) + ": a quote is out of place or left open; close it or remove it", e);
+      throw new InputException(
+          place(line) + ": a quote is out of place or left open; close it or remove it", e);
     }
   }
 

@@ -2,17 +2,17 @@ package org.cellsizer.cli.plan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.cellsizer.core.Glob;
-import org.cellsizer.core.InputException;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.cellsizer.core.evaluation.Metric;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.core.Glob;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.evaluation.Metric;
 
 /** Reads a table of goals: one layer for each row. */
 final class GoalTable {
@@ -28,15 +28,22 @@ final class GoalTable {
 
   static List<Layer> read(SourceText source) {
     CsvFile file = new CsvFile(source, CELL, "cell,delay,power,max_area");
-    Map<String, Column> columns = file.columns().stream().collect(Collectors.toMap(name -> name, name -> column(name, file.headerPlace())));
+    Map<String, Column> columns =
+        file.columns().stream()
+            .collect(Collectors.toMap(name -> name, name -> column(name, file.headerPlace())));
     List<Layer> layers = new ArrayList<>();
     for (CsvFile.Row row : file.rows()) {
       String cell = row.fields().get(CELL);
       if (cell == null) {
-        throw new InputException(row.place() + ": the row names no cell; write a name or a glob, like *");
+        throw new InputException(
+            row.place() + ": the row names no cell; write a name or a glob, like *");
       }
       Layer layer = new Layer(new Glob(cell), row.place());
-      row.fields().forEach((name, text) -> Objects.requireNonNull(columns.get(name)).read(layer, text, row.place() + ": " + name.replace('-', '_')));
+      row.fields()
+          .forEach(
+              (name, text) ->
+                  Objects.requireNonNull(columns.get(name))
+                      .read(layer, text, row.place() + ": " + name.replace('-', '_')));
       layers.add(layer.checked());
     }
     return layers;
@@ -58,9 +65,17 @@ final class GoalTable {
     Matcher bound = BOUND.matcher(name);
     Metric bounded =
         (bound.matches() ? metric(bound.group(2)) : Optional.<Metric>empty())
-            .orElseThrow(() -> new InputException(place + ": unknown column '" + name
-                + "'; use cell, a metric for its weight, max_ or level_ and a metric, note, or "
-                + Arrays.stream(Key.values()).map(Key::label).collect(Collectors.joining(", "))));
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        place
+                            + ": unknown column '"
+                            + name
+                            + "'; use cell, a metric for its weight, max_ or level_ and a metric,"
+                            + " note, or "
+                            + Arrays.stream(Key.values())
+                                .map(Key::label)
+                                .collect(Collectors.joining(", "))));
     Key kind = Key.named(bound.group(1)).orElseThrow();
     return (row, text, what) -> row.assign(kind, bounded, text, what);
   }

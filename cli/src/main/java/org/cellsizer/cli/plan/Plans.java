@@ -29,7 +29,10 @@ public final class Plans {
     sections = file.map(ConfigFile::sections).orElse(List.of());
     for (Key key : Key.values()) {
       if (command.hasMatchedOption(key.flag())) {
-        flags.set(key, String.join(",", command.matchedOption(key.flag()).originalStringValues()), key.flag());
+        flags.set(
+            key,
+            String.join(",", command.matchedOption(key.flag()).originalStringValues()),
+            key.flag());
       }
     }
     flags.checked();

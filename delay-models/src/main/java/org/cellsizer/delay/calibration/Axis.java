@@ -20,11 +20,10 @@ public record Axis(double step, int zero, int count) {
     return (index - zero) * step;
   }
 
-
-/** A curve along this axis at a voltage, with straight lines between its points. */
-double read(float[] curve, double voltage) {
- double position = voltage / step + zero;
- int cell = Math.max(0, Math.min(count - 2, (int) position));
- return curve[cell] + (position - cell) * (curve[cell + 1] - curve[cell]);
-}
+  /** A curve along this axis at a voltage, with straight lines between its points. */
+  double read(float[] curve, double voltage) {
+    double position = voltage / step + zero;
+    int cell = Math.max(0, Math.min(count - 2, (int) position));
+    return curve[cell] + (position - cell) * (curve[cell + 1] - curve[cell]);
+  }
 }

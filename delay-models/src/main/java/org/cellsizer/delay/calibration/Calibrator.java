@@ -1,7 +1,5 @@
 package org.cellsizer.delay.calibration;
 
-import org.cellsizer.core.evaluation.SimulatorSettings;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -20,12 +18,10 @@ import org.cellsizer.core.Workers;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.EvaluationSettings;
+import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.core.technology.Corner;
 import org.cellsizer.core.technology.WidthGroup;
-import org.cellsizer.delay.ngspice.DeckResult;
-import org.cellsizer.delay.ngspice.Ngspice;
-import org.cellsizer.delay.ngspice.Plot;
 
 /** Gives each group of fingers its calibration, measuring in a simulator what is not stored yet. */
 public final class Calibrator {
@@ -60,9 +56,13 @@ public final class Calibrator {
   /** Without {@code useShipped} even the built-in technologies are measured. */
   public Calibrator(EvaluationSettings settings, boolean useShipped) {
     this.settings = settings;
-    this.store = new CalibrationStore(
- // Simulators differ a little on one model, so each keeps its own measurements.
- settings.simulator().name().equals(SimulatorSettings.NGSPICE) ? settings.cache() : settings.cache().resolve(settings.simulator().name()), useShipped);
+    this.store =
+        new CalibrationStore(
+            // Simulators differ a little on one model, so each keeps its own measurements.
+            settings.simulator().name().equals(SimulatorSettings.NGSPICE)
+                ? settings.cache()
+                : settings.cache().resolve(settings.simulator().name()),
+            useShipped);
   }
 
   /**
@@ -175,8 +175,7 @@ public final class Calibrator {
                         Survey.of(
                             store.save(
                                 surveyName(span),
-                                Survey.measure(rig(), span.subject(), span.widths())
-                                    .arrays()))));
+                                Survey.measure(rig(), span.subject(), span.widths()).arrays()))));
   }
 
   /** A shipped survey has no span in its name, for it serves any bounds within its own. */
@@ -226,17 +225,23 @@ public final class Calibrator {
     List<Subject.Specimen> specimens =
         knots.stream().map(knot -> subject.bare(knot.width())).toList();
     List<float[]> switching = new SwitchingSweep(subject).tables(rig(), specimens);
-LeakageSweep resting = new LeakageSweep(subject);
-Rig.Readings<double[]> currents = rig().rest(subject, specimens, resting);
-List<DeviceTable> measured = new ArrayList<>();
-for (int i = 0; i < knots.size(); i++) {
- DeviceTable table = new DeviceTable(switching.get(i), resting.leakage(currents, i, knots.get(i).width()), resting.stray(currents, i));
-measured.add(DeviceTable.of(store.save(knots.get(i).fileName(), table.arrays())));
+    LeakageSweep resting = new LeakageSweep(subject);
+    Rig.Readings<double[]> currents = rig().rest(subject, specimens, resting);
+    List<DeviceTable> measured = new ArrayList<>();
+    for (int i = 0; i < knots.size(); i++) {
+      DeviceTable table =
+          new DeviceTable(
+              switching.get(i),
+              resting.leakage(currents, i, knots.get(i).width()),
+              resting.stray(currents, i));
+      measured.add(DeviceTable.of(store.save(knots.get(i).fileName(), table.arrays())));
     }
     return measured;
   }
 
-  private Rig rig() { return Rig.of(settings.simulator(),
+  private Rig rig() {
+    return Rig.of(
+        settings.simulator(),
         "calibrate these transistors, once, for this supply, temperature and range of widths");
   }
 }

@@ -2,9 +2,9 @@ package org.cellsizer.delay.calibration;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.cellsizer.core.circuit.Terminal;
 
-import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 /**
  * One finger at one width, for taking the parameters of a simpler model. Voltages are relative to
  * the bulk, and mirrored so that it is an NMOS.
@@ -38,7 +38,9 @@ public final class Characteristics {
   /** The charge on a terminal, up to a constant, without junctions of a stated size. */
   public double charge(Terminal terminal, double gate, double drain, double source) {
     return terminal == Terminal.BULK
-        ? -(switching(1, gate, drain, source) + switching(2, gate, drain, source) + switching(3, gate, drain, source))
+        ? -(switching(1, gate, drain, source)
+            + switching(2, gate, drain, source)
+            + switching(3, gate, drain, source))
         : switching(1 + Fixture.METERED.indexOf(terminal), gate, drain, source);
   }
 
@@ -51,7 +53,14 @@ public final class Characteristics {
   public double restingCurrent(double gate, double source) {
     Axis ends = grid.restingChannel();
     double logarithm =
-        interpolate(DeviceTable::leakage, 1, 0, new Axis[] {grid.restingGate(), ends, ends}, gate, vdd(), source);
+        interpolate(
+            DeviceTable::leakage,
+            1,
+            0,
+            new Axis[] {grid.restingGate(), ends, ends},
+            gate,
+            vdd(),
+            source);
     return width * Math.exp(logarithm) * -Math.expm1((source - vdd()) / grid.thermalVoltage());
   }
 
@@ -65,7 +74,8 @@ public final class Characteristics {
 
   private double switching(int value, double gate, double drain, double source) {
     Axis[] axes = {grid.gate(), grid.channel(), grid.channel()};
-    return interpolate(DeviceTable::switching, DeviceTable.SWITCHING_VALUES, value, axes, gate, drain, source);
+    return interpolate(
+        DeviceTable::switching, DeviceTable.SWITCHING_VALUES, value, axes, gate, drain, source);
   }
 
   private double interpolate(
@@ -88,7 +98,8 @@ public final class Characteristics {
         weight *= far ? fractions[i] : 1 - fractions[i];
         entry += far ? strides[i] : 0;
       }
-      sum += weight * ((1 - highShare) * part.apply(low)[entry] + highShare * part.apply(high)[entry]);
+      sum +=
+          weight * ((1 - highShare) * part.apply(low)[entry] + highShare * part.apply(high)[entry]);
     }
     return sum;
   }

@@ -42,11 +42,13 @@ public final class DeviceCalibration {
   }
 
   /** How far a width is on the way from a knot to the next. */
-double shareOfNext(int index, double width) {
- return knotAfter(index) == index ? 0 : (width - knots[index]) / (knots[index + 1] - knots[index]);
-}
+  double shareOfNext(int index, double width) {
+    return knotAfter(index) == index
+        ? 0
+        : (width - knots[index]) / (knots[index + 1] - knots[index]);
+  }
 
-public DeviceTable table(int index) {
+  public DeviceTable table(int index) {
     DeviceTable table = tables.get(index);
     if (table == null) {
       table = loader.apply(index);

@@ -1,15 +1,14 @@
 package org.cellsizer.delay.calibration;
 
-import org.cellsizer.delay.external.CircuitText;
-import java.util.stream.IntStream;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Terminal;
+import org.cellsizer.delay.external.CircuitText;
 import org.cellsizer.delay.ngspice.Deck;
 
 /**
@@ -31,44 +30,85 @@ final class Fixture {
    * @param voltages an expression for each of {@link #METERED}, as for an NMOS
    */
   static Deck deck(Subject subject, List<Subject.Specimen> specimens, List<String> voltages) {
- Deck deck = new Deck(label(subject), subject.corner(), devices(subject, specimens));
- for (int i = 0; i < METERED.size(); i++) {
-  String name = name(METERED.get(i));
-  deck.add("b" + name + " " + name + " bulk v=" + subject.kind().polarity().sign() + "*(" + voltages.get(i) + ")");
- }
- addSpecimens(deck, subject, specimens);
- deck.command("save " + POINT);
- IntStream.range(0, specimens.size()).forEach(i -> METERED.forEach(terminal -> deck.command("save " + ammeter(i, terminal))));
- return deck;
-}
-
-static String label(Subject subject) { return "calibrate " + subject.kind().model().name(); }
-
-static Map<DeviceKind, Interval> devices(Subject subject, List<Subject.Specimen> specimens) {
- return Map.of(subject.kind(), specimens.stream().map(specimen -> Interval.of(specimen.width())).reduce(Interval::hull).orElseThrow());
-}
-
-/** Adds the bulk's source and the devices, on a node with the name of each terminal. */
-static void addSpecimens(CircuitText circuit, Subject subject, List<Subject.Specimen> specimens) {
- // The bulk is on its real rail, for some models leak to node 0 and not to the bulk.
- circuit.add("vbulk bulk 0 " + Deck.number(subject.kind().polarity() == Polarity.N ? 0 : subject.corner().vdd()));
- for (int i = 0; i < specimens.size(); i++) {
-  int device = i;
-  for (Terminal terminal : METERED) {
-   circuit.add("v" + name(terminal) + device + " " + name(terminal) + " " + name(terminal) + device + " 0");
+    Deck deck = new Deck(label(subject), subject.corner(), devices(subject, specimens));
+    for (int i = 0; i < METERED.size(); i++) {
+      String name = name(METERED.get(i));
+      deck.add(
+          "b"
+              + name
+              + " "
+              + name
+              + " bulk v="
+              + subject.kind().polarity().sign()
+              + "*("
+              + voltages.get(i)
+              + ")");
+    }
+    addSpecimens(deck, subject, specimens);
+    deck.command("save " + POINT);
+    IntStream.range(0, specimens.size())
+        .forEach(i -> METERED.forEach(terminal -> deck.command("save " + ammeter(i, terminal))));
+    return deck;
   }
-  circuit.addTransistor(subject.kind(), terminal -> terminal == Terminal.BULK ? "bulk" : name(terminal) + device, specimens.get(i).width(), 1, specimens.get(i).diffusion());
- }
-}
 
-/** The vector with the current into a terminal. */
-static String ammeter(int device, Terminal terminal) { return "i(v" + name(terminal) + device + ")"; }
+  static String label(Subject subject) {
+    return "calibrate " + subject.kind().model().name();
+  }
 
-/** An expression for the point number divided by {@code period}, rounded down. */
-static String quotient(int period) { return "floor((" + POINT + "+0.5)/" + period + ")"; }
+  static Map<DeviceKind, Interval> devices(Subject subject, List<Subject.Specimen> specimens) {
+    return Map.of(
+        subject.kind(),
+        specimens.stream()
+            .map(specimen -> Interval.of(specimen.width()))
+            .reduce(Interval::hull)
+            .orElseThrow());
+  }
 
-/** An expression for the voltage at an index of an axis. */
-static String voltage(Axis axis, String index) { return "(" + index + "-(" + axis.zero() + "))*(" + Deck.number(axis.step()) + ")"; }
+  /** Adds the bulk's source and the devices, on a node with the name of each terminal. */
+  static void addSpecimens(CircuitText circuit, Subject subject, List<Subject.Specimen> specimens) {
+    // The bulk is on its real rail, for some models leak to node 0 and not to the bulk.
+    circuit.add(
+        "vbulk bulk 0 "
+            + Deck.number(subject.kind().polarity() == Polarity.N ? 0 : subject.corner().vdd()));
+    for (int i = 0; i < specimens.size(); i++) {
+      int device = i;
+      for (Terminal terminal : METERED) {
+        circuit.add(
+            "v"
+                + name(terminal)
+                + device
+                + " "
+                + name(terminal)
+                + " "
+                + name(terminal)
+                + device
+                + " 0");
+      }
+      circuit.addTransistor(
+          subject.kind(),
+          terminal -> terminal == Terminal.BULK ? "bulk" : name(terminal) + device,
+          specimens.get(i).width(),
+          1,
+          specimens.get(i).diffusion());
+    }
+  }
 
-static String name(Terminal terminal) { return terminal.name().toLowerCase(Locale.ROOT); }
+  /** The vector with the current into a terminal. */
+  static String ammeter(int device, Terminal terminal) {
+    return "i(v" + name(terminal) + device + ")";
+  }
+
+  /** An expression for the point number divided by {@code period}, rounded down. */
+  static String quotient(int period) {
+    return "floor((" + POINT + "+0.5)/" + period + ")";
+  }
+
+  /** An expression for the voltage at an index of an axis. */
+  static String voltage(Axis axis, String index) {
+    return "(" + index + "-(" + axis.zero() + "))*(" + Deck.number(axis.step()) + ")";
+  }
+
+  static String name(Terminal terminal) {
+    return terminal.name().toLowerCase(Locale.ROOT);
+  }
 }

@@ -2,19 +2,19 @@ package org.cellsizer.delay.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.cellsizer.delay.external.CircuitText;
 import java.util.HashMap;
-import org.cellsizer.delay.hspice.Hspice;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.delay.hspice.MeasureFile;
-import org.cellsizer.delay.hspice.MeasuredDeck;
 import java.util.Objects;
 import java.util.Optional;
-import org.cellsizer.core.circuit.Terminal;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.cellsizer.core.circuit.Terminal;
+import org.cellsizer.delay.external.CircuitText;
+import org.cellsizer.delay.hspice.Hspice;
+import org.cellsizer.delay.hspice.MeasureFile;
+import org.cellsizer.delay.hspice.MeasuredDeck;
 
 /**
  * Measures transistors in HSPICE, through measures alone. One terminal ramps up its axis and down
@@ -34,26 +34,51 @@ record HspiceRig(Hspice hspice) implements Rig {
   private record Ramps(Readings<double[][]> currents, Readings<double[][]> charges) {}
 
   @Override
-  public Readings<Staircase.Trace> sweep(Subject subject, List<Subject.Specimen> specimens, Staircase stairs) {
+  public Readings<Staircase.Trace> sweep(
+      Subject subject, List<Subject.Specimen> specimens, Staircase stairs) {
     List<Axis> axes = stairs.axes();
     // Each ramp leaves the terminals before it at the point that is nearest to their rail.
-    int[] anchors = axes.stream().mapToInt(axis -> Math.max(0, Math.min(axis.count() - 1, axis.zero()))).toArray();
+    int[] anchors =
+        axes.stream()
+            .mapToInt(axis -> Math.max(0, Math.min(axis.count() - 1, axis.zero())))
+            .toArray();
     anchors[0] = 0;
     List<Optional<Ramps>> ramps = new ArrayList<>();
     for (int moving = 0; moving < axes.size(); moving++) {
       List<double[]> rows = new ArrayList<>();
       for (int s = 0; s < (moving < 2 ? axes.get(2).count() : 1); s++) {
         for (int d = 0; d < (moving < 1 ? axes.get(1).count() : 1); d++) {
-          rows.add(new double[] {axes.get(0).voltage(0), axes.get(1).voltage(moving < 1 ? d : anchors[1]), axes.get(2).voltage(s)});
+          rows.add(
+              new double[] {
+                axes.get(0).voltage(0),
+                axes.get(1).voltage(moving < 1 ? d : anchors[1]),
+                axes.get(2).voltage(s)
+              });
         }
       }
-      ramps.add(axes.get(moving).count() == 1 ? Optional.empty() : Optional.of(ramp(subject, specimens, moving, axes.get(moving), rows, QUICK)));
+      ramps.add(
+          axes.get(moving).count() == 1
+              ? Optional.empty()
+              : Optional.of(ramp(subject, specimens, moving, axes.get(moving), rows, QUICK)));
     }
-    return (specimen, terminal) -> compose(stairs, ramps.stream().map(each -> each.map(own -> List.of(own.currents().of(specimen, terminal), own.charges().of(specimen, terminal)))).toList(), anchors);
+    return (specimen, terminal) ->
+        compose(
+            stairs,
+            ramps.stream()
+                .map(
+                    each ->
+                        each.map(
+                            own ->
+                                List.of(
+                                    own.currents().of(specimen, terminal),
+                                    own.charges().of(specimen, terminal))))
+                .toList(),
+            anchors);
   }
 
   /** A point's charge is that along the source's axis, then the drain's, then the gate's. */
-  private static Staircase.Trace compose(Staircase stairs, List<Optional<List<double[][]>>> ramps, int[] anchors) {
+  private static Staircase.Trace compose(
+      Staircase stairs, List<Optional<List<double[][]>>> ramps, int[] anchors) {
     List<Axis> axes = stairs.axes();
     Staircase.Trace trace = new Staircase.Trace(stairs.points());
     for (int s = 0; s < axes.get(2).count(); s++) {
@@ -64,8 +89,10 @@ record HspiceRig(Hspice hspice) implements Rig {
           for (int axis = axes.size() - 1; axis >= 0; axis--) {
             if (ramps.get(axis).isPresent()) {
               double[] charges = ramps.get(axis).get().get(1)[rows[axis]];
-              trace.current[stairs.index(g, d, s)] = ramps.get(axis).get().get(0)[rows[axis]][indices[axis]];
-              trace.charge[stairs.index(g, d, s)] += charges[indices[axis]] - charges[anchors[axis]];
+              trace.current[stairs.index(g, d, s)] =
+                  ramps.get(axis).get().get(0)[rows[axis]][indices[axis]];
+              trace.charge[stairs.index(g, d, s)] +=
+                  charges[indices[axis]] - charges[anchors[axis]];
             }
           }
         }
@@ -75,51 +102,115 @@ record HspiceRig(Hspice hspice) implements Rig {
   }
 
   @Override
-  public Readings<double[]> rest(Subject subject, List<Subject.Specimen> specimens, LeakageSweep sweep) {
-    Readings<double[][]> currents = ramp(subject, specimens, 0, Grid.of(subject.corner()).restingGate(), sweep.rows(), SLOW).currents();
-    return (specimen, terminal) -> Arrays.stream(currents.of(specimen, terminal)).flatMapToDouble(Arrays::stream).toArray();
+  public Readings<double[]> rest(
+      Subject subject, List<Subject.Specimen> specimens, LeakageSweep sweep) {
+    Readings<double[][]> currents =
+        ramp(subject, specimens, 0, Grid.of(subject.corner()).restingGate(), sweep.rows(), SLOW)
+            .currents();
+    return (specimen, terminal) ->
+        Arrays.stream(currents.of(specimen, terminal)).flatMapToDouble(Arrays::stream).toArray();
   }
 
-  /** A row has a voltage for each of {@link Fixture#METERED}; that of the moving one is not used. */
-  private Ramps ramp(Subject subject, List<Subject.Specimen> specimens, int moving, Axis axis, List<double[]> rows, double step) {
+  /**
+   * A row has a voltage for each of {@link Fixture#METERED}; that of the moving one is not used.
+   */
+  private Ramps ramp(
+      Subject subject,
+      List<Subject.Specimen> specimens,
+      int moving,
+      Axis axis,
+      List<double[]> rows,
+      double step) {
     int sign = subject.kind().polarity().sign();
     // The ramp turns one step beyond either end, where its corners cannot spoil a reading.
     int turn = axis.count() + 1;
-    MeasuredDeck deck = new MeasuredDeck(Fixture.label(subject), subject.corner(), Fixture.devices(subject, specimens));
-    List<String> wave = IntStream.rangeClosed(0, 2 * turn)
-        .mapToObj(i -> CircuitText.number(i * step) + " " + CircuitText.number(sign * axis.voltage(Math.min(i, 2 * turn - i) - 1))).toList();
-    List<String> parameters = Fixture.METERED.stream().map(terminal -> "at_" + Fixture.name(terminal)).toList();
-    deck.sweep(parameters, rows.stream().map(row -> Arrays.stream(row).map(voltage -> sign * voltage).toArray()).toList());
+    MeasuredDeck deck =
+        new MeasuredDeck(
+            Fixture.label(subject), subject.corner(), Fixture.devices(subject, specimens));
+    List<String> wave =
+        IntStream.rangeClosed(0, 2 * turn)
+            .mapToObj(
+                i ->
+                    CircuitText.number(i * step)
+                        + " "
+                        + CircuitText.number(sign * axis.voltage(Math.min(i, 2 * turn - i) - 1)))
+            .toList();
+    List<String> parameters =
+        Fixture.METERED.stream().map(terminal -> "at_" + Fixture.name(terminal)).toList();
+    deck.sweep(
+        parameters,
+        rows.stream()
+            .map(row -> Arrays.stream(row).map(voltage -> sign * voltage).toArray())
+            .toList());
     for (int i = 0; i < parameters.size(); i++) {
       String name = Fixture.name(Fixture.METERED.get(i));
-      deck.add("vdrive_" + name + " " + name + " bulk " + (i == moving ? "pwl(" + MeasuredDeck.continued(wave) + ")" : "dc='" + parameters.get(i) + "'"));
+      deck.add(
+          "vdrive_"
+              + name
+              + " "
+              + name
+              + " bulk "
+              + (i == moving
+                  ? "pwl(" + MeasuredDeck.continued(wave) + ")"
+                  : "dc='" + parameters.get(i) + "'"));
     }
     Fixture.addSpecimens(deck, subject, specimens);
     deck.add(".option method=gear reltol=1e-4 abstol=1e-14 itl4=100");
     deck.addTransient(step / STEPS_IN_A_STEP, 2 * turn * step, step / STEPS_IN_A_STEP);
     Map<String, String> names = new HashMap<>();
-    BiFunction<String, Integer, String> find = (meter, i) -> "find " + meter + " at=" + CircuitText.number(i * step);
-    BiFunction<String, Integer, String> integral = (meter, i) -> "integ " + meter + " from=" + CircuitText.number(i * step) + " to=" + CircuitText.number((i + 1) * step);
+    BiFunction<String, Integer, String> find =
+        (meter, i) -> "find " + meter + " at=" + CircuitText.number(i * step);
+    BiFunction<String, Integer, String> integral =
+        (meter, i) ->
+            "integ "
+                + meter
+                + " from="
+                + CircuitText.number(i * step)
+                + " to="
+                + CircuitText.number((i + 1) * step);
     for (int specimen = 0; specimen < specimens.size(); specimen++) {
       for (Terminal terminal : Fixture.METERED) {
         for (int i = 1; i < 2 * turn; i++) {
           names.computeIfAbsent(find.apply(Fixture.ammeter(specimen, terminal), i), deck::measure);
           if (step == QUICK) {
-            names.computeIfAbsent(integral.apply(Fixture.ammeter(specimen, terminal), i), deck::measure);
+            names.computeIfAbsent(
+                integral.apply(Fixture.ammeter(specimen, terminal), i), deck::measure);
           }
         }
       }
     }
     MeasureFile file = hspice.run(deck, measures -> measures);
-    BiFunction<Integer, String, Double> half = (row, definition) -> sign * file.require(row, Objects.requireNonNull(names.get(definition))) / 2;
+    BiFunction<Integer, String, Double> half =
+        (row, definition) ->
+            sign * file.require(row, Objects.requireNonNull(names.get(definition))) / 2;
     return new Ramps(
-        (specimen, terminal) -> table(rows.size(), axis.count(), false, (row, k) ->
-            half.apply(row, find.apply(Fixture.ammeter(specimen, terminal), k + 1)) + half.apply(row, find.apply(Fixture.ammeter(specimen, terminal), 2 * turn - k - 1))),
-        (specimen, terminal) -> table(rows.size(), axis.count(), true, (row, k) -> k == 0 ? 0 :
-            half.apply(row, integral.apply(Fixture.ammeter(specimen, terminal), k)) - half.apply(row, integral.apply(Fixture.ammeter(specimen, terminal), 2 * turn - k - 1))));
+        (specimen, terminal) ->
+            table(
+                rows.size(),
+                axis.count(),
+                false,
+                (row, k) ->
+                    half.apply(row, find.apply(Fixture.ammeter(specimen, terminal), k + 1))
+                        + half.apply(
+                            row,
+                            find.apply(Fixture.ammeter(specimen, terminal), 2 * turn - k - 1))),
+        (specimen, terminal) ->
+            table(
+                rows.size(),
+                axis.count(),
+                true,
+                (row, k) ->
+                    k == 0
+                        ? 0
+                        : half.apply(row, integral.apply(Fixture.ammeter(specimen, terminal), k))
+                            - half.apply(
+                                row,
+                                integral.apply(
+                                    Fixture.ammeter(specimen, terminal), 2 * turn - k - 1))));
   }
 
-  private static double[][] table(int rows, int count, boolean summed, ToDoubleBiFunction<Integer, Integer> entry) {
+  private static double[][] table(
+      int rows, int count, boolean summed, ToDoubleBiFunction<Integer, Integer> entry) {
     double[][] table = new double[rows][count];
     for (int row = 0; row < rows; row++) {
       for (int k = 0; k < count; k++) {

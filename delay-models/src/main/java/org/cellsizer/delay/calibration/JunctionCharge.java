@@ -1,14 +1,12 @@
 package org.cellsizer.delay.calibration;
 
-import org.cellsizer.core.circuit.Diffusion;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cellsizer.core.circuit.Diffusion;
+import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.circuit.WidthLaw;
-
-import java.util.List;
-import java.util.stream.IntStream;
-import org.cellsizer.core.circuit.Terminal;
-import org.cellsizer.delay.ngspice.Ngspice;
 
 /** The charge of a drain or source junction along a grid's channel axis, for any size. */
 public final class JunctionCharge {
@@ -61,22 +59,36 @@ public final class JunctionCharge {
     }
   }
 
-  /** The charge that a finger's drain or source junction takes between two voltages, by its width. */
-public WidthLaw between(Transistor finger, boolean drain, Axis axis, double from, double to) {
- WidthLaw area = finger.diffusion().getOrDefault(drain ? Diffusion.DRAIN_AREA : Diffusion.SOURCE_AREA, WidthLaw.ZERO);
- WidthLaw perimeter = finger.diffusion().getOrDefault(drain ? Diffusion.DRAIN_PERIMETER : Diffusion.SOURCE_PERIMETER, WidthLaw.ZERO);
- ToDoubleFunction<float[]> change = curve -> axis.read(curve, to) - axis.read(curve, from);
- double gateEdge = Math.min(perimeter.at(finger.width()) / finger.width(), finger.kind().fingers());
- double byArea = change.applyAsDouble(perArea);
- double byEdge = change.applyAsDouble(perOuterEdge);
- return new WidthLaw(
-   area.constant() * byArea + perimeter.constant() * byEdge,
-   area.slope() * byArea + perimeter.slope() * byEdge
-     + gateEdge * (change.applyAsDouble(perGateEdge) - byEdge - change.applyAsDouble(perRaisedEdge)),
-   0);
-}
+  /**
+   * The charge that a finger's drain or source junction takes between two voltages, by its width.
+   */
+  public WidthLaw between(Transistor finger, boolean drain, Axis axis, double from, double to) {
+    WidthLaw area =
+        finger
+            .diffusion()
+            .getOrDefault(drain ? Diffusion.DRAIN_AREA : Diffusion.SOURCE_AREA, WidthLaw.ZERO);
+    WidthLaw perimeter =
+        finger
+            .diffusion()
+            .getOrDefault(
+                drain ? Diffusion.DRAIN_PERIMETER : Diffusion.SOURCE_PERIMETER, WidthLaw.ZERO);
+    ToDoubleFunction<float[]> change = curve -> axis.read(curve, to) - axis.read(curve, from);
+    double gateEdge =
+        Math.min(perimeter.at(finger.width()) / finger.width(), finger.kind().fingers());
+    double byArea = change.applyAsDouble(perArea);
+    double byEdge = change.applyAsDouble(perOuterEdge);
+    return new WidthLaw(
+        area.constant() * byArea + perimeter.constant() * byEdge,
+        area.slope() * byArea
+            + perimeter.slope() * byEdge
+            + gateEdge
+                * (change.applyAsDouble(perGateEdge)
+                    - byEdge
+                    - change.applyAsDouble(perRaisedEdge)),
+        0);
+  }
 
-List<float[]> arrays() {
+  List<float[]> arrays() {
     return List.of(perArea, perGateEdge, perOuterEdge, perRaisedEdge, knee.array());
   }
 
@@ -93,8 +105,11 @@ List<float[]> arrays() {
             subject.withJunctions(fingerWidth, 0, 3 * width),
             subject.bare(fingerWidth));
     Rig.Readings<Staircase.Trace> traces = rig.sweep(subject, specimens, sweep);
-double[][] charges = IntStream.range(0, specimens.size()).mapToObj(i -> traces.of(i, Terminal.DRAIN).charge).toArray(double[][]::new);
-float[][] curves = new float[4][axis.count()];
+    double[][] charges =
+        IntStream.range(0, specimens.size())
+            .mapToObj(i -> traces.of(i, Terminal.DRAIN).charge)
+            .toArray(double[][]::new);
+    float[][] curves = new float[4][axis.count()];
     for (int i = 0; i < axis.count(); i++) {
       double outer = (charges[3][i] - charges[2][i]) / width;
       double raised = charges[4][i] - charges[0][i];

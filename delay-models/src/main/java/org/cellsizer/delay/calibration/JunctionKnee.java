@@ -3,7 +3,6 @@ package org.cellsizer.delay.calibration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cellsizer.core.circuit.Terminal;
-import org.cellsizer.delay.ngspice.Ngspice;
 
 /**
  * The forward voltage at which a drain or source junction conducts in earnest. It goes with the
@@ -32,11 +31,18 @@ public record JunctionKnee(double sized, double bare, double raised) {
             subject.bare(fingerWidth),
             subject.bare(fingerWidth));
     Rig.Readings<Staircase.Trace> traces = rig.sweep(subject, specimens, sweep);
-double[] knees = IntStream.range(0, specimens.size()).mapToDouble(i -> knee(traces.of(i, Terminal.DRAIN).current, traces.of(i, Terminal.SOURCE).current)).toArray();
-return new JunctionKnee(knees[0], knees[1], knees[2]);
-}
+    double[] knees =
+        IntStream.range(0, specimens.size())
+            .mapToDouble(
+                i ->
+                    knee(
+                        traces.of(i, Terminal.DRAIN).current,
+                        traces.of(i, Terminal.SOURCE).current))
+            .toArray();
+    return new JunctionKnee(knees[0], knees[1], knees[2]);
+  }
 
-/** The channel's current cancels in the sum of the two ends. */
+  /** The channel's current cancels in the sum of the two ends. */
   private static double knee(double[] intoDrain, double[] intoSource) {
     for (int i = FORWARD.zero(); i >= 0; i--) {
       if (-(intoDrain[i] + intoSource[i]) > CONDUCTING) {

@@ -1,7 +1,6 @@
 package org.cellsizer.delay.calibration;
 
 import java.util.ArrayList;
-
 import java.util.Arrays;
 import java.util.List;
 import org.cellsizer.core.circuit.Terminal;
@@ -38,18 +37,23 @@ final class LeakageSweep {
   }
 
   /** The gate's first voltage, the drain's and the source's, for each row of gate voltages. */
-List<double[]> rows() {
- Axis axis = grid.restingChannel();
- List<double[]> rows = new ArrayList<>();
- for (int source = 0; source < ends; source++) {
-  for (int drain = -1; drain < ends; drain++) {
-   rows.add(new double[] {0, axis.voltage(Math.max(drain, source)) + (drain < 0 ? SMALL_BIAS : 0), axis.voltage(source)});
+  List<double[]> rows() {
+    Axis axis = grid.restingChannel();
+    List<double[]> rows = new ArrayList<>();
+    for (int source = 0; source < ends; source++) {
+      for (int drain = -1; drain < ends; drain++) {
+        rows.add(
+            new double[] {
+              0,
+              axis.voltage(Math.max(drain, source)) + (drain < 0 ? SMALL_BIAS : 0),
+              axis.voltage(source)
+            });
+      }
+    }
+    return rows;
   }
- }
- return rows;
-}
 
-Deck deck(List<Subject.Specimen> specimens) {
+  Deck deck(List<Subject.Specimen> specimens) {
     String plane = Fixture.quotient(gates * (ends + 1));
     String drainIndex = "(" + Fixture.quotient(gates) + "-" + (ends + 1) + "*" + plane + "-1)";
     String gate =

@@ -1,10 +1,10 @@
 package org.cellsizer.delay.calibration;
 
-import org.cellsizer.delay.hspice.Hspice;
 import java.util.List;
-import org.cellsizer.delay.ngspice.Ngspice;
-import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.circuit.Terminal;
+import org.cellsizer.core.evaluation.SimulatorSettings;
+import org.cellsizer.delay.hspice.Hspice;
+import org.cellsizer.delay.ngspice.Ngspice;
 
 /** A simulator, as far as measuring transistors goes. Voltages and readings are as for an NMOS. */
 interface Rig {
@@ -14,7 +14,8 @@ interface Rig {
   }
 
   /** Currents and charges over a staircase's grid. */
-  Readings<Staircase.Trace> sweep(Subject subject, List<Subject.Specimen> specimens, Staircase staircase);
+  Readings<Staircase.Trace> sweep(
+      Subject subject, List<Subject.Specimen> specimens, Staircase staircase);
 
   /** Currents at rest, by {@link LeakageSweep#point}. */
   Readings<double[]> rest(Subject subject, List<Subject.Specimen> specimens, LeakageSweep sweep);

@@ -42,9 +42,11 @@ final class Staircase {
   }
 
   /** In the order of {@link Fixture#METERED}. */
-List<Axis> axes() { return List.of(gate, drain, source); }
+  List<Axis> axes() {
+    return List.of(gate, drain, source);
+  }
 
-int points() {
+  int points() {
     return gate.count() * drain.count() * source.count();
   }
 

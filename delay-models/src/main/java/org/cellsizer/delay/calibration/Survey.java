@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Interval;
-import org.cellsizer.delay.ngspice.Ngspice;
 
 /** What is known of a device over a span of widths before any table is taken. */
 record Survey(List<Double> knots, JunctionCharge junction) {

@@ -1,11 +1,8 @@
 package org.cellsizer.delay.calibration;
 
-import java.util.stream.IntStream;
-
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cellsizer.core.circuit.Terminal;
-import org.cellsizer.delay.ngspice.Deck;
-import org.cellsizer.delay.ngspice.Plot;
 
 /** Measures {@link DeviceTable#switching}. */
 final class SwitchingSweep {
@@ -29,15 +26,20 @@ final class SwitchingSweep {
   }
 
   /** A table for each specimen. */
-List<float[]> tables(Rig rig, List<Subject.Specimen> specimens) {
- Rig.Readings<Staircase.Trace> full = rig.sweep(subject, specimens, cube);
- Rig.Readings<Staircase.Trace> off = rig.sweep(subject, specimens, floor);
- return IntStream.range(0, specimens.size()).mapToObj(i -> table(
-   Fixture.METERED.stream().map(terminal -> full.of(i, terminal)).toList(), Fixture.METERED.stream().map(terminal -> off.of(i, terminal)).toList())).toList();
-}
+  List<float[]> tables(Rig rig, List<Subject.Specimen> specimens) {
+    Rig.Readings<Staircase.Trace> full = rig.sweep(subject, specimens, cube);
+    Rig.Readings<Staircase.Trace> off = rig.sweep(subject, specimens, floor);
+    return IntStream.range(0, specimens.size())
+        .mapToObj(
+            i ->
+                table(
+                    Fixture.METERED.stream().map(terminal -> full.of(i, terminal)).toList(),
+                    Fixture.METERED.stream().map(terminal -> off.of(i, terminal)).toList()))
+        .toList();
+  }
 
-private float[] table(List<Staircase.Trace> full, List<Staircase.Trace> off) {
-double[] intoDrain = full.get(Fixture.METERED.indexOf(Terminal.DRAIN)).current;
+  private float[] table(List<Staircase.Trace> full, List<Staircase.Trace> off) {
+    double[] intoDrain = full.get(Fixture.METERED.indexOf(Terminal.DRAIN)).current;
     double[] intoSource = full.get(Fixture.METERED.indexOf(Terminal.SOURCE)).current;
     float[] table = new float[cube.points() * DeviceTable.SWITCHING_VALUES];
     int rail = grid.channel().zero();

@@ -10,7 +10,8 @@ public final class WidthFit {
   private final Function<Characteristics, double[]> fit;
   private final AtomicReferenceArray<double[]> atKnots;
 
-  public WidthFit(DeviceCalibration calibration, Grid grid, Function<Characteristics, double[]> fit) {
+  public WidthFit(
+      DeviceCalibration calibration, Grid grid, Function<Characteristics, double[]> fit) {
     this.calibration = calibration;
     this.grid = grid;
     this.fit = fit;

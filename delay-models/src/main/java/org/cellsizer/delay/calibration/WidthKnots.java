@@ -8,8 +8,6 @@ import org.cellsizer.core.Workers;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Terminal;
-import org.cellsizer.delay.ngspice.DeckResult;
-import org.cellsizer.delay.ngspice.Ngspice;
 
 /**
  * Chooses the widths at which to take full tables, so that a straight line between two neighbours
@@ -96,14 +94,18 @@ final class WidthKnots {
     Staircase sweep =
         new Staircase(Axis.across(vdd, 4, 0, 0), Axis.across(vdd, 4, 0, 0), Axis.at(0));
     List<Probe> probes = new ArrayList<>();
-for (List<Double> batch : Workers.batches(widths, DEVICES_IN_A_DECK)) {
- Rig.Readings<Staircase.Trace> traces = rig.sweep(subject, batch.stream().map(subject::bare).toList(), sweep);
- for (int i = 0; i < batch.size(); i++) {
-  Staircase.Trace drain = traces.of(i, Terminal.DRAIN);
-  probes.add(new Probe(batch.get(i), List.of(drain.current, drain.charge, traces.of(i, Terminal.GATE).charge)));
- }
-}
-return probes;
+    for (List<Double> batch : Workers.batches(widths, DEVICES_IN_A_DECK)) {
+      Rig.Readings<Staircase.Trace> traces =
+          rig.sweep(subject, batch.stream().map(subject::bare).toList(), sweep);
+      for (int i = 0; i < batch.size(); i++) {
+        Staircase.Trace drain = traces.of(i, Terminal.DRAIN);
+        probes.add(
+            new Probe(
+                batch.get(i),
+                List.of(drain.current, drain.charge, traces.of(i, Terminal.GATE).charge)));
+      }
+    }
+    return probes;
   }
 
   private static boolean isStraight(List<Probe> probes, int from, int to) {

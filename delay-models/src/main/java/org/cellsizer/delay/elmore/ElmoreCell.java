@@ -1,13 +1,13 @@
 package org.cellsizer.delay.elmore;
 
 import java.util.ArrayList;
-import org.cellsizer.core.evaluation.Bench;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cellsizer.delay.stages.Network;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.delay.stages.Network;
 import org.cellsizer.delay.stages.Sizes;
 import org.cellsizer.delay.stages.StagedCell;
 
@@ -23,10 +23,19 @@ final class ElmoreCell extends StagedCell {
 
   ElmoreCell(Network network) {
     super(network);
-    List<Resistances> devices = IntStream.range(0, network.cell.groups().size()).mapToObj(network::device).map(Resistances::of).toList();
-    trees = switchings.stream()
-        .map(switching -> switching.steps.stream().map(step -> new RcTree(network, switching, step, devices)).toList())
-        .toList();
+    List<Resistances> devices =
+        IntStream.range(0, network.cell.groups().size())
+            .mapToObj(network::device)
+            .map(Resistances::of)
+            .toList();
+    trees =
+        switchings.stream()
+            .map(
+                switching ->
+                    switching.steps.stream()
+                        .map(step -> new RcTree(network, switching, step, devices))
+                        .toList())
+            .toList();
   }
 
   @Override
@@ -43,17 +52,22 @@ final class ElmoreCell extends StagedCell {
   protected Times time(int switching, Sizes sizes) {
     double slewShare = Bench.SLEW_END - Bench.SLEW_START;
     List<Reading> delays = new ArrayList<>(Collections.nCopies(network.size(), sizes.constant(0)));
-    List<Reading> slews = new ArrayList<>(Collections.nCopies(network.size(), sizes.constant(network.bench.slew())));
+    List<Reading> slews =
+        new ArrayList<>(Collections.nCopies(network.size(), sizes.constant(network.bench.slew())));
     for (RcTree tree : trees.get(switching)) {
       Reading time = tree.time(sizes);
       List<Reading> starts = new ArrayList<>();
       List<Reading> inputSlews = new ArrayList<>();
-      tree.lateness.forEach((node, share) -> {
-        starts.add(delays.get(node).plus(slews.get(node).times(share / slewShare)));
-        inputSlews.add(slews.get(node));
-      });
+      tree.lateness.forEach(
+          (node, share) -> {
+            starts.add(delays.get(node).plus(slews.get(node).times(share / slewShare)));
+            inputSlews.add(slews.get(node));
+          });
       delays.set(tree.step.target(), Reading.max(starts).plus(time.times(Math.log(2))));
-      slews.set(tree.step.target(), time.times(slewShare * RAMP_IN_TIME_CONSTANTS).plus(Reading.max(inputSlews).times(RAMP_PASSED_ON)));
+      slews.set(
+          tree.step.target(),
+          time.times(slewShare * RAMP_IN_TIME_CONSTANTS)
+              .plus(Reading.max(inputSlews).times(RAMP_PASSED_ON)));
     }
     return new Times(delays, slews, Optional.empty());
   }

@@ -1,12 +1,12 @@
 package org.cellsizer.delay.elmore;
 
 import org.cellsizer.core.evaluation.Bench;
-import org.cellsizer.delay.CalibratedEvaluator;
-import org.cellsizer.delay.calibration.Calibrator;
 import org.cellsizer.core.evaluation.EvaluationSettings;
-import org.cellsizer.delay.stages.Network;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.delay.CalibratedEvaluator;
+import org.cellsizer.delay.calibration.Calibrator;
+import org.cellsizer.delay.stages.Network;
 
 /** RC trees through the conducting transistors. Its delays are convex in the widths' logarithms. */
 public final class ElmoreEvaluator extends CalibratedEvaluator {

@@ -182,7 +182,7 @@ final class TransientCell implements PreparedCell {
     Tape tape = integrator.tape;
     CellState end = logic.states().get(transition.to());
     tape.requireState(cell, transition);
-for (int i = 0; i < edges.size(); i++) {
+    for (int i = 0; i < edges.size(); i++) {
       differentiate(
           transition, Probe.of(edges.get(i), node(transition.arcs().get(i)), tape), readings);
       readings.all.add(

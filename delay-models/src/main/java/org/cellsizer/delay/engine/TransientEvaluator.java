@@ -1,11 +1,11 @@
 package org.cellsizer.delay.engine;
 
 import org.cellsizer.core.evaluation.Bench;
-import org.cellsizer.delay.CalibratedEvaluator;
-import org.cellsizer.delay.calibration.Calibrator;
 import org.cellsizer.core.evaluation.EvaluationSettings;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.delay.CalibratedEvaluator;
+import org.cellsizer.delay.calibration.Calibrator;
 
 /** The built-in simulator. It runs on tables that are measured once for each kind of device. */
 public final class TransientEvaluator extends CalibratedEvaluator {

@@ -1,22 +1,22 @@
 package org.cellsizer.delay.external;
 
-import org.cellsizer.core.logic.Arc;
-import org.cellsizer.core.evaluation.Bench;
-import org.cellsizer.core.logic.CellLogic;
-import java.util.stream.Collectors;
-import org.cellsizer.core.evaluation.EvaluationException;
-import java.util.stream.IntStream;
-import org.cellsizer.core.logic.Level;
 import java.util.List;
-import org.cellsizer.core.evaluation.Measurement;
-import org.cellsizer.core.circuit.Pin;
-import java.util.function.Predicate;
-import org.cellsizer.core.Reading;
-import org.cellsizer.core.evaluation.Request;
 import java.util.Set;
-import org.cellsizer.delay.Stimulus;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsizer.core.Reading;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Transition;
+import org.cellsizer.delay.Stimulus;
 
 /**
  * The analyses that measure a cell's transitions, and their reading: a transient for each, and then
@@ -47,11 +47,20 @@ final class CellRecordings {
 
   static List<Analysis> analyses(Request request, double window, CellSimulator simulator) {
     CellLogic logic = request.cell().logic();
-    Set<Integer> shown = logic.transitions().stream().map(Transition::from)
-        .filter(state -> simulator.startsAtRest(logic.states().get(state))).collect(Collectors.toSet());
+    Set<Integer> shown =
+        logic.transitions().stream()
+            .map(Transition::from)
+            .filter(state -> simulator.startsAtRest(logic.states().get(state)))
+            .collect(Collectors.toSet());
     return Stream.concat(
-            logic.transitions().stream().map(each -> new Analysis(Stimulus.of(logic, request.bench(), each), window, window / 20)),
-            IntStream.range(0, logic.states().size()).filter(state -> !shown.contains(state)).mapToObj(state -> Analysis.atRest(request, state)))
+            logic.transitions().stream()
+                .map(
+                    each ->
+                        new Analysis(
+                            Stimulus.of(logic, request.bench(), each), window, window / 20)),
+            IntStream.range(0, logic.states().size())
+                .filter(state -> !shown.contains(state))
+                .mapToObj(state -> Analysis.atRest(request, state)))
         .toList();
   }
 
@@ -67,8 +76,12 @@ final class CellRecordings {
       Transition transition = logic.transitions().get(i);
       double end = transition.switchesOutput() ? 0 : longest;
       for (Arc arc : transition.arcs()) {
-        readings.add(Measurement.Series.DELAYS, Reading.of(time(i, arc, Bench.MIDPOINT) - Bench.MIDPOINT * bench.ramp()));
-        readings.add(Measurement.Series.SLEWS, Reading.of(time(i, arc, Bench.SLEW_END) - time(i, arc, Bench.SLEW_START)));
+        readings.add(
+            Measurement.Series.DELAYS,
+            Reading.of(time(i, arc, Bench.MIDPOINT) - Bench.MIDPOINT * bench.ramp()));
+        readings.add(
+            Measurement.Series.SLEWS,
+            Reading.of(time(i, arc, Bench.SLEW_END) - time(i, arc, Bench.SLEW_START)));
         end = Math.max(end, Bench.CHARGE_WINDOW * edgeEnd(i, arc));
         if (end > window) {
           throw EvaluationException.noSwitch(transition, arc);
@@ -78,7 +91,9 @@ final class CellRecordings {
       Recording counted = recordings.get(i).until(end);
       counted.requireState(request.cell(), transition);
       for (int net : transition.disturbed()) {
-        readings.add(Measurement.Series.DROOPS, Reading.of(counted.excursion(net, logic.states().get(transition.to()).level(net))));
+        readings.add(
+            Measurement.Series.DROOPS,
+            Reading.of(counted.excursion(net, logic.states().get(transition.to()).level(net))));
       }
       addCharges(readings, transition, recordings.get(i), end);
     }
@@ -87,7 +102,10 @@ final class CellRecordings {
   }
 
   private double time(int transition, Arc arc, double share) {
-    return recordings.get(transition).timeAt(arc, share).orElseThrow(() -> EvaluationException.noSwitch(logic.transitions().get(transition), arc));
+    return recordings
+        .get(transition)
+        .timeAt(arc, share)
+        .orElseThrow(() -> EvaluationException.noSwitch(logic.transitions().get(transition), arc));
   }
 
   private double edgeEnd(int transition, Arc arc) {
@@ -96,24 +114,33 @@ final class CellRecordings {
 
   /** When the slowest output edge ends. */
   double slowest() {
-    return IntStream.range(0, logic.transitions().size()).boxed()
-        .flatMapToDouble(i -> logic.transitions().get(i).arcs().stream().mapToDouble(arc -> edgeEnd(i, arc)))
-        .max().orElseThrow();
+    return IntStream.range(0, logic.transitions().size())
+        .boxed()
+        .flatMapToDouble(
+            i -> logic.transitions().get(i).arcs().stream().mapToDouble(arc -> edgeEnd(i, arc)))
+        .max()
+        .orElseThrow();
   }
 
-  private void addCharges(Measurement.Builder readings, Transition transition, Recording recording, double end) {
+  private void addCharges(
+      Measurement.Builder readings, Transition transition, Recording recording, double end) {
     double energy = vdd * charge(transition, recording, Recording.SUPPLY, end);
-    for (int net : sources(pin -> !isHigh(transition.from(), pin) && isHigh(transition.to(), pin))) {
+    for (int net :
+        sources(pin -> !isHigh(transition.from(), pin) && isHigh(transition.to(), pin))) {
       energy += request.high(net) * charge(transition, recording, net, end);
     }
     int pin = transition.pin().net();
     readings.add(Measurement.Series.ENERGIES, Reading.of(energy));
-    readings.add(Measurement.Series.PIN_CAPACITANCES, Reading.of(Math.abs(charge(transition, recording, pin, end)) / request.high(pin)));
+    readings.add(
+        Measurement.Series.PIN_CAPACITANCES,
+        Reading.of(Math.abs(charge(transition, recording, pin, end)) / request.high(pin)));
   }
 
   /** The second supplies, and some of the inputs. */
   private List<Integer> sources(Predicate<Pin> wanted) {
-    return Stream.concat(logic.secondSupplies().stream(), logic.inputs().stream().filter(wanted).map(Pin::net)).toList();
+    return Stream.concat(
+            logic.secondSupplies().stream(), logic.inputs().stream().filter(wanted).map(Pin::net))
+        .toList();
   }
 
   /** What a source delivers up to a time, less what it would have delivered at rest. */
@@ -134,7 +161,12 @@ final class CellRecordings {
       }
       for (int net : logic.states().get(state).ratioed()) {
         double voltage = restingIn[state].restingVoltage(net);
-        readings.add(Measurement.Series.OFFSETS, Reading.of(logic.states().get(state).level(net) == Level.HIGH ? request.high(net) - voltage : voltage));
+        readings.add(
+            Measurement.Series.OFFSETS,
+            Reading.of(
+                logic.states().get(state).level(net) == Level.HIGH
+                    ? request.high(net) - voltage
+                    : voltage));
       }
     }
     readings.add(Measurement.Series.LEAKAGE, Reading.of(power / restingIn.length));

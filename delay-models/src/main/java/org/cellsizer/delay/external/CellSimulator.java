@@ -1,10 +1,10 @@
 package org.cellsizer.delay.external;
 
-import org.cellsizer.core.logic.CellState;
-import org.cellsizer.core.evaluation.EvaluationException;
 import java.util.List;
-import org.cellsizer.core.evaluation.Request;
 import java.util.function.Supplier;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.logic.CellState;
 
 /** An external simulator, as far as measuring cells goes. */
 public interface CellSimulator {

@@ -1,16 +1,16 @@
 package org.cellsizer.delay.external;
 
 import java.math.BigDecimal;
-import org.cellsizer.core.technology.Corner;
+import java.math.MathContext;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Diffusion;
-import java.util.function.Function;
 import org.cellsizer.core.circuit.Interval;
-import java.util.Map;
-import java.math.MathContext;
-import java.util.StringJoiner;
 import org.cellsizer.core.circuit.Terminal;
+import org.cellsizer.core.technology.Corner;
 
 /**
  * The text of a circuit, in what all SPICE dialects share. Its callers name nets and devices
@@ -29,7 +29,14 @@ public class CircuitText {
   public CircuitText(String label, Corner corner, Map<DeviceKind, Interval> devices) {
     String plain = label.replaceAll("[^A-Za-z0-9_]+", "_");
     this.label = plain.substring(0, Math.min(plain.length(), 80));
-    lines.append("* " + this.label + "\n" + corner.models().cardsFor(devices) + "\n.temp " + number(corner.temperature()) + "\n");
+    lines.append(
+        "* "
+            + this.label
+            + "\n"
+            + corner.models().cardsFor(devices)
+            + "\n.temp "
+            + number(corner.temperature())
+            + "\n");
   }
 
   /** A number with all the digits that matter and no binary noise. */
@@ -42,7 +49,12 @@ public class CircuitText {
   }
 
   /** Adds a transistor. Sizes are in SI units, and the width is that of one finger. */
-  public final void addTransistor(DeviceKind kind, Function<Terminal, String> nets, double width, double copies, Map<Diffusion, Double> diffusion) {
+  public final void addTransistor(
+      DeviceKind kind,
+      Function<Terminal, String> nets,
+      double width,
+      double copies,
+      Map<Diffusion, Double> diffusion) {
     DeviceModel model = kind.model();
     StringJoiner line = new StringJoiner(" ");
     line.add((model.wrapper() ? "x" : "m") + deviceCount++);

@@ -1,18 +1,18 @@
 package org.cellsizer.delay.external;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.cellsizer.core.evaluation.Measurement;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.technology.SizableCell;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Measures cells in a simulator that runs as another program. */
 public abstract class ExternalEvaluator implements EvaluationAlgorithm {
@@ -40,7 +40,8 @@ public abstract class ExternalEvaluator implements EvaluationAlgorithm {
 
       @Override
       public List<Outcome> measureAll(List<double[]> widths) {
-        return ExternalEvaluator.this.measureAll(widths.stream().map(each -> Request.of(cell, bench, each)).toList());
+        return ExternalEvaluator.this.measureAll(
+            widths.stream().map(each -> Request.of(cell, bench, each)).toList());
       }
     };
   }
@@ -49,12 +50,15 @@ public abstract class ExternalEvaluator implements EvaluationAlgorithm {
   public final List<Outcome> measureAll(List<Request> requests) {
     List<Job> jobs = requests.stream().map(this::firstJob).toList();
     List<Supplier<List<Recording>>> results = simulator().run(jobs);
-    return IntStream.range(0, jobs.size()).mapToObj(i -> Outcome.of(() -> read(jobs.get(i), results.get(i), 0))).toList();
+    return IntStream.range(0, jobs.size())
+        .mapToObj(i -> Outcome.of(() -> read(jobs.get(i), results.get(i), 0)))
+        .toList();
   }
 
   /** The analyses of a cell's transitions and states. */
   protected final Job firstJob(Request request) {
-    return job(request, Math.max(SHORTEST_WINDOW, RAMPS_IN_A_WINDOW * request.bench().ramp()), false);
+    return job(
+        request, Math.max(SHORTEST_WINDOW, RAMPS_IN_A_WINDOW * request.bench().ramp()), false);
   }
 
   private Job job(Request request, double window, boolean forgiving) {

@@ -1,28 +1,29 @@
 package org.cellsizer.delay.external;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.cellsizer.core.Decimals;
-import java.time.Duration;
-import org.cellsizer.core.evaluation.EvaluationException;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.cellsizer.core.InputException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.cellsizer.core.evaluation.SimulatorSettings;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cellsizer.core.Decimals;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.SimulatorSettings;
 
 /** A simulator's program, run in a fresh folder each time and with a time limit. */
 public final class Program {
   private static final Pattern COMPLAINT =
-      Pattern.compile("(?im)^.*(?:error|too small|could not find|unknown|fatal).*(?:\\R[ \\t]+\\S.*)?");
+      Pattern.compile(
+          "(?im)^.*(?:error|too small|could not find|unknown|fatal).*(?:\\R[ \\t]+\\S.*)?");
   private static final int LONGEST_COMPLAINT = 300;
 
   /** Work in a folder. */
@@ -60,9 +61,22 @@ public final class Program {
   public static Program find(String name, SimulatorSettings settings, String purpose) {
     Optional<Path> given = settings.programOf(name);
     return new Program(
-        locate(name, given).orElseThrow(() -> new InputException(
-            name + " is needed to " + purpose + ", but " + given.map(path -> path + " is not a program").orElse("it is not on the PATH")
-                + "; install it" + (name.equals(SimulatorSettings.NGSPICE) ? " (Debian: apt-get install ngspice)" : "") + " or give --simulator-path PROGRAM")),
+        locate(name, given)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        name
+                            + " is needed to "
+                            + purpose
+                            + ", but "
+                            + given
+                                .map(path -> path + " is not a program")
+                                .orElse("it is not on the PATH")
+                            + "; install it"
+                            + (name.equals(SimulatorSettings.NGSPICE)
+                                ? " (Debian: apt-get install ngspice)"
+                                : "")
+                            + " or give --simulator-path PROGRAM")),
         settings);
   }
 
@@ -70,7 +84,10 @@ public final class Program {
   public <T> T inFreshFolder(String label, Work<T> work) {
     Optional<Path> kept = settings.keptDecks();
     try {
-      Path folder = kept.isPresent() ? Files.createTempDirectory(Files.createDirectories(kept.get()), label + "-") : Files.createTempDirectory("cellsizer-");
+      Path folder =
+          kept.isPresent()
+              ? Files.createTempDirectory(Files.createDirectories(kept.get()), label + "-")
+              : Files.createTempDirectory("cellsizer-");
       try {
         return work.in(folder);
       } finally {
@@ -80,8 +97,14 @@ public final class Program {
       }
     } catch (IOException e) {
       throw new InputException(
-          "cannot run " + path + " in " + kept.map(Path::toString).orElse("the temporary folder") + " (" + e.getMessage()
-              + "); check the program, the permissions and the free space", e);
+          "cannot run "
+              + path
+              + " in "
+              + kept.map(Path::toString).orElse("the temporary folder")
+              + " ("
+              + e.getMessage()
+              + "); check the program, the permissions and the free space",
+          e);
     }
   }
 
@@ -89,7 +112,8 @@ public final class Program {
   public String run(Path folder, int decks, String... arguments) throws IOException {
     Duration limit = settings.timeForADeck().multipliedBy(decks);
     Process process =
-        new ProcessBuilder(Stream.concat(Stream.of(path.toString()), Arrays.stream(arguments)).toList())
+        new ProcessBuilder(
+                Stream.concat(Stream.of(path.toString()), Arrays.stream(arguments)).toList())
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("run.log").toFile())
@@ -97,7 +121,9 @@ public final class Program {
     try {
       process.getOutputStream().close();
       if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
-        return "it was stopped after " + Decimals.plain(limit.toMillis() / 1e3, 4) + " s; --simulator-timeout gives it longer";
+        return "it was stopped after "
+            + Decimals.plain(limit.toMillis() / 1e3, 4)
+            + " s; --simulator-timeout gives it longer";
       }
       return process.exitValue() == 0 ? "" : "it ended with status " + process.exitValue();
     } catch (InterruptedException e) {
@@ -119,14 +145,26 @@ public final class Program {
 
   /** What a log objects to first. */
   public static Optional<String> complaint(String log) {
-    String text = COMPLAINT.matcher(log).results().limit(2).map(found -> found.group().strip().replaceAll("\\s+", " ")).distinct().collect(Collectors.joining(" "));
-    return text.isEmpty() ? Optional.empty() : Optional.of(text.substring(0, Math.min(text.length(), LONGEST_COMPLAINT)));
+    String text =
+        COMPLAINT
+            .matcher(log)
+            .results()
+            .limit(2)
+            .map(found -> found.group().strip().replaceAll("\\s+", " "))
+            .distinct()
+            .collect(Collectors.joining(" "));
+    return text.isEmpty()
+        ? Optional.empty()
+        : Optional.of(text.substring(0, Math.min(text.length(), LONGEST_COMPLAINT)));
   }
 
   /** A failure with what the simulator had to say, and where to look further. */
   public static EvaluationException explained(EvaluationException failure, String complaint) {
     return new EvaluationException(
-        failure.reason() + (complaint.isEmpty() ? "" : " (" + complaint + ")") + "; --keep-decks DIR keeps the deck and its log", failure);
+        failure.reason()
+            + (complaint.isEmpty() ? "" : " (" + complaint + ")")
+            + "; --keep-decks DIR keeps the deck and its log",
+        failure);
   }
 
   private static void delete(Path folder) throws IOException {

@@ -1,8 +1,6 @@
 package org.cellsizer.delay.external;
 
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Bench;
@@ -17,14 +15,17 @@ import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.delay.GapSearch;
 import org.cellsizer.delay.Stimulus;
 import org.cellsizer.delay.Trial;
-import org.cellsizer.delay.Waveforms;
 
-/** What a simulator does for a cell with memory once its arcs are known: the walk and the checks. */
+/**
+ * What a simulator does for a cell with memory once its arcs are known: the walk and the checks.
+ */
 final class SequenceRuns {
   /** A step of the walk lasts this many of the cell's slowest edges. */
   private static final double PERIOD = 3;
 
-  /** Corners of two ramps that nearly coincide make a simulator give up, so gaps are kept to a grid. */
+  /**
+   * Corners of two ramps that nearly coincide make a simulator give up, so gaps are kept to a grid.
+   */
   private static final double GAPS_IN_A_RAMP = 5000;
 
   private final CellSimulator simulator;
@@ -60,16 +61,22 @@ final class SequenceRuns {
                 .mapToObj(i -> new Stimulus.Ramp((i - 1) * period, walk.get(i - 1), walk.get(i)))
                 .toList());
     List<Double> instants = IntStream.range(1, walk.size()).mapToObj(i -> i * period).toList();
-Recording recording = simulator.runPatiently(request, List.of(new Analysis(stimulus, (walk.size() - 1) * period, period / 4, instants))).get(0);
-for (Output output : logic.outputs()) {
- int net = output.pin().net();
- for (int i = 1; i < walk.size(); i++) {
-CellState state = logic.states().get(walk.get(i));
+    Recording recording =
+        simulator
+            .runPatiently(
+                request,
+                List.of(new Analysis(stimulus, (walk.size() - 1) * period, period / 4, instants)))
+            .get(0);
+    for (Output output : logic.outputs()) {
+      int net = output.pin().net();
+      for (int i = 1; i < walk.size(); i++) {
+        CellState state = logic.states().get(walk.get(i));
         boolean floats =
             logic.kind() == CellKind.TRISTATE
                 && state.charged().contains(request.cell().cell().wires().root(net));
         if (!floats
-            && (recording.voltageAt(net, instants.get(i - 1)) > recording.high(net) / 2) != (state.level(net) == Level.HIGH)) {
+            && (recording.voltageAt(net, instants.get(i - 1)) > recording.high(net) / 2)
+                != (state.level(net) == Level.HIGH)) {
           throw new EvaluationException(
               "output "
                   + output.pin().name()
@@ -114,10 +121,15 @@ CellState state = logic.states().get(walk.get(i));
                               .map(timed -> delays.get(logic.firstArc(timed)).value())
                               .orElse(0.0)))
               .toList();
-      List<Recording> recordings = simulator.runPatiently(request, trials.stream().map(trial -> new Analysis(trial.stimulus(), trial.window(slowest), slowest / 4)).toList());
-IntStream.range(0, trials.size()).forEach(i -> searches.get(open.get(i)).accept(trials.get(i).excess(recordings.get(i))));
+      List<Recording> recordings =
+          simulator.runPatiently(
+              request,
+              trials.stream()
+                  .map(trial -> new Analysis(trial.stimulus(), trial.window(slowest), slowest / 4))
+                  .toList());
+      IntStream.range(0, trials.size())
+          .forEach(i -> searches.get(open.get(i)).accept(trials.get(i).excess(recordings.get(i))));
+    }
+    return searches.stream().map(search -> Reading.of(search.gap())).toList();
+  }
 }
-return searches.stream().map(search -> Reading.of(search.gap())).toList();
-  }
-
-  }

@@ -1,17 +1,17 @@
 package org.cellsizer.delay.fast;
 
-import org.cellsizer.core.evaluation.Bench;
-import org.cellsizer.delay.CalibratedEvaluator;
-import org.cellsizer.delay.calibration.Calibrator;
-import java.util.concurrent.ConcurrentHashMap;
-import org.cellsizer.delay.calibration.DeviceCalibration;
-import org.cellsizer.core.evaluation.EvaluationSettings;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.delay.stages.Network;
+import java.util.concurrent.ConcurrentHashMap;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationSettings;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.delay.CalibratedEvaluator;
+import org.cellsizer.delay.calibration.Calibrator;
+import org.cellsizer.delay.calibration.DeviceCalibration;
 import org.cellsizer.delay.calibration.WidthFit;
+import org.cellsizer.delay.stages.Network;
 
 /** Delaurenti's FAST model: every waveform is a ramp, and charge is conserved at each node. */
 public final class FastEvaluator extends CalibratedEvaluator {
@@ -41,6 +41,11 @@ public final class FastEvaluator extends CalibratedEvaluator {
     Network network = new Network(cell, bench, calibrations, false);
     return new FastCell(
         network,
-        calibrations.stream().map(each -> fits.computeIfAbsent(each, own -> new WidthFit(own, network.grid, SaturatingDevice::fit))).toList());
+        calibrations.stream()
+            .map(
+                each ->
+                    fits.computeIfAbsent(
+                        each, own -> new WidthFit(own, network.grid, SaturatingDevice::fit)))
+            .toList());
   }
 }

@@ -37,7 +37,10 @@ final class Switch {
 
   double current(double time, double upper, double lower) {
     double drive = offset + sign * gate.at(time);
-    return leak * (upper - lower) + (passes ? device.current(drive, upper, lower) : device.current(drive, swing - lower, swing - upper));
+    return leak * (upper - lower)
+        + (passes
+            ? device.current(drive, upper, lower)
+            : device.current(drive, swing - lower, swing - upper));
   }
 
   /** With both ends at its own rail. */

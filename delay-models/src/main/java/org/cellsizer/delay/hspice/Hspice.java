@@ -1,10 +1,10 @@
 package org.cellsizer.delay.hspice;
 
-import org.cellsizer.core.evaluation.EvaluationException;
 import java.nio.file.Files;
 import java.util.function.Function;
-import org.cellsizer.delay.external.Program;
+import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.SimulatorSettings;
+import org.cellsizer.delay.external.Program;
 
 /** Runs a deck in HSPICE. */
 public record Hspice(Program program) {
@@ -19,17 +19,23 @@ public record Hspice(Program program) {
    * @throws EvaluationException with HSPICE's complaint, if they are not all there
    */
   public <T> T run(MeasuredDeck deck, Function<MeasureFile, T> reader) {
-    return program.inFreshFolder(deck.label(), folder -> {
-      Files.writeString(folder.resolve("deck.sp"), deck.text());
-      String ending = program.run(folder, 1, "-i", "deck.sp", "-o", "deck");
-      try {
-        MeasureFile measures = new MeasureFile(Program.text(folder.resolve("deck.mt0")), deck.rows());
-        deck.measureNames().forEach(name -> measures.find(0, name));
-        return reader.apply(measures);
-      } catch (EvaluationException e) {
-        String log = Program.text(folder.resolve("deck.lis")) + "\n" + Program.text(folder.resolve("run.log"));
-        throw Program.explained(e, Program.complaint(log).orElse(ending));
-      }
-    });
+    return program.inFreshFolder(
+        deck.label(),
+        folder -> {
+          Files.writeString(folder.resolve("deck.sp"), deck.text());
+          String ending = program.run(folder, 1, "-i", "deck.sp", "-o", "deck");
+          try {
+            MeasureFile measures =
+                new MeasureFile(Program.text(folder.resolve("deck.mt0")), deck.rows());
+            deck.measureNames().forEach(name -> measures.find(0, name));
+            return reader.apply(measures);
+          } catch (EvaluationException e) {
+            String log =
+                Program.text(folder.resolve("deck.lis"))
+                    + "\n"
+                    + Program.text(folder.resolve("run.log"));
+            throw Program.explained(e, Program.complaint(log).orElse(ending));
+          }
+        });
   }
 }

@@ -1,8 +1,8 @@
 package org.cellsizer.delay.hspice;
 
 import org.cellsizer.core.evaluation.EvaluationSettings;
-import org.cellsizer.delay.external.ExternalEvaluator;
 import org.cellsizer.core.evaluation.SimulatorSettings;
+import org.cellsizer.delay.external.ExternalEvaluator;
 
 /** Measures cells in HSPICE. */
 public final class HspiceEvaluator extends ExternalEvaluator {

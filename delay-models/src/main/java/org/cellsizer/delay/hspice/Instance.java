@@ -1,28 +1,29 @@
 package org.cellsizer.delay.hspice;
 
-import org.cellsizer.delay.external.Analysis;
-import org.cellsizer.core.logic.Arc;
-import org.cellsizer.core.evaluation.Bench;
-import org.cellsizer.delay.external.BenchCircuit;
-import org.cellsizer.core.logic.CellLogic;
-import org.cellsizer.core.logic.CellState;
-import org.cellsizer.delay.external.CircuitText;
-import java.util.stream.DoubleStream;
-import org.cellsizer.core.logic.Edge;
 import java.util.HashMap;
-import org.cellsizer.core.logic.Level;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.delay.external.Recording;
-import org.cellsizer.core.evaluation.Request;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.CellState;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.Level;
+import org.cellsizer.delay.external.Analysis;
+import org.cellsizer.delay.external.BenchCircuit;
+import org.cellsizer.delay.external.CircuitText;
+import org.cellsizer.delay.external.Recording;
 
 /** One analysis as a copy of its cell in a deck: the measures that it needs, and their reading. */
 final class Instance {
-  private static final List<Double> SHARES = List.of(Bench.SLEW_START, Bench.MIDPOINT, Bench.SLEW_END);
+  private static final List<Double> SHARES =
+      List.of(Bench.SLEW_START, Bench.MIDPOINT, Bench.SLEW_END);
 
   /** Charge is read at the window, and at half of each time before, down to the input ramp. */
   private final List<Double> checkpoints;
@@ -46,12 +47,31 @@ final class Instance {
     circuit = new BenchCircuit(request, "_" + number);
     window = analysis.isStatic() ? deckWindow : analysis.window();
     restTime = analysis.isStatic() ? window : 0;
-    checkpoints = DoubleStream.iterate(window, time -> time >= request.bench().ramp(), time -> time / 2).sorted().boxed().toList();
+    checkpoints =
+        DoubleStream.iterate(window, time -> time >= request.bench().ramp(), time -> time / 2)
+            .sorted()
+            .boxed()
+            .toList();
     circuit.addTo(deck, pin -> MeasuredDeck.continued(BenchCircuit.wave(analysis.stimulus(), pin)));
     CellState start = logic.states().get(analysis.stimulus().startState());
-    start.stored().forEach(net -> deck.add(".ic v(" + circuit.node(net) + ")=" + CircuitText.number(start.level(net) == Level.HIGH ? request.high(net) : 0)));
+    start
+        .stored()
+        .forEach(
+            net ->
+                deck.add(
+                    ".ic v("
+                        + circuit.node(net)
+                        + ")="
+                        + CircuitText.number(
+                            start.level(net) == Level.HIGH ? request.high(net) : 0)));
     start.ratioed().forEach(net -> ask(voltage(net, restTime)));
-    List<Integer> sources = Stream.of(List.of(Recording.SUPPLY), logic.secondSupplies(), logic.inputs().stream().map(Pin::net).toList()).flatMap(List::stream).toList();
+    List<Integer> sources =
+        Stream.of(
+                List.of(Recording.SUPPLY),
+                logic.secondSupplies(),
+                logic.inputs().stream().map(Pin::net).toList())
+            .flatMap(List::stream)
+            .toList();
     sources.forEach(source -> ask(restingCurrent(source)));
     if (!analysis.isStatic()) {
       askForTransient(analysis, sources);
@@ -62,7 +82,8 @@ final class Instance {
     List<Integer> outputs = logic.outputs().stream().map(output -> output.pin().net()).toList();
     for (int net : outputs) {
       analysis.instants().forEach(instant -> ask(voltage(net, instant)));
-      Stream.of(Edge.values()).forEach(edge -> SHARES.forEach(share -> ask(crossing(net, edge, share))));
+      Stream.of(Edge.values())
+          .forEach(edge -> SHARES.forEach(share -> ask(crossing(net, edge, share))));
     }
     for (int net : Stream.concat(outputs.stream(), circuit.storedNets().stream()).toList()) {
       ask(voltage(net, window));
@@ -90,11 +111,21 @@ final class Instance {
   }
 
   private String crossing(int net, Edge edge, double share) {
-    return "when v(" + circuit.node(net) + ")=" + CircuitText.number(level(net, edge, share)) + " " + edge.label() + "=last";
+    return "when v("
+        + circuit.node(net)
+        + ")="
+        + CircuitText.number(level(net, edge, share))
+        + " "
+        + edge.label()
+        + "=last";
   }
 
   private String extreme(int net, Level level) {
-    return (level == Level.HIGH ? "min" : "max") + " v(" + circuit.node(net) + ") from=0 to=" + CircuitText.number(window);
+    return (level == Level.HIGH ? "min" : "max")
+        + " v("
+        + circuit.node(net)
+        + ") from=0 to="
+        + CircuitText.number(window);
   }
 
   private String integral(int source, double time) {
@@ -107,11 +138,12 @@ final class Instance {
    * @throws EvaluationException if a measure has failed that only a failed simulation fails
    */
   Recording recording(MeasureFile measures) {
-    names.forEach((definition, name) -> {
-      if (!definition.startsWith("when")) {
-        measures.require(0, name);
-      }
-    });
+    names.forEach(
+        (definition, name) -> {
+          if (!definition.startsWith("when")) {
+            measures.require(0, name);
+          }
+        });
     return new Measures(measures);
   }
 
@@ -134,13 +166,18 @@ final class Instance {
     @Override
     public OptionalDouble timeAt(Arc arc, double share) {
       int net = arc.output().net();
-      boolean stays = (lastVoltage(net) > level(net, arc.edge(), share)) == (arc.edge() == Edge.RISE);
-      return stays ? file.find(0, Objects.requireNonNull(names.get(crossing(net, arc.edge(), share)))) : OptionalDouble.empty();
+      boolean stays =
+          (lastVoltage(net) > level(net, arc.edge(), share)) == (arc.edge() == Edge.RISE);
+      return stays
+          ? file.find(0, Objects.requireNonNull(names.get(crossing(net, arc.edge(), share))))
+          : OptionalDouble.empty();
     }
 
     @Override
     public double excursion(int net, Level level) {
-      return level == Level.HIGH ? high(net) - value(extreme(net, level)) : value(extreme(net, level));
+      return level == Level.HIGH
+          ? high(net) - value(extreme(net, level))
+          : value(extreme(net, level));
     }
 
     @Override
@@ -161,7 +198,8 @@ final class Instance {
     /** Long after the edge the current is all but steady, so a straight line will do. */
     @Override
     public double charge(int source, double end) {
-      double later = checkpoints.stream().skip(1).filter(time -> time >= end).findFirst().orElse(window);
+      double later =
+          checkpoints.stream().skip(1).filter(time -> time >= end).findFirst().orElse(window);
       double first = value(integral(source, later / 2));
       return -first - (value(integral(source, later)) - first) * (2 * end / later - 1);
     }

@@ -2,15 +2,15 @@ package org.cellsizer.delay.hspice;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.cellsizer.delay.external.CircuitText;
-import java.util.stream.Collectors;
-import org.cellsizer.core.technology.Corner;
-import org.cellsizer.core.circuit.DeviceKind;
-import java.util.stream.IntStream;
-import org.cellsizer.core.circuit.Interval;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cellsizer.core.Workers;
+import org.cellsizer.core.circuit.DeviceKind;
+import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.technology.Corner;
+import org.cellsizer.delay.external.CircuitText;
 
 /** A circuit with one transient, of which only {@code .measure} results come back. */
 public final class MeasuredDeck extends CircuitText {
@@ -30,7 +30,9 @@ public final class MeasuredDeck extends CircuitText {
 
   /** Items on as many lines as they need, for HSPICE cuts long ones. */
   public static String continued(List<String> items) {
-    return Workers.batches(items, ITEMS_ON_A_LINE).stream().map(line -> String.join(" ", line)).collect(Collectors.joining("\n+ "));
+    return Workers.batches(items, ITEMS_ON_A_LINE).stream()
+        .map(line -> String.join(" ", line))
+        .collect(Collectors.joining("\n+ "));
   }
 
   /** Adds a measure, and returns its name. */
@@ -44,7 +46,13 @@ public final class MeasuredDeck extends CircuitText {
   public void sweep(List<String> parameters, List<double[]> points) {
     parameters.forEach(name -> add(".param " + name + "=0"));
     add(".data points " + String.join(" ", parameters));
-    points.forEach(point -> add("+ " + Arrays.stream(point).mapToObj(CircuitText::number).collect(Collectors.joining(" "))));
+    points.forEach(
+        point ->
+            add(
+                "+ "
+                    + Arrays.stream(point)
+                        .mapToObj(CircuitText::number)
+                        .collect(Collectors.joining(" "))));
     add(".enddata");
     rows = points.size();
     sweep = " sweep data=points";

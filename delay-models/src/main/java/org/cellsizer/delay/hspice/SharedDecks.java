@@ -1,26 +1,27 @@
 package org.cellsizer.delay.hspice;
 
-import org.cellsizer.delay.external.Analysis;
 import java.util.ArrayList;
-import org.cellsizer.delay.external.BenchCircuit;
-import org.cellsizer.delay.external.CellSimulator;
-import org.cellsizer.core.logic.CellState;
-import org.cellsizer.core.evaluation.EvaluationException;
 import java.util.HashMap;
 import java.util.Iterator;
-import org.cellsizer.delay.external.Job;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.cellsizer.delay.external.Recording;
-import org.cellsizer.core.evaluation.Request;
 import java.util.function.Supplier;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.logic.CellState;
+import org.cellsizer.delay.external.Analysis;
+import org.cellsizer.delay.external.BenchCircuit;
+import org.cellsizer.delay.external.CellSimulator;
+import org.cellsizer.delay.external.Job;
+import org.cellsizer.delay.external.Recording;
 
 /** Puts the analyses of many jobs side by side in one deck, for each run checks out a licence. */
 record SharedDecks(Hspice hspice) implements CellSimulator {
   private static final int TRANSISTORS_IN_A_DECK = 1500;
   private static final String ACCURATE = ".option runlvl=6 chgtol=1e-17 trtol=1 itl1=1000";
-  private static final String FORGIVING = ".option runlvl=5 chgtol=1e-16 trtol=1 method=gear itl1=1000 itl4=100";
+  private static final String FORGIVING =
+      ".option runlvl=5 chgtol=1e-16 trtol=1 method=gear itl1=1000 itl4=100";
 
   /** A measure at the very end of a transient can fail on rounding. */
   private static final double OVERRUN = 1.001;
@@ -43,9 +44,13 @@ record SharedDecks(Hspice hspice) implements CellSimulator {
         }
       } catch (EvaluationException e) {
         // The caller tries each job again alone, so one bad cell does not take the others.
-        batch.forEach(job -> results.put(job, () -> {
-          throw e;
-        }));
+        batch.forEach(
+            job ->
+                results.put(
+                    job,
+                    () -> {
+                      throw e;
+                    }));
       }
     }
     return jobs.stream().map(job -> Objects.requireNonNull(results.get(job))).toList();
@@ -55,9 +60,12 @@ record SharedDecks(Hspice hspice) implements CellSimulator {
     List<List<Job>> batches = new ArrayList<>();
     Map<List<Object>, List<Job>> open = new HashMap<>();
     for (Job job : jobs) {
-      List<Object> conditions = List.of(job.request().bench().corner(), job.forgiving(), job.analyses().get(0).window());
+      List<Object> conditions =
+          List.of(job.request().bench().corner(), job.forgiving(), job.analyses().get(0).window());
       List<Job> batch = open.get(conditions);
-      if (batch == null || batch.stream().mapToInt(SharedDecks::transistors).sum() + transistors(job) > TRANSISTORS_IN_A_DECK) {
+      if (batch == null
+          || batch.stream().mapToInt(SharedDecks::transistors).sum() + transistors(job)
+              > TRANSISTORS_IN_A_DECK) {
         batch = new ArrayList<>();
         batches.add(batch);
         open.put(conditions, batch);
@@ -73,8 +81,16 @@ record SharedDecks(Hspice hspice) implements CellSimulator {
 
   private List<List<Recording>> runTogether(List<Job> jobs) {
     Request first = jobs.get(0).request();
-    MeasuredDeck deck = new MeasuredDeck(first.cell().name(), first.bench().corner(), BenchCircuit.devices(jobs.stream().map(Job::request).toList()));
-    List<Analysis> transients = jobs.stream().flatMap(job -> job.analyses().stream()).filter(each -> !each.isStatic()).toList();
+    MeasuredDeck deck =
+        new MeasuredDeck(
+            first.cell().name(),
+            first.bench().corner(),
+            BenchCircuit.devices(jobs.stream().map(Job::request).toList()));
+    List<Analysis> transients =
+        jobs.stream()
+            .flatMap(job -> job.analyses().stream())
+            .filter(each -> !each.isStatic())
+            .toList();
     double window = transients.stream().mapToDouble(Analysis::window).max().orElseThrow();
     List<List<Instance>> instances = new ArrayList<>();
     int count = 0;
@@ -86,7 +102,15 @@ record SharedDecks(Hspice hspice) implements CellSimulator {
       instances.add(own);
     }
     deck.add(jobs.get(0).forgiving() ? FORGIVING : ACCURATE);
-    deck.addTransient(first.bench().ramp() / 100, OVERRUN * window, transients.stream().mapToDouble(Analysis::longestStep).min().orElseThrow());
-    return hspice.run(deck, measures -> instances.stream().map(own -> own.stream().map(each -> each.recording(measures)).toList()).toList());
+    deck.addTransient(
+        first.bench().ramp() / 100,
+        OVERRUN * window,
+        transients.stream().mapToDouble(Analysis::longestStep).min().orElseThrow());
+    return hspice.run(
+        deck,
+        measures ->
+            instances.stream()
+                .map(own -> own.stream().map(each -> each.recording(measures)).toList())
+                .toList());
   }
 }

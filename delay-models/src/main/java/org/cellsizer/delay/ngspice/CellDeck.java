@@ -1,36 +1,23 @@
 package org.cellsizer.delay.ngspice;
 
-import org.cellsizer.delay.external.Analysis;
-import org.cellsizer.delay.external.BenchCircuit;
-import org.cellsizer.delay.external.Job;
-import org.cellsizer.delay.external.Recording;
-
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.core.circuit.DeviceKind;
-import org.cellsizer.core.circuit.Diffusion;
-import org.cellsizer.core.circuit.Interval;
-import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.core.circuit.Transistor;
-import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.delay.Stimulus;
+import org.cellsizer.delay.external.Analysis;
+import org.cellsizer.delay.external.BenchCircuit;
+import org.cellsizer.delay.external.Job;
+import org.cellsizer.delay.external.Recording;
 
 /** A cell on its bench as an ngspice deck, with the analyses of a job. */
 final class CellDeck {
-  
 
   /**
    * The defaults let femtocoulombs pass as rounding. These hold delays to a few parts in 10^4, and
@@ -60,19 +47,23 @@ final class CellDeck {
   private final Map<String, String> settings = new HashMap<>();
 
   static Deck of(Job job) {
- CellDeck cell = new CellDeck(job.request(), job.forgiving());
- job.analyses().forEach(cell::add);
- return cell.deck;
-}
+    CellDeck cell = new CellDeck(job.request(), job.forgiving());
+    job.analyses().forEach(cell::add);
+    return cell.deck;
+  }
 
-private CellDeck(Request request, boolean forgiving) {
- this.request = request;
- logic = request.cell().logic();
- BenchCircuit circuit = new BenchCircuit(request, "");
- storedNets = circuit.storedNets();
- deck = new Deck(request.cell().name(), request.bench().corner(), BenchCircuit.devices(List.of(request)));
- circuit.addTo(deck, pin -> "0 0 1 0");
-deck.add(forgiving ? FORGIVING : ACCURATE);
+  private CellDeck(Request request, boolean forgiving) {
+    this.request = request;
+    logic = request.cell().logic();
+    BenchCircuit circuit = new BenchCircuit(request, "");
+    storedNets = circuit.storedNets();
+    deck =
+        new Deck(
+            request.cell().name(),
+            request.bench().corner(),
+            BenchCircuit.devices(List.of(request)));
+    circuit.addTo(deck, pin -> "0 0 1 0");
+    deck.add(forgiving ? FORGIVING : ACCURATE);
     for (int net : storedNets) {
       // Until time starts, this keeps the net between two voltages, which selects the stored state.
       deck.add("vlow" + net + " low" + net + " 0 0\nvhigh" + net + " high" + net + " 0 0");
@@ -99,20 +90,39 @@ deck.add(forgiving ? FORGIVING : ACCURATE);
                 storedNets.stream(),
                 logic.states().stream().flatMap(state -> state.ratioed().stream()))
             .flatMap(nets -> nets);
-    Stream<Integer> sources = Stream.of(Stream.of(Recording.SUPPLY), logic.inputs().stream().map(Pin::net), logic.secondSupplies().stream()).flatMap(nets -> nets);
-deck.command(Stream.concat(sources.map(net -> "i(" + circuit.source(net) + ")"), watched.distinct().map(net -> "v(" + circuit.node(net) + ")")).collect(Collectors.joining(" ", "save ", "")));
-}
+    Stream<Integer> sources =
+        Stream.of(
+                Stream.of(Recording.SUPPLY),
+                logic.inputs().stream().map(Pin::net),
+                logic.secondSupplies().stream())
+            .flatMap(nets -> nets);
+    deck.command(
+        Stream.concat(
+                sources.map(net -> "i(" + circuit.source(net) + ")"),
+                watched.distinct().map(net -> "v(" + circuit.node(net) + ")"))
+            .collect(Collectors.joining(" ", "save ", "")));
+  }
 
-private void add(Analysis analysis) {
- apply(analysis.stimulus());
- deck.analyse(analysis.isStatic() ? "op" : "tran " + Deck.number(request.bench().ramp() / 100) + " " + Deck.number(analysis.window()) + " 0 " + Deck.number(analysis.longestStep()));
-}
+  private void add(Analysis analysis) {
+    apply(analysis.stimulus());
+    deck.analyse(
+        analysis.isStatic()
+            ? "op"
+            : "tran "
+                + Deck.number(request.bench().ramp() / 100)
+                + " "
+                + Deck.number(analysis.window())
+                + " 0 "
+                + Deck.number(analysis.longestStep()));
+  }
 
-private void apply(Stimulus stimulus) {
- for (Pin pin : logic.inputs()) {
-  set("@v" + pin.net() + "[pwl]", "[ " + String.join(" ", BenchCircuit.wave(stimulus, pin)) + " ]");
- }
-CellState state = logic.states().get(stimulus.startState());
+  private void apply(Stimulus stimulus) {
+    for (Pin pin : logic.inputs()) {
+      set(
+          "@v" + pin.net() + "[pwl]",
+          "[ " + String.join(" ", BenchCircuit.wave(stimulus, pin)) + " ]");
+    }
+    CellState state = logic.states().get(stimulus.startState());
     for (int net : storedNets) {
       double vdd = request.high(net);
       double level = state.level(net) == Level.HIGH ? vdd : 0;
@@ -131,5 +141,4 @@ CellState state = logic.states().get(stimulus.startState());
       deck.command("alter " + parameter + " = " + value);
     }
   }
-
-  }
+}

@@ -1,29 +1,23 @@
 package org.cellsizer.delay.ngspice;
 
-import org.cellsizer.delay.external.CircuitText;
-
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
-import java.util.function.Function;
 import org.cellsizer.core.circuit.DeviceKind;
-import org.cellsizer.core.circuit.DeviceModel;
-import org.cellsizer.core.circuit.Diffusion;
 import org.cellsizer.core.circuit.Interval;
-import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.technology.Corner;
+import org.cellsizer.delay.external.CircuitText;
 
 /** A circuit and the analyses to run on it. */
 public final class Deck extends CircuitText {
-private final List<String> commands = new ArrayList<>();
-private int analysisCount;
+  private final List<String> commands = new ArrayList<>();
+  private int analysisCount;
 
-public Deck(String label, Corner corner, Map<DeviceKind, Interval> devices) { super(label, corner, devices); }
+  public Deck(String label, Corner corner, Map<DeviceKind, Interval> devices) {
+    super(label, corner, devices);
+  }
 
-/** Adds a command that gives no plot. */
+  /** Adds a command that gives no plot. */
   public void command(String command) {
     commands.add(command);
   }
@@ -34,15 +28,14 @@ public Deck(String label, Corner corner, Map<DeviceKind, Interval> devices) { su
     analysisCount++;
   }
 
-  
-
   int analysisCount() {
     return analysisCount;
   }
 
   /** The whole deck, which runs by itself with {@code ngspice -b}. */
   String text(String rawFile) {
-    return lines() + ".control\nset filetype=binary\nset appendwrite\nset results="
+    return lines()
+        + ".control\nset filetype=binary\nset appendwrite\nset results="
         + rawFile
         + "\n"
         + String.join("\n", commands)

@@ -1,10 +1,9 @@
 package org.cellsizer.delay.ngspice;
 
-import org.cellsizer.delay.external.Program;
-
 import java.util.List;
 import java.util.function.Function;
 import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.delay.external.Program;
 
 /**
  * What came of one deck.
@@ -28,6 +27,6 @@ public record DeckResult(
       return reader.apply(plots);
     } catch (EvaluationException e) {
       throw Program.explained(e, complaint);
-}
+    }
   }
 }

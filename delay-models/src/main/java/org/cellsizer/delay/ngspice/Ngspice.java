@@ -1,27 +1,16 @@
 package org.cellsizer.delay.ngspice;
 
-import org.cellsizer.delay.external.Program;
-import org.cellsizer.core.evaluation.SimulatorSettings;
-
-import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.cellsizer.core.InputException;
-import org.cellsizer.core.evaluation.EvaluationException;
-import org.cellsizer.core.evaluation.EvaluationSettings;
+import org.cellsizer.core.evaluation.SimulatorSettings;
+import org.cellsizer.delay.external.Program;
 
 /** Runs decks in ngspice, many to a process, each process in a fresh folder. */
 public final class Ngspice {
@@ -30,18 +19,24 @@ public final class Ngspice {
   private static final String MARK = "cellsizer-deck-";
   private static final Pattern ANALYSIS_TIME =
       Pattern.compile("Total analysis time[^=\\n]*=\\s*(\\d+\\.?\\d*(?:e-?\\d+)?)");
-  
-private final Program program;
 
-private Ngspice(Program program) { this.program = program; }
+  private final Program program;
 
-/** The program that was given, or else the one on the PATH. */
-public static Optional<Path> locate(Optional<Path> given) { return Program.locate(SimulatorSettings.NGSPICE, given); }
+  private Ngspice(Program program) {
+    this.program = program;
+  }
 
-/** Finds it; see {@link Program#find}. */
-public static Ngspice find(SimulatorSettings settings, String purpose) { return new Ngspice(Program.find(SimulatorSettings.NGSPICE, settings, purpose)); }
+  /** The program that was given, or else the one on the PATH. */
+  public static Optional<Path> locate(Optional<Path> given) {
+    return Program.locate(SimulatorSettings.NGSPICE, given);
+  }
 
-/** One result for each deck. A deck that takes the process down does not take the others. */
+  /** Finds it; see {@link Program#find}. */
+  public static Ngspice find(SimulatorSettings settings, String purpose) {
+    return new Ngspice(Program.find(SimulatorSettings.NGSPICE, settings, purpose));
+  }
+
+  /** One result for each deck. A deck that takes the process down does not take the others. */
   public List<DeckResult> run(List<Deck> decks) {
     List<DeckResult> results = new ArrayList<>();
     while (results.size() < decks.size()) {
@@ -52,13 +47,15 @@ public static Ngspice find(SimulatorSettings settings, String purpose) { return 
 
   /** The results of the decks that the process reached: at least one. */
   private List<DeckResult> runUntilStopped(List<Deck> decks) {
-    return program.inFreshFolder(decks.get(0).label(), folder -> {
- write(folder, decks);
- return read(folder, decks, program.run(folder, decks.size(), "-b", "run.cir"));
-});
-}
+    return program.inFreshFolder(
+        decks.get(0).label(),
+        folder -> {
+          write(folder, decks);
+          return read(folder, decks, program.run(folder, decks.size(), "-b", "run.cir"));
+        });
+  }
 
-private static void write(Path folder, List<Deck> decks) throws IOException {
+  private static void write(Path folder, List<Deck> decks) throws IOException {
     StringBuilder script = new StringBuilder("* cellsizer\n.control\n");
     for (int i = 0; i < decks.size(); i++) {
       String file = i + "_" + decks.get(i).label().toLowerCase(Locale.ROOT) + ".cir";
@@ -100,5 +97,4 @@ private static void write(Path folder, List<Deck> decks) throws IOException {
     }
     return results;
   }
-
-  }
+}

@@ -1,19 +1,19 @@
 package org.cellsizer.delay.ngspice;
 
-import org.cellsizer.delay.external.CellSimulator;
-import org.cellsizer.core.logic.CellState;
 import java.util.Collections;
-import org.cellsizer.core.evaluation.EvaluationSettings;
-import org.cellsizer.delay.external.ExternalEvaluator;
-import java.util.stream.IntStream;
-import org.cellsizer.delay.external.Job;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.cellsizer.delay.external.Recording;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.cellsizer.core.evaluation.EvaluationSettings;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.SimulatorSettings;
-import java.util.function.Supplier;
+import org.cellsizer.core.logic.CellState;
+import org.cellsizer.delay.external.CellSimulator;
+import org.cellsizer.delay.external.ExternalEvaluator;
+import org.cellsizer.delay.external.Job;
+import org.cellsizer.delay.external.Recording;
+import org.jspecify.annotations.Nullable;
 
 /** Measures cells in ngspice. */
 public final class NgspiceEvaluator extends ExternalEvaluator {
@@ -42,7 +42,8 @@ public final class NgspiceEvaluator extends ExternalEvaluator {
   /** The mean time that ngspice itself reports for the analyses of a cell's arcs. */
   public double analysisSeconds(Request request, int repeats) {
     Job job = firstJob(request);
-    List<DeckResult> results = Objects.requireNonNull(ngspice).run(Collections.nCopies(repeats, CellDeck.of(job)));
+    List<DeckResult> results =
+        Objects.requireNonNull(ngspice).run(Collections.nCopies(repeats, CellDeck.of(job)));
     results.forEach(result -> DeckForEachJob.recordings(job, result));
     return results.stream().mapToDouble(DeckResult::analysisSeconds).average().orElseThrow();
   }
@@ -51,12 +52,20 @@ public final class NgspiceEvaluator extends ExternalEvaluator {
     @Override
     public List<Supplier<List<Recording>>> run(List<Job> jobs) {
       List<DeckResult> results = ngspice.run(jobs.stream().map(CellDeck::of).toList());
-      return IntStream.range(0, jobs.size()).<Supplier<List<Recording>>>mapToObj(i -> () -> recordings(jobs.get(i), results.get(i))).toList();
+      return IntStream.range(0, jobs.size())
+          .<Supplier<List<Recording>>>mapToObj(i -> () -> recordings(jobs.get(i), results.get(i)))
+          .toList();
     }
 
     static List<Recording> recordings(Job job, DeckResult result) {
-      return result.read(plots -> IntStream.range(0, plots.size())
-          .<Recording>mapToObj(i -> new PlotRecording(plots.get(i), job.analyses().get(i).window(), job.request())).toList());
+      return result.read(
+          plots ->
+              IntStream.range(0, plots.size())
+                  .<Recording>mapToObj(
+                      i ->
+                          new PlotRecording(
+                              plots.get(i), job.analyses().get(i).window(), job.request()))
+                  .toList());
     }
 
     @Override

@@ -1,11 +1,11 @@
 package org.cellsizer.delay.ngspice;
 
 import java.util.Arrays;
-import org.cellsizer.delay.external.BenchCircuit;
 import org.cellsizer.core.evaluation.EvaluationException;
-import org.cellsizer.delay.external.Recording;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.delay.Waveforms;
+import org.cellsizer.delay.external.BenchCircuit;
+import org.cellsizer.delay.external.Recording;
 
 /** An analysis of a {@link CellDeck}, up to some time. */
 final class PlotRecording implements Recording, Waveforms {
@@ -69,7 +69,10 @@ final class PlotRecording implements Recording, Waveforms {
     for (int k = 1; k < times.length && times[k - 1] < end; k++) {
       // Only ngspice's own rule conserves charge, and after a corner that is backward Euler.
       boolean afterCorner = k == 1 || Math.abs(times[k - 1] / request.bench().ramp() - 1) < 1e-9;
-      charge -= (currents[k] + currents[afterCorner ? k : k - 1]) / 2 * (Math.min(times[k], end) - times[k - 1]);
+      charge -=
+          (currents[k] + currents[afterCorner ? k : k - 1])
+              / 2
+              * (Math.min(times[k], end) - times[k - 1]);
     }
     return charge;
   }

@@ -1,27 +1,26 @@
 package org.cellsizer.delay.rwq;
 
 import java.util.Arrays;
-import org.cellsizer.delay.calibration.Characteristics;
-import org.cellsizer.delay.calibration.DeviceCalibration;
-import java.util.stream.DoubleStream;
-import org.cellsizer.core.evaluation.EvaluationException;
-import org.cellsizer.core.evaluation.FitSettings;
-import org.cellsizer.delay.calibration.Grid;
 import java.util.List;
 import java.util.Optional;
-import org.cellsizer.core.circuit.Terminal;
 import java.util.function.ToDoubleFunction;
-import org.cellsizer.delay.calibration.WidthFit;
-
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.cellsizer.core.circuit.Terminal;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.FitSettings;
+import org.cellsizer.delay.calibration.Characteristics;
+import org.cellsizer.delay.calibration.DeviceCalibration;
+import org.cellsizer.delay.calibration.Grid;
+import org.cellsizer.delay.calibration.WidthFit;
 
 /**
- * One kind of transistor: a single shape of current for all widths, with a gain and a threshold
- * for each, and capacitances that are constant while it is off, linear or saturated.
+ * One kind of transistor: a single shape of current for all widths, with a gain and a threshold for
+ * each, and capacitances that are constant while it is off, linear or saturated.
  */
 final class DeviceFit {
   static final int OFF = 0;
@@ -59,33 +58,58 @@ final class DeviceFit {
    *
    * @param curves measured points for a finger of unit width; empty to take the calibration's
    */
-  DeviceFit(DeviceCalibration calibration, Grid grid, double width, List<IvPoint> curves, FitSettings settings) {
+  DeviceFit(
+      DeviceCalibration calibration,
+      Grid grid,
+      double width,
+      List<IvPoint> curves,
+      FitSettings settings) {
     Characteristics device = new Characteristics(calibration, grid, width);
-    List<IvPoint> grounded = curves.isEmpty() ? IvPoint.of(device, 0) : curves.stream().filter(point -> point.vsb() == 0).toList();
+    List<IvPoint> grounded =
+        curves.isEmpty()
+            ? IvPoint.of(device, 0)
+            : curves.stream().filter(point -> point.vsb() == 0).toList();
     double threshold = threshold(grounded);
-    model = PartitionSearch.best(new RegionFit(grounded, threshold), settings.regions(), settings.search());
-    measured = curves.isEmpty() ? Optional.empty() : Optional.of(new double[] {gain(grounded, threshold), threshold});
+    model =
+        PartitionSearch.best(
+            new RegionFit(grounded, threshold), settings.regions(), settings.search());
+    measured =
+        curves.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new double[] {gain(grounded, threshold), threshold});
     byWidth = new WidthFit(calibration, grid, this::parameters);
     List<IvPoint> raised = curves.stream().filter(point -> point.vsb() > 0).toList();
-    bodySlope = raised.isEmpty()
-        ? bodySlope(DoubleStream.of(0.125, 0.25, 0.375).boxed().flatMap(share -> IvPoint.of(device, share * device.vdd()).stream()).toList(), parameters(device))
-        : bodySlope(raised, measured.orElseThrow());
+    bodySlope =
+        raised.isEmpty()
+            ? bodySlope(
+                DoubleStream.of(0.125, 0.25, 0.375)
+                    .boxed()
+                    .flatMap(share -> IvPoint.of(device, share * device.vdd()).stream())
+                    .toList(),
+                parameters(device))
+            : bodySlope(raised, measured.orElseThrow());
     fitCapacitances(device, parameters(device)[THRESHOLD]);
   }
 
   /** The gain, the threshold and the gate charge of a finger. */
   double[] at(double width) {
     double[] own = byWidth.at(width);
-    measured.ifPresent(given -> {
-      own[GAIN] = given[GAIN] * width;
-      own[THRESHOLD] = given[THRESHOLD];
-    });
+    measured.ifPresent(
+        given -> {
+          own[GAIN] = given[GAIN] * width;
+          own[THRESHOLD] = given[THRESHOLD];
+        });
     return own;
   }
 
   private static double threshold(List<IvPoint> points) {
-    return IvPoint.threshold(points).orElseThrow(() -> new EvaluationException(
-        "a transistor's curves show no threshold; they need rising currents at several gate voltages, with the source at the bulk and the highest drain voltage"));
+    return IvPoint.threshold(points)
+        .orElseThrow(
+            () ->
+                new EvaluationException(
+                    "a transistor's curves show no threshold; they need rising currents at several"
+                        + " gate voltages, with the source at the bulk and the highest drain"
+                        + " voltage"));
   }
 
   private double[] parameters(Characteristics device) {
@@ -104,9 +128,20 @@ final class DeviceFit {
     return new BrentOptimizer(1e-4, 1e-4)
         .optimize(
             MaxEval.unlimited(),
-            new UnivariateObjectiveFunction(slope -> raised.stream()
-                .mapToDouble(point -> Math.pow(model.current(point.vgs() - parameters[THRESHOLD] - slope * point.vsb(), point.vds()) - point.current() / parameters[GAIN], 2))
-                .sum()),
+            new UnivariateObjectiveFunction(
+                slope ->
+                    raised.stream()
+                        .mapToDouble(
+                            point ->
+                                Math.pow(
+                                    model.current(
+                                            point.vgs()
+                                                - parameters[THRESHOLD]
+                                                - slope * point.vsb(),
+                                            point.vds())
+                                        - point.current() / parameters[GAIN],
+                                    2))
+                        .sum()),
             GoalType.MINIMIZE,
             new SearchInterval(0, 1))
         .getPoint();
@@ -125,20 +160,34 @@ final class DeviceFit {
       for (int drain = source; drain < STEPS; drain++) {
         for (int gate = 0; gate < STEPS; gate++) {
           double[] at = {(gate + 0.5) * step, (drain + 0.5) * step, source * step};
-          int state = state(at[GATE] - threshold - (1 + bodySlope) * at[SOURCE], at[DRAIN] - at[SOURCE]);
+          int state =
+              state(at[GATE] - threshold - (1 + bodySlope) * at[SOURCE], at[DRAIN] - at[SOURCE]);
           double weight = source == 0 ? 1 : 0.25;
           weights[state] += weight;
           for (int entry = 0; entry < TERMINALS * TERMINALS; entry++) {
             for (int side = -1; side <= 1; side += 2) {
               double[] moved = at.clone();
               moved[entry % TERMINALS] += side * step / 2;
-              capacitances[state][entry] += weight * side / step * device.charge(terminals.get(entry / TERMINALS), moved[GATE], moved[DRAIN], moved[SOURCE]);
+              capacitances[state][entry] +=
+                  weight
+                      * side
+                      / step
+                      * device.charge(
+                          terminals.get(entry / TERMINALS),
+                          moved[GATE],
+                          moved[DRAIN],
+                          moved[SOURCE]);
             }
           }
         }
       }
     }
     double gateCharge = device.gateCharge();
-    Arrays.setAll(capacitances, state -> Arrays.stream(capacitances[state]).map(sum -> sum / (Math.max(1e-9, weights[state]) * gateCharge)).toArray());
+    Arrays.setAll(
+        capacitances,
+        state ->
+            Arrays.stream(capacitances[state])
+                .map(sum -> sum / (Math.max(1e-9, weights[state]) * gateCharge))
+                .toArray());
   }
 }

@@ -1,8 +1,8 @@
 package org.cellsizer.delay.rwq;
 
-import org.cellsizer.delay.stages.Link;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cellsizer.delay.stages.Link;
 
 /** A transistor as one transient sees it: a group of fingers, or several groups merged. */
 final class Element {
@@ -22,9 +22,7 @@ final class Element {
   /** What its fit's capacitances are multiples of; zero if it is merged. */
   double size;
 
-  
-
-private final int group;
+  private final int group;
   private final List<Element> parts;
   private final boolean inSeries;
 
@@ -65,17 +63,21 @@ private final int group;
 
   /** The groups that were merged into it; none if it is a single one. */
   Stream<Element> mergedGroups() {
-    return parts.stream().flatMap(part -> part.parts.isEmpty() ? Stream.of(part) : part.mergedGroups());
+    return parts.stream()
+        .flatMap(part -> part.parts.isEmpty() ? Stream.of(part) : part.mergedGroups());
   }
 
   int group() {
     return group;
   }
 
-  /** Takes each group's gain, threshold and gate charge. Merged parts are linear, and so add as conductances. */
+  /**
+   * Takes each group's gain, threshold and gate charge. Merged parts are linear, and so add as
+   * conductances.
+   */
   void resize(double[][] groups, double vdd) {
-    
-threshold = groups[group][DeviceFit.THRESHOLD];
+
+    threshold = groups[group][DeviceFit.THRESHOLD];
     if (parts.isEmpty()) {
       gain = groups[group][DeviceFit.GAIN];
       size = groups[group][DeviceFit.GATE_CHARGE];
@@ -92,14 +94,21 @@ threshold = groups[group][DeviceFit.THRESHOLD];
 
   /** Vgs - Vt, with the threshold following the source's voltage. */
   double overdrive(double gateVoltage, double sourceVoltage, double bulkVoltage) {
-    return sign * (gateVoltage - sourceVoltage - fit.bodySlope * (sourceVoltage - bulkVoltage)) - threshold;
+    return sign * (gateVoltage - sourceVoltage - fit.bodySlope * (sourceVoltage - bulkVoltage))
+        - threshold;
   }
 
-  /** The current from the drain to the source, at a share of the way between two sets of voltages. */
+  /**
+   * The current from the drain to the source, at a share of the way between two sets of voltages.
+   */
   double current(double[] from, double[] to, double share) {
     double first = from[drain] + share * (to[drain] - from[drain]);
     double second = from[source] + share * (to[source] - from[source]);
-    double vgse = overdrive(from[gate] + share * (to[gate] - from[gate]), sign * (first - second) > 0 ? second : first, from[bulk]);
+    double vgse =
+        overdrive(
+            from[gate] + share * (to[gate] - from[gate]),
+            sign * (first - second) > 0 ? second : first,
+            from[bulk]);
     return Math.copySign(gain, first - second) * fit.model.current(vgse, Math.abs(first - second));
   }
 }

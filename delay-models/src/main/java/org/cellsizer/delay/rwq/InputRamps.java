@@ -1,9 +1,9 @@
 package org.cellsizer.delay.rwq;
 
 import java.util.List;
-import org.cellsizer.delay.stages.Network;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.delay.Stimulus;
+import org.cellsizer.delay.stages.Network;
 
 /** A stimulus by node, with the times at which its ramps begin and end. */
 final class InputRamps {
@@ -20,12 +20,16 @@ final class InputRamps {
     starts = stimulus.ramps().stream().mapToDouble(Stimulus.Ramp::start).toArray();
     initial = new double[network.size()];
     swings = new double[network.size()][];
-    List<Pin> moving = network.logic.inputs().stream()
-        .filter(pin -> stimulus.ramps().stream().anyMatch(each -> stimulus.swing(each, pin) != 0)).toList();
+    List<Pin> moving =
+        network.logic.inputs().stream()
+            .filter(
+                pin -> stimulus.ramps().stream().anyMatch(each -> stimulus.swing(each, pin) != 0))
+            .toList();
     nodes = moving.stream().mapToInt(pin -> network.node(pin.net())).toArray();
     for (Pin pin : moving) {
       initial[network.node(pin.net())] = stimulus.voltageAt(0, pin);
-      swings[network.node(pin.net())] = stimulus.ramps().stream().mapToDouble(each -> stimulus.swing(each, pin)).toArray();
+      swings[network.node(pin.net())] =
+          stimulus.ramps().stream().mapToDouble(each -> stimulus.swing(each, pin)).toArray();
     }
   }
 
@@ -53,7 +57,10 @@ final class InputRamps {
     double next = time + 1e-6 * ramp;
     double corner = Double.POSITIVE_INFINITY;
     for (double start : starts) {
-      corner = start > next ? Math.min(corner, start) : start + ramp > next ? Math.min(corner, start + ramp) : corner;
+      corner =
+          start > next
+              ? Math.min(corner, start)
+              : start + ramp > next ? Math.min(corner, start + ramp) : corner;
     }
     return corner;
   }

@@ -1,13 +1,13 @@
 package org.cellsizer.delay.rwq;
 
 import java.util.ArrayList;
-import org.cellsizer.delay.calibration.Characteristics;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.NavigableMap;
+import org.cellsizer.delay.calibration.Characteristics;
 
 /** A point of a transistor's curves, mirrored to an NMOS. */
 record IvPoint(double vgs, double vds, double vsb, double current) {
@@ -22,7 +22,12 @@ record IvPoint(double vgs, double vds, double vsb, double current) {
     List<IvPoint> points = new ArrayList<>();
     for (int gate = 0; vsb + gate * step / 2 <= device.vdd() * 1.001; gate++) {
       for (int drain = 1; vsb + drain * step <= device.vdd() * 1.001; drain++) {
-        points.add(new IvPoint(gate * step / 2, drain * step, vsb, device.current(vsb + gate * step / 2, vsb + drain * step, vsb)));
+        points.add(
+            new IvPoint(
+                gate * step / 2,
+                drain * step,
+                vsb,
+                device.current(vsb + gate * step / 2, vsb + drain * step, vsb)));
       }
     }
     return points;
@@ -45,6 +50,8 @@ record IvPoint(double vgs, double vds, double vsb, double current) {
     Map.Entry<Double, Double> first = Objects.requireNonNull(roots.pollFirstEntry());
     Map.Entry<Double, Double> second = Objects.requireNonNull(roots.pollFirstEntry());
     double slope = (second.getValue() - first.getValue()) / (second.getKey() - first.getKey());
-    return slope > 0 ? OptionalDouble.of(first.getKey() - first.getValue() / slope) : OptionalDouble.empty();
+    return slope > 0
+        ? OptionalDouble.of(first.getKey() - first.getValue() / slope)
+        : OptionalDouble.empty();
   }
 }

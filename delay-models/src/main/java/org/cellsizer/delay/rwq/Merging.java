@@ -1,11 +1,11 @@
 package org.cellsizer.delay.rwq;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.cellsizer.core.logic.NetRole;
 import org.cellsizer.delay.stages.Network;
-import java.util.Optional;
 
 /** Merges transistors that stay on next to a rail. The nodes between them hardly move. */
 final class Merging {
@@ -22,7 +22,8 @@ final class Merging {
         int inner = first.beyond(rail);
         boolean inSeries = !second.touches(rail);
         elements.removeAll(List.of(first, second));
-        elements.add(new Element(first, second, inSeries, inSeries ? second.beyond(inner) : inner, rail));
+        elements.add(
+            new Element(first, second, inSeries, inSeries ? second.beyond(inner) : inner, rail));
         i = -1;
       }
     }
@@ -31,7 +32,10 @@ final class Merging {
 
   private static int rail(Element element, Network network) {
     NetRole own = element.sign > 0 ? NetRole.GROUND : NetRole.SUPPLY;
-    return IntStream.of(element.source, element.drain).filter(node -> network.logic.roles().get(node) == own).findFirst().orElse(-1);
+    return IntStream.of(element.source, element.drain)
+        .filter(node -> network.logic.roles().get(node) == own)
+        .findFirst()
+        .orElse(-1);
   }
 
   private static Optional<Element> partner(Element first, List<Element> elements, Network network) {
@@ -40,8 +44,12 @@ final class Merging {
       return Optional.empty();
     }
     int inner = first.beyond(rail);
-    List<Element> others = elements.stream().filter(each -> !each.equals(first) && each.touches(inner)).toList();
+    List<Element> others =
+        elements.stream().filter(each -> !each.equals(first) && each.touches(inner)).toList();
     boolean removable = others.size() == 1 && !network.isWatched(inner) && !network.isSource(inner);
-    return others.stream().filter(each -> each.steady && each.fit.equals(first.fit) && (removable || each.touches(rail))).findFirst();
+    return others.stream()
+        .filter(
+            each -> each.steady && each.fit.equals(first.fit) && (removable || each.touches(rail)))
+        .findFirst();
   }
 }

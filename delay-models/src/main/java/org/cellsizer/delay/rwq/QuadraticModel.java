@@ -40,7 +40,9 @@ final class QuadraticModel {
   }
 
   static double value(double[] c, double vgse, double vds) {
-    return c[CONSTANT] + vgse * (c[GATE] + c[GATE_SQUARED] * vgse + c[MIXED] * vds) + vds * (c[DRAIN] + c[DRAIN_SQUARED] * vds);
+    return c[CONSTANT]
+        + vgse * (c[GATE] + c[GATE_SQUARED] * vgse + c[MIXED] * vds)
+        + vds * (c[DRAIN] + c[DRAIN_SQUARED] * vds);
   }
 
   static double byGate(double[] c, double vgse, double vds) {

@@ -2,13 +2,12 @@ package org.cellsizer.delay.rwq;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.cellsizer.core.optimization.QuadraticProgram;
-
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.cellsizer.core.optimization.QuadraticProgram;
 
 /**
  * Fits a {@link QuadraticModel} for a given partition, one region after the other. Each adds to the
@@ -39,15 +38,21 @@ final class RegionFit {
   /** The points' {@code vgs} is taken from the threshold, and their currents over the largest. */
   RegionFit(List<IvPoint> curves, double threshold) {
     double largest = curves.stream().mapToDouble(IvPoint::current).max().orElseThrow();
-    points = curves.stream().filter(point -> point.vgs() > threshold)
-        .map(point -> new IvPoint(point.vgs() - threshold, point.vds(), 0, point.current() / largest)).toList();
+    points =
+        curves.stream()
+            .filter(point -> point.vgs() > threshold)
+            .map(
+                point ->
+                    new IvPoint(point.vgs() - threshold, point.vds(), 0, point.current() / largest))
+            .toList();
     mostVgse = points.stream().mapToDouble(IvPoint::vgs).max().orElseThrow();
     mostVds = points.stream().mapToDouble(IvPoint::vds).max().orElseThrow();
   }
 
   /** Empty if no fit of that partition rises everywhere. */
   Optional<Result> fit(double slope, double[] intercepts) {
-    QuadraticModel model = new QuadraticModel(slope, intercepts, new double[intercepts.length + 1][]);
+    QuadraticModel model =
+        new QuadraticModel(slope, intercepts, new double[intercepts.length + 1][]);
     double[] before = new double[QuadraticModel.DRAIN_SQUARED + 1];
     double jumps = 0;
     for (int region = 0; region <= intercepts.length; region++) {
@@ -66,8 +71,14 @@ final class RegionFit {
       model.coefficients[region] = own;
       before = own;
     }
-    double error = points.stream()
-        .mapToDouble(point -> weight(point) * Math.pow(model.current(point.vgs(), point.vds()) - point.current(), 2)).average().orElseThrow();
+    double error =
+        points.stream()
+            .mapToDouble(
+                point ->
+                    weight(point)
+                        * Math.pow(model.current(point.vgs(), point.vds()) - point.current(), 2))
+            .average()
+            .orElseThrow();
     return Optional.of(new Result(model, error + SMOOTHNESS * jumps));
   }
 
@@ -78,11 +89,14 @@ final class RegionFit {
   /** (Vds - intercept - slope Vgse) times 1, Vgse and Vds. */
   private static double[][] basis(double intercept, double slope) {
     return new double[][] {
-      {-intercept, -slope, 1, 0, 0, 0}, {0, -intercept, 0, -slope, 1, 0}, {0, 0, -intercept, 0, -slope, 1}
+      {-intercept, -slope, 1, 0, 0, 0},
+      {0, -intercept, 0, -slope, 1, 0},
+      {0, 0, -intercept, 0, -slope, 1}
     };
   }
 
-  private Optional<double[]> solve(QuadraticModel model, int region, double[] before, double[][] basis) {
+  private Optional<double[]> solve(
+      QuadraticModel model, int region, double[] before, double[][] basis) {
     double[][] normal = new double[UNKNOWNS][UNKNOWNS];
     double[] linear = new double[UNKNOWNS];
     double[] row = new double[UNKNOWNS];
@@ -102,9 +116,15 @@ final class RegionFit {
     IntStream.range(0, UNKNOWNS).forEach(i -> normal[i][i] += RIDGE);
     QuadraticProgram program = new QuadraticProgram(MatrixUtils.createRealMatrix(normal), linear);
     for (Corner at : corners(model, region)) {
-      program.constrain(Arrays.stream(basis).mapToDouble(each -> -QuadraticModel.byGate(each, at.vgse, at.vds)).toArray(),
+      program.constrain(
+          Arrays.stream(basis)
+              .mapToDouble(each -> -QuadraticModel.byGate(each, at.vgse, at.vds))
+              .toArray(),
           QuadraticModel.byGate(before, at.vgse, at.vds) + ROUNDING);
-      program.constrain(Arrays.stream(basis).mapToDouble(each -> -QuadraticModel.byDrain(each, at.vgse, at.vds)).toArray(),
+      program.constrain(
+          Arrays.stream(basis)
+              .mapToDouble(each -> -QuadraticModel.byDrain(each, at.vgse, at.vds))
+              .toArray(),
           QuadraticModel.byDrain(before, at.vgse, at.vds) + ROUNDING);
     }
     return program.solve();
@@ -113,13 +133,18 @@ final class RegionFit {
   /** The slopes are linear within a region, so they are least at one of these. */
   private List<Corner> corners(QuadraticModel model, int region) {
     double left = region == 0 ? Double.NEGATIVE_INFINITY : model.intercepts[region - 1];
-    double right = region == model.intercepts.length ? Double.POSITIVE_INFINITY : model.intercepts[region];
+    double right =
+        region == model.intercepts.length ? Double.POSITIVE_INFINITY : model.intercepts[region];
     List<Corner> corners = new ArrayList<>();
     for (double vgse : new double[] {0, mostVgse}) {
-      DoubleStream.of(0, mostVds).mapToObj(vds -> new Corner(vgse, vds))
-          .filter(at -> at.vds >= left + model.slope * vgse && at.vds <= right + model.slope * vgse).forEach(corners::add);
+      DoubleStream.of(0, mostVds)
+          .mapToObj(vds -> new Corner(vgse, vds))
+          .filter(at -> at.vds >= left + model.slope * vgse && at.vds <= right + model.slope * vgse)
+          .forEach(corners::add);
     }
-    DoubleStream.of(left, right).filter(Double::isFinite).forEach(intercept -> corners.addAll(ends(intercept, model.slope)));
+    DoubleStream.of(left, right)
+        .filter(Double::isFinite)
+        .forEach(intercept -> corners.addAll(ends(intercept, model.slope)));
     return corners;
   }
 
@@ -131,8 +156,15 @@ final class RegionFit {
 
   /** The largest jump of a slope across the line before a region, over the mean slope. */
   private double jump(QuadraticModel model, int region, double[] before, double[] own) {
-    return mostVds * ends(model.intercepts[region - 1], model.slope).stream()
-        .mapToDouble(at -> Math.max(1, model.slope) * Math.abs(QuadraticModel.byDrain(own, at.vgse, at.vds) - QuadraticModel.byDrain(before, at.vgse, at.vds)))
-        .max().orElseThrow();
+    return mostVds
+        * ends(model.intercepts[region - 1], model.slope).stream()
+            .mapToDouble(
+                at ->
+                    Math.max(1, model.slope)
+                        * Math.abs(
+                            QuadraticModel.byDrain(own, at.vgse, at.vds)
+                                - QuadraticModel.byDrain(before, at.vgse, at.vds)))
+            .max()
+            .orElseThrow();
   }
 }

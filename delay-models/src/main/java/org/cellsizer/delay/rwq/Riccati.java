@@ -15,12 +15,12 @@ final class Riccati {
   /** Terms below this many volts end a series. */
   private static final double NEGLIGIBLE = 2e-4;
 
-  /** The slow solution is straight only while its time constant stays within this factor. */
+  /** The slow solution is a parabola only while its time constant stays within this factor. */
   private static final double STEADY = 2.5;
 
   private static final double SHRINK = 0.55;
 
-double k;
+  double k;
   double p0;
   double p1;
   double q0;
@@ -32,6 +32,7 @@ double k;
   private double span;
   private double slowStart;
   private double slowSlope;
+  private double slowBend;
   private double decay;
   private double decaySlope;
 
@@ -56,18 +57,21 @@ double k;
   /** Solves for as much of a time as one formula covers, and returns that. */
   double solve(double time) {
     double rateSquaredAtStart = p0 * p0 + 4 * Math.abs(k * q0);
-for (span = time; ; span *= SHRINK) {
- double p = p0 + p1 * span;
- double q = q0 + span * (q1 + span * q2);
- if (!(Math.max(rateSquaredAtStart, p * p + 4 * Math.abs(k * q)) * span * span > REACH * REACH)) {
-  expand();
-  return span;
- }
- if (solveStiff(p, q)) { return span; }
-}
-}
+    for (span = time; ; span *= SHRINK) {
+      double p = p0 + p1 * span;
+      double q = q0 + span * (q1 + span * q2);
+      if (!(Math.max(rateSquaredAtStart, p * p + 4 * Math.abs(k * q)) * span * span
+          > REACH * REACH)) {
+        expand();
+        return span;
+      }
+      if (solveStiff(p, q)) {
+        return span;
+      }
+    }
+  }
 
-/** (n + 1) a(n+1) = K sum a(i) a(n-i) + p0 a(n) + p1 a(n-1) + q(n), in units of the span. */
+  /** (n + 1) a(n+1) = K sum a(i) a(n-i) + p0 a(n) + p1 a(n-1) + q(n), in units of the span. */
   private void expand() {
     double[] a = series;
     double square = k * span;
@@ -88,25 +92,35 @@ for (span = time; ; span *= SHRINK) {
     terms = n;
   }
 
-  /** s is the stable root of the right side, held back by as much as its own slope needs. */
+  /** s is a parabola through the stable roots of the right side, held back as its slope needs. */
   private boolean solveStiff(double p, double q) {
-    double slope = 0;
-    double rateAtStart = 0;
-    double rateAtEnd = 0;
-    for (int pass = 0; pass < 2; pass++) {
-      rateAtStart = Math.sqrt(p0 * p0 - 4 * k * (q0 - slope));
-      rateAtEnd = Math.sqrt(p * p - 4 * k * (q - slope));
-      if (!(rateAtStart > p0 && rateAtEnd > p && rateAtStart < STEADY * rateAtEnd && rateAtEnd < STEADY * rateAtStart && rateAtEnd * span > 1)) {
-        return false;
-      }
-      slowStart = 2 * (q0 - slope) / (rateAtStart - p0);
-      slope = (2 * (q - slope) / (rateAtEnd - p) - slowStart) / span;
+    double rateAtStart = Math.sqrt(p0 * p0 - 4 * k * q0);
+    double rateAtEnd = Math.sqrt(p * p - 4 * k * q);
+    if (!(rateAtStart > p0
+        && rateAtEnd > p
+        && rateAtStart < STEADY * rateAtEnd
+        && rateAtEnd < STEADY * rateAtStart
+        && rateAtEnd * span > 1)) {
+      return false;
     }
-    slowSlope = slope;
-    decay = rateAtStart;
-    decaySlope = (rateAtEnd - rateAtStart) / span;
+    double first = 2 * q0 / (rateAtStart - p0);
+    double last = 2 * q / (rateAtEnd - p);
+    slowBend =
+        2
+            * (first + last - 2 * root((p0 + p) / 2, q0 + span * (q1 + span * q2 / 2) / 2))
+            / (span * span);
+    double chord = (last - first) / span;
+    slowStart = root(p0, q0 - chord + slowBend * (span + 2 / rateAtStart));
+    slowSlope = (root(p, q - chord - slowBend * (span - 2 / rateAtEnd)) - slowStart) / span;
+    decay = -p0 - 2 * k * slowStart;
+    decaySlope = (-p - 2 * k * (slowStart + slowSlope * span) - decay) / span;
     terms = 0;
-    return -k * slowStart < Math.min(rateAtStart, rateAtEnd) / 2;
+    return -k * slowStart < Math.min(decay, decay + decaySlope * span) / 2
+        && Double.isFinite(slowSlope);
+  }
+
+  private double root(double p, double q) {
+    return 2 * q / (Math.sqrt(p * p - 4 * k * q) - p);
   }
 
   /** x at a time within what {@link #solve} returned. */
@@ -114,7 +128,9 @@ for (span = time; ; span *= SHRINK) {
     if (terms == 0) {
       double rate = decay + decaySlope * time / 2;
       double left = rate * time > 12 ? 0 : Math.exp(-rate * time);
-      return slowStart + slowSlope * time - slowStart * left / (1 + k * slowStart * (1 - left) / rate);
+      return slowStart
+          + (slowSlope + slowBend * (time - span)) * time
+          - slowStart * left / (1 + k * slowStart * (1 - left) / rate);
     }
     double share = time / span;
     double sum = 0;

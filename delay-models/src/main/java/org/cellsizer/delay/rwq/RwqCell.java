@@ -1,28 +1,28 @@
 package org.cellsizer.delay.rwq;
 
-import org.cellsizer.core.logic.Arc;
 import java.util.Arrays;
-import org.cellsizer.core.evaluation.Bench;
-import org.cellsizer.delay.stages.ChargeSum;
-import java.util.stream.Collectors;
-import org.cellsizer.core.evaluation.EvaluationException;
-import org.cellsizer.delay.GapSearch;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.cellsizer.delay.stages.LinearForm;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.evaluation.Measurement;
-import org.cellsizer.delay.stages.Network;
-import org.cellsizer.delay.OutputEdge;
-import org.cellsizer.core.evaluation.PreparedCell;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.evaluation.PreparedCell;
+import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.TimingCheck;
+import org.cellsizer.core.logic.Transition;
+import org.cellsizer.delay.GapSearch;
+import org.cellsizer.delay.OutputEdge;
+import org.cellsizer.delay.Trial;
+import org.cellsizer.delay.stages.ChargeSum;
+import org.cellsizer.delay.stages.LinearForm;
+import org.cellsizer.delay.stages.Network;
 import org.cellsizer.delay.stages.RestVoltages;
 import org.cellsizer.delay.stages.Sizes;
 import org.cellsizer.delay.stages.StaticCurrents;
-import org.cellsizer.core.logic.TimingCheck;
-import org.cellsizer.core.logic.Transition;
-import org.cellsizer.delay.Trial;
 
 /** A cell prepared for regionwise quadratic simulation. */
 final class RwqCell implements PreparedCell {
@@ -44,8 +44,12 @@ final class RwqCell implements PreparedCell {
     rest = new RestVoltages(network);
     staticCurrents = new StaticCurrents(network);
     relaxation = new Relaxation(network);
-    runs = network.logic.transitions().stream().map(each -> new TransitionRun(network, fits, rest, each)).toList();
-    fixedCapacitances = IntStream.range(0, network.size()).mapToObj(this::fixedCapacitance).toList();
+    runs =
+        network.logic.transitions().stream()
+            .map(each -> new TransitionRun(network, fits, rest, each))
+            .toList();
+    fixedCapacitances =
+        IntStream.range(0, network.size()).mapToObj(this::fixedCapacitance).toList();
     groups = new double[fits.size()][];
     capacitances = new double[network.size()];
     scratch = new double[network.size()];
@@ -57,7 +61,9 @@ final class RwqCell implements PreparedCell {
     double[] high = low.clone();
     low[node] = 0;
     high[node] = network.vdd;
-    return new ChargeSum(network).add(1 / network.vdd, List.of(node), low, high).formWithoutChannels();
+    return new ChargeSum(network)
+        .add(1 / network.vdd, List.of(node), low, high)
+        .formWithoutChannels();
   }
 
   @Override
@@ -72,7 +78,8 @@ final class RwqCell implements PreparedCell {
     }
     List<Reading> delays = readings.build().delays();
     for (TimingCheck check : network.logic.sequencing().checks()) {
-      double usual = check.timed().map(timed -> delays.get(network.logic.firstArc(timed)).value()).orElse(0.0);
+      double usual =
+          check.timed().map(timed -> delays.get(network.logic.firstArc(timed)).value()).orElse(0.0);
       readings.add(Measurement.Series.CHECKS, Reading.of(search(check, usual, slowest)));
     }
     staticCurrents.addTo(readings, sizes);
@@ -84,7 +91,8 @@ final class RwqCell implements PreparedCell {
     for (int group = 0; group < widths.length; group++) {
       int folds = network.cell.groups().get(group).folds(widths[group]);
       groups[group] = fits.get(group).at(widths[group] / folds);
-      sizes.correct(group, network.effectiveWidth(group, groups[group][DeviceFit.GATE_CHARGE]), folds);
+      sizes.correct(
+          group, network.effectiveWidth(group, groups[group][DeviceFit.GATE_CHARGE]), folds);
       groups[group][DeviceFit.GAIN] *= folds * network.links.get(group).copies();
       groups[group][DeviceFit.GATE_CHARGE] *= folds * network.links.get(group).copies();
     }
@@ -97,16 +105,20 @@ final class RwqCell implements PreparedCell {
     Transition transition = run.transition;
     double slowest = 0;
     for (Arc arc : transition.arcs()) {
-      OutputEdge edge = relaxation.edge(arc).orElseThrow(() -> EvaluationException.noSwitch(transition, arc));
+      OutputEdge edge =
+          relaxation.edge(arc).orElseThrow(() -> EvaluationException.noSwitch(transition, arc));
       readings.add(Measurement.Series.DELAYS, Reading.of(edge.delay(network.bench)));
       readings.add(Measurement.Series.SLEWS, Reading.of(edge.slew()));
       slowest = Math.max(slowest, edge.chargeWindow(network.bench) / Bench.CHARGE_WINDOW);
     }
     relaxation.requireState(network.cell, transition);
     for (int net : transition.disturbed()) {
-      readings.add(Measurement.Series.DROOPS, Reading.of(relaxation.excursion(net, network.levels(transition.to()).get(net))));
+      readings.add(
+          Measurement.Series.DROOPS,
+          Reading.of(relaxation.excursion(net, network.levels(transition.to()).get(net))));
     }
-    readings.add(Measurement.Series.ENERGIES, run.charges.switchingEnergy(sizes).plus(run.shortCircuit));
+    readings.add(
+        Measurement.Series.ENERGIES, run.charges.switchingEnergy(sizes).plus(run.shortCircuit));
     readings.add(Measurement.Series.SHORT_CIRCUIT_ENERGIES, Reading.of(run.shortCircuit));
     readings.add(Measurement.Series.PIN_CAPACITANCES, run.charges.pinCapacitance(sizes));
     return slowest;
@@ -117,8 +129,15 @@ final class RwqCell implements PreparedCell {
     while (!search.isDone()) {
       Trial trial = new Trial(network.logic, network.bench, check, search.gap(), usualDelay);
       InputRamps inputs = new InputRamps(network, trial.stimulus());
-      Primitives primitives = checks.computeIfAbsent(check,
-          unused -> new Primitives(network, fits, check.first().from(), Arrays.stream(inputs.nodes).boxed().collect(Collectors.toSet())));
+      Primitives primitives =
+          checks.computeIfAbsent(
+              check,
+              unused ->
+                  new Primitives(
+                      network,
+                      fits,
+                      check.first().from(),
+                      Arrays.stream(inputs.nodes).boxed().collect(Collectors.toSet())));
       primitives.resize(groups, capacitances, scratch);
       relaxation.start(rest.settled(check.first().from()));
       while (relaxation.time() < trial.window(slowest) && !relaxation.isExhausted()) {

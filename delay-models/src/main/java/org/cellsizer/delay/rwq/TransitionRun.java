@@ -1,15 +1,14 @@
 package org.cellsizer.delay.rwq;
 
-import org.cellsizer.core.evaluation.Bench;
-
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.cellsizer.core.logic.Level;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.logic.Level;
+import org.cellsizer.core.logic.Transition;
+import org.cellsizer.delay.Stimulus;
 import org.cellsizer.delay.stages.Network;
 import org.cellsizer.delay.stages.RestVoltages;
-import org.cellsizer.delay.Stimulus;
-import org.cellsizer.core.logic.Transition;
 import org.cellsizer.delay.stages.TransitionCharges;
 
 /** One transition of a cell, ready to be simulated at any widths. */
@@ -42,16 +41,28 @@ final class TransitionRun {
     this.network = network;
     this.transition = transition;
     inputs = new InputRamps(network, Stimulus.of(network.logic, network.bench, transition));
-    primitives = new Primitives(network, fits, transition.from(), Arrays.stream(inputs.nodes).boxed().collect(Collectors.toSet()));
+    primitives =
+        new Primitives(
+            network,
+            fits,
+            transition.from(),
+            Arrays.stream(inputs.nodes).boxed().collect(Collectors.toSet()));
     start = rest.settled(transition.from());
     end = rest.after(transition);
     charges = new TransitionCharges(network, transition, start, end);
     List<Level> levels = network.levels(transition.to());
-    watched = Arrays.stream(primitives.all).mapToInt(each -> each.node)
-        .filter(node -> network.isWatched(node) && levels.get(node) != Level.FLOATING).toArray();
-    crossings = Arrays.stream(primitives.elements)
-        .filter(each -> !network.links.get(each.group()).conducts(levels) && charges.fedAt(each.drain) != charges.fedAt(each.source))
-        .toArray(Element[]::new);
+    watched =
+        Arrays.stream(primitives.all)
+            .mapToInt(each -> each.node)
+            .filter(node -> network.isWatched(node) && levels.get(node) != Level.FLOATING)
+            .toArray();
+    crossings =
+        Arrays.stream(primitives.elements)
+            .filter(
+                each ->
+                    !network.links.get(each.group()).conducts(levels)
+                        && charges.fedAt(each.drain) != charges.fedAt(each.source))
+            .toArray(Element[]::new);
   }
 
   void run(Relaxation relaxation) {
@@ -66,7 +77,10 @@ final class TransitionRun {
       double[] to = relaxation.before(0);
       for (Element each : crossings) {
         double mean = (each.current(from, to, 0.21) + each.current(from, to, 0.79)) / 2;
-        shortCircuit += mean * relaxation.lastWindow() * (charges.fedAt(each.drain) - charges.fedAt(each.source));
+        shortCircuit +=
+            mean
+                * relaxation.lastWindow()
+                * (charges.fedAt(each.drain) - charges.fedAt(each.source));
       }
     } while (!relaxation.isExhausted() && (inputs.move(relaxation.time()) || !isOver(relaxation)));
   }
@@ -78,9 +92,13 @@ final class TransitionRun {
     boolean still = true;
     for (int node : watched) {
       // A dynamic net that was to stay may have drooped, and will not come back.
-arrived &= Math.abs(now[node] - end[node]) < (start[node] == end[node] ? Bench.MIDPOINT : ARRIVED) * network.high(node);
+      arrived &=
+          Math.abs(now[node] - end[node])
+              < (start[node] == end[node] ? Bench.MIDPOINT : ARRIVED) * network.high(node);
       still &= Math.abs(now[node] - earlier[node]) < STILL * network.vdd;
     }
-    return arrived ? (still || transition.disturbed().isEmpty()) : (still && relaxation.time() > PATIENCE * network.bench.ramp());
+    return arrived
+        ? (still || transition.disturbed().isEmpty())
+        : (still && relaxation.time() > PATIENCE * network.bench.ramp());
   }
 }

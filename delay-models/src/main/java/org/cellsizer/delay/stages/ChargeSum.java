@@ -2,13 +2,13 @@ package org.cellsizer.delay.stages;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.circuit.Transistor;
-import org.cellsizer.core.technology.WidthGroup;
 import org.cellsizer.core.circuit.WidthLaw;
+import org.cellsizer.core.technology.WidthGroup;
 
 /** Adds up the charge that nodes take between sets of voltages, from the calibrated charges. */
 public final class ChargeSum {
@@ -23,8 +23,10 @@ public final class ChargeSum {
   /** Adds a multiple of the charge that some nodes gain from one set of voltages to another. */
   public ChargeSum add(double factor, Collection<Integer> nodes, double[] from, double[] to) {
     for (Link link : network.links) {
-      boolean involved = !link.isResistor()
-          && IntStream.of(link.gate(), link.drain(), link.source(), link.bulk()).anyMatch(nodes::contains);
+      boolean involved =
+          !link.isResistor()
+              && IntStream.of(link.gate(), link.drain(), link.source(), link.bulk())
+                  .anyMatch(nodes::contains);
       if (involved) {
         addDevice(factor, nodes, link, from, to);
       }
@@ -33,11 +35,21 @@ public final class ChargeSum {
       int first = network.node(passive.first());
       int second = network.node(passive.second());
       if (passive.type() == Passive.Type.CAPACITOR) {
-        dense[dense.length - 1] += factor * passive.value() * side(nodes, first, second) * (to[first] - to[second] - from[first] + from[second]);
+        dense[dense.length - 1] +=
+            factor
+                * passive.value()
+                * side(nodes, first, second)
+                * (to[first] - to[second] - from[first] + from[second]);
       }
     }
-    network.logic.outputs().stream().map(output -> output.pin().net()).distinct().map(network::node).filter(nodes::contains)
-        .forEach(node -> dense[dense.length - 1] += factor * network.bench.load() * (to[node] - from[node]));
+    network.logic.outputs().stream()
+        .map(output -> output.pin().net())
+        .distinct()
+        .map(network::node)
+        .filter(nodes::contains)
+        .forEach(
+            node ->
+                dense[dense.length - 1] += factor * network.bench.load() * (to[node] - from[node]));
     return this;
   }
 
@@ -46,13 +58,15 @@ public final class ChargeSum {
   }
 
   /** Only the junctions of a stated size, the capacitors and the load. */
-public LinearForm formWithoutChannels() {
- double[] rest = dense.clone();
- for (int i = LinearForm.EFFECTIVE_WIDTH; i < rest.length - 1; i += LinearForm.FEATURES) { rest[i] = 0; }
- return new LinearForm(rest);
-}
+  public LinearForm formWithoutChannels() {
+    double[] rest = dense.clone();
+    for (int i = LinearForm.EFFECTIVE_WIDTH; i < rest.length - 1; i += LinearForm.FEATURES) {
+      rest[i] = 0;
+    }
+    return new LinearForm(rest);
+  }
 
-/** The same without the parts that would shrink as a width grows. */
+  /** The same without the parts that would shrink as a width grows. */
   public LinearForm positiveForm() {
     return new LinearForm(Arrays.stream(dense).map(slope -> Math.max(0, slope)).toArray());
   }
@@ -61,7 +75,8 @@ public LinearForm formWithoutChannels() {
     return (nodes.contains(first) ? 1 : 0) - (nodes.contains(second) ? 1 : 0);
   }
 
-  private void addDevice(double factor, Collection<Integer> nodes, Link link, double[] from, double[] to) {
+  private void addDevice(
+      double factor, Collection<Integer> nodes, Link link, double[] from, double[] to) {
     WidthGroup group = network.cell.groups().get(link.group());
     int first = link.group() * LinearForm.FEATURES;
     int[] ends = {link.drain(), link.gate(), link.source()};
@@ -71,7 +86,8 @@ public LinearForm formWithoutChannels() {
       int side = side(nodes, ends[i], link.bulk());
       if (side != 0) {
         double change = charge(link, terminals.get(i), to) - charge(link, terminals.get(i), from);
-        dense[first + LinearForm.EFFECTIVE_WIDTH] += signed * side * link.copies() * change / group.original();
+        dense[first + LinearForm.EFFECTIVE_WIDTH] +=
+            signed * side * link.copies() * change / group.original();
       }
     }
     for (int index : group.transistors()) {
@@ -80,8 +96,16 @@ public LinearForm formWithoutChannels() {
         int node = network.node(drain ? finger.drain() : finger.source());
         double share = signed * side(nodes, node, link.bulk()) * finger.copies();
         if (share != 0 && finger.kind().hasDiffusion()) {
-          WidthLaw law = network.calibration(link.group()).junction()
-              .between(finger, drain, network.grid.channel(), mirrored(link, node, from), mirrored(link, node, to));
+          WidthLaw law =
+              network
+                  .calibration(link.group())
+                  .junction()
+                  .between(
+                      finger,
+                      drain,
+                      network.grid.channel(),
+                      mirrored(link, node, from),
+                      mirrored(link, node, to));
           dense[first + LinearForm.WIDTH] += share * law.slope();
           dense[first + LinearForm.FOLDS] += share * law.constant();
         }
@@ -90,8 +114,13 @@ public LinearForm formWithoutChannels() {
   }
 
   private double charge(Link link, Terminal terminal, double[] voltages) {
-    return network.device(link.group()).charge(
-        terminal, mirrored(link, link.gate(), voltages), mirrored(link, link.drain(), voltages), mirrored(link, link.source(), voltages));
+    return network
+        .device(link.group())
+        .charge(
+            terminal,
+            mirrored(link, link.gate(), voltages),
+            mirrored(link, link.drain(), voltages),
+            mirrored(link, link.source(), voltages));
   }
 
   private static double mirrored(Link link, int node, double[] voltages) {

@@ -1,8 +1,8 @@
 package org.cellsizer.delay.stages;
 
-import org.cellsizer.core.logic.Level;
 import java.util.List;
 import org.cellsizer.core.circuit.Polarity;
+import org.cellsizer.core.logic.Level;
 
 /**
  * A path for current between two nodes: a group of parallel fingers, or a resistor.
@@ -11,7 +11,8 @@ import org.cellsizer.core.circuit.Polarity;
  * @param gate -1 for a resistor
  * @param copies for a resistor, its conductance
  */
-public record Link(int group, Polarity polarity, int gate, int drain, int source, int bulk, double copies) {
+public record Link(
+    int group, Polarity polarity, int gate, int drain, int source, int bulk, double copies) {
   static Link resistor(int first, int second, double ohms) {
     return new Link(-1, Polarity.N, -1, first, second, -1, 1 / ohms);
   }

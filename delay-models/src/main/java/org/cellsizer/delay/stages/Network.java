@@ -2,27 +2,27 @@ package org.cellsizer.delay.stages;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.cellsizer.core.evaluation.Bench;
-import org.cellsizer.core.logic.CellLogic;
-import org.cellsizer.delay.calibration.Characteristics;
 import java.util.Deque;
-import org.cellsizer.delay.calibration.DeviceCalibration;
-import org.cellsizer.delay.calibration.Grid;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.cellsizer.core.logic.Level;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.logic.NetRole;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Passive;
-import java.util.function.Predicate;
-import java.util.Set;
-import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.Level;
+import org.cellsizer.core.logic.NetRole;
+import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.WidthGroup;
+import org.cellsizer.delay.calibration.Characteristics;
+import org.cellsizer.delay.calibration.DeviceCalibration;
+import org.cellsizer.delay.calibration.Grid;
 
 /** A cell on its bench as switches between nodes. A node is named by one of its nets. */
 public final class Network {
@@ -39,11 +39,12 @@ public final class Network {
   private final List<Characteristics> devices = new ArrayList<>();
   private final List<List<Link>> linksAt = new ArrayList<>();
   private final int[] nodes;
-private final double[] widthPerGateCharge;
+  private final double[] widthPerGateCharge;
   private final Set<Integer> watched = new HashSet<>();
 
   /** Without {@code withResistors}, the nets that resistors join are one node. */
-  public Network(SizableCell cell, Bench bench, List<DeviceCalibration> calibrations, boolean withResistors) {
+  public Network(
+      SizableCell cell, Bench bench, List<DeviceCalibration> calibrations, boolean withResistors) {
     this.cell = cell;
     this.logic = cell.logic();
     this.bench = bench;
@@ -52,13 +53,29 @@ private final double[] widthPerGateCharge;
     this.calibrations = calibrations;
     NetUnion wires = withResistors ? new NetUnion() : cell.cell().wires();
     Map<Integer, Integer> names = new HashMap<>();
-    IntStream.range(0, cell.cell().netCount()).filter(this::isSource).forEach(net -> names.putIfAbsent(wires.root(net), net));
-    nodes = IntStream.range(0, cell.cell().netCount()).map(net -> names.getOrDefault(wires.root(net), wires.root(net))).toArray();
+    IntStream.range(0, cell.cell().netCount())
+        .filter(this::isSource)
+        .forEach(net -> names.putIfAbsent(wires.root(net), net));
+    nodes =
+        IntStream.range(0, cell.cell().netCount())
+            .map(net -> names.getOrDefault(wires.root(net), wires.root(net)))
+            .toArray();
     for (WidthGroup group : cell.groups()) {
       Transistor first = cell.cell().transistors().get(group.transistors().get(0));
-      double copies = group.transistors().stream().mapToDouble(i -> cell.cell().transistors().get(i).copies()).sum();
+      double copies =
+          group.transistors().stream()
+              .mapToDouble(i -> cell.cell().transistors().get(i).copies())
+              .sum();
       devices.add(new Characteristics(calibrations.get(links.size()), grid, group.original()));
-      links.add(new Link(links.size(), first.polarity(), node(first.gate()), node(first.drain()), node(first.source()), node(first.bulk()), copies));
+      links.add(
+          new Link(
+              links.size(),
+              first.polarity(),
+              node(first.gate()),
+              node(first.drain()),
+              node(first.source()),
+              node(first.bulk()),
+              copies));
       watched.add(node(first.gate()));
     }
     for (Passive passive : cell.cell().passives()) {
@@ -66,10 +83,19 @@ private final double[] widthPerGateCharge;
         links.add(Link.resistor(passive.first(), passive.second(), passive.value()));
       }
     }
-    widthPerGateCharge = IntStream.range(0, devices.size()).mapToDouble(group -> cell.groups().get(group).original() / devices.get(group).gateCharge()).toArray();
-logic.outputs().forEach(output -> watched.add(node(output.pin().net())));
-    IntStream.range(0, nodes.length).forEach(node ->
-        linksAt.add(links.stream().filter(link -> link.touches(node) && link.drain() != link.source()).toList()));
+    widthPerGateCharge =
+        IntStream.range(0, devices.size())
+            .mapToDouble(
+                group -> cell.groups().get(group).original() / devices.get(group).gateCharge())
+            .toArray();
+    logic.outputs().forEach(output -> watched.add(node(output.pin().net())));
+    IntStream.range(0, nodes.length)
+        .forEach(
+            node ->
+                linksAt.add(
+                    links.stream()
+                        .filter(link -> link.touches(node) && link.drain() != link.source())
+                        .toList()));
   }
 
   /** Nodes are numbered below this. */
@@ -105,9 +131,11 @@ logic.outputs().forEach(output -> watched.add(node(output.pin().net())));
   }
 
   /** The width at which a finger like the original would take a given gate charge. */
-public double effectiveWidth(int group, double gateCharge) { return gateCharge * widthPerGateCharge[group]; }
+  public double effectiveWidth(int group, double gateCharge) {
+    return gateCharge * widthPerGateCharge[group];
+  }
 
-public DeviceCalibration calibration(int group) {
+  public DeviceCalibration calibration(int group) {
     return calibrations.get(group);
   }
 
@@ -132,7 +160,8 @@ public DeviceCalibration calibration(int group) {
 
   /** Whether some links join a node to a source at a level. */
   boolean isDriven(int node, Level level, List<Level> levels, Predicate<Link> usable) {
-    return reach(node, usable).stream().anyMatch(other -> isSource(other) && levels.get(other) == level);
+    return reach(node, usable).stream()
+        .anyMatch(other -> isSource(other) && levels.get(other) == level);
   }
 
   /** A rough conductance at the original width, good enough to say how current divides. */
@@ -140,7 +169,10 @@ public DeviceCalibration calibration(int group) {
     if (link.isResistor()) {
       return link.copies();
     }
-    return link.copies() * device(link.group()).current(vdd, link.passes(level) ? vdd / 2 : vdd, link.passes(level) ? 0 : vdd / 4) / vdd
+    return link.copies()
+            * device(link.group())
+                .current(vdd, link.passes(level) ? vdd / 2 : vdd, link.passes(level) ? 0 : vdd / 4)
+            / vdd
         + Double.MIN_NORMAL;
   }
 }

@@ -1,15 +1,15 @@
 package org.cellsizer.delay.stages;
 
-import org.cellsizer.delay.calibration.Characteristics;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.cellsizer.core.logic.Level;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.cellsizer.core.circuit.Polarity;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.cellsizer.core.circuit.Polarity;
+import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Transition;
+import org.cellsizer.delay.calibration.Characteristics;
 
 /** The static analysis: where each node rests before and after a transition. */
 public final class RestVoltages {
@@ -27,11 +27,17 @@ public final class RestVoltages {
   public RestVoltages(Network network) {
     this.network = network;
     double vdd = network.vdd;
-    List<Characteristics> devices = IntStream.range(0, network.cell.groups().size()).mapToObj(network::device).toList();
-    passedAtRest = devices.stream()
-        .mapToDouble(device -> device.sourceAt(vdd, device.restingCurrent(0, 0) + JUNCTION_LEAK * vdd)).toArray();
-    passedSoon = devices.stream()
-        .mapToDouble(device -> device.sourceAt(vdd, CREEP * device.restingCurrent(vdd, 0))).toArray();
+    List<Characteristics> devices =
+        IntStream.range(0, network.cell.groups().size()).mapToObj(network::device).toList();
+    passedAtRest =
+        devices.stream()
+            .mapToDouble(
+                device -> device.sourceAt(vdd, device.restingCurrent(0, 0) + JUNCTION_LEAK * vdd))
+            .toArray();
+    passedSoon =
+        devices.stream()
+            .mapToDouble(device -> device.sourceAt(vdd, CREEP * device.restingCurrent(vdd, 0)))
+            .toArray();
   }
 
   /** A state that has had for ever to settle. The array is shared. */
@@ -46,8 +52,13 @@ public final class RestVoltages {
       Level level = levels.get(node);
       if (level == Level.FLOATING) {
         // Its junctions leak it to their bulk.
-        voltages[node] = network.vdd * network.linksAt(node).stream().filter(link -> !link.isResistor())
-            .mapToDouble(link -> link.polarity() == Polarity.P ? 1 : 0).average().orElse(0);
+        voltages[node] =
+            network.vdd
+                * network.linksAt(node).stream()
+                    .filter(link -> !link.isResistor())
+                    .mapToDouble(link -> link.polarity() == Polarity.P ? 1 : 0)
+                    .average()
+                    .orElse(0);
       } else {
         voltages[node] = reached(node, level, levels, passedAtRest);
       }
@@ -63,7 +74,8 @@ public final class RestVoltages {
       Level level = levels.get(node);
       if (level != Level.FLOATING) {
         double own = reached(node, level, levels, passedSoon);
-        voltages[node] = level == Level.HIGH ? Math.max(own, voltages[node]) : Math.min(own, voltages[node]);
+        voltages[node] =
+            level == Level.HIGH ? Math.max(own, voltages[node]) : Math.min(own, voltages[node]);
       }
     }
     return voltages;
@@ -73,18 +85,23 @@ public final class RestVoltages {
   private double reached(int node, Level level, List<Level> levels, double[] passed) {
     double rail = level == Level.HIGH ? network.high(node) : 0;
     Predicate<Link> strong = link -> link.conducts(levels) && link.passes(level);
-    if (network.isSource(node) || network.isDriven(node, level, levels, strong) || network.isWatched(node) && isStored(node, level, levels)) {
+    if (network.isSource(node)
+        || network.isDriven(node, level, levels, strong)
+        || network.isWatched(node) && isStored(node, level, levels)) {
       return rail;
     }
-    OptionalDouble swing = network.reach(node, strong).stream()
-        .flatMap(each -> network.linksAt(each).stream())
-        .filter(link -> link.conducts(levels) && !link.passes(level))
-        .mapToDouble(link -> passed[link.group()])
-        .max();
+    OptionalDouble swing =
+        network.reach(node, strong).stream()
+            .flatMap(each -> network.linksAt(each).stream())
+            .filter(link -> link.conducts(levels) && !link.passes(level))
+            .mapToDouble(link -> passed[link.group()])
+            .max();
     if (swing.isEmpty()) {
       return rail;
     }
-    return level == Level.HIGH ? Math.min(rail, swing.getAsDouble()) : network.vdd - swing.getAsDouble();
+    return level == Level.HIGH
+        ? Math.min(rail, swing.getAsDouble())
+        : network.vdd - swing.getAsDouble();
   }
 
   private boolean isStored(int node, Level level, List<Level> levels) {

@@ -2,19 +2,19 @@ package org.cellsizer.delay.stages;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.cellsizer.core.logic.CellState;
-import org.cellsizer.delay.calibration.Characteristics;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.cellsizer.core.logic.Level;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.evaluation.Measurement;
-import org.cellsizer.core.circuit.NetUnion;
-import java.util.function.Predicate;
-import org.cellsizer.core.Reading;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.cellsizer.core.Reading;
+import org.cellsizer.core.circuit.NetUnion;
+import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.logic.CellState;
+import org.cellsizer.core.logic.Level;
+import org.cellsizer.delay.calibration.Characteristics;
 
 /** What flows in a cell at rest: below threshold, and through ratioed nets. */
 public final class StaticCurrents {
@@ -44,15 +44,24 @@ public final class StaticCurrents {
 
   public StaticCurrents(Network network) {
     this.network = network;
-    stackFactors = IntStream.range(0, network.cell.groups().size()).mapToObj(network::device).mapToDouble(this::stackFactor).toArray();
+    stackFactors =
+        IntStream.range(0, network.cell.groups().size())
+            .mapToObj(network::device)
+            .mapToDouble(this::stackFactor)
+            .toArray();
     double[] dense = new double[stackFactors.length * LinearForm.FEATURES + 1];
     for (CellState state : network.logic.states()) {
       addSubthreshold(state.levels(), dense);
       for (int net : state.ratioed()) {
         Level level = state.level(net);
-        fights.add(new Fight(
-            path(network.node(net), level, state.levels(), SMALL_BIAS * network.vdd),
-            path(network.node(net), level == Level.HIGH ? Level.LOW : Level.HIGH, state.levels(), network.vdd)));
+        fights.add(
+            new Fight(
+                path(network.node(net), level, state.levels(), SMALL_BIAS * network.vdd),
+                path(
+                    network.node(net),
+                    level == Level.HIGH ? Level.LOW : Level.HIGH,
+                    state.levels(),
+                    network.vdd)));
       }
     }
     subthreshold = new LinearForm(dense);
@@ -69,7 +78,8 @@ public final class StaticCurrents {
     List<Link> off = network.links.stream().filter(link -> !link.conducts(levels)).toList();
     double[] conductances = off.stream().mapToDouble(link -> offCurrent(link, levels)).toArray();
     NetUnion joined = new NetUnion();
-    network.links.stream().filter(link -> link.conducts(levels) && levels.get(link.drain()) == Level.FLOATING)
+    network.links.stream()
+        .filter(link -> link.conducts(levels) && levels.get(link.drain()) == Level.FLOATING)
         .forEach(link -> joined.join(link.drain(), link.source()));
     double[] shares = levels.stream().mapToDouble(level -> level == Level.HIGH ? 1 : 0).toArray();
     for (int sweep = 0; sweep < off.size(); sweep++) {
@@ -83,19 +93,32 @@ public final class StaticCurrents {
         totals[drain] += conductances[i];
         totals[source] += conductances[i];
       }
-      Arrays.setAll(shares, node -> levels.get(node) == Level.FLOATING ? pulls[node] / (totals[node] + LEAST_CONDUCTANCE) : shares[node]);
+      Arrays.setAll(
+          shares,
+          node ->
+              levels.get(node) == Level.FLOATING
+                  ? pulls[node] / (totals[node] + LEAST_CONDUCTANCE)
+                  : shares[node]);
     }
     for (int i = 0; i < conductances.length; i++) {
       Link link = off.get(i);
       double drop = shares[joined.root(link.drain())] - shares[joined.root(link.source())];
       dense[link.group() * LinearForm.FEATURES + LinearForm.WIDTH] +=
-          network.vdd * conductances[i] * drop * drop / network.cell.groups().get(link.group()).original() / network.logic.states().size();
+          network.vdd
+              * conductances[i]
+              * drop
+              * drop
+              / network.cell.groups().get(link.group()).original()
+              / network.logic.states().size();
     }
   }
 
   private double offCurrent(Link link, List<Level> levels) {
-    boolean stacked = levels.get(link.drain()) == Level.FLOATING || levels.get(link.source()) == Level.FLOATING;
-    return link.copies() * network.device(link.group()).restingCurrent(0, 0) * (stacked ? stackFactors[link.group()] : 1);
+    boolean stacked =
+        levels.get(link.drain()) == Level.FLOATING || levels.get(link.source()) == Level.FLOATING;
+    return link.copies()
+        * network.device(link.group()).restingCurrent(0, 0)
+        * (stacked ? stackFactors[link.group()] : 1);
   }
 
   private Path path(int node, Level level, List<Level> levels, double bias) {
@@ -105,8 +128,13 @@ public final class StaticCurrents {
       Flows flows = Flows.around(network, node, level, levels, conducting);
       for (Link link : flows.carrying(node)) {
         if (!link.isResistor()) {
-          double ohms = bias / (link.copies() * network.device(link.group()).current(network.vdd, bias, 0));
-          coefficients.put(link.group(), Math.pow(flows.share(link, node), 2) * ohms * network.cell.groups().get(link.group()).original());
+          double ohms =
+              bias / (link.copies() * network.device(link.group()).current(network.vdd, bias, 0));
+          coefficients.put(
+              link.group(),
+              Math.pow(flows.share(link, node), 2)
+                  * ohms
+                  * network.cell.groups().get(link.group()).original());
         }
       }
     }

@@ -1,9 +1,9 @@
 package org.cellsizer.delay.stages;
 
-import org.cellsizer.core.logic.Level;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.cellsizer.core.logic.Level;
 
 /**
  * One gate or output net switching, as its stage drives it.
@@ -15,7 +15,13 @@ import java.util.Set;
  * @param moved all nets that switched before, the inputs among them
  */
 public record Step(
-    int target, Level level, Flows drive, List<Integer> triggers, Optional<Flows> opposition, List<Integer> releases, Set<Integer> moved) {
+    int target,
+    Level level,
+    Flows drive,
+    List<Integer> triggers,
+    Optional<Flows> opposition,
+    List<Integer> releases,
+    Set<Integer> moved) {
   /** 1 if the net rises, and -1 if it falls. */
   public int sign() {
     return level == Level.HIGH ? 1 : -1;

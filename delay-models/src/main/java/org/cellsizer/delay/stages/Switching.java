@@ -1,16 +1,16 @@
 package org.cellsizer.delay.stages;
 
-import org.cellsizer.core.logic.Arc;
 import java.util.ArrayList;
-import org.cellsizer.core.evaluation.EvaluationException;
-import java.util.stream.IntStream;
-import org.cellsizer.core.logic.Level;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Transition;
 
 /**
@@ -46,9 +46,15 @@ public final class Switching {
     before = network.levels(transition.from());
     after = network.levels(transition.to());
     now = new ArrayList<>(before);
-    List<Integer> changing = IntStream.range(0, network.size())
-        .filter(node -> network.node(node) == node && after.get(node) != before.get(node) && after.get(node) != Level.FLOATING)
-        .boxed().toList();
+    List<Integer> changing =
+        IntStream.range(0, network.size())
+            .filter(
+                node ->
+                    network.node(node) == node
+                        && after.get(node) != before.get(node)
+                        && after.get(node) != Level.FLOATING)
+            .boxed()
+            .toList();
     changing.stream().filter(network::isSource).forEach(this::move);
     List<Integer> waiting = new ArrayList<>(changing);
     waiting.removeIf(node -> network.isSource(node) || !network.isWatched(node));
@@ -60,7 +66,11 @@ public final class Switching {
     for (Arc arc : transition.arcs()) {
       if (!moved.contains(network.node(arc.output().net()))) {
         throw new EvaluationException(
-            "no chain of stages leads to " + arc.output().name() + " on " + transition.describe() + "; use --evaluator transient for this cell");
+            "no chain of stages leads to "
+                + arc.output().name()
+                + " on "
+                + transition.describe()
+                + "; use --evaluator transient for this cell");
       }
     }
   }
@@ -84,7 +94,11 @@ public final class Switching {
 
   private List<Step> next(List<Integer> waiting) {
     for (Readiness readiness : Readiness.values()) {
-      List<Step> ready = waiting.stream().filter(node -> isReady(node, readiness)).map(node -> step(node, readiness)).toList();
+      List<Step> ready =
+          waiting.stream()
+              .filter(node -> isReady(node, readiness))
+              .map(node -> step(node, readiness))
+              .toList();
       if (!ready.isEmpty()) {
         return ready;
       }
@@ -93,14 +107,18 @@ public final class Switching {
   }
 
   private Predicate<Link> driving(Readiness readiness) {
-    return link -> link.conducts(now) && (readiness == Readiness.IN_PASSING || link.conducts(after));
+    return link ->
+        link.conducts(now) && (readiness == Readiness.IN_PASSING || link.conducts(after));
   }
 
   private boolean isReady(int node, Readiness readiness) {
     Level level = after.get(node);
-    Predicate<Link> usable = driving(readiness).and(link -> readiness != Readiness.STRONG_AND_UNOPPOSED || link.passes(level));
+    Predicate<Link> usable =
+        driving(readiness)
+            .and(link -> readiness != Readiness.STRONG_AND_UNOPPOSED || link.passes(level));
     return network.isDriven(node, level, now, usable)
-        && (readiness.compareTo(Readiness.OPPOSED) >= 0 || !network.isDriven(node, opposite(level), now, link -> link.conducts(now)));
+        && (readiness.compareTo(Readiness.OPPOSED) >= 0
+            || !network.isDriven(node, opposite(level), now, link -> link.conducts(now)));
   }
 
   private static Level opposite(Level level) {
@@ -111,14 +129,39 @@ public final class Switching {
     Level level = after.get(node);
     Flows drive = Flows.around(network, node, level, now, driving(readiness));
     // An input that fed the net and now moves takes the net along, and is no opposition.
-    Predicate<Link> held = link -> link.conducts(before) && IntStream.of(link.drain(), link.source()).noneMatch(end -> network.isSource(end) && moved.contains(end));
-    Optional<Flows> opposition = network.isDriven(node, opposite(level), before, held)
-        ? Optional.of(Flows.around(network, node, opposite(level), before, held)) : Optional.empty();
-    List<Integer> triggers = drive.carrying(node).stream()
-        .flatMap(link -> Stream.concat(Stream.of(link.gate()), Stream.of(link.drain(), link.source()).filter(network::isSource)))
-        .filter(moved::contains).distinct().toList();
-    List<Integer> releases = opposition.stream().flatMap(flows -> flows.carrying(node).stream())
-        .map(Link::gate).filter(moved::contains).distinct().toList();
-    return new Step(node, level, drive, triggers.isEmpty() && releases.isEmpty() ? inputs() : triggers, opposition, releases, Set.copyOf(moved));
+    Predicate<Link> held =
+        link ->
+            link.conducts(before)
+                && IntStream.of(link.drain(), link.source())
+                    .noneMatch(end -> network.isSource(end) && moved.contains(end));
+    Optional<Flows> opposition =
+        network.isDriven(node, opposite(level), before, held)
+            ? Optional.of(Flows.around(network, node, opposite(level), before, held))
+            : Optional.empty();
+    List<Integer> triggers =
+        drive.carrying(node).stream()
+            .flatMap(
+                link ->
+                    Stream.concat(
+                        Stream.of(link.gate()),
+                        Stream.of(link.drain(), link.source()).filter(network::isSource)))
+            .filter(moved::contains)
+            .distinct()
+            .toList();
+    List<Integer> releases =
+        opposition.stream()
+            .flatMap(flows -> flows.carrying(node).stream())
+            .map(Link::gate)
+            .filter(moved::contains)
+            .distinct()
+            .toList();
+    return new Step(
+        node,
+        level,
+        drive,
+        triggers.isEmpty() && releases.isEmpty() ? inputs() : triggers,
+        opposition,
+        releases,
+        Set.copyOf(moved));
   }
 }

@@ -1,7 +1,5 @@
 package org.cellsizer.delay.ngspice;
 
-import org.cellsizer.core.evaluation.SimulatorSettings;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.technology.Corner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +25,8 @@ class NgspiceTest {
   private Ngspice standIn(String script, Duration limit) throws IOException {
     Path program = Files.writeString(folder.resolve("ngspice"), "#!/bin/sh\n" + script + "\n");
     assertThat(program.toFile().setExecutable(true)).isTrue();
-    return Ngspice.find(new SimulatorSettings("ngspice", Optional.of(program), Optional.empty(), limit), "test");
+    return Ngspice.find(
+        new SimulatorSettings("ngspice", Optional.of(program), Optional.empty(), limit), "test");
   }
 
   private static Deck deck(String label) {

@@ -1,31 +1,41 @@
 package org.cellsizer.delay.rwq;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.SplittableRandom;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The analytic step against numerical integration. */
 class RiccatiTest {
   private static double integrated(Riccati equation, double time) {
     double[] x = {0};
-    new DormandPrince853Integrator(1e-12, time, 1e-10, 1e-10).integrate(
-        new FirstOrderDifferentialEquations() {
-          @Override
-          public int getDimension() {
-            return 1;
-          }
+    new DormandPrince853Integrator(1e-12, time, 1e-10, 1e-10)
+        .integrate(
+            new FirstOrderDifferentialEquations() {
+              @Override
+              public int getDimension() {
+                return 1;
+              }
 
-          @Override
-          public void computeDerivatives(double t, double[] y, double[] slope) {
-            slope[0] = equation.k * y[0] * y[0] + (equation.p1 * t + equation.p0) * y[0] + equation.q2 * t * t + equation.q1 * t + equation.q0;
-          }
-        }, 0, x, time, x);
+              @Override
+              public void computeDerivatives(double t, double[] y, double[] slope) {
+                slope[0] =
+                    equation.k * y[0] * y[0]
+                        + (equation.p1 * t + equation.p0) * y[0]
+                        + equation.q2 * t * t
+                        + equation.q1 * t
+                        + equation.q0;
+              }
+            },
+            0,
+            x,
+            time,
+            x);
     return x[0];
   }
 

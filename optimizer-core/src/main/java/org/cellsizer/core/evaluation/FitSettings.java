@@ -1,7 +1,7 @@
 package org.cellsizer.core.evaluation;
 
-import org.cellsizer.core.InputException;
 import java.util.List;
+import org.cellsizer.core.InputException;
 
 /**
  * How the regionwise quadratic model is fitted.
@@ -23,7 +23,8 @@ public record FitSettings(int regions, Search search, List<MeasuredCurrent> meas
    *
    * @param squares its width over its length
    */
-  public record MeasuredCurrent(String model, double squares, double vgs, double vds, double vsb, double current) {}
+  public record MeasuredCurrent(
+      String model, double squares, double vgs, double vds, double vsb, double current) {}
 
   public FitSettings {
     if (regions < 2 || regions > 4) {

@@ -21,10 +21,10 @@ public record Measurement(Map<Series, List<Reading>> readings) {
     /** One for each transition. */
     ENERGIES,
     /** For each transition, the part of its energy that passes straight through the stages. */
-SHORT_CIRCUIT_ENERGIES,
-/** For each transition, what leaks below threshold while it lasts; no part of its energy. */
-SUBTHRESHOLD_ENERGIES,
-/** For each transition, the charge through its pin over Vdd. */
+    SHORT_CIRCUIT_ENERGIES,
+    /** For each transition, what leaks below threshold while it lasts; no part of its energy. */
+    SUBTHRESHOLD_ENERGIES,
+    /** For each transition, the charge through its pin over Vdd. */
     PIN_CAPACITANCES,
     /** One: the static power, as the mean over the states. */
     LEAKAGE,

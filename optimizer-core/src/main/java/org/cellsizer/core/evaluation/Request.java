@@ -30,9 +30,11 @@ public record Request(
     return cell.logic().high(net, bench.corner().vdd());
   }
 
-  public boolean isOriginal() { return Arrays.equals(widthVector(), cell.originalWidths()); }
+  public boolean isOriginal() {
+    return Arrays.equals(widthVector(), cell.originalWidths());
+  }
 
-public double[] widthVector() {
+  public double[] widthVector() {
     return widths.stream().mapToDouble(Double::doubleValue).toArray();
   }
 }

@@ -1,8 +1,8 @@
 package org.cellsizer.core.evaluation;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import java.nio.file.Path;
 
 /**
  * How external simulators are run.

@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.Edge;
-import org.cellsizer.core.logic.Sequencing;
 import org.cellsizer.core.logic.Transition;
 import org.cellsizer.core.technology.Corner;
 import org.cellsizer.core.technology.SizableCell;
@@ -46,9 +45,10 @@ public record WithTripPoints(EvaluationAlgorithm evaluator) implements Evaluatio
     CellLogic logic = cell.logic();
     List<Transition> switching =
         logic.transitions().stream().filter(Transition::switchesOutput).toList();
-    return cell.with(logic.withOnly(switching)); }
+    return cell.with(logic.withOnly(switching));
+  }
 
-private record Prepared(SizableCell cell, Bench bench, PreparedCell usual, PreparedCell slowly)
+  private record Prepared(SizableCell cell, Bench bench, PreparedCell usual, PreparedCell slowly)
       implements PreparedCell {
     @Override
     public Measurement measure(double[] widths) {

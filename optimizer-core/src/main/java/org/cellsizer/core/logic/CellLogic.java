@@ -46,11 +46,12 @@ public record CellLogic(
   }
 
   /** The same cell with other transitions, and no checks. */
-public CellLogic withOnly(List<Transition> others) {
- return new CellLogic(kind, roles, inputs, outputs, stages, states, others, Sequencing.NONE, lowSwings, note);
-}
+  public CellLogic withOnly(List<Transition> others) {
+    return new CellLogic(
+        kind, roles, inputs, outputs, stages, states, others, Sequencing.NONE, lowSwings, note);
+  }
 
-/** The nets of the second supplies. */
+  /** The nets of the second supplies. */
   public List<Integer> secondSupplies() {
     return lowSwings.keySet().stream()
         .filter(net -> roles.get(net) == NetRole.SUPPLY)

@@ -1,9 +1,5 @@
 package org.cellsizer.core.sizing;
 
-import java.util.stream.Collectors;
-import org.cellsizer.core.evaluation.EvaluationAlgorithm;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -12,8 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.evaluation.CellMetrics;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.PreparedCell;
@@ -42,7 +41,7 @@ final class CellSearches {
   private List<PreparedCell> estimators = List.of();
   private Optional<StopReason> stopped = Optional.empty();
   private final List<String> notes = new ArrayList<>();
-private double seconds;
+  private double seconds;
   private int rounds;
 
   CellSearches(SizingTask task) {
@@ -59,10 +58,10 @@ private double seconds;
   }
 
   private List<PreparedCell> prepared(EvaluationAlgorithm evaluator) {
- return task.benches().stream().map(bench -> evaluator.prepare(task.cell(), bench)).toList();
-}
+    return task.benches().stream().map(bench -> evaluator.prepare(task.cell(), bench)).toList();
+  }
 
-/** Requests with the estimator's checks, where these save a simulator many trials. */
+  /** Requests with the estimator's checks, where these save a simulator many trials. */
   List<Request> hinted(List<Request> corners) {
     if (task.cell().logic().sequencing().checks().isEmpty()
         || method.reference().name().equals(method.evaluator().name())) {
@@ -87,10 +86,12 @@ private double seconds;
 
   /** The problem that starts at measured widths, on an evaluator corrected to agree there. */
   SizingProblem problem(double[] widths, List<CellMetrics> measured, Scorer scorer) {
- return problem(estimators(), widths, measured, scorer);
-}
+    return problem(estimators(), widths, measured, scorer);
+  }
 
-private SizingProblem problem(List<PreparedCell> corners, double[] widths, List<CellMetrics> measured, Scorer scorer) { List<PreparedCell> corrected = new ArrayList<>();
+  private SizingProblem problem(
+      List<PreparedCell> corners, double[] widths, List<CellMetrics> measured, Scorer scorer) {
+    List<PreparedCell> corrected = new ArrayList<>();
     for (int corner = 0; corner < measured.size(); corner++) {
       corrected.add(
           new CorrectedCell(corners.get(corner), widths, measured.get(corner).measurement()));
@@ -119,39 +120,61 @@ private SizingProblem problem(List<PreparedCell> corners, double[] widths, List<
       problem = fromChosenStart(problem);
     }
     if (main) {
- problem = afterOpeners(problem, widths, measured, scorer);
-}
-Optional<Solution> solution = recorded(problem, main ? MAIN_SHARE : 1, method.evaluator().name(), scorer);
-if (main && stopped.isEmpty()) { stopped = solution.map(Solution::stopped); }
-return solution.map(found -> new Proposal(task.cell().widthsAt(found.levels()), found.sample().cost()));
-}
-
-/** An evaluator that cannot measure the cell drops out of the chain, with a note. */
-private SizingProblem afterOpeners(SizingProblem last, double[] widths, List<CellMetrics> measured, Scorer scorer) {
- double[] start = last.variables().stream().mapToDouble(Variable::start).toArray();
- for (EvaluationAlgorithm opener : method.openers()) {
-  try {
-   recorded(problem(prepared(opener), widths, measured, scorer).from(start), 1.0 / (method.openers().size() + 1), opener.name(), scorer)
-     .ifPresent(found -> Arrays.setAll(start, i -> last.variables().get(i).level(found.levels().get(i))));
-  } catch (EvaluationException e) {
-   notes.add(opener.name() + " was left out: " + e.reason());
+      problem = afterOpeners(problem, widths, measured, scorer);
+    }
+    Optional<Solution> solution =
+        recorded(problem, main ? MAIN_SHARE : 1, method.evaluator().name(), scorer);
+    if (main && stopped.isEmpty()) {
+      stopped = solution.map(Solution::stopped);
+    }
+    return solution.map(
+        found -> new Proposal(task.cell().widthsAt(found.levels()), found.sample().cost()));
   }
- }
- return method.openers().isEmpty() ? last : workingStart(last, start);
-}
 
-private Optional<Solution> recorded(SizingProblem problem, double share, String evaluator, Scorer scorer) {
- int spent = evaluations.get();
- Optional<Solution> solution = run(problem, share, rounds > 1);
- for (Waypoint waypoint : solution.map(Solution::trajectory).orElse(List.of())) {
-  trajectory.add(new SearchRecord.Step(rounds, evaluator, spent + waypoint.evaluations(), scorer.reported(waypoint.cost()), waypoint.violation(), waypoint.observed()));
- }
- return solution;
-}
+  /** An evaluator that cannot measure the cell drops out of the chain, with a note. */
+  private SizingProblem afterOpeners(
+      SizingProblem last, double[] widths, List<CellMetrics> measured, Scorer scorer) {
+    double[] start = last.variables().stream().mapToDouble(Variable::start).toArray();
+    for (EvaluationAlgorithm opener : method.openers()) {
+      try {
+        recorded(
+                problem(prepared(opener), widths, measured, scorer).from(start),
+                1.0 / (method.openers().size() + 1),
+                opener.name(),
+                scorer)
+            .ifPresent(
+                found ->
+                    Arrays.setAll(
+                        start, i -> last.variables().get(i).level(found.levels().get(i))));
+      } catch (EvaluationException e) {
+        notes.add(opener.name() + " was left out: " + e.reason());
+      }
+    }
+    return method.openers().isEmpty() ? last : workingStart(last, start);
+  }
 
-List<String> notes() { return notes; }
+  private Optional<Solution> recorded(
+      SizingProblem problem, double share, String evaluator, Scorer scorer) {
+    int spent = evaluations.get();
+    Optional<Solution> solution = run(problem, share, rounds > 1);
+    for (Waypoint waypoint : solution.map(Solution::trajectory).orElse(List.of())) {
+      trajectory.add(
+          new SearchRecord.Step(
+              rounds,
+              evaluator,
+              spent + waypoint.evaluations(),
+              scorer.reported(waypoint.cost()),
+              waypoint.violation(),
+              waypoint.observed()));
+    }
+    return solution;
+  }
 
-private Budget left() {
+  List<String> notes() {
+    return notes;
+  }
+
+  private Budget left() {
     return method.options().budget().less(evaluations.get(), seconds);
   }
 
@@ -173,7 +196,6 @@ private Budget left() {
     return Optional.of(solution).filter(found -> !found.sample().failed());
   }
 
-  
   private SizingProblem fromChosenStart(SizingProblem problem) {
     if (method.start() == Start.ORIGINAL) {
       return problem;
@@ -187,12 +209,12 @@ private Budget left() {
           variables.get(i).lower() + share * (variables.get(i).upper() - variables.get(i).lower());
     }
     return workingStart(problem, start);
-}
+  }
 
-/** A start at which the cell does not work moves halfway to the problem's own, a few times. */
-private SizingProblem workingStart(SizingProblem problem, double[] start) {
-List<Variable> variables = problem.variables();
-for (int retreat = 0; retreat <= MAX_START_RETREATS; retreat++) {
+  /** A start at which the cell does not work moves halfway to the problem's own, a few times. */
+  private SizingProblem workingStart(SizingProblem problem, double[] start) {
+    List<Variable> variables = problem.variables();
+    for (int retreat = 0; retreat <= MAX_START_RETREATS; retreat++) {
       Arrays.setAll(start, i -> variables.get(i).level(variables.get(i).nearestLevel(start[i])));
       if (left().evaluations() <= 1 || !problem.sample(start).failed()) {
         return problem.from(start);
@@ -204,7 +226,10 @@ for (int retreat = 0; retreat <= MAX_START_RETREATS; retreat++) {
 
   SearchRecord record() {
     return new SearchRecord(
-        method.algorithm().name(), Stream.concat(method.openers().stream(), Stream.of(method.evaluator())).map(EvaluationAlgorithm::name).collect(Collectors.joining(",")),
+        method.algorithm().name(),
+        Stream.concat(method.openers().stream(), Stream.of(method.evaluator()))
+            .map(EvaluationAlgorithm::name)
+            .collect(Collectors.joining(",")),
         stopped,
         evaluations.get(),
         List.copyOf(trajectory));

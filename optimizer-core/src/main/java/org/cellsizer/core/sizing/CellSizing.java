@@ -232,7 +232,11 @@ final class CellSizing {
   private SizingResult ended(Status status, Optional<SizingResult.Figures> figures, String reason) {
     String note =
         Stream.concat(
-                Stream.of(reason, idealPoint(), String.join("; ", searches.notes()), task.cell().logic().note()),
+                Stream.of(
+                    reason,
+                    idealPoint(),
+                    String.join("; ", searches.notes()),
+                    task.cell().logic().note()),
                 task.cell().cell().notes().stream())
             .filter(text -> !text.isEmpty())
             .collect(Collectors.joining("; "));

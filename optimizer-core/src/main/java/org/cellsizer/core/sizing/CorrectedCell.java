@@ -71,7 +71,7 @@ final class CorrectedCell implements PreparedCell {
         .forEach(
             (series, readings) -> {
               // What the reference does not report is no part of any metric.
-for (int i = 0; i < reference.get(series).size(); i++) {
+              for (int i = 0; i < reference.get(series).size(); i++) {
                 corrected.add(
                     series,
                     correct(

@@ -31,5 +31,10 @@ public record SearchRecord(
    * @param figures the values of {@link #FOLLOWED}
    */
   public record Step(
-      int round, String evaluator, int evaluations, double cost, double violation, List<Double> figures) {}
+      int round,
+      String evaluator,
+      int evaluations,
+      double cost,
+      double violation,
+      List<Double> figures) {}
 }

@@ -1,7 +1,6 @@
 package org.cellsizer.core.sizing;
 
 import java.util.List;
-
 import java.util.Optional;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
@@ -17,7 +16,8 @@ import org.cellsizer.core.optimization.Start;
  * @param options its budget is for all the searches of one cell together
  */
 public record SizingMethod(
-    EvaluationAlgorithm evaluator, List<EvaluationAlgorithm> openers,
+    EvaluationAlgorithm evaluator,
+    List<EvaluationAlgorithm> openers,
     OptimizationAlgorithm algorithm,
     Optional<EvaluationAlgorithm> verifier,
     SearchOptions options,
