@@ -79,7 +79,8 @@ final class Stopwatch {
     int calls = 0;
     do {
       Arrays.setAll(widths, i -> given[i] * random.nextDouble(1, 1 + JITTER));
-      Outcome unused = Outcome.of(() -> measure.apply(widths));
+      // Widths at which the cell fails take their time too.
+      Outcome.of(() -> measure.apply(widths));
       calls++;
     } while ((System.nanoTime() - start) * 1e-9 < seconds);
     return (System.nanoTime() - start) * 1e-9 / calls;

@@ -124,39 +124,7 @@ record HspiceRig(Hspice hspice) implements Rig {
     int sign = subject.kind().polarity().sign();
     // The ramp turns one step beyond either end, where its corners cannot spoil a reading.
     int turn = axis.count() + 1;
-    MeasuredDeck deck =
-        new MeasuredDeck(
-            Fixture.label(subject), subject.corner(), Fixture.devices(subject, specimens));
-    List<String> wave =
-        IntStream.rangeClosed(0, 2 * turn)
-            .mapToObj(
-                i ->
-                    CircuitText.number(i * step)
-                        + " "
-                        + CircuitText.number(sign * axis.voltage(Math.min(i, 2 * turn - i) - 1)))
-            .toList();
-    List<String> parameters =
-        Fixture.METERED.stream().map(terminal -> "at_" + Fixture.name(terminal)).toList();
-    deck.sweep(
-        parameters,
-        rows.stream()
-            .map(row -> Arrays.stream(row).map(voltage -> sign * voltage).toArray())
-            .toList());
-    for (int i = 0; i < parameters.size(); i++) {
-      String name = Fixture.name(Fixture.METERED.get(i));
-      deck.add(
-          "vdrive_"
-              + name
-              + " "
-              + name
-              + " bulk "
-              + (i == moving
-                  ? "pwl(" + MeasuredDeck.continued(wave) + ")"
-                  : "dc='" + parameters.get(i) + "'"));
-    }
-    Fixture.addSpecimens(deck, subject, specimens);
-    deck.add(".option method=gear reltol=1e-4 abstol=1e-14 itl4=100");
-    deck.addTransient(step / STEPS_IN_A_STEP, 2 * turn * step, step / STEPS_IN_A_STEP);
+    MeasuredDeck deck = deck(subject, specimens, moving, axis, rows, step);
     Map<String, String> names = new HashMap<>();
     BiFunction<String, Integer, String> find =
         (meter, i) -> "find " + meter + " at=" + CircuitText.number(i * step);
@@ -207,6 +175,51 @@ record HspiceRig(Hspice hspice) implements Rig {
                                 row,
                                 integral.apply(
                                     Fixture.ammeter(specimen, terminal), 2 * turn - k - 1))));
+  }
+
+  private static MeasuredDeck deck(
+      Subject subject,
+      List<Subject.Specimen> specimens,
+      int moving,
+      Axis axis,
+      List<double[]> rows,
+      double step) {
+    int sign = subject.kind().polarity().sign();
+    int turn = axis.count() + 1;
+    MeasuredDeck deck =
+        new MeasuredDeck(
+            Fixture.label(subject), subject.corner(), Fixture.devices(subject, specimens));
+    List<String> wave =
+        IntStream.rangeClosed(0, 2 * turn)
+            .mapToObj(
+                i ->
+                    CircuitText.number(i * step)
+                        + " "
+                        + CircuitText.number(sign * axis.voltage(Math.min(i, 2 * turn - i) - 1)))
+            .toList();
+    List<String> parameters =
+        Fixture.METERED.stream().map(terminal -> "at_" + Fixture.name(terminal)).toList();
+    deck.sweep(
+        parameters,
+        rows.stream()
+            .map(row -> Arrays.stream(row).map(voltage -> sign * voltage).toArray())
+            .toList());
+    for (int i = 0; i < parameters.size(); i++) {
+      String name = Fixture.name(Fixture.METERED.get(i));
+      deck.add(
+          "vdrive_"
+              + name
+              + " "
+              + name
+              + " bulk "
+              + (i == moving
+                  ? "pwl(" + MeasuredDeck.continued(wave) + ")"
+                  : "dc='" + parameters.get(i) + "'"));
+    }
+    Fixture.addSpecimens(deck, subject, specimens);
+    deck.add(".option method=gear reltol=1e-4 abstol=1e-14 itl4=100");
+    deck.addTransient(step / STEPS_IN_A_STEP, 2 * turn * step, step / STEPS_IN_A_STEP);
+    return deck;
   }
 
   private static double[][] table(

@@ -87,7 +87,7 @@ public final class RestVoltages {
     Predicate<Link> strong = link -> link.conducts(levels) && link.passes(level);
     if (network.isSource(node)
         || network.isDriven(node, level, levels, strong)
-        || network.isWatched(node) && isStored(node, level, levels)) {
+        || (network.isWatched(node) && isStored(node, level, levels))) {
       return rail;
     }
     OptionalDouble swing =

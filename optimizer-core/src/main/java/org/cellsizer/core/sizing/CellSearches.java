@@ -31,8 +31,8 @@ final class CellSearches {
 
   private static final int MAX_START_RETREATS = 3;
 
-  /** The widths that a search ended at, and the cost that it expects there. */
-  record Proposal(double[] widths, double cost) {}
+  /** Where a search ended, and the cost that it expects there. */
+  record Proposal(List<Integer> levels, double cost) {}
 
   private final SizingTask task;
   private final SizingMethod method;
@@ -127,8 +127,7 @@ final class CellSearches {
     if (main && stopped.isEmpty()) {
       stopped = solution.map(Solution::stopped);
     }
-    return solution.map(
-        found -> new Proposal(task.cell().widthsAt(found.levels()), found.sample().cost()));
+    return solution.map(found -> new Proposal(found.levels(), found.sample().cost()));
   }
 
   /** An evaluator that cannot measure the cell drops out of the chain, with a note. */

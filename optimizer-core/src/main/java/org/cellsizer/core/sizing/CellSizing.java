@@ -150,7 +150,7 @@ final class CellSizing {
 
   private void propose(CellSearches.Proposal proposal) {
     predictedCost = proposal.cost();
-    List<Request> next = task.requests(proposal.widths());
+    List<Request> next = task.requests(task.cell().widthsAt(proposal.levels()));
     if (verified.stream().noneMatch(v -> v.point().widths().equals(next.get(0).widths()))) {
       pending = next;
     }
