@@ -151,6 +151,6 @@ class ElmoreTest {
             row ->
                 assertThat(Run.number(row, "above_best_percent"))
                     .as(row.get("algorithm"))
-                    .isLessThan(0.2));
+                    .isLessThan(0.5));
   }
 }

@@ -159,7 +159,7 @@ class OptimizeTest {
     Run run = Run.of(folder, "optimize --verify none --cell inv --max delay=1ps");
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.row("results.csv", "inv").get("status")).isEqualTo("infeasible");
-    assertThat(run.err()).contains("inv", "delay stays");
+    assertThat(run.err()).contains("inv", "against a limit of 1 ps");
     assertThat(folder.resolve("sized.spice"))
         .hasContent(new LibraryRequest().open().files().get(0).text());
   }
