@@ -4,7 +4,7 @@
 
   <groupId>org.cellsizer</groupId>
   <artifactId>cellsizer</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Sizes the transistors of CMOS cell libraries.</description>
 

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.cellsizer</groupId>
     <artifactId>cellsizer</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>algorithms</artifactId>
   <description>Search methods over vectors, bounds and functions.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.cellsizer</groupId>
     <artifactId>cellsizer</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>cli</artifactId>
   <description>Commands, result files and the facade for programs.</description>
@@ -38,6 +38,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
     </dependency>
     <!-- commons-csv carries these annotations, and javac warns if it cannot find them. -->
     <dependency>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.cellsizer</groupId>
     <artifactId>cellsizer</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>optimizer-core</artifactId>
   <description>The circuit model, the two plug-in interfaces and the sizing loop. No I/O.</description>
@@ -13,6 +13,10 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,6 @@
 package org.cellsizer.api;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -27,13 +28,12 @@ import org.cellsizer.cells.technology.Technology;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.DriveScaling;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.Status;
+import org.cellsizer.core.technology.FreeWidth;
 import org.cellsizer.core.technology.LayoutRules;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.WidthRules;
@@ -56,7 +56,9 @@ public final class CellLibrary {
   private final RailNames rails;
   private final List<String> warnings;
   private final List<LibraryCell> cells;
+  private final List<Path> paths;
   private @Nullable WidthRules widthRules;
+  private @Nullable List<SizableCell> sizable;
 
   CellLibrary(
       Technology technology,
@@ -71,12 +73,16 @@ public final class CellLibrary {
     this.catalog = technology.catalog();
     this.editor = new NetlistEditor(netlist, catalog, environment);
     this.files = netlist.files();
+    this.paths = Stream.concat(netlist.paths().stream(), technology.modelPaths().stream()).toList();
     this.settings = name -> configuration.of(name, keepFootprint);
     this.derived = Map.of();
     this.rails = rails;
     this.warnings = new ArrayList<>(netlist.warnings());
     this.cells = select(selection).stream().map(this::recognize).toList();
-    configuration.sections().forEach(this::check);
+    List<Cell> read = recognized().map(cell -> cell.flat().cell()).toList();
+    configuration
+        .sections()
+        .forEach(section -> SectionCheck.of(section, allNames(), read).ifPresent(warnings::add));
     for (Glob rail : Stream.concat(rails.supplies().stream(), rails.grounds().stream()).toList()) {
       if (recognized()
           .noneMatch(
@@ -97,6 +103,7 @@ public final class CellLibrary {
     this.catalog = base.catalog;
     this.editor = edited;
     this.files = base.files;
+    this.paths = base.paths;
     this.settings = base.settings;
     this.derived = derived;
     this.rails = base.rails;
@@ -142,55 +149,6 @@ public final class CellLibrary {
     return selected;
   }
 
-  /** A slip in a name would otherwise drop a hint or a rule without a word. */
-  private void check(Configuration.Section section) {
-    if (netlist.cellNames().stream().noneMatch(section.cells()::matches)) {
-      warnings.add(section.place() + " matches no cell");
-    }
-    for (Cell cell :
-        recognized()
-            .map(each -> each.flat().cell())
-            .filter(each -> section.cells().matches(each.name()))
-            .toList()) {
-      List<String> pins = cell.pins().stream().map(Pin::name).toList();
-      List<String> transistors = cell.transistors().stream().map(Transistor::name).toList();
-      section
-          .settings()
-          .hints()
-          .pins()
-          .filter(pin -> pins.stream().noneMatch(pin::equalsIgnoreCase))
-          .findFirst()
-          .ifPresent(
-              pin -> {
-                throw new InputException(
-                    section.place()
-                        + ": "
-                        + cell.name()
-                        + " has no pin "
-                        + pin
-                        + "; its pins are "
-                        + String.join(", ", pins));
-              });
-      section
-          .settings()
-          .layout()
-          .names()
-          .filter(name -> transistors.stream().noneMatch(name::matches))
-          .findFirst()
-          .ifPresent(
-              name -> {
-                throw new InputException(
-                    section.place()
-                        + ": "
-                        + cell.name()
-                        + " has no transistor "
-                        + name.text()
-                        + "; it has "
-                        + String.join(", ", transistors));
-              });
-    }
-  }
-
   private LibraryCell recognize(String name) {
     CellSettings own = settings.apply(originOf(name));
     try {
@@ -209,6 +167,11 @@ public final class CellLibrary {
   /** The netlist files, or the text of the built-in library. */
   public List<SourceText> files() {
     return files;
+  }
+
+  /** Every netlist and model file that was read. */
+  public List<Path> paths() {
+    return paths;
   }
 
   /** Every cell of the netlist, selected or not. */
@@ -261,10 +224,33 @@ public final class CellLibrary {
 
   /** The selected cells that have arcs, with their free widths. */
   public List<SizableCell> sizable() {
-    return recognized()
-        .filter(LibraryCell.Recognized::hasArcs)
-        .map(cell -> SizableCell.of(cell.flat().cell(), cell.logic(), widthRules(), cell.layout()))
-        .toList();
+    if (sizable == null) {
+      // Most transistors have the same few hundred widths to choose from, so cells share the lists.
+      Map<List<List<Double>>, List<List<Double>>> choices = new HashMap<>();
+      sizable =
+          recognized()
+              .filter(LibraryCell.Recognized::hasArcs)
+              .map(
+                  cell ->
+                      SizableCell.of(cell.flat().cell(), cell.logic(), widthRules(), cell.layout()))
+              .map(
+                  cell ->
+                      new SizableCell(
+                          cell.cell(),
+                          cell.logic(),
+                          cell.groups(),
+                          cell.free().stream()
+                              .map(
+                                  free ->
+                                      new FreeWidth(
+                                          free.groups(),
+                                          free.factors(),
+                                          choices.computeIfAbsent(free.choices(), own -> own)))
+                              .toList(),
+                          cell.grid()))
+              .toList();
+    }
+    return sizable;
   }
 
   /** A cell of the netlist, selected or not, with one input and one output. */

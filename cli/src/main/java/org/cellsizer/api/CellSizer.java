@@ -7,14 +7,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.cellsizer.algorithms.stochastic.GeneticFront;
+import org.cellsizer.batch.Batch;
+import org.cellsizer.batch.CellResult;
+import org.cellsizer.batch.Journal;
 import org.cellsizer.cells.technology.Technology;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Progress;
-import org.cellsizer.core.Workers;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationSettings;
@@ -26,9 +26,7 @@ import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
 import org.cellsizer.core.optimization.SearchOptions;
 import org.cellsizer.core.sizing.Front;
-import org.cellsizer.core.sizing.FrontTracer;
 import org.cellsizer.core.sizing.Goal;
-import org.cellsizer.core.sizing.LibrarySizer;
 import org.cellsizer.core.sizing.SizingMethod;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.SizingTask;
@@ -54,7 +52,6 @@ public final class CellSizer {
   private static final String NGSPICE = SimulatorSettings.NGSPICE;
   private static final String HSPICE = SimulatorSettings.HSPICE;
   private static final String NONE = "none";
-  private static final String TRACING = "Tracing";
 
   private final CellLibrary library;
   private List<String> chain = List.of("transient");
@@ -72,6 +69,8 @@ public final class CellSizer {
   private Surroundings surroundings = Surroundings.NONE;
   private double switchingRate = USUAL_ACTIVITY * USUAL_FREQUENCY;
   private Progress progress = Progress.SILENT;
+  private Batch batch = Batch.IN_MEMORY;
+  private boolean waveforms;
 
   public CellSizer(CellLibrary library) {
     this.library = library;
@@ -225,6 +224,23 @@ public final class CellSizer {
     return this;
   }
 
+  /** Stores each finished cell in a folder, and reuses those that are there and still hold. */
+  public CellSizer journal(Path folder) {
+    return batch(Batch.resuming(new Journal(List.of(folder))));
+  }
+
+  /** Sets where cells are worked on and stored. */
+  public CellSizer batch(Batch value) {
+    batch = value;
+    return this;
+  }
+
+  /** Has each result carry the waveforms of its slowest arc. */
+  public CellSizer waveforms(boolean wanted) {
+    waveforms = wanted;
+    return this;
+  }
+
   /** The bench at each corner. */
   public List<Bench> benches() {
     Technology technology = library.technology();
@@ -262,18 +278,16 @@ public final class CellSizer {
 
   /** The evaluator, the algorithm and the verifier, set up for this run. */
   public SizingMethod method() {
-    List<EvaluationAlgorithm> all = evaluators(chain);
-    return new SizingMethod(
-        all.get(all.size() - 1),
-        all.subList(0, all.size() - 1),
-        algorithm,
-        confirming().map(name -> evaluators(List.of(name)).get(0)),
-        usualOptions(),
-        algorithm.usualStart());
+    return new Workbench(this, library, cell -> new CellPlan()).usualMethod(confirming(settings()));
   }
 
-  private Optional<String> confirming() {
-    SimulatorSettings own = settings().simulator();
+  /** The name of the simulator that confirms the results under these plans, if any does. */
+  public Optional<String> verifier(Function<String, CellPlan> plans) {
+    return confirming(new Workbench(this, library, plans).settings());
+  }
+
+  private Optional<String> confirming(EvaluationSettings settings) {
+    SimulatorSettings own = settings.simulator();
     boolean present =
         own.name().equals(HSPICE)
             || own.program().isPresent()
@@ -317,8 +331,9 @@ public final class CellSizer {
   }
 
   private List<Evaluation> evaluate(Function<String, CellPlan> plans, WidthScope scope) {
-    List<SizingTask> tasks =
-        new Workbench(this, library, plans, Optional.empty()).tasks(noiseMargins, scope);
+    Workbench bench = new Workbench(this, library, plans);
+    List<SizingTask> tasks = bench.tasks(noiseMargins, Optional.empty());
+    bench.calibrate(tasks, scope);
     return Evaluation.of(tasks, jobs, progress);
   }
 
@@ -329,48 +344,38 @@ public final class CellSizer {
 
   /** The same, with a plan for each cell by its name. */
   public List<SizingResult> optimize(Function<String, CellPlan> plans) {
-    List<SizingTask> tasks =
-        new Workbench(this, library, plans, confirming()).tasks(false, WidthScope.BOUNDS);
-    return forEachCell(new LibrarySizer(jobs, progress).size(tasks), SizingResult::without);
+    return run(plans, false, new Search.Sizing()).stream().map(CellResult::asResult).toList();
   }
 
   /** The front of each selected cell under its plan's limits, with at most so many points. */
   public List<Front> pareto(
       Function<String, CellPlan> plans, List<Metric> metrics, int points, FrontMethod how) {
-    List<SizingTask> tasks =
-        new Workbench(this, library, plans, confirming())
-            .tasks(metrics.contains(Metric.NOISE_MARGIN), WidthScope.BOUNDS);
-    AtomicInteger done = new AtomicInteger();
-    progress.update(TRACING, 0, tasks.size());
-    return forEachCell(
-        Workers.map(
-            tasks,
-            jobs,
-            task -> {
-              FrontTracer tracer = new FrontTracer(task, metrics, points);
-              Front front =
-                  how == FrontMethod.SWEEP ? tracer.sweep() : tracer.evolve(new GeneticFront());
-              progress.update(TRACING, done.incrementAndGet(), tasks.size());
-              return front;
-            }),
-        Front::without);
-  }
-
-  /** Makes the result of a cell that was not worked on. */
-  private interface Blank<T> {
-    T of(String cell, Status status, String note);
+    return run(
+            plans, metrics.contains(Metric.NOISE_MARGIN), new Search.Tracing(metrics, points, how))
+        .stream()
+        .map(CellResult::asFront)
+        .toList();
   }
 
   /** The results of the cells with arcs, and blank ones for the others in their places. */
-  private <T> List<T> forEachCell(List<T> ofCellsWithArcs, Blank<T> blank) {
-    Iterator<T> worked = ofCellsWithArcs.iterator();
-    List<T> results = new ArrayList<>();
+  private List<CellResult> run(Function<String, CellPlan> plans, boolean margins, Search search) {
+    Workbench bench = new Workbench(this, library, plans);
+    Iterator<CellResult> worked =
+        batch
+            .run(
+                bench.tasks(margins, confirming(bench.settings())),
+                new SearchWork(bench, search, waveforms),
+                progress)
+            .iterator();
+    List<CellResult> results = new ArrayList<>();
     for (LibraryCell cell : library.cells()) {
       if (cell instanceof LibraryCell.Recognized read) {
         results.add(
-            read.hasArcs() ? worked.next() : blank.of(cell.name(), Status.SKIPPED, read.note()));
+            read.hasArcs()
+                ? worked.next()
+                : CellResult.without(cell.name(), Status.SKIPPED, read.note()));
       } else if (cell instanceof LibraryCell.Faulty faulty) {
-        results.add(blank.of(cell.name(), Status.FAILED, faulty.message()));
+        results.add(CellResult.without(cell.name(), Status.FAILED, faulty.message()));
       }
     }
     return results;

@@ -6,6 +6,7 @@ import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.Spelling;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
 
@@ -44,7 +45,9 @@ final class Methods {
                     option
                         + " "
                         + name
-                        + " is not available; use "
+                        + " is not available; "
+                        + Spelling.hint(name, all.stream().map(nameOf).toList())
+                        + "use "
                         + all.stream().map(nameOf).sorted().collect(Collectors.joining(", "))));
   }
 }

@@ -1,13 +1,17 @@
 package org.cellsizer.api;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.cellsizer.batch.Fingerprint;
+import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationSettings;
@@ -19,41 +23,51 @@ import org.cellsizer.core.evaluation.WithTripPoints;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
 import org.cellsizer.core.sizing.SizingMethod;
 import org.cellsizer.core.sizing.SizingTask;
+import org.cellsizer.core.technology.Corner;
 import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.core.technology.WidthGroup;
 
 /** Turns the plans of one run into tasks. Cells with the same needs share their evaluators. */
 final class Workbench {
-  private record Setup(String evaluator, boolean noiseMargins, Surroundings surroundings) {}
+  private record Setup(boolean noiseMargins, Surroundings surroundings) {
+    EvaluationAlgorithm around(EvaluationAlgorithm plain) {
+      EvaluationAlgorithm measuring = noiseMargins ? new WithTripPoints(plain) : plain;
+      return surroundings.cells().isEmpty()
+          ? measuring
+          : new InSurroundings(measuring, surroundings);
+    }
+  }
 
   private final CellSizer sizer;
   private final CellLibrary library;
-  private final Map<Setup, EvaluationAlgorithm> evaluators = new HashMap<>();
-  private final Function<String, CellPlan> plans;
-  private final Optional<String> verifier;
+  private final Map<String, EvaluationAlgorithm> evaluators = new HashMap<>();
+  private final Map<String, CellPlan> plans = new HashMap<>();
+  private final Map<String, Setup> setups = new HashMap<>();
+  private final Map<List<Object>, String> modelDigests = new HashMap<>();
   private final EvaluationSettings settings;
 
-  Workbench(
-      CellSizer sizer,
-      CellLibrary library,
-      Function<String, CellPlan> plans,
-      Optional<String> verifier) {
+  Workbench(CellSizer sizer, CellLibrary library, Function<String, CellPlan> planOf) {
     this.sizer = sizer;
     this.library = library;
-    this.plans = plans;
-    this.verifier = verifier;
+    library.cells().forEach(cell -> plans.put(cell.name(), planOf.apply(cell.name())));
     this.settings =
-        sizer.settings(
-            library.cells().stream()
-                .flatMap(cell -> plans.apply(cell.name()).evaluators.stream())
-                .toList());
+        sizer.settings(plans.values().stream().flatMap(plan -> plan.evaluators.stream()).toList());
   }
 
-  /** A task for each cell that has arcs, with its evaluators calibrated. */
-  List<SizingTask> tasks(boolean noiseMargins, WidthScope scope) {
-    List<SizingTask> tasks =
-        library.sizable().stream()
-            .map(cell -> task(cell, plans.apply(cell.name()), noiseMargins))
-            .toList();
+  EvaluationSettings settings() {
+    return settings;
+  }
+
+  /** A task for each cell that has arcs. */
+  List<SizingTask> tasks(boolean noiseMargins, Optional<String> verifier) {
+    return library.sizable().stream()
+        .map(
+            cell ->
+                task(cell, Objects.requireNonNull(plans.get(cell.name())), noiseMargins, verifier))
+        .toList();
+  }
+
+  void calibrate(List<SizingTask> tasks, WidthScope scope) {
     Map<EvaluationAlgorithm, List<SizableCell>> users = new LinkedHashMap<>();
     for (SizingTask task : tasks) {
       Stream.concat(task.method().openers().stream(), Stream.of(task.method().evaluator()))
@@ -63,28 +77,45 @@ final class Workbench {
     }
     users.forEach(
         (evaluator, cells) -> evaluator.calibrate(cells, library.technology().corners(), scope));
-    return tasks;
+  }
+
+  /** All that a task's result depends on and that the task does not hold in plain values. */
+  List<Object> circumstances(SizingTask task) {
+    Setup setup = Objects.requireNonNull(setups.get(task.cell().name()));
+    List<String> models =
+        Stream.concat(Stream.of(task.cell()), setup.surroundings().cells().stream())
+            .flatMap(cell -> cell.groups().stream())
+            .flatMap(
+                group -> task.benches().stream().map(bench -> modelDigest(group, bench.corner())))
+            .distinct()
+            .toList();
+    return List.of(
+        setup,
+        models,
+        settings.fit(),
+        settings.simulator().name(),
+        settings.simulator().program().map(Path::getFileName).map(Path::toString));
+  }
+
+  private String modelDigest(WidthGroup group, Corner corner) {
+    Interval widths = group.reach().hull(Interval.of(group.original()));
+    return modelDigests.computeIfAbsent(
+        List.of(corner, group.kind(), widths),
+        unused -> Fingerprint.ofText(corner.models().cardsFor(Map.of(group.kind(), widths))));
   }
 
   /** An evaluator in some surroundings. */
   static EvaluationAlgorithm evaluator(
       String name, Surroundings surroundings, EvaluationSettings settings) {
-    return build(new Setup(name, false, surroundings), settings);
+    return new Setup(false, surroundings).around(Methods.evaluator(name).configured(settings));
   }
 
-  private SizingTask task(SizableCell cell, CellPlan plan, boolean noiseMargins) {
+  private SizingTask task(
+      SizableCell cell, CellPlan plan, boolean noiseMargins, Optional<String> verifier) {
     int drive = library.driveOf(cell.name());
-    Surroundings around = surroundings(plan, drive);
-    Function<String, EvaluationAlgorithm> named =
-        name ->
-            evaluators.computeIfAbsent(
-                new Setup(name, noiseMargins || plan.goal.names(Metric.NOISE_MARGIN), around),
-                setup -> build(setup, settings));
-    OptimizationAlgorithm algorithm =
-        plan.algorithm.map(Methods::algorithm).orElse(sizer.usualAlgorithm());
-    List<EvaluationAlgorithm> chain =
-        (plan.evaluators.isEmpty() ? sizer.usualChain() : plan.evaluators)
-            .stream().map(named).toList();
+    Setup setup =
+        new Setup(noiseMargins || plan.goal.names(Metric.NOISE_MARGIN), surroundings(plan, drive));
+    setups.put(cell.name(), setup);
     return new SizingTask(
         cell,
         sizer.benches().stream()
@@ -97,13 +128,32 @@ final class Workbench {
                         bench.switchingRate()))
             .toList(),
         plan.goal,
-        new SizingMethod(
-            chain.get(chain.size() - 1),
-            chain.subList(0, chain.size() - 1),
-            algorithm,
-            verifier.map(named),
-            sizer.usualOptions().withLineSearch(plan.lineSearch).withBudget(plan.budget),
-            plan.start.orElse(algorithm.usualStart())));
+        method(plan, setup, verifier));
+  }
+
+  /** The method of a cell that has no plan of its own. */
+  SizingMethod usualMethod(Optional<String> verifier) {
+    return method(new CellPlan(), new Setup(false, sizer.surroundings()), verifier);
+  }
+
+  private SizingMethod method(CellPlan plan, Setup setup, Optional<String> verifier) {
+    Function<String, EvaluationAlgorithm> named =
+        name ->
+            setup.around(
+                evaluators.computeIfAbsent(
+                    name, unused -> Methods.evaluator(name).configured(settings)));
+    OptimizationAlgorithm algorithm =
+        plan.algorithm.map(Methods::algorithm).orElse(sizer.usualAlgorithm());
+    List<EvaluationAlgorithm> chain =
+        (plan.evaluators.isEmpty() ? sizer.usualChain() : plan.evaluators)
+            .stream().map(named).toList();
+    return new SizingMethod(
+        chain.get(chain.size() - 1),
+        chain.subList(0, chain.size() - 1),
+        algorithm,
+        verifier.map(named),
+        sizer.usualOptions().withLineSearch(plan.lineSearch).withBudget(plan.budget),
+        plan.start.orElse(algorithm.usualStart()));
   }
 
   private Surroundings surroundings(CellPlan plan, int drive) {
@@ -115,13 +165,5 @@ final class Workbench {
         common.driver(),
         common.load().or(() -> Optional.of(library.smallestInverter())),
         drive * plan.fanOut.orElse(common.fanOut()));
-  }
-
-  private static EvaluationAlgorithm build(Setup setup, EvaluationSettings settings) {
-    EvaluationAlgorithm plain = Methods.evaluator(setup.evaluator()).configured(settings);
-    EvaluationAlgorithm measuring = setup.noiseMargins() ? new WithTripPoints(plain) : plain;
-    return setup.surroundings().cells().isEmpty()
-        ? measuring
-        : new InSurroundings(measuring, setup.surroundings());
   }
 }

@@ -80,7 +80,8 @@ final class BenchmarkCommand implements Callable<Integer> {
     CellLibrary library = libraryOptions.open(console);
     plans.warnings(library).forEach(console::warn);
     List<Part> chosen = parts.isEmpty() ? List.of(Part.ACCURACY, Part.SPEED) : parts;
-    OutputFolder out = libraryOptions.output(library, chosen.stream().map(Part::file).toList());
+    OutputFolder out =
+        libraryOptions.output(library, chosen.stream().map(Part::file).toList(), console);
     Function<String, CellPlan> planOf = plans.forCells(library, Optional.empty());
     boolean failed = console.reportFaults(library);
     for (Part part : new TreeSet<>(chosen)) {

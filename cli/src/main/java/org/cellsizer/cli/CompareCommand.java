@@ -63,7 +63,7 @@ final class CompareCommand implements Callable<Integer> {
         simulationOptions.evaluators().orElse(BUILT_IN).stream().distinct().toList();
     List<EvaluationAlgorithm> all =
         sizer.evaluators(Stream.concat(Stream.of(reference), names.stream()).toList());
-    OutputFolder out = libraryOptions.output(library, List.of(ERRORS, READINGS));
+    OutputFolder out = libraryOptions.output(library, List.of(ERRORS, READINGS), console);
     List<SizableCell> cells = library.sizable();
     all.forEach(
         each ->
@@ -79,7 +79,7 @@ final class CompareCommand implements Callable<Integer> {
     Comparison comparison =
         new Comparison(all.subList(1, all.size()), all.get(0), requests, sizer.settings());
 
-    out.write(ERRORS, comparison.errors().csv());
+    out.stage(ERRORS, comparison.errors().csv());
     out.write(READINGS, comparison.readings().csv());
     console.show(comparison.summary());
     library

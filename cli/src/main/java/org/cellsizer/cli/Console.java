@@ -9,7 +9,11 @@ import org.cellsizer.core.sizing.Status;
 
 /** What a command has of the world outside: its two streams and its environment. */
 record Console(
-    PrintWriter out, PrintWriter err, Map<String, String> environment, boolean interactive) {
+    PrintWriter out,
+    PrintWriter err,
+    Map<String, String> environment,
+    boolean interactive,
+    Lifecycle lifecycle) {
   private static final int ROWS_TO_SHOW = 40;
 
   void say(String line) {

@@ -52,14 +52,14 @@ final class EvaluateCommand implements Callable<Integer> {
         simulationOptions
             .sizer(library, libraryOptions.fanOut(), console)
             .noiseMargins(noiseMargins);
-    OutputFolder out = libraryOptions.output(library, List.of(ARCS, CHECKS, METRICS));
+    OutputFolder out = libraryOptions.output(library, List.of(ARCS, CHECKS, METRICS), console);
     List<Evaluation> all = sizer.evaluate(plans.forCells(library, Optional.empty()));
     List<Evaluation> measured =
         all.stream()
             .filter(evaluation -> evaluation.outcome() instanceof Outcome.Measured)
             .toList();
-    out.write(ARCS, EvaluationTables.arcs(measured).csv());
-    out.write(CHECKS, EvaluationTables.checks(measured).csv());
+    out.stage(ARCS, EvaluationTables.arcs(measured).csv());
+    out.stage(CHECKS, EvaluationTables.checks(measured).csv());
     out.write(METRICS, EvaluationTables.metrics(measured).csv());
     console.show(EvaluationTables.summary(measured));
     library

@@ -30,7 +30,7 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CellLibrary library = libraryOptions.open(console);
-    OutputFolder out = libraryOptions.output(library, List.of(CELLS));
+    OutputFolder out = libraryOptions.output(library, List.of(CELLS), console);
     out.write(CELLS, CellTables.cells(library).csv());
     console.show(CellTables.summary(library));
     Map<CellKind, Long> kinds =

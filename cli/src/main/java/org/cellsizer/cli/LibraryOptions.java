@@ -3,20 +3,29 @@ package org.cellsizer.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.LibraryRequest;
 import org.cellsizer.cells.technology.ProcessSettings;
+import org.cellsizer.cli.output.FolderLock;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.plan.Assignment;
 import org.cellsizer.cli.plan.ConfigFile;
 import org.cellsizer.cli.plan.Values;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The options that say which cells to read and in which process. Every command has them. */
 final class LibraryOptions {
+  static final Path USUAL_OUT = Path.of("cellsizer-out");
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
   @Parameters(
       paramLabel = "NETLIST",
       description = "SPICE or CDL files. None: the built-in library.")
@@ -115,7 +124,7 @@ final class LibraryOptions {
       names = "--out",
       paramLabel = "DIR",
       description = "Where to write (default cellsizer-out).")
-  private Path out = Path.of("cellsizer-out");
+  private Path out = USUAL_OUT;
 
   CellLibrary open(Console console) {
     LibraryRequest request = new LibraryRequest().environment(console.environment());
@@ -154,12 +163,29 @@ final class LibraryOptions {
     return Optional.ofNullable(load).flatMap(Values::fanOut);
   }
 
-  OutputFolder output(CellLibrary library, List<String> names) {
-    return output(library, "", names);
+  Path out() {
+    return out;
   }
 
-  /** The same in a folder below {@code --out}. */
-  OutputFolder output(CellLibrary library, String folder, List<String> names) {
-    return new OutputFolder(out.resolve(folder), names, library.files());
+  Invocation invocation() {
+    return new Invocation(Objects.requireNonNull(command));
+  }
+
+  /** The output folder, which is this command's alone until it ends. */
+  OutputFolder output(CellLibrary library, List<String> names, Console console) {
+    lock(console);
+    return unlocked(library, "", names, console);
+  }
+
+  void lock(Console console) {
+    console.lifecycle().atEnd(FolderLock.take(out, console::warn)::release);
+    OutputFolder.sweep(out);
+  }
+
+  /** A folder below {@code --out}, for a caller that sees to the lock. */
+  OutputFolder unlocked(CellLibrary library, String below, List<String> names, Console console) {
+    OutputFolder folder = new OutputFolder(invocation().inputs(library), out.resolve(below), names);
+    console.lifecycle().atEnd(folder::discard);
+    return folder;
   }
 }

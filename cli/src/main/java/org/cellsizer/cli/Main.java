@@ -6,9 +6,9 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.EnumSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.cellsizer.batch.Build;
 import org.cellsizer.cli.plan.ConfigFile;
 import org.cellsizer.cli.plan.Key;
 import org.cellsizer.core.InputException;
@@ -47,30 +47,30 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "cellsizer "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
-      };
+      return new String[] {"cellsizer " + Build.version()};
     }
   }
 
   private Main() {}
 
   public static void main(String[] arguments) {
-    // A simulator must not outlive a run that is interrupted.
+    Lifecycle lifecycle = new Lifecycle();
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
-                () ->
-                    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
+                () -> {
+                  lifecycle.interrupt();
+                  // A plug-in may have started processes of its own.
+                  ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+                }));
     System.exit(
         run(
             new Console(
                 writer(System.out),
                 writer(System.err),
                 System.getenv(),
-                Boolean.getBoolean("cellsizer.terminal")),
+                Boolean.getBoolean("cellsizer.terminal"),
+                lifecycle),
             arguments));
   }
 
@@ -79,31 +79,39 @@ public final class Main {
   }
 
   static int run(Console console, String... arguments) {
-    CommandLine commands =
-        new CommandLine(new Main())
-            .addSubcommand(
-                withKeys(new OptimizeCommand(console), EnumSet.range(Key.MINIMIZE, Key.TIME_LIMIT)))
-            .addSubcommand(withKeys(new ParetoCommand(console), FRONT_KEYS))
-            .addSubcommand(new EvaluateCommand(console))
-            .addSubcommand(new InspectCommand(console))
-            .addSubcommand(new CompareCommand(console))
-            .addSubcommand(new CalibrateCommand(console))
-            .addSubcommand(withKeys(new BenchmarkCommand(console), BENCHMARK_KEYS))
-            .setExecutionStrategy(Main::execute)
-            .setOut(console.out())
-            .setErr(console.err())
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setParameterExceptionHandler((fault, given) -> explainUsage(console, fault))
-            .setExecutionExceptionHandler((fault, command, parsed) -> explain(console, fault));
     try {
-      return commands.execute(arguments);
+      return commands(console).execute(arguments);
     } catch (OutOfMemoryError e) {
       console.fail(
           "out of memory; select fewer cells with --cell, or set JAVA_OPTS=-Xmx with a larger"
               + " size");
       return CELL_FAILED;
+    } finally {
+      console.lifecycle().end();
     }
+  }
+
+  private static CommandLine commands(Console console) {
+    return new CommandLine(new Main())
+        .addSubcommand(
+            withKeys(new OptimizeCommand(console), EnumSet.range(Key.MINIMIZE, Key.TIME_LIMIT)))
+        .addSubcommand(withKeys(new ParetoCommand(console), FRONT_KEYS))
+        .addSubcommand(new EvaluateCommand(console))
+        .addSubcommand(new InspectCommand(console))
+        .addSubcommand(new CompareCommand(console))
+        .addSubcommand(new CalibrateCommand(console))
+        .addSubcommand(new MergeCommand(console))
+        .addSubcommand(new InitCommand(console))
+        .addSubcommand(new CompletionCommand(console))
+        .addSubcommand(new ReferenceCommand(console))
+        .addSubcommand(withKeys(new BenchmarkCommand(console), BENCHMARK_KEYS))
+        .setExecutionStrategy(Main::execute)
+        .setOut(console.out())
+        .setErr(console.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((fault, given) -> explainUsage(console, fault))
+        .setExecutionExceptionHandler((fault, command, parsed) -> explain(console, fault));
   }
 
   private static CommandLine withKeys(Object command, Set<Key> keys) {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
+import org.cellsizer.batch.CellResult;
 import org.cellsizer.cli.output.NetlistFiles;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.output.SizingTables;
@@ -20,6 +21,7 @@ import org.cellsizer.cli.plan.GoalWords;
 import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.cli.plan.Profile;
 import org.cellsizer.cli.plan.Values;
+import org.cellsizer.cli.report.LibraryReport;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.sizing.Goal;
@@ -33,7 +35,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "optimize",
     description = {
-      "Size each cell, and write the sized netlist, results.csv, widths.csv and trajectory.csv.",
+      "Size each cell, and write the sized netlist, results.csv, widths.csv and report.html.",
       "With no --minimize, --weights or --max the goal is the same cell, only faster: least delay"
           + " with no more energy, area or input-cap. Hold and min-pulse may grow by 5 %% of the"
           + " delay."
@@ -64,6 +66,7 @@ final class OptimizeCommand implements Callable<Integer> {
   @Mixin private VerifyOption verifyOption;
   @Mixin private SimulationOptions simulationOptions;
   @Mixin private PlanOptions planOptions;
+  @Mixin private BatchOptions batchOptions;
 
   OptimizeCommand(Console console) {
     this.console = console;
@@ -81,49 +84,74 @@ final class OptimizeCommand implements Callable<Integer> {
     CellLibrary library = libraryOptions.open(console).withDrives(drives);
     plans.warnings(library).forEach(console::warn);
     CellSizer sizer = simulationOptions.sizer(library, libraryOptions.fanOut(), console);
-    String verified = verifyOption.applyTo(sizer, console);
-    String netlist = NetlistFiles.name(library, "sized");
+    Optional<String> verifier =
+        verifyOption.applyTo(sizer, plans.forCells(library, profiles.get(0)), console);
+    BatchRun run = new BatchRun(batchOptions, libraryOptions, library, sizer, verifier, console);
     List<String> names =
         Stream.concat(
-                Stream.of(netlist, RESULTS, WIDTHS, TRAJECTORY), NetlistFiles.modelNames(library))
+                Stream.of(
+                    NetlistFiles.name(library, "sized"),
+                    RESULTS,
+                    WIDTHS,
+                    TRAJECTORY,
+                    LibraryReport.FILE),
+                NetlistFiles.modelNames(library))
             .toList();
     List<OutputFolder> folders =
         profiles.stream()
             .map(
                 profile ->
-                    libraryOptions.output(
-                        library, profiles.size() == 1 ? "" : profile.orElseThrow().label(), names))
+                    libraryOptions.unlocked(
+                        library,
+                        profiles.size() == 1 ? "" : profile.orElseThrow().label(),
+                        names,
+                        console))
             .toList();
-    long troubled = 0;
+    List<OutputFolder> staged = new ArrayList<>();
+    List<CellResult> all = new ArrayList<>();
     for (int i = 0; i < profiles.size(); i++) {
-      PlanOptions.announce(
-          console,
-          library,
-          plans,
-          profiles.get(i).map(profile -> profile.label() + ": ").orElse("")
-              + GoalWords.of(goals.get(i)));
+      String aim =
+          PlanOptions.announce(
+              console,
+              library,
+              plans,
+              profiles.get(i).map(profile -> profile.label() + ": ").orElse("")
+                  + GoalWords.of(goals.get(i)));
       Function<String, CellPlan> planOf = plans.forCells(library, profiles.get(i));
-
-      List<SizingResult> results = sizer.optimize(planOf);
-
-      OutputFolder out = folders.get(i);
-      out.write(
-          RESULTS,
-          SizingTables.results(results, cell -> GoalWords.of(planOf.apply(cell).goal())).csv());
-      out.write(WIDTHS, SizingTables.widths(library, results).csv());
-      out.write(TRAJECTORY, SizingTables.trajectories(results).csv());
-      out.write(netlist, library.export(results));
-      NetlistFiles.writeModels(library, out);
-      console.show(SizingTables.summary(results));
-      console.say(tally(results) + "; " + verified + ".");
-      console.say("Wrote " + String.join(", ", names) + " to " + out);
-      troubled +=
-          results.stream()
-              .filter(
-                  result -> console.reportTrouble(result.cell(), result.status(), result.note()))
-              .count();
+      List<SizingResult> sized = sizer.optimize(planOf);
+      List<CellResult> results = sized.stream().map(CellResult::of).toList();
+      all.addAll(results);
+      if (run.writes(results)) {
+        OutputFolder out = folders.get(i);
+        stage(out, library, sized, planOf);
+        List<String> conditions =
+            List.of(
+                SimulationOptions.conditions(library, sizer) + "; " + VerifyOption.words(verifier),
+                aim);
+        out.stage(
+            LibraryReport.FILE,
+            new LibraryReport(library, conditions, planOf, Attention.reasons(library), List.of())
+                .html(results));
+        staged.add(out);
+        console.show(SizingTables.summary(sized));
+        console.say(tally(sized) + "; " + VerifyOption.words(verifier) + ".");
+      }
     }
-    return troubled == 0 ? Main.DONE : Main.CELL_FAILED;
+    return run.finish(staged, String.join(", ", names), library, all);
+  }
+
+  private static void stage(
+      OutputFolder out,
+      CellLibrary library,
+      List<SizingResult> results,
+      Function<String, CellPlan> plans) {
+    out.stage(
+        RESULTS,
+        SizingTables.results(results, cell -> GoalWords.of(plans.apply(cell).goal())).csv());
+    out.stage(WIDTHS, SizingTables.widths(library, results).csv());
+    out.stage(TRAJECTORY, SizingTables.trajectories(results).csv());
+    out.stage(NetlistFiles.name(library, "sized"), library.export(results));
+    NetlistFiles.stageModels(library, out);
   }
 
   private static int drive(String text) {

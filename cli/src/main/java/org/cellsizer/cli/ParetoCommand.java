@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,12 +15,14 @@ import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.api.FrontMethod;
+import org.cellsizer.batch.CellResult;
 import org.cellsizer.cli.output.FrontTables;
 import org.cellsizer.cli.output.NetlistFiles;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.plan.GoalWords;
 import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.cli.plan.Values;
+import org.cellsizer.cli.report.LibraryReport;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.sizing.Front;
@@ -35,7 +37,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "pareto",
     description =
-        "Find each cell's trade-off front, and write front.csv and a netlist for each point.")
+        "Find each cell's trade-off front, and write front.csv, its netlists and report.html.")
 final class ParetoCommand implements Callable<Integer> {
   private static final String FRONT = "front.csv";
   private static final int MAX_POINTS = 99;
@@ -65,6 +67,7 @@ final class ParetoCommand implements Callable<Integer> {
   @Mixin private VerifyOption verifyOption;
   @Mixin private SimulationOptions simulationOptions;
   @Mixin private PlanOptions planOptions;
+  @Mixin private BatchOptions batchOptions;
 
   ParetoCommand(Console console) {
     this.console = console;
@@ -81,43 +84,53 @@ final class ParetoCommand implements Callable<Integer> {
     CellLibrary library = libraryOptions.open(console);
     plans.warnings(library).forEach(console::warn);
     CellSizer sizer = simulationOptions.sizer(library, libraryOptions.fanOut(), console);
-    String verified = verifyOption.applyTo(sizer, console);
+    Function<String, CellPlan> planOf =
+        plans.forCells(library, Optional.empty()).andThen(ParetoCommand::withoutDefaultLimits);
+    Optional<String> verifier = verifyOption.applyTo(sizer, planOf, console);
+    BatchRun run = new BatchRun(batchOptions, libraryOptions, library, sizer, verifier, console);
     String limits = GoalWords.limits(withoutDefaultLimits(plans.usual(Optional.empty())).goal());
-    PlanOptions.announce(
-        console,
-        library,
-        plans,
-        metrics.stream().map(Metric::label).collect(Collectors.joining(" against "))
-            + (limits.isEmpty() ? ", no limits" : " with " + limits));
-    IntFunction<String> pointFile =
-        point -> NetlistFiles.name(library, String.format(Locale.ROOT, "point-%02d", point + 1));
+    String aim =
+        PlanOptions.announce(
+            console,
+            library,
+            plans,
+            metrics.stream().map(Metric::label).collect(Collectors.joining(" against "))
+                + (limits.isEmpty() ? ", no limits" : " with " + limits));
     String kneeFile = NetlistFiles.name(library, "knee");
     OutputFolder out =
-        libraryOptions.output(
+        libraryOptions.unlocked(
             library,
+            "",
             Stream.of(
-                    Stream.of(FRONT, kneeFile),
-                    IntStream.range(0, points).mapToObj(pointFile),
+                    Stream.of(FRONT, kneeFile, LibraryReport.FILE),
+                    IntStream.range(0, points).mapToObj(point -> pointFile(library, point)),
                     NetlistFiles.modelNames(library))
                 .flatMap(names -> names)
-                .toList());
-
-    List<Front> fronts =
-        sizer.pareto(
-            plans.forCells(library, Optional.empty()).andThen(ParetoCommand::withoutDefaultLimits),
-            metrics,
-            points,
-            method);
-
-    out.write(FRONT, FrontTables.points(fronts, pointFile).csv());
+                .toList(),
+            console);
+    List<Front> fronts = sizer.pareto(planOf, metrics, points, method);
+    List<CellResult> results = fronts.stream().map(CellResult::of).toList();
+    if (!run.writes(results)) {
+      return run.finish(List.of(), "", library, results);
+    }
+    out.stage(FRONT, FrontTables.points(fronts, point -> pointFile(library, point)).csv());
     int most = fronts.stream().mapToInt(front -> front.points().size()).max().orElse(0);
     IntStream.range(0, most)
         .forEach(
             point ->
-                out.write(
-                    pointFile.apply(point), library.exportWidths(chosen(fronts, front -> point))));
-    out.write(kneeFile, library.exportWidths(chosen(fronts, Front::knee)));
-    NetlistFiles.writeModels(library, out);
+                out.stage(
+                    pointFile(library, point),
+                    library.exportWidths(chosen(fronts, front -> point))));
+    out.stage(kneeFile, library.exportWidths(chosen(fronts, Front::knee)));
+    NetlistFiles.stageModels(library, out);
+    List<String> conditions =
+        List.of(
+            SimulationOptions.conditions(library, sizer) + "; " + VerifyOption.words(verifier),
+            aim);
+    out.stage(
+        LibraryReport.FILE,
+        new LibraryReport(library, conditions, planOf, Attention.reasons(library), metrics)
+            .html(results));
     console.show(FrontTables.summary(fronts, metrics));
     fronts.stream()
         .filter(front -> front.status() == Status.SKIPPED)
@@ -125,24 +138,19 @@ final class ParetoCommand implements Callable<Integer> {
     console.say(
         Console.count(fronts.stream().mapToLong(front -> front.points().size()).sum(), "point")
             + "; "
-            + verified
+            + VerifyOption.words(verifier)
             + ".");
-    console.say(
-        "Wrote "
-            + FRONT
-            + ", "
-            + kneeFile
+    String names =
+        String.join(", ", FRONT, LibraryReport.FILE, kneeFile)
             + " and "
             + Console.count(most, "netlist")
             + " like "
-            + pointFile.apply(0)
-            + " to "
-            + out);
-    long troubled =
-        fronts.stream()
-            .filter(front -> console.reportTrouble(front.cell(), front.status(), front.note()))
-            .count();
-    return troubled == 0 ? Main.DONE : Main.CELL_FAILED;
+            + pointFile(library, 0);
+    return run.finish(List.of(out), names, library, results);
+  }
+
+  private static String pointFile(CellLibrary library, int point) {
+    return NetlistFiles.name(library, String.format(Locale.ROOT, "point-%02d", point + 1));
   }
 
   private List<Metric> metrics() {

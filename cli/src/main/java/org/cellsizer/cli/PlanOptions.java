@@ -32,15 +32,17 @@ final class PlanOptions {
   }
 
   /** States the widths and the aim, so that no default goes unseen. */
-  static void announce(Console console, CellLibrary library, Plans plans, String aim) {
+  static String announce(Console console, CellLibrary library, Plans plans, String aim) {
     long special = plans.cellsWithTheirOwn(library);
-    console.say(
+    String line =
         "Widths "
             + library.widthRules().bounds()
             + " in steps of "
             + Quantity.LENGTH.format(library.widthRules().grid())
             + "; "
             + aim
-            + (special == 0 ? "" : "; own settings for " + Console.count(special, "cell")));
+            + (special == 0 ? "" : "; own settings for " + Console.count(special, "cell"));
+    console.say(line);
+    return line;
   }
 }

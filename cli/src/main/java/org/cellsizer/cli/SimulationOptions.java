@@ -129,10 +129,17 @@ final class SimulationOptions {
                 sizer.simulatorTimeout(
                     Duration.ofMillis(
                         (long) Math.ceil(1e3 * Values.seconds(text, "--simulator-timeout")))));
-    List<Bench> benches = sizer.benches();
+    // Without a process nothing else can be checked, so that complaint comes first.
+    library.technology().corners();
     sizer.fit(fitOptions.settings(library));
     Optional.ofNullable(driver).ifPresent(sizer::driver);
     fanOut.ifPresent(copies -> sizer.fanOut(copies, Optional.ofNullable(loadCell)));
+    console.say(conditions(library, sizer));
+    return sizer;
+  }
+
+  static String conditions(CellLibrary library, CellSizer sizer) {
+    List<Bench> benches = sizer.benches();
     Surroundings around = sizer.surroundings();
     String corners =
         benches.stream()
@@ -146,16 +153,14 @@ final class SimulationOptions {
                         + Decimals.plain(corner.temperature(), 4)
                         + " C)")
             .collect(Collectors.joining(", "));
-    console.say(
-        (library.technology().name() + " " + corners).strip()
-            + "; load "
-            + around
-                .load()
-                .map(cell -> Decimals.plain(around.fanOut(), 4) + " x " + cell.name())
-                .orElse(Quantity.CAPACITANCE.format(benches.get(0).load()))
-            + ", slew "
-            + Quantity.TIME.format(benches.get(0).slew())
-            + around.driver().map(cell -> " into " + cell.name()).orElse(""));
-    return sizer;
+    return (library.technology().name() + " " + corners).strip()
+        + "; load "
+        + around
+            .load()
+            .map(cell -> Decimals.plain(around.fanOut(), 4) + " x " + cell.name())
+            .orElse(Quantity.CAPACITANCE.format(benches.get(0).load()))
+        + ", slew "
+        + Quantity.TIME.format(benches.get(0).slew())
+        + around.driver().map(cell -> " into " + cell.name()).orElse("");
   }
 }

@@ -1,8 +1,9 @@
 package org.cellsizer.cli;
 
 import java.util.Optional;
+import java.util.function.Function;
+import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
-import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -14,15 +15,19 @@ final class VerifyOption {
       description = "Who confirms the result (default ngspice where it is installed).")
   private @Nullable String verifier;
 
-  /** Sets the verifier, and returns the words for it in a summary. */
-  String applyTo(CellSizer sizer, Console console) {
+  /** Sets the verifier, and returns the name of the one that these plans then have. */
+  Optional<String> applyTo(CellSizer sizer, Function<String, CellPlan> plans, Console console) {
     Optional.ofNullable(verifier).ifPresent(sizer::verify);
-    Optional<String> name = sizer.method().verifier().map(EvaluationAlgorithm::name);
+    Optional<String> name = sizer.verifier(plans);
     if (verifier == null && name.isEmpty()) {
       console.warn(
           "ngspice is not on the PATH, so the results are not verified; install it (Debian: apt-get"
               + " install ngspice), or give --verify none");
     }
-    return name.map(own -> "verified by " + own).orElse("not verified");
+    return name;
+  }
+
+  static String words(Optional<String> verifier) {
+    return verifier.map(own -> "verified by " + own).orElse("not verified");
   }
 }

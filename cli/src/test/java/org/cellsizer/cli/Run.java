@@ -45,7 +45,8 @@ record Run(int status, String out, String err, Path folder) {
     StringWriter err = new StringWriter();
     int status =
         Main.run(
-            new Console(new PrintWriter(out), new PrintWriter(err), environment, false),
+            new Console(
+                new PrintWriter(out), new PrintWriter(err), environment, false, new Lifecycle()),
             arguments.toArray(String[]::new));
     return new Run(status, out.toString(), err.toString(), folder);
   }

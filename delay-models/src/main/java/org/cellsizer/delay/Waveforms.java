@@ -2,6 +2,7 @@ package org.cellsizer.delay;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.cellsizer.core.evaluation.Waveform;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.Level;
@@ -22,6 +23,10 @@ public interface Waveforms extends Observation {
   default Optional<OutputEdge> edge(Arc arc) {
     return OutputEdge.of(
         times(), voltages(arc.output().net()), count(), high(arc.output().net()), arc.edge());
+  }
+
+  default Waveform waveform(Arc arc) {
+    return Waveform.thinned(times(), voltages(arc.output().net()), count());
   }
 
   /** How far a net has moved from its level towards the other rail. */

@@ -19,4 +19,22 @@ public final class Decimals {
   public static double rounded(double value, int digits) {
     return Double.parseDouble(plain(value, digits));
   }
+
+  /**
+   * Text with its decimal comma, if it starts with a number that has one, made a point.
+   *
+   * @param what where the text is from, for messages
+   * @throws InputException if the comma could as well part thousands
+   */
+  public static String withPoint(String text, String what) {
+    String stripped = text.replaceAll("^\\h+|\\h+$", "").replaceAll("\\h", " ");
+    if (stripped.matches("[-+]?[1-9]\\d{0,2},\\d{3}(?:\\D.*)?")) {
+      throw new InputException(
+          what
+              + ": the comma in '"
+              + text
+              + "' could be a decimal one or part thousands; write a point, or leave it out");
+    }
+    return stripped.replaceFirst("^([-+]?\\d+),(?=\\d)", "$1.");
+  }
 }

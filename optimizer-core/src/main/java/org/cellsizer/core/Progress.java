@@ -8,4 +8,9 @@ public interface Progress {
 
   /** Says that {@code done} of {@code total} pieces of the named work are finished. */
   void update(String title, int done, int total);
+
+  /** The same for pieces of unequal size, of which a share of the whole work is done. */
+  default void update(String title, int done, int total, double share) {
+    update(title, done, total);
+  }
 }

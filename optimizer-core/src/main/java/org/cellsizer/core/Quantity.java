@@ -45,7 +45,7 @@ public enum Quantity {
    * @throws InputException if it is not such a quantity, or not a plausible one
    */
   public double parse(String text, String what) {
-    Matcher form = FORM.matcher(text.strip());
+    Matcher form = FORM.matcher(Decimals.withPoint(text.strip(), what));
     Integer exponent = form.matches() ? exponent(form.group(2)) : null;
     if (exponent == null) {
       throw new InputException(

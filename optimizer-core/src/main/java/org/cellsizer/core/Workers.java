@@ -2,10 +2,13 @@ package org.cellsizer.core;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Runs independent pieces of work on a bounded number of threads. */
@@ -19,9 +22,12 @@ public final class Workers {
     }
     ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, items.size()));
     try {
-      List<Future<R>> futures = new ArrayList<>();
-      for (T item : items) {
-        futures.add(pool.submit(() -> work.apply(item)));
+      CompletionService<R> ended = new ExecutorCompletionService<>(pool);
+      List<Future<R>> futures =
+          items.stream().map(item -> ended.submit(() -> work.apply(item))).toList();
+      // In the order of their ends, so that a failure does not wait behind long work.
+      for (int i = 0; i < items.size(); i++) {
+        ended.take().get();
       }
       List<R> results = new ArrayList<>();
       for (Future<R> future : futures) {
@@ -32,6 +38,9 @@ public final class Workers {
       if (e.getCause() instanceof RuntimeException failure) {
         throw failure;
       }
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
       throw new IllegalStateException(e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -39,6 +48,17 @@ public final class Workers {
     } finally {
       pool.shutdownNow();
     }
+  }
+
+  /** The same for work without a result. */
+  public static <T> void forEach(List<T> items, int threads, Consumer<T> work) {
+    map(
+        items,
+        threads,
+        item -> {
+          work.accept(item);
+          return true;
+        });
   }
 
   /** Cuts a list into consecutive batches of at most {@code size} items. */

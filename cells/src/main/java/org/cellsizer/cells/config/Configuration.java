@@ -1,6 +1,7 @@
 package org.cellsizer.cells.config;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,18 +23,6 @@ public final class Configuration {
   /** Says nothing about any cell. */
   public static final Configuration NONE = new Configuration(List.of());
 
-  private static final List<String> KEYS =
-      List.of(
-          "complementary",
-          "one-hot",
-          "forbidden",
-          "clock",
-          "supplies",
-          "keep-footprint",
-          "frozen",
-          "matched",
-          "ratios",
-          "bounds");
   private static final Pattern RATIO =
       Pattern.compile("\\s*(\\d+\\.?\\d*|\\.\\d+)\\s*\\*\\s*(\\S+)\\s*");
 
@@ -102,7 +91,9 @@ public final class Configuration {
   }
 
   private static CellSettings settings(TomlSection section, List<String> otherKeys) {
-    section.allowOnly(Stream.concat(KEYS.stream(), otherKeys.stream()).toList());
+    section.allowOnly(
+        Stream.concat(Arrays.stream(CellRule.values()).map(CellRule::label), otherKeys.stream())
+            .toList());
     if (section.groups("complementary").stream().anyMatch(pair -> pair.size() != 2)) {
       throw new InputException(
           section.place("complementary") + " takes pairs; write them like [[\"A\", \"AN\"]]");

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.SourceLocation;
+import org.cellsizer.core.Spelling;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
@@ -24,14 +25,40 @@ public final class TomlSection {
 
   /** The top level of a file. */
   public static TomlSection parse(SourceText source) {
-    TomlParseResult file = Toml.parse(source.text().replaceAll("\r\n?", "\n"));
+    String text = source.text().replaceAll("\r\n?", "\n");
+    TomlParseResult file;
+    try {
+      file = Toml.parse(text);
+    } catch (StackOverflowError e) {
+      throw new InputException(
+          source + ": brackets are nested too deeply; no setting needs more than two", e);
+    }
     if (file.hasErrors()) {
       var error = file.errors().get(0);
+      int line = error.position().line();
       throw new InputException(
-          new SourceLocation(source.name(), error.position().line()),
-          "not valid TOML: " + error.getMessage() + "; a value with a unit needs quotes");
+          new SourceLocation(source.name(), line),
+          "not valid TOML: "
+              + error.getMessage()
+              + "; "
+              + remedy(text.lines().skip(line - 1L).findFirst().orElse("")));
     }
     return new TomlSection(source, file);
+  }
+
+  private static String remedy(String line) {
+    if (line.matches(".*[\u2018\u2019\u201c\u201d\u201e].*")) {
+      return "replace the typographic quotes with straight ones";
+    }
+    if (line.matches(".*[\u00a0\u202f].*")) {
+      return "replace the no-break space with a plain one";
+    }
+    if (line.matches(".*\".*\\\\.*")) {
+      return "write a path with / or in single quotes";
+    }
+    return line.matches("[^\"'\\[]*\\d,\\d.*")
+        ? "write a decimal point, not a comma"
+        : "a value with a unit needs quotes";
   }
 
   /** The keys, in the order of the file. */
@@ -44,7 +71,11 @@ public final class TomlSection {
     for (String key : keys()) {
       if (!known.contains(key)) {
         throw new InputException(
-            place(key) + " is not a setting here; use " + String.join(", ", known));
+            place(key)
+                + " is not a setting here; "
+                + Spelling.hint(key, known)
+                + "use "
+                + String.join(", ", known));
       }
     }
   }

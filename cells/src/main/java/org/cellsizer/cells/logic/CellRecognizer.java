@@ -33,6 +33,8 @@ public final class CellRecognizer {
   /** Every vector is enumerated, so the work doubles with each input. */
   private static final int MAX_INPUTS = 12;
 
+  private static final int MAX_TRANSISTORS = 10_000;
+
   private final Cell cell;
   private final Connections connections;
   private final NetRole[] rails;
@@ -68,6 +70,13 @@ public final class CellRecognizer {
     String tooMany = "it has more than " + MAX_INPUTS + " inputs, too many to enumerate its arcs";
     if (gateOnly.size() > MAX_INPUTS) {
       return without(CellKind.UNKNOWN, gateOnly, List.of(), tooMany);
+    }
+    if (cell.transistors().size() > MAX_TRANSISTORS) {
+      return without(
+          CellKind.UNKNOWN,
+          gateOnly,
+          List.of(),
+          "it has more than " + MAX_TRANSISTORS + " transistors, too many for a cell");
     }
     SwitchNetwork network = new SwitchNetwork(cell, connections, rails);
     List<SwitchNetwork.Settled> plain = network.settleAll(gateOnly);

@@ -1,5 +1,6 @@
 package org.cellsizer.cells.models;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -43,10 +44,12 @@ public final class ModelLibrary implements ModelSource {
   private final Map<String, List<Card>> cardsByModel;
   private final Map<String, Optional<DeviceModel>> found = new ConcurrentHashMap<>();
   private final double scale;
+  private final List<Path> paths;
   private final ModelPruner pruner;
 
-  private ModelLibrary(List<Card> cards) {
-    Block top = Block.of(cards);
+  private ModelLibrary(ModelReader files) {
+    paths = files.paths();
+    Block top = Block.of(files.cards());
     scope = top.scopeWithin(new Scope());
     cardsByModel = ModelCards.byName(top);
     top.definitions().forEach(block -> subcircuits.putIfAbsent(block.key(), block));
@@ -66,6 +69,11 @@ public final class ModelLibrary implements ModelSource {
   /** Reads the files in order. The environment gives the variables in their paths. */
   public static ModelLibrary read(List<ModelFile> files, Map<String, String> environment) {
     return new ModelLibrary(ModelReader.read(files, environment));
+  }
+
+  /** Every file that was read. */
+  public List<Path> paths() {
+    return paths;
   }
 
   /** The transistor of this name, a card or a wrapper subcircuit, in any case. */

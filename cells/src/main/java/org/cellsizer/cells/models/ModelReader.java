@@ -1,7 +1,9 @@
 package org.cellsizer.cells.models;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +17,11 @@ import org.cellsizer.core.InputException;
 
 /** Follows the {@code .lib} and {@code .include} cards of model files into one list of cards. */
 final class ModelReader {
+  private static final int MAX_INCLUDES = 20_000;
+
   private final Map<String, String> environment;
+  private int includes;
+  private final Set<Path> paths = new LinkedHashSet<>();
   private final List<Card> cards = new ArrayList<>();
   private final Set<String> open = new HashSet<>();
 
@@ -23,7 +29,7 @@ final class ModelReader {
     this.environment = environment;
   }
 
-  static List<Card> read(List<ModelFile> files, Map<String, String> environment) {
+  static ModelReader read(List<ModelFile> files, Map<String, String> environment) {
     ModelReader reader = new ModelReader(environment);
     for (ModelFile file : files) {
       List<String> sections = file.section().isEmpty() ? file.sections() : List.of();
@@ -41,7 +47,15 @@ final class ModelReader {
                 + String.join(", ", sections));
       }
     }
-    return reader.cards;
+    return reader;
+  }
+
+  List<Card> cards() {
+    return cards;
+  }
+
+  List<Path> paths() {
+    return List.copyOf(paths);
   }
 
   static boolean opensSection(Card card) {
@@ -61,6 +75,7 @@ final class ModelReader {
       throw new InputException(
           calledFrom + ": " + file.source() + " includes itself; remove this line");
     }
+    file.source().path().ifPresent(paths::add);
     boolean found = wanted.isEmpty();
     String section = "";
     for (Card card : CardReader.read(file.source())) {
@@ -90,6 +105,15 @@ final class ModelReader {
 
   private void follow(Card card) {
     if (card.isInclude() || card.is(".lib")) {
+      FileNames.requireDepth(card, open.size());
+      if (card.is(".lib") && card.words().size() < 3) {
+        throw new InputException(card.location(), ".lib needs a file and a section");
+      }
+      if (++includes > MAX_INCLUDES) {
+        throw new InputException(
+            card.location(),
+            "the models include files more than " + MAX_INCLUDES + " times; include each once");
+      }
       SourceText source = FileNames.readIncluded(card, environment);
       Optional<String> section =
           card.isInclude()

@@ -23,9 +23,6 @@ import org.cellsizer.core.circuit.Transistor;
 
 /** Expands one subcircuit, and all that it calls, into transistors, resistors and capacitors. */
 final class Flattener {
-  private static final int MAX_TRANSISTORS = 1_000_000;
-  private static final int MAX_DEPTH = 100;
-
   /** One instance on the way down: its subcircuit, the prefix of its names and its ports' nets. */
   private record Instance(
       Block block, String prefix, Map<String, Integer> ports, Scope scope, double copies) {}
@@ -102,12 +99,6 @@ final class Flattener {
   }
 
   private void expand(Instance instance) {
-    Card footer = instance.block().footer();
-    if (path.size() > MAX_DEPTH || placed.size() > MAX_TRANSISTORS) {
-      throw new InputException(
-          footer.location(),
-          path.get(0).name() + " is too large to flatten; select its parts with --cell");
-    }
     path.add(instance.block());
     Map<String, Card> names = new HashMap<>();
     for (Card card : instance.block().cards()) {

@@ -28,7 +28,8 @@ public final class Netlist {
   private final Map<String, String> environment;
   private final Map<String, List<Block>> cells = new LinkedHashMap<>();
   private final Map<String, Block> included = new HashMap<>();
-  private final Set<Path> includedPaths = new HashSet<>();
+  private final Set<Path> includedPaths = new LinkedHashSet<>();
+  private final HierarchySize size = new HierarchySize();
   private final Set<String> globals = new HashSet<>(Set.of("0"));
   private final Scope scope = new Scope();
   private final List<Card> scaleCards = new ArrayList<>();
@@ -46,7 +47,7 @@ public final class Netlist {
     }
     for (SourceText file : files) {
       scaleCards.clear();
-      Block top = readTopLevel(file);
+      Block top = readTopLevel(file, 0);
       if (top.definitions().isEmpty() && files.size() == 1) {
         throw new InputException(
             file + ": holds no .subckt; put each cell between .subckt NAME PINS and .ends");
@@ -69,7 +70,7 @@ public final class Netlist {
     return new Netlist(files, environment);
   }
 
-  private Block readTopLevel(SourceText file) {
+  private Block readTopLevel(SourceText file, int depth) {
     Block top = Block.of(CardReader.read(file));
     for (Card card : top.cards()) {
       namesModels |= card.is(".model", ".lib");
@@ -82,7 +83,7 @@ public final class Netlist {
       } else if (card.is("*.scale") || (card.isOption() && card.values().containsKey("scale"))) {
         scaleCards.add(card);
       } else if (card.isInclude()) {
-        include(card);
+        include(card, depth + 1);
       } else if (card.is(".end")) {
         deckEnds.add(card);
       }
@@ -90,7 +91,8 @@ public final class Netlist {
     return top;
   }
 
-  private void include(Card card) {
+  private void include(Card card, int depth) {
+    FileNames.requireDepth(card, depth);
     SourceText file;
     try {
       file = FileNames.readIncluded(card, environment);
@@ -100,7 +102,9 @@ public final class Netlist {
       return;
     }
     if (includedPaths.add(file.path().orElseThrow().toAbsolutePath().normalize())) {
-      readTopLevel(file).definitions().forEach(block -> included.putIfAbsent(block.key(), block));
+      readTopLevel(file, depth)
+          .definitions()
+          .forEach(block -> included.putIfAbsent(block.key(), block));
     }
   }
 
@@ -126,6 +130,11 @@ public final class Netlist {
     return files;
   }
 
+  /** Where the files are, and those that they include. */
+  public List<Path> paths() {
+    return List.copyOf(includedPaths);
+  }
+
   /** The cells that the files themselves define, in their order and spelling. */
   public List<String> cellNames() {
     return cells.values().stream().map(definitions -> definitions.get(0).name()).toList();
@@ -147,7 +156,9 @@ public final class Netlist {
    * @throws InputException for a fault in the cell or in one that it calls
    */
   public FlatCell flatten(String name, DeviceCatalog catalog) {
-    return new Flattener(this, catalog).flatten(cell(name.toLowerCase(Locale.ROOT)).orElseThrow());
+    Block cell = cell(name.toLowerCase(Locale.ROOT)).orElseThrow();
+    size.requireWithinLimits(cell, (call, caller) -> subcircuit(call, caller, catalog));
+    return new Flattener(this, catalog).flatten(cell);
   }
 
   Optional<Block> cell(String key) {

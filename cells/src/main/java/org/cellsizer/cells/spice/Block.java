@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cellsizer.core.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -51,13 +52,15 @@ public final class Block {
         open.cards.add(card);
       }
     }
-    for (Block outer = open.parent; outer != null; outer = open.parent) {
-      for (Block swallowed : open.definitions) {
-        swallowed.parent = outer;
-        outer.definitions.add(swallowed);
-      }
-      open.definitions.clear();
-      open = outer;
+    List<Block> unclosed = new ArrayList<>();
+    for (Block block = open; block.parent != null; block = block.parent) {
+      unclosed.add(block);
+    }
+    Collections.reverse(unclosed);
+    for (Block block : unclosed) {
+      block.definitions.forEach(swallowed -> swallowed.parent = top);
+      top.definitions.addAll(block.definitions);
+      block.definitions.clear();
     }
     return top;
   }
@@ -69,12 +72,17 @@ public final class Block {
 
   /** The {@code .ends} card. */
   public Card footer() {
+    requireClosed();
+    return Objects.requireNonNull(footer);
+  }
+
+  /** Refuses a subcircuit that has no {@code .ends}. */
+  public void requireClosed() {
     if (footer == null) {
       throw new InputException(
           header().location(),
           "subcircuit " + name() + " is left open; add .ends after its last line");
     }
-    return footer;
   }
 
   public String name() {
@@ -104,14 +112,11 @@ public final class Block {
 
   /** The subcircuit of this name that is defined in this one or in one around it. */
   public Optional<Block> findNested(String key) {
-    if (parent == null) {
-      return Optional.empty();
-    }
-    Block outer = parent;
-    return definitions.stream()
+    return Stream.iterate(
+            this, block -> block.parent != null, block -> Objects.requireNonNull(block.parent))
+        .flatMap(block -> block.definitions.stream())
         .filter(block -> block.key().equals(key))
-        .findFirst()
-        .or(() -> outer.findNested(key));
+        .findFirst();
   }
 
   /** The scope inside an instance: the defaults, then this subcircuit's own parameters. */

@@ -11,6 +11,14 @@ import org.jspecify.annotations.Nullable;
 /** Works out one SPICE expression by recursive descent. */
 final class Expression {
   private static final int MAX_DEPTH = 150;
+  private static final int MAX_TERMS = 100_000;
+  private static final int LONGEST_QUOTE = 200;
+
+  /** What one value has cost so far, with all the parameters and functions behind it. */
+  static final class Effort {
+    private int depth;
+    private int terms;
+  }
 
   /** Binary operators, from the loosest binding to the tightest. */
   private static final List<List<String>> LEVELS =
@@ -26,10 +34,10 @@ final class Expression {
   private final String text;
   private final SourceLocation location;
   private final Scope scope;
-  private int depth;
+  private final Effort effort;
   private int at;
 
-  Expression(String written, SourceLocation location, Scope scope, int depth) {
+  Expression(String written, SourceLocation location, Scope scope, Effort effort) {
     this.written = written;
     this.text =
         written
@@ -40,7 +48,7 @@ final class Expression {
             .replace('"', ' ');
     this.location = location;
     this.scope = scope;
-    this.depth = depth;
+    this.effort = effort;
   }
 
   double value() {
@@ -60,9 +68,11 @@ final class Expression {
     if (!take("?")) {
       return condition;
     }
+    descend();
     double ifTrue = conditional();
     expect(":");
     double ifFalse = conditional();
+    effort.depth--;
     return condition != 0 ? ifTrue : ifFalse;
   }
 
@@ -99,10 +109,17 @@ final class Expression {
     return holds ? 1 : 0;
   }
 
-  private double unary() {
-    if (++depth > MAX_DEPTH) {
-      throw fault("it depends on itself or is nested too deeply");
+  private void descend() {
+    if (++effort.depth > MAX_DEPTH) {
+      throw fault("it depends on itself or is nested too deeply (over " + MAX_DEPTH + " levels)");
     }
+    if (++effort.terms > MAX_TERMS) {
+      throw fault("it unfolds to more than " + MAX_TERMS + " terms; write the value out");
+    }
+  }
+
+  private double unary() {
+    descend();
     double value;
     if (take("-")) {
       value = -unary();
@@ -114,7 +131,7 @@ final class Expression {
       double base = primary();
       value = take("**") || take("^") ? Math.pow(base, unary()) : base;
     }
-    depth--;
+    effort.depth--;
     return value;
   }
 
@@ -140,7 +157,7 @@ final class Expression {
     }
     if (!take("(")) {
       return scope
-          .parameter(name, depth)
+          .parameter(name, effort)
           .orElseThrow(() -> fault("no parameter " + name + " is defined; define it with .param"));
     }
     List<Double> arguments = new ArrayList<>();
@@ -148,7 +165,7 @@ final class Expression {
       arguments.add(conditional());
     } while (take(","));
     expect(")");
-    return scope.call(name, arguments, depth).orElseGet(() -> builtIn(name, arguments));
+    return scope.call(name, arguments, effort).orElseGet(() -> builtIn(name, arguments));
   }
 
   private double builtIn(String name, List<Double> arguments) {
@@ -211,6 +228,13 @@ final class Expression {
   }
 
   private InputException fault(String reason) {
-    return new InputException(location, "cannot work out " + written + ": " + reason);
+    return new InputException(
+        location,
+        "cannot work out "
+            + (written.length() > LONGEST_QUOTE
+                ? written.substring(0, LONGEST_QUOTE) + "..."
+                : written)
+            + ": "
+            + reason);
   }
 }

@@ -11,6 +11,8 @@ import org.cellsizer.core.InputException;
 public final class FileNames {
   private static final Pattern VARIABLE = Pattern.compile("\\$(?:\\{(\\w+)}|(\\w+))");
 
+  private static final int MAX_INCLUDE_DEPTH = 64;
+
   private FileNames() {}
 
   /** Replaces {@code $NAME} and {@code ${NAME}} from the environment. */
@@ -34,6 +36,17 @@ public final class FileNames {
               return Matcher.quoteReplacement(
                   folder ? Path.of(value).toAbsolutePath().normalize().toString() : value);
             });
+  }
+
+  /** Refuses an include that stands too deep within others. */
+  public static void requireDepth(Card card, int depth) {
+    if (depth > MAX_INCLUDE_DEPTH) {
+      throw new InputException(
+          card.location(),
+          "files include each other more than "
+              + MAX_INCLUDE_DEPTH
+              + " deep; include this one from higher up");
+    }
   }
 
   /** Reads the file that an {@code .include} or {@code .lib} card names. */

@@ -93,35 +93,34 @@ public final class Scope {
    * @throws InputException if it has none
    */
   public double evaluate(String expression, SourceLocation location) {
-    return new Expression(expression, location, this, 0).value();
+    return new Expression(expression, location, this, new Expression.Effort()).value();
   }
 
-  OptionalDouble parameter(String name, int depth) {
+  OptionalDouble parameter(String name, Expression.Effort effort) {
     Double number = numbers.get(name);
     if (number != null) {
       return OptionalDouble.of(number);
     }
     Definition definition = definitions.get(name);
     if (definition == null) {
-      return outer == null ? OptionalDouble.empty() : outer.parameter(name, depth);
+      return outer == null ? OptionalDouble.empty() : outer.parameter(name, effort);
     }
     return OptionalDouble.of(
-        new Expression(
-                definition.expression(), definition.location(), definition.scope(), depth + 1)
+        new Expression(definition.expression(), definition.location(), definition.scope(), effort)
             .value());
   }
 
-  OptionalDouble call(String name, List<Double> arguments, int depth) {
+  OptionalDouble call(String name, List<Double> arguments, Expression.Effort effort) {
     UserFunction function = functions.get(name);
     if (function == null || function.arguments().size() != arguments.size()) {
-      return outer == null ? OptionalDouble.empty() : outer.call(name, arguments, depth);
+      return outer == null ? OptionalDouble.empty() : outer.call(name, arguments, effort);
     }
     Scope local = inner();
     for (int i = 0; i < arguments.size(); i++) {
       local.set(function.arguments().get(i), arguments.get(i));
     }
     return OptionalDouble.of(
-        new Expression(function.body().expression(), function.body().location(), local, depth + 1)
+        new Expression(function.body().expression(), function.body().location(), local, effort)
             .value());
   }
 }

@@ -8,8 +8,10 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.cellsizer.core.InputException;
@@ -23,6 +25,8 @@ import org.cellsizer.core.InputException;
 public record SourceText(
     String name, Optional<Path> path, String text, Charset charset, boolean byteOrderMark) {
   private static final String MARK = "\uFEFF";
+
+  private static final int MAX_BYTES = 256 << 20;
 
   /** Text that has no file behind it. */
   public static SourceText of(String name, String text) {
@@ -41,11 +45,46 @@ public record SourceText(
     }
   }
 
-  /** Reads UTF-8, UTF-16, UTF-32 or, failing those, single bytes, which write back unchanged. */
+  /** Reads UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252, which writes back unchanged. */
   public static SourceText read(Path path) {
-    byte[] bytes;
-    try {
-      bytes = Files.readAllBytes(path);
+    byte[] bytes = bytesOf(path);
+    Charset unicode = charsetOf(bytes);
+    boolean wide = !unicode.equals(StandardCharsets.UTF_8);
+    // Windows-1252 leaves five bytes undefined; Latin-1 takes any.
+    for (Charset charset :
+        wide
+            ? List.of(unicode)
+            : List.of(unicode, Charset.forName("windows-1252"), StandardCharsets.ISO_8859_1)) {
+      Optional<String> text = decoded(bytes, charset).filter(own -> own.indexOf(0) < 0);
+      if (text.isPresent()) {
+        String mark = new String(MARK.getBytes(unicode), charset);
+        boolean marked = text.get().startsWith(mark);
+        return new SourceText(
+            path.toString(),
+            Optional.of(path),
+            marked ? text.get().substring(mark.length()) : text.get(),
+            charset,
+            marked && charset.equals(unicode));
+      }
+    }
+    throw new InputException(
+        path
+            + ": not a text file"
+            + (wide ? ", or damaged " + unicode + "; save it again as UTF-8" : "")
+            + "; if it is compressed or a workbook, unpack it or save it as text");
+  }
+
+  private static byte[] bytesOf(Path path) {
+    try (InputStream in = Files.newInputStream(path)) {
+      // A pipe has no size until it has been read.
+      if (Files.size(path) <= MAX_BYTES) {
+        byte[] bytes = in.readNBytes(MAX_BYTES);
+        if (in.read() < 0) {
+          return bytes;
+        }
+      }
+      throw new InputException(
+          path + ": larger than " + (MAX_BYTES >> 20) + " MiB, the limit for a file; split it");
     } catch (NoSuchFileException e) {
       throw new InputException(path + ": no such file; check the path", e);
     } catch (IOException e) {
@@ -53,20 +92,14 @@ public record SourceText(
           Files.isDirectory(path) ? "it is a folder; name a file in it" : "check its permissions";
       throw new InputException(path + ": cannot be read; " + reason, e);
     }
-    Charset charset = charsetOf(bytes);
-    String text;
+  }
+
+  private static Optional<String> decoded(byte[] bytes, Charset charset) {
     try {
-      text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return Optional.of(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException e) {
-      charset = StandardCharsets.ISO_8859_1;
-      text = new String(bytes, charset);
+      return Optional.empty();
     }
-    if (text.indexOf(0) >= 0) {
-      throw new InputException(path + ": not a text file; if it is compressed, unpack it first");
-    }
-    boolean marked = text.startsWith(MARK);
-    return new SourceText(
-        path.toString(), Optional.of(path), marked ? text.substring(1) : text, charset, marked);
   }
 
   /** SPICE text starts with an ASCII character or a mark, so its first bytes tell the encoding. */
@@ -103,7 +136,12 @@ public record SourceText(
 
   /** A path that this file names, taken relative to its own folder. */
   public Path resolve(String other) {
-    return path.map(own -> own.resolveSibling(other)).orElseGet(() -> Path.of(other));
+    try {
+      return path.map(own -> own.resolveSibling(other)).orElseGet(() -> Path.of(other));
+    } catch (InvalidPathException e) {
+      throw new InputException(
+          name + ": '" + other + "' cannot be a file name here; check it, and the locale", e);
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.cellsizer.cells.technology;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -144,6 +145,11 @@ public final class Technology {
   /** The technology's name; empty if the process was given by options alone. */
   public String name() {
     return file.name();
+  }
+
+  /** The model files that were read, with those that they include. */
+  public List<Path> modelPaths() {
+    return corners.stream().flatMap(corner -> corner.models().paths().stream()).distinct().toList();
   }
 
   /** What the netlist's device names stand for. */

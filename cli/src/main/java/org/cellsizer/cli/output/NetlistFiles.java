@@ -22,10 +22,16 @@ public final class NetlistFiles {
     return library.technology().shippedModels().stream().map(SourceText::name);
   }
 
+  /** Writes the built-in models, and with them all that is staged. */
   public static void writeModels(CellLibrary library, OutputFolder out) {
+    stageModels(library, out);
+    out.publish();
+  }
+
+  public static void stageModels(CellLibrary library, OutputFolder out) {
     library
         .technology()
         .shippedModels()
-        .forEach(file -> out.write(file.name(), file.encode(file.text())));
+        .forEach(file -> out.stage(file.name(), file.encode(file.text())));
   }
 }

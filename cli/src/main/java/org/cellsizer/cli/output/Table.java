@@ -56,7 +56,7 @@ public final class Table {
             row.stream()
                 .map(
                     value ->
-                        value instanceof String own && own.matches("(?s)[=+@-].*")
+                        value instanceof String own && own.matches("(?s)\\s*[=+@-].*")
                             ? "'" + own
                             : text(value, DIGITS_IN_A_FILE)));
       }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.Spelling;
 
 /** The names that users type for the constants of an enum. */
 final class Choices {
@@ -19,7 +20,13 @@ final class Choices {
     int index = labels.indexOf(text.strip().toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw new InputException(
-          what + ": '" + text + "' is not known; use " + String.join(", ", labels));
+          what
+              + ": '"
+              + text
+              + "' is not known; "
+              + Spelling.hint(text, labels)
+              + "use "
+              + String.join(", ", labels));
     }
     return constants[index];
   }

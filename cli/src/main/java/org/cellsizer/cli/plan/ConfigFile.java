@@ -13,8 +13,10 @@ import org.cellsizer.cells.config.TomlSection;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** The options that a {@code --config} file gives. The command line outranks them. */
@@ -42,14 +44,7 @@ public final class ConfigFile {
     top.allowOnly(
         Stream.concat(
                 Stream.of("cells", NETLISTS),
-                spec.root().subcommands().values().stream()
-                    .flatMap(each -> each.getCommandSpec().options().stream())
-                    .filter(
-                        option ->
-                            !option.usageHelp()
-                                && !option.versionHelp()
-                                && !option.longestName().equals(OPTION))
-                    .map(option -> option.longestName().substring(2)))
+                options(spec.root()).stream().map(option -> option.longestName().substring(2)))
             .distinct()
             .sorted()
             .toList());
@@ -66,6 +61,21 @@ public final class ConfigFile {
         option.setValue(option.isMultiValue() ? new ArrayList<>(values) : single(top, key, values));
       }
     }
+  }
+
+  /** The options that a file may give, once for each command that has them. */
+  public static List<OptionSpec> options(CommandSpec root) {
+    return root.subcommands().values().stream()
+        .map(CommandLine::getCommandSpec)
+        .filter(command -> command.findOption(OPTION) != null)
+        .flatMap(command -> command.options().stream())
+        .filter(
+            option ->
+                !option.hidden()
+                    && !option.usageHelp()
+                    && !option.versionHelp()
+                    && !option.longestName().equals(OPTION))
+        .toList();
   }
 
   private static <T> T single(TomlSection section, String key, List<T> values) {

@@ -3,6 +3,7 @@ package org.cellsizer.cli.plan;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,11 +17,14 @@ import org.apache.commons.csv.CSVRecord;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.SourceLocation;
+import org.cellsizer.core.Spelling;
 
 /** A table with a header, as a spreadsheet or a person writes it. */
 final class CsvFile {
   /** A row's fields that are not blank, by the names of their columns. */
   record Row(String place, Map<String, String> fields) {}
+
+  private static final int LINES_TO_SEARCH = 5;
 
   private final SourceText source;
   private final List<String> lines;
@@ -49,7 +53,9 @@ final class CsvFile {
                         place(0)
                             + ": no header has a "
                             + key
-                            + " column; start with a line like "
+                            + " column; "
+                            + misspelt(key)
+                            + "start with a line like "
                             + example));
     delimiter =
         (char)
@@ -73,6 +79,16 @@ final class CsvFile {
             headerPlace() + ": the column " + name + " is there twice; keep one");
       }
     }
+  }
+
+  private String misspelt(String key) {
+    return lines.stream()
+        .limit(LINES_TO_SEARCH)
+        .flatMap(line -> Arrays.stream(line.split("[,;\\t|]", -1)))
+        .filter(word -> !Spelling.hint(word, List.of(key)).isEmpty())
+        .findFirst()
+        .map(word -> "did you mean " + key + " by '" + word + "'? Or ")
+        .orElse("");
   }
 
   /** In lower case, with hyphens between words. Columns for notes are left out. */

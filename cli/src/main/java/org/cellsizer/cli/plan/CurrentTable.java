@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
+import org.cellsizer.core.Spelling;
 import org.cellsizer.core.evaluation.FitSettings;
 
 /** Reads a table of measured transistor currents. */
@@ -30,7 +31,7 @@ public final class CurrentTable {
   /** The points of a file, each of which has to name one of the given models. */
   public static List<FitSettings.MeasuredCurrent> read(Path path, Set<String> models) {
     CsvFile file = new CsvFile(SourceText.read(path), "vds", HEADER);
-    for (String name : Stream.concat(NEEDED.stream(), file.columns().stream()).toList()) {
+    for (String name : Stream.concat(file.columns().stream(), NEEDED.stream()).toList()) {
       if (!file.columns().contains(name) || (!NEEDED.contains(name) && !BULK.contains(name))) {
         throw new InputException(
             file.headerPlace()
@@ -38,7 +39,9 @@ public final class CurrentTable {
                 + name
                 + " is "
                 + (NEEDED.contains(name) ? "missing" : "not known")
-                + "; write "
+                + "; "
+                + (NEEDED.contains(name) ? "" : Spelling.hint(name, NEEDED))
+                + "write "
                 + HEADER
                 + ", and vsb if the source leaves the bulk");
       }

@@ -9,9 +9,11 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.Spelling;
 import org.cellsizer.core.evaluation.Metric;
 
 /** Reads a table of goals: one layer for each row. */
@@ -71,13 +73,25 @@ final class GoalTable {
                         place
                             + ": unknown column '"
                             + name
-                            + "'; use cell, a metric for its weight, max_ or level_ and a metric,"
+                            + "'; "
+                            + Spelling.hint(name, columnNames())
+                            + "use cell, a metric for its weight, max_ or level_ and a metric,"
                             + " note, or "
-                            + Arrays.stream(Key.values())
-                                .map(Key::label)
-                                .collect(Collectors.joining(", "))));
+                            + Key.labels()));
     Key kind = Key.named(bound.group(1)).orElseThrow();
     return (row, text, what) -> row.assign(kind, bounded, text, what);
+  }
+
+  private static List<String> columnNames() {
+    return Stream.concat(
+            Arrays.stream(Key.values()).map(Key::label),
+            Arrays.stream(Metric.values())
+                .flatMap(
+                    metric ->
+                        Stream.of("", "max_", "min_", "level_")
+                            .map(bound -> bound + metric.label())))
+        .map(name -> name.replace('-', '_'))
+        .toList();
   }
 
   private static Optional<Metric> metric(String name) {

@@ -3,6 +3,7 @@ package org.cellsizer.cli.plan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** What can be set cell by cell: as a flag, in a configuration and in a goal table alike. */
@@ -44,6 +45,11 @@ public enum Key {
 
   public String label() {
     return Choices.label(this);
+  }
+
+  /** All of them, with commas between. */
+  public static String labels() {
+    return Arrays.stream(values()).map(Key::label).collect(Collectors.joining(", "));
   }
 
   public String flag() {

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.evaluation.Metric;
@@ -45,10 +46,11 @@ public final class Values {
   }
 
   static double number(String text, String what) {
-    if (!NUMBER.matcher(text.strip()).matches()) {
+    String number = Decimals.withPoint(text.strip(), what);
+    if (!NUMBER.matcher(number).matches()) {
       throw new InputException(what + ": '" + text + "' is not a number; write one like 1.1");
     }
-    return Double.parseDouble(text);
+    return Double.parseDouble(number);
   }
 
   public static int count(String text, String what) {
@@ -63,7 +65,8 @@ public final class Values {
   }
 
   public static double seconds(String text, String what) {
-    Matcher form = DURATION.matcher(text.strip().toLowerCase(Locale.ROOT));
+    Matcher form =
+        DURATION.matcher(Decimals.withPoint(text.strip(), what).toLowerCase(Locale.ROOT));
     double seconds =
         form.matches()
             ? Double.parseDouble(form.group(1)) * SECONDS.getOrDefault(form.group(2), 0.0)

@@ -58,6 +58,7 @@ final class CalibrationStore {
       Files.write(partial, bytes);
       Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
+      partial.toFile().delete();
       throw new InputException(
           folder
               + ": cannot store a calibration there ("

@@ -1,16 +1,13 @@
 package org.cellsizer.delay.calibration;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.Decimals;
@@ -36,6 +33,12 @@ public final class Calibrator {
     }
   }
 
+  /**
+   * A knot, and the widths that share its deck. These share Newton rounds too, which shows in the
+   * last digits; so they are always the same, whichever of them are wanted or missing.
+   */
+  private record Seat(Knot knot, List<Knot> company) {}
+
   /** A span, and the width beyond it that a device came with. */
   private record Need(Span span, Optional<Double> outlier) {
     static Need of(WidthGroup group, Corner corner) {
@@ -51,6 +54,7 @@ public final class Calibrator {
   private final CalibrationStore store;
   private final Memo<Span, Survey> surveys = new Memo<>();
   private final Memo<Knot, DeviceTable> tables = new Memo<>();
+  private final Memo<List<Knot>, Boolean> measuredDecks = new Memo<>();
   private final Memo<Need, DeviceCalibration> calibrations = new Memo<>();
 
   /** Without {@code useShipped} even the built-in technologies are measured. */
@@ -85,9 +89,7 @@ public final class Calibrator {
                   .sorted()
                   .toArray();
           return new DeviceCalibration(
-              knots,
-              index -> table(new Knot(need.span().subject(), knots[index])),
-              survey.junction());
+              knots, index -> table(seat(need.span(), knots[index])), survey.junction());
         });
   }
 
@@ -104,40 +106,46 @@ public final class Calibrator {
         "Surveying devices",
         spans.stream().filter(span -> stored(span).isEmpty()).toList(),
         this::survey);
-    Set<Knot> knots = new LinkedHashSet<>();
+    Set<Seat> seats = new LinkedHashSet<>();
     for (Corner corner : corners) {
-      groups.forEach(group -> attempt(() -> knots.addAll(knotsOf(group, corner, scope))));
+      Set<Object> seen = new HashSet<>();
+      groups.stream()
+          .filter(group -> seen.add(List.of(Need.of(group, corner), group.original())))
+          .forEach(group -> attempt(() -> seats.addAll(seatsOf(group, corner, scope))));
     }
-    List<Knot> all = List.copyOf(knots);
-    List<Boolean> present = Workers.map(all, settings.jobs(), this::load);
-    Map<Subject, List<Knot>> missing =
-        IntStream.range(0, all.size())
-            .filter(i -> !present.get(i))
-            .mapToObj(all::get)
-            .sorted(Comparator.comparingDouble(Knot::width))
-            .collect(Collectors.groupingBy(Knot::subject, LinkedHashMap::new, Collectors.toList()));
+    List<Seat> all = List.copyOf(seats);
+    List<Boolean> present = Workers.map(all, settings.jobs(), seat -> load(seat.knot()));
     inParallel(
         "Calibrating",
-        missing.values().stream()
-            .flatMap(own -> Workers.batches(own, TABLES_IN_A_DECK).stream())
+        IntStream.range(0, all.size())
+            .filter(i -> !present.get(i))
+            .mapToObj(i -> all.get(i).company())
+            .distinct()
             .toList(),
-        batch -> {
-          List<DeviceTable> measured = measure(batch);
-          IntStream.range(0, batch.size())
-              .forEach(i -> tables.get(batch.get(i), () -> measured.get(i)));
-        });
+        this::measureTogether);
   }
 
-  private List<Knot> knotsOf(WidthGroup group, Corner corner, WidthScope scope) {
+  private List<Seat> seatsOf(WidthGroup group, Corner corner, WidthScope scope) {
     DeviceCalibration calibration = of(group, corner);
     int below = calibration.knotBelow(group.original());
     IntStream indices =
         scope == WidthScope.BOUNDS
             ? IntStream.range(0, calibration.knotCount())
             : IntStream.of(below, calibration.knotAfter(below));
-    return indices
-        .mapToObj(index -> new Knot(new Subject(group.kind(), corner), calibration.knot(index)))
-        .toList();
+    Span span = Need.of(group, corner).span();
+    return indices.mapToObj(index -> seat(span, calibration.knot(index))).toList();
+  }
+
+  private Seat seat(Span span, double width) {
+    return new Seat(
+        new Knot(span.subject(), width),
+        Workers.batches(survey(span).knots(), TABLES_IN_A_DECK).stream()
+            .filter(widths -> widths.contains(width))
+            .findFirst()
+            .orElse(List.of(width))
+            .stream()
+            .map(each -> new Knot(span.subject(), each))
+            .toList());
   }
 
   private <T> void inParallel(String title, List<T> items, Consumer<T> work) {
@@ -209,17 +217,26 @@ public final class Calibrator {
     return tables.has(knot);
   }
 
-  private DeviceTable table(Knot knot) {
-    return tables.get(
-        knot,
-        () ->
-            store
-                .load(knot.fileName())
-                .map(DeviceTable::of)
-                .orElseGet(() -> measure(List.of(knot)).get(0)));
+  private DeviceTable table(Seat seat) {
+    if (!load(seat.knot())) {
+      attempt(() -> measureTogether(seat.company()));
+    }
+    // A width that the simulator cannot manage must not take its company with it.
+    return tables.get(seat.knot(), () -> measure(List.of(seat.knot())).get(0));
   }
 
-  /** Measures and stores some knots of one subject. */
+  private void measureTogether(List<Knot> company) {
+    measuredDecks.get(
+        company,
+        () -> {
+          List<DeviceTable> measured = measure(company);
+          IntStream.range(0, company.size())
+              .forEach(i -> tables.get(company.get(i), () -> measured.get(i)));
+          return true;
+        });
+  }
+
+  /** Measures some knots of one subject, and stores those that are new. */
   private List<DeviceTable> measure(List<Knot> knots) {
     Subject subject = knots.get(0).subject();
     List<Subject.Specimen> specimens =
@@ -234,7 +251,9 @@ public final class Calibrator {
               switching.get(i),
               resting.leakage(currents, i, knots.get(i).width()),
               resting.stray(currents, i));
-      measured.add(DeviceTable.of(store.save(knots.get(i).fileName(), table.arrays())));
+      String name = knots.get(i).fileName();
+      measured.add(
+          DeviceTable.of(store.load(name).orElseGet(() -> store.save(name, table.arrays()))));
     }
     return measured;
   }

@@ -10,6 +10,7 @@ import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.PreparedCell;
+import org.cellsizer.core.evaluation.Waveform;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.CellState;
@@ -127,6 +128,18 @@ final class TransientCell implements PreparedCell {
     return (smooth.equals(calibrations) && !jumps)
         ? Optional.empty()
         : Optional.of(new TransientCell(cell, bench, smooth, true));
+  }
+
+  @Override
+  public Optional<Waveform> waveform(double[] widths, Transition transition, Arc arc) {
+    circuit.resize(widths, false);
+    states.forEach(RestingState::solve);
+    run(
+        transition,
+        drives.get(logic.transitions().indexOf(transition)),
+        LEAST_ERROR_SHARE,
+        new Readings(false));
+    return Optional.of(integrator.tape.waveform(arc));
   }
 
   private Measurement simulate(double[] widths, boolean withGradients) {

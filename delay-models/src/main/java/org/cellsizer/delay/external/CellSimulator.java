@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.logic.CellState;
+import org.cellsizer.delay.Waveforms;
 
 /** An external simulator, as far as measuring cells goes. */
 public interface CellSimulator {
@@ -21,5 +22,10 @@ public interface CellSimulator {
     } catch (EvaluationException e) {
       return run(List.of(new Job(request, analyses, true))).get(0).get();
     }
+  }
+
+  /** Whether its recordings are {@link Waveforms} too. */
+  default boolean givesWaveforms() {
+    return false;
   }
 }

@@ -2,6 +2,7 @@ package org.cellsizer.delay.external;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cellsizer.core.evaluation.Bench;
@@ -11,7 +12,11 @@ import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.evaluation.Waveform;
+import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.Transition;
 import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.delay.Waveforms;
 import org.jspecify.annotations.Nullable;
 
 /** Measures cells in a simulator that runs as another program. */
@@ -42,6 +47,22 @@ public abstract class ExternalEvaluator implements EvaluationAlgorithm {
       public List<Outcome> measureAll(List<double[]> widths) {
         return ExternalEvaluator.this.measureAll(
             widths.stream().map(each -> Request.of(cell, bench, each)).toList());
+      }
+
+      @Override
+      public Optional<Waveform> waveform(double[] widths, Transition transition, Arc arc) {
+        Job whole = firstJob(Request.of(cell, bench, widths));
+        Analysis own = whole.analyses().get(cell.logic().transitions().indexOf(transition));
+        return simulator().givesWaveforms()
+            ? Optional.of(
+                ((Waveforms)
+                        simulator()
+                            .run(List.of(new Job(whole.request(), List.of(own), false)))
+                            .get(0)
+                            .get()
+                            .get(0))
+                    .waveform(arc))
+            : Optional.empty();
       }
     };
   }

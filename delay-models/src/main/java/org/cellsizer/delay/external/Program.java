@@ -7,8 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -87,12 +85,12 @@ public final class Program {
       Path folder =
           kept.isPresent()
               ? Files.createTempDirectory(Files.createDirectories(kept.get()), label + "-")
-              : Files.createTempDirectory("cellsizer-");
+              : Children.newFolder();
       try {
         return work.in(folder);
       } finally {
         if (kept.isEmpty()) {
-          delete(folder);
+          Children.remove(folder);
         }
       }
     } catch (IOException e) {
@@ -112,12 +110,12 @@ public final class Program {
   public String run(Path folder, int decks, String... arguments) throws IOException {
     Duration limit = settings.timeForADeck().multipliedBy(decks);
     Process process =
-        new ProcessBuilder(
-                Stream.concat(Stream.of(path.toString()), Arrays.stream(arguments)).toList())
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(folder.resolve("run.log").toFile())
-            .start();
+        Children.start(
+            new ProcessBuilder(
+                    Stream.concat(Stream.of(path.toString()), Arrays.stream(arguments)).toList())
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("run.log").toFile()));
     try {
       process.getOutputStream().close();
       if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
@@ -130,11 +128,7 @@ public final class Program {
       Thread.currentThread().interrupt();
       throw new EvaluationException("interrupted", e);
     } finally {
-      if (process.isAlive()) {
-        List<ProcessHandle> offspring = process.descendants().toList();
-        process.destroyForcibly().onExit().join();
-        offspring.forEach(ProcessHandle::destroyForcibly);
-      }
+      Children.end(process);
     }
   }
 
@@ -165,13 +159,5 @@ public final class Program {
             + (complaint.isEmpty() ? "" : " (" + complaint + ")")
             + "; --keep-decks DIR keeps the deck and its log",
         failure);
-  }
-
-  private static void delete(Path folder) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
   }
 }

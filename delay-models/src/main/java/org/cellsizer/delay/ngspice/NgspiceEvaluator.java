@@ -69,6 +69,11 @@ public final class NgspiceEvaluator extends ExternalEvaluator {
     }
 
     @Override
+    public boolean givesWaveforms() {
+      return true;
+    }
+
+    @Override
     public boolean startsAtRest(CellState state) {
       return true;
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
+import org.cellsizer.core.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The figures of a cell that can be minimised or limited. */
@@ -68,6 +69,11 @@ public enum Metric {
     }
     List<String> known = Arrays.stream(values()).map(Metric::label).toList();
     throw new InputException(
-        "unknown metric '" + label + "'; use one of " + String.join(", ", known));
+        "unknown metric '"
+            + label
+            + "'; "
+            + Spelling.hint(label, known)
+            + "use one of "
+            + String.join(", ", known));
   }
 }

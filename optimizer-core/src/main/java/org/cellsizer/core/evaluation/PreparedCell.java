@@ -2,6 +2,8 @@ package org.cellsizer.core.evaluation;
 
 import java.util.List;
 import java.util.Optional;
+import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.Transition;
 
 /**
  * A cell on a bench, ready to be measured many times. It is for one thread at a time, and what it
@@ -32,6 +34,11 @@ public interface PreparedCell {
 
   /** The same cell with the ripple of binned models taken out, if there is any to take out. */
   default Optional<PreparedCell> smoothed() {
+    return Optional.empty();
+  }
+
+  /** The output's voltage during one arc; empty if this evaluator has no waveforms to give. */
+  default Optional<Waveform> waveform(double[] widths, Transition transition, Arc arc) {
     return Optional.empty();
   }
 }

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.Transition;
@@ -70,6 +71,11 @@ public record WithTripPoints(EvaluationAlgorithm evaluator) implements Evaluatio
       return usual
           .smoothed()
           .map(smooth -> new Prepared(cell, bench, smooth, slowly.smoothed().orElse(slowly)));
+    }
+
+    @Override
+    public Optional<Waveform> waveform(double[] widths, Transition transition, Arc arc) {
+      return usual.waveform(widths, transition, arc);
     }
 
     private Measurement join(Measurement measured, Measurement slowed) {

@@ -66,6 +66,13 @@ public record CellLogic(
         .sum();
   }
 
+  /** Every arc with its transition, in the order of a measurement's delays. */
+  public List<Map.Entry<Transition, Arc>> arcs() {
+    return transitions.stream()
+        .flatMap(transition -> transition.arcs().stream().map(arc -> Map.entry(transition, arc)))
+        .toList();
+  }
+
   public int arcCount() {
     return transitions.stream().mapToInt(transition -> transition.arcs().size()).sum();
   }

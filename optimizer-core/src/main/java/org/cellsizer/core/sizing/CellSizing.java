@@ -67,6 +67,24 @@ final class CellSizing {
     return pending;
   }
 
+  SizingTask task() {
+    return task;
+  }
+
+  /**
+   * Ends the cell after a defect that it brought out, which must not cost the rest of the library.
+   */
+  void abandon(RuntimeException defect) {
+    pending = List.of();
+    failure = noteOn(defect);
+  }
+
+  static String noteOn(RuntimeException defect) {
+    return defect instanceof EvaluationException known
+        ? known.reason()
+        : "internal error (" + defect + "); please report it with this cell";
+  }
+
   List<Request> hinted() {
     return searches.hinted(pending);
   }
@@ -107,8 +125,7 @@ final class CellSizing {
     } catch (InputException e) {
       throw e;
     } catch (RuntimeException e) {
-      // A defect that one cell brings out must not cost the rest of the library.
-      failure = "internal error (" + e + "); please report it with this cell";
+      abandon(e);
     }
     seconds += secondsMeasuring + (System.nanoTime() - start) * 1e-9;
   }
@@ -187,7 +204,7 @@ final class CellSizing {
       return ended(
           Status.UNCHANGED,
           figures(original),
-          failure.isEmpty() ? "" : "better widths were refused: " + failure);
+          failure.isEmpty() ? "" : SizingResult.REFUSED + ": " + failure);
     }
     boolean cutShort = searches.record().stopped().filter(StopReason::isBudget).isPresent();
     return ended(

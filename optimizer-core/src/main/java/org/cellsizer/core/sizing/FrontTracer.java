@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.Decimals;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.Progress;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
@@ -110,8 +111,10 @@ public final class FrontTracer {
         found.add(original);
       }
       search.accept(original);
-    } catch (EvaluationException e) {
-      return Front.without(name, Status.FAILED, e.reason());
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      return Front.without(name, Status.FAILED, CellSizing.noteOn(e));
     }
     if (found.isEmpty() || (withoutPoints.status() == Status.FAILED && found.size() == 1)) {
       return withoutPoints;

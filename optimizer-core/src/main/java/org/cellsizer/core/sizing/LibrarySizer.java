@@ -1,25 +1,26 @@
 package org.cellsizer.core.sizing;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.Progress;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Outcome;
-import org.cellsizer.core.evaluation.Request;
-import org.cellsizer.core.technology.SizableCell;
 
 /** Sizes many cells in parallel. The results do not depend on the number of threads. */
 public final class LibrarySizer {
   /** Enough cells to share the start of a simulator, few enough to keep all threads busy. */
   private static final int MAX_CELLS_IN_A_BATCH = 6;
 
-  private static final int TRIALS_IN_A_CHECK = 8;
   private static final String TITLE = "Sizing";
 
   /** Cells that can share a simulator. One with checks takes many processes, and goes alone. */
@@ -41,18 +42,28 @@ public final class LibrarySizer {
 
   /** One result for each task, in the same order. */
   public List<SizingResult> size(List<SizingTask> tasks) {
-    List<Integer> dearestFirst =
-        IntStream.range(0, tasks.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -effort(tasks.get(i).cell())))
-            .toList();
+    IdentityHashMap<SizingTask, SizingResult> results = new IdentityHashMap<>();
+    AtomicInteger done = new AtomicInteger();
+    progress.update(TITLE, 0, tasks.size());
+    size(
+        tasks,
+        (task, result) -> {
+          synchronized (results) {
+            results.put(task, result);
+          }
+          progress.update(TITLE, done.incrementAndGet(), tasks.size());
+        });
+    return tasks.stream().map(task -> Objects.requireNonNull(results.get(task))).toList();
+  }
+
+  /** Hands over each result as soon as it is there, on the thread that made it. */
+  public void size(List<SizingTask> tasks, BiConsumer<SizingTask, SizingResult> finished) {
     int batchSize = Math.max(1, Math.min(MAX_CELLS_IN_A_BATCH, tasks.size() / (4 * jobs)));
-    Map<Company, List<Integer>> companies =
-        dearestFirst.stream()
-            .collect(
-                Collectors.groupingBy(
-                    i -> Company.of(tasks.get(i)), LinkedHashMap::new, Collectors.toList()));
-    List<List<Integer>> batches =
+    Map<Company, List<SizingTask>> companies =
+        tasks.stream()
+            .sorted(Comparator.comparingDouble(task -> -task.effort()))
+            .collect(Collectors.groupingBy(Company::of, LinkedHashMap::new, Collectors.toList()));
+    List<List<SizingTask>> batches =
         companies.entrySet().stream()
             .sorted(Comparator.comparing(company -> !company.getKey().hasChecks()))
             .flatMap(
@@ -61,58 +72,57 @@ public final class LibrarySizer {
                         company.getValue(), company.getKey().hasChecks() ? 1 : batchSize)
                         .stream())
             .toList();
-    List<Integer> order = batches.stream().flatMap(List::stream).toList();
-    AtomicInteger done = new AtomicInteger();
-    progress.update(TITLE, 0, tasks.size());
-    List<SizingResult> results =
-        Workers.map(
-                batches,
-                jobs,
-                batch -> {
-                  List<SizingResult> sized = sizeTogether(batch.stream().map(tasks::get).toList());
-                  progress.update(TITLE, done.addAndGet(batch.size()), tasks.size());
-                  return sized;
-                })
-            .stream()
-            .flatMap(List::stream)
-            .toList();
-    SizingResult[] ordered = new SizingResult[tasks.size()];
-    for (int i = 0; i < ordered.length; i++) {
-      ordered[order.get(i)] = results.get(i);
-    }
-    return List.of(ordered);
+    Workers.forEach(batches, jobs, batch -> sizeTogether(batch, finished));
   }
 
-  private static double effort(SizableCell cell) {
-    return (double)
-            (cell.logic().transitions().size()
-                + TRIALS_IN_A_CHECK * cell.logic().sequencing().checks().size())
-        * cell.cell().transistors().size();
-  }
-
-  private List<SizingResult> sizeTogether(List<SizingTask> tasks) {
-    EvaluationAlgorithm reference = tasks.get(0).method().reference();
-    List<CellSizing> cells = tasks.stream().map(CellSizing::new).toList();
-    List<CellSizing> open = unfinished(cells);
-    while (!open.isEmpty()) {
-      List<Request> requests = open.stream().flatMap(cell -> cell.hinted().stream()).toList();
-      long start = System.nanoTime();
-      List<Outcome> outcomes = reference.measureAll(requests);
-      double seconds = (System.nanoTime() - start) * 1e-9;
-      double totalEffort = requests.stream().mapToDouble(request -> effort(request.cell())).sum();
-      int next = 0;
-      for (CellSizing cell : open) {
-        int count = cell.pending().size();
-        double share = count * effort(cell.pending().get(0).cell()) / totalEffort;
-        cell.advance(outcomes.subList(next, next + count), seconds * share);
-        next += count;
+  private static void sizeTogether(
+      List<SizingTask> tasks, BiConsumer<SizingTask, SizingResult> finished) {
+    List<CellSizing> open = new ArrayList<>(tasks.stream().map(CellSizing::new).toList());
+    while (true) {
+      for (CellSizing cell : List.copyOf(open)) {
+        if (cell.pending().isEmpty()) {
+          open.remove(cell);
+          finished.accept(cell.task(), cell.result());
+        }
       }
-      open = unfinished(open);
+      if (open.isEmpty()) {
+        return;
+      }
+      advance(open);
     }
-    return cells.stream().map(CellSizing::result).toList();
   }
 
-  private static List<CellSizing> unfinished(List<CellSizing> cells) {
-    return cells.stream().filter(cell -> !cell.pending().isEmpty()).toList();
+  /** Measures what the cells wait for, and lets each go on. */
+  private static void advance(List<CellSizing> cells) {
+    long start = System.nanoTime();
+    List<Outcome> outcomes;
+    try {
+      outcomes =
+          cells
+              .get(0)
+              .task()
+              .method()
+              .reference()
+              .measureAll(cells.stream().flatMap(cell -> cell.hinted().stream()).toList());
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      if (cells.size() == 1) {
+        cells.get(0).abandon(e);
+      } else {
+        cells.forEach(cell -> advance(List.of(cell)));
+      }
+      return;
+    }
+    double secondsForAnEffort =
+        (System.nanoTime() - start)
+            * 1e-9
+            / cells.stream().mapToDouble(cell -> cell.task().effort()).sum();
+    int next = 0;
+    for (CellSizing cell : cells) {
+      int count = cell.pending().size();
+      cell.advance(outcomes.subList(next, next + count), secondsForAnEffort * cell.task().effort());
+      next += count;
+    }
   }
 }

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.CellMetrics;
@@ -154,24 +154,41 @@ final class Scorer {
 
   /** Names the limits that these metrics break, each with the value at its worst. */
   String brokenLimits(List<CellMetrics> corners) {
-    ToDoubleFunction<Bound> excess = bound -> Reading.max(excesses(bound, corners, false)).value();
-    Map<String, Bound> worst = new LinkedHashMap<>();
-    bounds.stream()
-        .filter(bound -> excess.applyAsDouble(bound) > 0)
-        .sorted(Comparator.comparingDouble(excess).reversed())
-        .forEach(bound -> worst.putIfAbsent(bound.name(), bound));
-    return worst.values().stream()
+    Set<String> broken =
+        bounds.stream()
+            .filter(bound -> Reading.max(excesses(bound, corners, false)).value() > 0)
+            .map(Bound::name)
+            .collect(Collectors.toSet());
+    return uses(corners).stream()
+        .filter(use -> broken.contains(use.name()))
+        .sorted(Comparator.comparingDouble(LimitUse::room))
         .map(
-            bound -> {
-              double reached =
-                  Reading.max(bound.terms().apply(corners.get(bound.corner()))).value();
-              return bound.name()
-                  + " is "
-                  + bound.unit().format(bound.unit().sign() * reached)
-                  + " against a limit of "
-                  + bound.unit().format(bound.unit().sign() * bound.bound());
-            })
+            use ->
+                use.name()
+                    + " is "
+                    + use.unit().format(use.reached())
+                    + " against a limit of "
+                    + use.unit().format(use.bound()))
         .collect(Collectors.joining(" and "));
+  }
+
+  /** Each limit where it is tightest. */
+  List<LimitUse> uses(List<CellMetrics> corners) {
+    Map<String, LimitUse> tightest = new LinkedHashMap<>();
+    for (Bound bound : bounds) {
+      double reached = Reading.max(bound.terms().apply(corners.get(bound.corner()))).value();
+      int sign = bound.unit().sign();
+      tightest.merge(
+          bound.name(),
+          new LimitUse(
+              bound.name(),
+              bound.unit(),
+              sign * reached,
+              sign * bound.bound(),
+              (bound.bound() - reached) / bound.scale()),
+          (a, b) -> a.room() <= b.room() ? a : b);
+    }
+    return List.copyOf(tightest.values());
   }
 
   private Sample score(List<CellMetrics> corners, boolean withMargin) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cellsizer.core.evaluation.CellMetrics;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.technology.SizableCell;
 
 /**
@@ -19,6 +20,9 @@ public record SizingResult(
     double seconds,
     String note) {
 
+  /** How the note of an unchanged cell starts if the search found widths that did not work. */
+  public static final String REFUSED = "better widths were refused";
+
   /**
    * A cell before and after. Unless it was sized, the two are the same.
    *
@@ -33,7 +37,30 @@ public record SizingResult(
       List<CellMetrics> before,
       List<CellMetrics> after,
       double cost,
-      Optional<String> verifiedBy) {
+      Optional<String> verifiedBy,
+      Optional<CriticalArc> criticalArc) {
+    /** Without waveforms. */
+    public Figures(
+        SizableCell cell,
+        List<Double> widths,
+        List<CellMetrics> before,
+        List<CellMetrics> after,
+        double cost,
+        Optional<String> verifiedBy) {
+      this(cell, widths, before, after, cost, verifiedBy, Optional.empty());
+    }
+
+    /** The same with the waveforms of the slowest arc. */
+    public Figures withWaveforms(EvaluationAlgorithm evaluator) {
+      return new Figures(
+          cell,
+          widths,
+          before,
+          after,
+          cost,
+          verifiedBy,
+          Optional.of(CriticalArc.of(this, evaluator)));
+    }
 
     /** The exported finger width of each transistor, in the cell's order. */
     public double[] transistorWidths() {

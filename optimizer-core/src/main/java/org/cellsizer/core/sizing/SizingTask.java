@@ -20,8 +20,19 @@ public record SizingTask(
     Goal goal,
     SizingMethod method,
     Optional<SizingResult.Figures> warmStart) {
+  private static final int TRIALS_IN_A_CHECK = 25;
+
   public SizingTask(SizableCell cell, List<Bench> benches, Goal goal, SizingMethod method) {
     this(cell, benches, goal, method, Optional.empty());
+  }
+
+  /** How long it takes to size, roughly and in no unit. */
+  public double effort() {
+    double trials =
+        cell.logic().transitions().size()
+            + (double) TRIALS_IN_A_CHECK * cell.logic().sequencing().checks().size();
+    // An evaluation grows with the devices, and so does the number of evaluations.
+    return trials * cell.groups().size() * cell.free().size();
   }
 
   /** What measures the cell at these widths, at each corner. */

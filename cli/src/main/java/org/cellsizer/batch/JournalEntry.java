@@ -1,0 +1,111 @@
+package org.cellsizer.batch;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.cellsizer.core.Reading;
+import org.cellsizer.core.evaluation.CellMetrics;
+import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.sizing.CriticalArc;
+import org.cellsizer.core.sizing.SearchRecord;
+import org.cellsizer.core.sizing.SizingResult;
+import org.cellsizer.core.sizing.SizingTask;
+import org.cellsizer.core.sizing.Status;
+
+/** The stored form of a cell's result, in SI units. The names of the components are the format. */
+record JournalEntry(
+    int format,
+    String key,
+    String cell,
+    Status status,
+    List<Point> points,
+    int chosen,
+    SearchRecord search,
+    double seconds,
+    String note) {
+  static final int FORMAT = 1;
+
+  /** Figures, with the readings at each corner in place of the metrics that follow from them. */
+  record Point(
+      List<Double> widths,
+      List<Map<Measurement.Series, List<Double>>> before,
+      List<Map<Measurement.Series, List<Double>>> after,
+      double cost,
+      Optional<String> verifiedBy,
+      Optional<CriticalArc> criticalArc) {
+
+    static Point of(SizingResult.Figures figures) {
+      return new Point(
+          figures.widths(),
+          readings(figures.before()),
+          readings(figures.after()),
+          figures.cost(),
+          figures.verifiedBy(),
+          figures.criticalArc());
+    }
+
+    SizingResult.Figures figures(SizingTask task) {
+      return new SizingResult.Figures(
+          task.cell(),
+          widths,
+          metrics(task, task.cell().originalWidths(), before),
+          metrics(task, widths.stream().mapToDouble(Double::doubleValue).toArray(), after),
+          cost,
+          verifiedBy,
+          criticalArc);
+    }
+  }
+
+  static JournalEntry of(String key, CellResult result) {
+    return new JournalEntry(
+        FORMAT,
+        key,
+        result.cell(),
+        result.status(),
+        result.points().stream().map(Point::of).toList(),
+        result.chosen(),
+        result.search(),
+        result.seconds(),
+        result.note());
+  }
+
+  CellResult result(SizingTask task) {
+    return new CellResult(
+        cell,
+        status,
+        points.stream().map(point -> point.figures(task)).toList(),
+        chosen,
+        search,
+        seconds,
+        note);
+  }
+
+  private static List<Map<Measurement.Series, List<Double>>> readings(List<CellMetrics> corners) {
+    return corners.stream()
+        .map(corner -> converted(corner.measurement().readings(), Reading::value))
+        .toList();
+  }
+
+  private static List<CellMetrics> metrics(
+      SizingTask task, double[] widths, List<Map<Measurement.Series, List<Double>>> corners) {
+    return IntStream.range(0, corners.size())
+        .mapToObj(
+            i ->
+                new CellMetrics(
+                    task.cell(),
+                    task.benches().get(i),
+                    widths,
+                    new Measurement(converted(corners.get(i), Reading::of))))
+        .toList();
+  }
+
+  private static <A, B> Map<Measurement.Series, List<B>> converted(
+      Map<Measurement.Series, List<A>> series, Function<A, B> convert) {
+    Map<Measurement.Series, List<B>> converted = new EnumMap<>(Measurement.Series.class);
+    series.forEach((name, values) -> converted.put(name, values.stream().map(convert).toList()));
+    return converted;
+  }
+}

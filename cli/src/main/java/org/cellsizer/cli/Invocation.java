@@ -1,0 +1,89 @@
+package org.cellsizer.cli;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.cellsizer.api.CellLibrary;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** A command as it was called, and how to call it again from any folder. */
+record Invocation(CommandSpec spec) {
+  /** The options that say where and how fast, and play no part in the results. */
+  private static final Set<String> CIRCUMSTANTIAL =
+      Set.of(
+          "--out",
+          "--jobs",
+          "--fresh",
+          "--executor",
+          "--sbatch-option",
+          "--array-size",
+          "--shard",
+          BatchOptions.TASK,
+          BatchOptions.MERGE);
+
+  String command() {
+    return spec.name();
+  }
+
+  /** The arguments that decide the results, with whole paths, and with some options set anew. */
+  List<String> repeatable(Map<String, String> settings) {
+    List<String> words = new ArrayList<>();
+    for (ArgSpec argument :
+        spec.commandLine().getParseResult().matchedArgs().stream().distinct().toList()) {
+      String name = argument instanceof OptionSpec option ? option.longestName() : "";
+      if (!CIRCUMSTANTIAL.contains(name) && !settings.containsKey(name)) {
+        List<String> values =
+            argument.type() == boolean.class
+                ? List.of(String.valueOf(argument.<Object>getValue()))
+                : argument.originalStringValues();
+        values.forEach(
+            value ->
+                words.add(
+                    (name.isEmpty() ? "" : name + "=")
+                        + (isPath(argument, name, value) ? absolute(value) : value)));
+      }
+    }
+    settings.forEach((name, value) -> words.add(name + "=" + value));
+    return words;
+  }
+
+  /** As text, for a model file may be followed by a section, which no Windows path can hold. */
+  private static String absolute(String path) {
+    return new File(path).getAbsolutePath();
+  }
+
+  private static boolean isPath(ArgSpec argument, String name, String value) {
+    return switch (name) {
+      case "--models" -> true;
+      case "--tech" -> Files.isRegularFile(Path.of(value));
+      case "--simulator-path" -> Path.of(value).getParent() != null;
+      default -> argument.auxiliaryTypes()[0] == Path.class;
+    };
+  }
+
+  /** Every file that the command reads. */
+  List<Path> inputs(CellLibrary library) {
+    Stream<Path> named =
+        spec.options().stream()
+            .filter(option -> !option.hidden() && !option.longestName().equals("--simulator-path"))
+            .flatMap(
+                option ->
+                    Stream.ofNullable(option.<Object>getValue())
+                        .filter(
+                            value ->
+                                value instanceof Path || option.longestName().equals("--tech")))
+            .map(value -> Path.of(value.toString()));
+    return Stream.concat(library.paths().stream(), named)
+        .filter(Files::isRegularFile)
+        .map(path -> path.toAbsolutePath().normalize())
+        .distinct()
+        .toList();
+  }
+}
