@@ -48,6 +48,11 @@ final class CompareCommand implements Callable<Integer> {
           "Draw this many sets of random widths for each cell (default: the given widths).")
   private int samples;
 
+  @Option(
+      names = "--errors-only",
+      description = "Leave out the timing, which takes most of the time.")
+  private boolean errorsOnly;
+
   CompareCommand(Console console) {
     this.console = console;
   }
@@ -77,7 +82,8 @@ final class CompareCommand implements Callable<Integer> {
             : Draws.asGiven(cells, sizer.benches());
 
     Comparison comparison =
-        new Comparison(all.subList(1, all.size()), all.get(0), requests, sizer.settings());
+        new Comparison(
+            all.subList(1, all.size()), all.get(0), requests, sizer.settings(), !errorsOnly);
 
     out.stage(ERRORS, comparison.errors().csv());
     out.write(READINGS, comparison.readings().csv());

@@ -30,7 +30,7 @@ class ArchitectureTest {
   void aModuleUsesNothingOfOursButTheCore(String module) {
     forbid(
         module,
-        Stream.of("cells", "delay", "algorithms", "api", "cli")
+        Stream.of("cells", "delay", "algorithms", "batch", "api", "cli")
             .filter(other -> !other.equals(module))
             .map(other -> "org.cellsizer." + other + "..")
             .toArray(String[]::new));
@@ -60,5 +60,6 @@ class ArchitectureTest {
   @Test
   void theFacadeDoesNotNeedTheCommandLine() {
     forbid("api", "org.cellsizer.cli..", "picocli..");
+    forbid("batch", "org.cellsizer.cli..", "org.cellsizer.api..");
   }
 }

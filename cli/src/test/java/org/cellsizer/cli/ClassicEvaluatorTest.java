@@ -33,7 +33,7 @@ class ClassicEvaluatorTest {
   @Test
   void eachMeasuresEveryBuiltInCellWithinItsAim() {
     Outside.ngspice();
-    Run run = Run.of(folder, "compare --evaluator elmore,fast,rwq").succeeded();
+    Run run = Run.of(folder, "compare --errors-only --evaluator elmore,fast,rwq").succeeded();
     Map.of("elmore", 20.0, "fast", 10.0, "rwq", 5.0)
         .forEach(
             (evaluator, aim) ->
@@ -49,8 +49,8 @@ class ClassicEvaluatorTest {
     Run run =
         Run.of(
                 folder,
-                "compare --evaluator elmore,fast,rwq --tech sky130 --cell *__nor3_1 --cell"
-                    + " *__a21oi_1 --cell *__and2_1 --cell *__mux2_1",
+                "compare --errors-only --evaluator elmore,fast,rwq --tech sky130 --cell *__nor3_1"
+                    + " --cell *__a21oi_1 --cell *__and2_1 --cell *__mux2_1",
                 Outside.sky130Cells())
             .succeeded();
     Map.of("elmore", 20.0, "fast", 10.0, "rwq", 8.0)
@@ -65,6 +65,7 @@ class ClassicEvaluatorTest {
     Run run =
         Run.of(folder, "compare --config ../examples/two-chain.toml --evaluator fast --samples 60")
             .succeeded();
+    assertThat(run.rows("compare.csv")).allMatch(row -> !row.get("speed_ratio").isEmpty());
     assertThat(error(run, "fast", "delay", "mean")).isLessThan(6.1);
     assertThat(error(run, "fast", "delay", "worst")).isLessThan(13);
     assertThat(error(run, "fast", "energy", "mean")).isLessThan(2.1);
@@ -168,7 +169,7 @@ class ClassicEvaluatorTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "model,width,length,vgs,vds,current|nch|1e-4|iv.csv:1: the column ids is missing",
+        "model,width,length,vgs,vds,current|nch|1e-4|iv.csv:1: the column current is not known",
         "model,width,length,vgs,vds,ids|nfet|1e-4|iv.csv:2: no selected cell has the model nfet",
         "model,width,length,vgs,vds,ids|nch|100|iv.csv:2: this point is not plausible"
       })

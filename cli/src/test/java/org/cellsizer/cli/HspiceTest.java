@@ -93,8 +93,8 @@ class HspiceTest {
     Run run =
         run(
             HspiceStandIn.Layout.WRAPPED,
-            "compare --simulator hspice --evaluator transient --cell nand2 --vdd 2.2 --min-width"
-                + " 1um --max-width 3um --cache",
+            "compare --errors-only --simulator hspice --evaluator transient --cell nand2 --vdd 2.2"
+                + " --min-width 1um --max-width 3um --cache",
             cache);
     assertThat(cache.resolve("hspice")).isNotEmptyDirectory();
     assertThat(worst(run, "delay")).isLessThan(1.5);

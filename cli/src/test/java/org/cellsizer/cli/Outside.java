@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.cellsizer.delay.external.Program;
 import org.cellsizer.delay.ngspice.Ngspice;
 import org.junit.jupiter.api.Assumptions;
 
@@ -33,6 +34,13 @@ final class Outside {
     require(Ngspice.locate(Optional.empty()).isPresent(), "ngspice is not installed");
   }
 
+  /** A program on the PATH. */
+  static Path program(String name) {
+    Optional<Path> found = Program.locate(name, Optional.empty());
+    require(found.isPresent(), name + " is not installed");
+    return found.orElseThrow();
+  }
+
   static Path shared(String path) {
     require(Files.exists(SHARED.resolve(path)), "../shared/" + path + " is absent");
     return SHARED.resolve(path);
@@ -51,7 +59,7 @@ final class Outside {
         + " 3.3 --alias nfet=n --alias pfet=p";
   }
 
-  private static void require(boolean present, String reason) {
+  static void require(boolean present, String reason) {
     if ("true".equals(System.getenv("CI"))) {
       assertThat(present).as(reason).isTrue();
     }

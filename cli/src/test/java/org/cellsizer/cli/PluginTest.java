@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
@@ -56,29 +56,18 @@ class PluginTest {
   @Test
   void bothAreFoundByTheirNames() throws IOException, InterruptedException {
     String classPath = System.getProperty("java.class.path");
-    Process process =
-        new ProcessBuilder(
+    new Child(
+            folder,
+            Map.of(),
+            List.of(
                 Outside.JAVA.toString(),
                 "-cp",
                 classPath + File.pathSeparator + buildJar(classPath),
-                Main.class.getName(),
-                "optimize",
-                "--cell",
-                "inv",
-                "--evaluator",
-                "inverse-width",
-                "--algorithm",
-                "widest",
-                "--minimize",
-                "delay",
-                "--verify",
-                "none",
-                "--out",
-                folder.toString())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
+                Main.class.getName()),
+            "optimize --cell inv --evaluator inverse-width --algorithm widest --minimize delay"
+                + " --verify none --out",
+            folder)
+        .succeeded();
     CSVRecord row = Run.read(folder.resolve("results.csv")).get(0);
     assertThat(List.of(row.get("evaluator"), row.get("algorithm")))
         .containsExactly("inverse-width", "widest");

@@ -7,28 +7,29 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /** One run of the command line, in this process. */
 record Run(int status, String out, String err, Path folder) {
+  static final Map<String, String> ENVIRONMENT =
+      Map.of(
+          "PDK_ROOT",
+          Outside.SHARED.resolve("pdks").toString(),
+          "CELLSIZER_CACHE",
+          Outside.CACHE.toString());
+
   /** Runs words that spaces part, and then more arguments as they are. */
   static Run of(Path folder, String words, Object... more) {
-    return with(
-        Map.of(
-            "PDK_ROOT",
-            Outside.SHARED.resolve("pdks").toString(),
-            "CELLSIZER_CACHE",
-            Outside.CACHE.toString()),
-        folder,
-        words,
-        more);
+    return with(ENVIRONMENT, folder, words, more);
   }
 
   static Run with(Map<String, String> environment, Path folder, String words, Object... more) {
@@ -54,6 +55,25 @@ record Run(int status, String out, String err, Path folder) {
   Run succeeded() {
     assertThat(status).as(err).isZero();
     return this;
+  }
+
+  String text(String file) throws IOException {
+    return Files.readString(folder.resolve(file));
+  }
+
+  /** The rows of results.csv without the time that they took. */
+  List<Map<String, String>> results() {
+    List<Map<String, String>> rows = rows("results.csv").stream().map(CSVRecord::toMap).toList();
+    rows.forEach(row -> row.remove("seconds"));
+    return rows;
+  }
+
+  /** The entries of a folder's journal. */
+  static List<Path> journal(Path folder) throws IOException {
+    Path journal = folder.resolve(".cellsizer/journal");
+    try (Stream<Path> files = Files.isDirectory(journal) ? Files.list(journal) : Stream.empty()) {
+      return files.filter(file -> file.toString().endsWith(".gz")).sorted().toList();
+    }
   }
 
   List<CSVRecord> rows(String file) {

@@ -65,7 +65,9 @@ class SimulatorFaultTest {
     Run run =
         Run.of(
             folder,
-            "optimize --cell inv --simulator-timeout 0.5s --verify "
+            "optimize --cell inv --simulator-timeout "
+                + (fault.startsWith("sleep") ? "0.5s" : "1min")
+                + " --verify "
                 + simulator
                 + " --simulator-path",
             program);

@@ -38,8 +38,18 @@ public final class Comparison {
       EvaluationAlgorithm reference,
       List<Request> requests,
       EvaluationSettings settings) {
+    this(evaluators, reference, requests, settings, true);
+  }
+
+  /** Without timing the speeds are left blank. */
+  public Comparison(
+      List<EvaluationAlgorithm> evaluators,
+      EvaluationAlgorithm reference,
+      List<Request> requests,
+      EvaluationSettings settings,
+      boolean timing) {
     List<Outcome> expected = AccuracyBenchmark.measure(reference, requests, settings);
-    List<Request> timed = sample(requests, expected);
+    List<Request> timed = timing ? sample(requests, expected) : List.of();
     Map<Request, Double> referenceSeconds = new HashMap<>();
     for (EvaluationAlgorithm evaluator : evaluators) {
       AccuracyBenchmark accuracy = new AccuracyBenchmark(evaluator, reference.name());
