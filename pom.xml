@@ -20,6 +20,7 @@
     <module>cells</module>
     <module>delay-models</module>
     <module>algorithms</module>
+    <module>timing</module>
     <module>cli</module>
   </modules>
 

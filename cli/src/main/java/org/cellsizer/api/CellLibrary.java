@@ -253,7 +253,12 @@ public final class CellLibrary {
     return sizable;
   }
 
-  /** A cell of the netlist, selected or not, with one input and one output. */
+  /** The same cell with every edge of its inputs, and the checks of its set and reset. */
+SizableCell withEveryEdge(SizableCell cell) {
+return cell.with(CellRecognizer.recognizeThoroughly(cell.cell(), rails, settings.apply(originOf(cell.name())).hints()));
+}
+
+/** A cell of the netlist, selected or not, with one input and one output. */
   SizableCell repeater(String name) {
     return netlist.cellNames().stream()
         .filter(name::equalsIgnoreCase)
@@ -343,28 +348,30 @@ public final class CellLibrary {
     return new CellLibrary(this, editor.withWidths(widths, passive()), widths.keySet(), derived);
   }
 
-  /** The whole input with the widths of the sized cells changed. It is read back as a check. */
-  public byte[] export(List<SizingResult> results) {
-    return exportWidths(
-        results.stream()
-            .filter(result -> result.status() == Status.SIZED)
-            .flatMap(result -> result.figures().stream())
-            .toList());
-  }
+  /** This library with the widths of the sized cells. */
+public CellLibrary sized(List<SizingResult> results) {
+Map<String, NetlistEditor.Widths> widths = widthsOf(figuresOfSized(results));
+return new CellLibrary(this, editor.withWidths(widths, passive()), widths.keySet(), derived);
+}
 
-  /** The whole input with the widths of these figures, at most one for each cell. */
-  public byte[] exportWidths(List<SizingResult.Figures> chosen) {
-    Map<String, NetlistEditor.Widths> widths = new HashMap<>();
-    chosen.forEach(
-        figures ->
-            widths.put(
-                figures.cell().name(),
-                new NetlistEditor.Widths(figures.transistorWidths(), figures.transistorFolds())));
-    SourceText written = editor.withWidths(widths, passive()).netlist().files().get(0);
-    return written.encode(written.text());
-  }
+/** The whole input with the widths of the sized cells changed. It is read back as a check. */
+public byte[] export(List<SizingResult> results) { return exportWidths(figuresOfSized(results)); }
 
-  private Set<String> passive() {
+/** The whole input with the widths of these figures, at most one for each cell. */
+public byte[] exportWidths(List<SizingResult.Figures> chosen) {
+SourceText written = editor.withWidths(widthsOf(chosen), passive()).netlist().files().get(0);
+return written.encode(written.text());
+}
+
+private static List<SizingResult.Figures> figuresOfSized(List<SizingResult> results) {
+return results.stream().filter(result -> result.status() == Status.SIZED).flatMap(result -> result.figures().stream()).toList();
+}
+
+private static Map<String, NetlistEditor.Widths> widthsOf(List<SizingResult.Figures> chosen) {
+return chosen.stream().collect(Collectors.toMap(figures -> figures.cell().name(), figures -> new NetlistEditor.Widths(figures.transistorWidths(), figures.transistorFolds()), (first, last) -> last));
+}
+
+private Set<String> passive() {
     return recognized()
         .filter(cell -> cell.logic().kind() == CellKind.PASSIVE)
         .map(LibraryCell::name)

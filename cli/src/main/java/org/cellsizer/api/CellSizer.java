@@ -276,7 +276,10 @@ public final class CellSizer {
         .toList();
   }
 
-  /** The evaluator, the algorithm and the verifier, set up for this run. */
+  /** An evaluator behind ramps and on capacitors, whatever the surroundings of the run. */
+public EvaluationAlgorithm bare(String name) { return Workbench.evaluator(name, Surroundings.NONE, settings(List.of(name))); }
+
+/** The evaluator, the algorithm and the verifier, set up for this run. */
   public SizingMethod method() {
     return new Workbench(this, library, cell -> new CellPlan()).usualMethod(confirming(settings()));
   }

@@ -151,7 +151,9 @@ final class BatchRun implements Dispatcher {
     return shard.isPresent() || options.task != null;
   }
 
-  /** Whether the results are to be written: not if the run was stopped before it had any. */
+  boolean isStopped() { return stop.isDone(); }
+
+/** Whether the results are to be written: not if the run was stopped before it had any. */
   boolean writes(List<CellResult> results) {
     return !isPart()
         && (!stop.isDone() || results.stream().anyMatch(result -> !result.points().isEmpty()));

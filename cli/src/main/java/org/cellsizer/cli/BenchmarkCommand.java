@@ -1,5 +1,13 @@
 package org.cellsizer.cli;
 
+import org.cellsizer.api.Characterization;
+import org.cellsizer.cli.output.DeviationTables;
+import org.cellsizer.cli.benchmark.FlowBenchmark;
+import org.cellsizer.cli.benchmark.LibertyBenchmark;
+import java.nio.file.Path;
+import org.cellsizer.cli.plan.Profile;
+import org.cellsizer.core.evaluation.SimulatorSettings;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +39,7 @@ import picocli.CommandLine.Option;
 /** Measures evaluators and algorithms, side by side in one run. */
 @Command(
     name = "benchmark",
-    description = "Measure the evaluator against ngspice, or the algorithms against each other.")
+    description = "Measure the evaluator against ngspice, the algorithms, or a sized library in a flow.")
 final class BenchmarkCommand implements Callable<Integer> {
   /** What can be measured. */
   enum Part {
@@ -39,7 +47,7 @@ final class BenchmarkCommand implements Callable<Integer> {
     SPEED,
     ALGORITHMS,
     AUTO,
-    STUDY;
+    STUDY, LIBERTY, FLOW;
 
     String file() {
       return name().toLowerCase(Locale.ROOT) + ".csv";
@@ -58,7 +66,7 @@ final class BenchmarkCommand implements Callable<Integer> {
   @Option(
       names = "--part",
       paramLabel = "NAME",
-      description = "accuracy and speed (the default), algorithms, auto or study; repeatable.")
+      description = "accuracy and speed (the default), algorithms, auto, study, liberty or flow; repeatable.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -66,6 +74,14 @@ final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "N",
       description = "Random draws of widths, load and slew for each cell (default 3).")
   private int samples = 3;
+
+@Option(names = "--circuit", paramLabel = "FILE.v", arity = "1..*", description = "The circuits for the flow, in Verilog.")
+private List<Path> circuits = new ArrayList<>();
+
+@Option(names = "--profile", paramLabel = "NAME", description = "The profiles to size with for the flow (default the goal); repeatable.")
+private List<String> profiles = new ArrayList<>();
+
+@Mixin private ViewOptions viewOptions;
 
   BenchmarkCommand(Console console) {
     this.console = console;
@@ -111,6 +127,8 @@ final class BenchmarkCommand implements Callable<Integer> {
           console.show(benchmark.summary());
         }
         case STUDY -> study(new WeightStudy(sizer, planOf), out);
+case LIBERTY -> failed |= !liberty(library, sizer, out);
+case FLOW -> failed |= !flow(library, sizer, plans, out);
       }
     }
     return failed ? Main.CELL_FAILED : Main.DONE;
@@ -149,7 +167,35 @@ final class BenchmarkCommand implements Callable<Integer> {
     return accuracy.failures().isEmpty();
   }
 
-  private void study(WeightStudy study, OutputFolder out) {
+  /** Says whether every cell could be compared. */
+private boolean liberty(CellLibrary library, CellSizer sizer, OutputFolder out) {
+Characterization measured = new Characterization(library, sizer, viewOptions.request());
+LibertyBenchmark benchmark = new LibertyBenchmark(measured.cells(), calibrated(library, sizer), sizer.bare(SimulatorSettings.NGSPICE), sizer.settings());
+out.write(Part.LIBERTY.file(), DeviationTables.readings(benchmark.deviations()).csv());
+console.show(benchmark.speed());
+console.show(DeviationTables.summary(benchmark.deviations()));
+measured.failures().forEach(console::fail);
+benchmark.failures().forEach(console::fail);
+return measured.failures().isEmpty() && benchmark.failures().isEmpty();
+}
+
+/** Says whether every mapped circuit is proved equivalent. */
+private boolean flow(CellLibrary library, CellSizer sizer, Plans plans, OutputFolder out) {
+if (circuits.isEmpty()) { throw new InputException("--part flow needs circuits; add --circuit FILE.v"); }
+List<Optional<Profile>> goals = Profile.all(profiles);
+FlowBenchmark benchmark = new FlowBenchmark(circuits, sizer.settings());
+String driver = FlowBenchmark.smallestBuffer(library);
+benchmark.add("original", library, new Characterization(library, sizer, viewOptions.request()), driver);
+for (Optional<Profile> profile : goals) {
+CellLibrary sized = library.sized(sizer.optimize(plans.forCells(library, profile)));
+benchmark.add(profile.map(Profile::label).orElse("sized"), sized, new Characterization(sized, sizer, viewOptions.request()), driver);
+}
+out.write(Part.FLOW.file(), benchmark.table().csv());
+console.show(benchmark.table());
+return benchmark.allEquivalent();
+}
+
+private void study(WeightStudy study, OutputFolder out) {
     out.write(Part.STUDY.file(), study.ratios().csv());
     console.show(study.ratios());
     if (!study.leftOut().isEmpty()) {

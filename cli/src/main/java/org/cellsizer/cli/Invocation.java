@@ -73,9 +73,7 @@ record Invocation(CommandSpec spec) {
     Stream<Path> named =
         spec.options().stream()
             .filter(option -> !option.hidden() && !option.longestName().equals("--simulator-path"))
-            .flatMap(
-                option ->
-                    Stream.ofNullable(option.<Object>getValue())
+            .flatMap( option -> Stream.ofNullable(option.<Object>getValue()).flatMap(value -> value instanceof List<?> items ? items.stream() : Stream.of(value))
                         .filter(
                             value ->
                                 value instanceof Path || option.longestName().equals("--tech")))

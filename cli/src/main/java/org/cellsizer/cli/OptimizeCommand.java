@@ -68,6 +68,11 @@ final class OptimizeCommand implements Callable<Integer> {
   @Mixin private PlanOptions planOptions;
   @Mixin private BatchOptions batchOptions;
 
+@Option(names = "--liberty", description = "Characterise the sized cells too, and write library.lib and library.v.")
+private boolean liberty;
+
+@Mixin private ViewOptions viewOptions;
+
   OptimizeCommand(Console console) {
     this.console = console;
   }
@@ -75,11 +80,10 @@ final class OptimizeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Plans plans = planOptions.read();
-    List<Optional<Profile>> profiles =
-        profileNames.isEmpty()
-            ? List.of(Optional.empty())
-            : Values.items(profileNames).map(Profile::named).distinct().map(Optional::of).toList();
-    List<Integer> drives = Values.items(driveNumbers).map(OptimizeCommand::drive).toList();
+if (liberty) { viewOptions.request(); }
+if (liberty && viewOptions.hasLef()) { console.warn("the areas of --lef are those of the cells as drawn, and a sized cell may not fit its old outline"); }
+    List<Optional<Profile>> profiles = Profile.all(profileNames);
+List<Integer> drives = Values.items(driveNumbers).map(OptimizeCommand::drive).toList();
     List<Goal> goals = profiles.stream().map(profile -> plans.usual(profile).goal()).toList();
     CellLibrary library = libraryOptions.open(console).withDrives(drives);
     plans.warnings(library).forEach(console::warn);
@@ -87,17 +91,9 @@ final class OptimizeCommand implements Callable<Integer> {
     Optional<String> verifier =
         verifyOption.applyTo(sizer, plans.forCells(library, profiles.get(0)), console);
     BatchRun run = new BatchRun(batchOptions, libraryOptions, library, sizer, verifier, console);
-    List<String> names =
-        Stream.concat(
-                Stream.of(
-                    NetlistFiles.name(library, "sized"),
-                    RESULTS,
-                    WIDTHS,
-                    TRAJECTORY,
-                    LibraryReport.FILE),
-                NetlistFiles.modelNames(library))
-            .toList();
-    List<OutputFolder> folders =
+    List<String> names = Stream.of(Stream.of(NetlistFiles.name(library, "sized"), RESULTS, WIDTHS, TRAJECTORY, LibraryReport.FILE), NetlistFiles.modelNames(library),
+ViewOptions.names(library).stream().filter(name -> liberty)).flatMap(some -> some).toList();
+List<OutputFolder> folders =
         profiles.stream()
             .map(
                 profile ->
@@ -109,6 +105,7 @@ final class OptimizeCommand implements Callable<Integer> {
             .toList();
     List<OutputFolder> staged = new ArrayList<>();
     List<CellResult> all = new ArrayList<>();
+boolean viewsWhole = true;
     for (int i = 0; i < profiles.size(); i++) {
       String aim =
           PlanOptions.announce(
@@ -135,9 +132,10 @@ final class OptimizeCommand implements Callable<Integer> {
         staged.add(out);
         console.show(SizingTables.summary(sized));
         console.say(tally(sized) + "; " + VerifyOption.words(verifier) + ".");
-      }
-    }
-    return run.finish(staged, String.join(", ", names), library, all);
+if (liberty && !run.isStopped()) { viewsWhole &= viewOptions.stage(library.sized(sized), sizer, verifier, out, console); }
+} }
+String written = names.stream().filter(name -> !run.isStopped() || !ViewOptions.names(library).contains(name)).collect(Collectors.joining(", "));
+return Math.max(run.finish(staged, written, library, all), viewsWhole ? Main.DONE : Main.CELL_FAILED);
   }
 
   private static void stage(

@@ -26,11 +26,11 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"core", "cells", "delay", "algorithms"})
+  @ValueSource(strings = {"core", "cells", "delay", "algorithms", "timing"})
   void aModuleUsesNothingOfOursButTheCore(String module) {
     forbid(
         module,
-        Stream.of("cells", "delay", "algorithms", "batch", "api", "cli")
+        Stream.of("cells", "delay", "algorithms", "timing", "batch", "api", "cli")
             .filter(other -> !other.equals(module))
             .map(other -> "org.cellsizer." + other + "..")
             .toArray(String[]::new));

@@ -9,8 +9,16 @@ import org.cellsizer.core.logic.Transition;
 
 /** The inputs of one transient: a start state, and ramps that add up where they overlap. */
 public record Stimulus(CellLogic logic, Bench bench, List<Ramp> ramps) {
-  /** The inputs in which two states differ, moving from one to the other. */
-  public record Ramp(double start, int from, int to) {}
+  /**
+ * The inputs in which two states differ, moving from one to the other.
+ *
+ * @param stretch its duration over that of the bench's ramp
+ */
+public record Ramp(double start, int from, int to, double stretch) {
+public Ramp(double start, int from, int to) { this(start, from, to, 1); }
+}
+
+public double duration(Ramp ramp) { return ramp.stretch() * bench.ramp(); }
 
   /** One transition, from time zero. */
   public static Stimulus of(CellLogic logic, Bench bench, Transition transition) {
@@ -31,7 +39,7 @@ public record Stimulus(CellLogic logic, Bench bench, List<Ramp> ramps) {
     double voltage = voltage(startState(), input);
     for (Ramp ramp : ramps) {
       voltage +=
-          swing(ramp, input) * Math.max(0, Math.min(1, (time - ramp.start()) / bench.ramp()));
+          swing(ramp, input) * Math.max(0, Math.min(1, (time - ramp.start()) / duration(ramp)));
     }
     return voltage;
   }
@@ -44,6 +52,6 @@ public record Stimulus(CellLogic logic, Bench bench, List<Ramp> ramps) {
 
   /** When the last ramp ends. */
   public double end() {
-    return ramps.stream().mapToDouble(Ramp::start).max().orElseThrow() + bench.ramp();
+    return ramps.stream().mapToDouble(ramp -> ramp.start() + duration(ramp)).max().orElseThrow();
   }
 }

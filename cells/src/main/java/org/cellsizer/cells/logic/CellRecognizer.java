@@ -40,18 +40,24 @@ public final class CellRecognizer {
   private final NetRole[] rails;
 
   private final LogicHints hints;
+private final boolean thorough;
 
-  private CellRecognizer(Cell cell, Connections connections, NetRole[] rails, LogicHints hints) {
-    this.cell = cell;
+  private CellRecognizer(Cell cell, Connections connections, NetRole[] rails, LogicHints hints, boolean thorough) { this.thorough = thorough; this.cell = cell;
     this.connections = connections;
     this.rails = rails;
     this.hints = hints;
   }
 
-  public static CellLogic recognize(Cell cell, RailNames declared, LogicHints hints) {
+  /** With the edges and the checks that sizing needs. */
+public static CellLogic recognize(Cell cell, RailNames declared, LogicHints hints) { return recognize(cell, declared, hints, false); }
+
+/** With every edge that switches no output too, and with the checks of set and reset. */
+public static CellLogic recognizeThoroughly(Cell cell, RailNames declared, LogicHints hints) { return recognize(cell, declared, hints, true); }
+
+private static CellLogic recognize(Cell cell, RailNames declared, LogicHints hints, boolean thorough) {
     Connections connections = new Connections(cell);
     CellRecognizer recognizer =
-        new CellRecognizer(cell, connections, RailFinder.find(cell, connections, declared), hints);
+        new CellRecognizer(cell, connections, RailFinder.find(cell, connections, declared), hints, thorough);
     CellLogic logic = recognizer.recognize("");
     boolean understood = logic.kind() == CellKind.COMBINATIONAL || logic.kind() == CellKind.PASSIVE;
     return understood ? logic : recognizer.withUnlabelledRail().orElse(logic);
@@ -123,7 +129,7 @@ public final class CellRecognizer {
       Optional<Classifier.Verdict> verdict =
           obstacle.isEmpty() ? Classifier.classify(graph, tried.clock()) : Optional.empty();
       if (verdict.isPresent() && graph.steps().anyMatch(graph::switchesAny)) {
-        Stimuli stimuli = new Stimuli(graph, verdict.get());
+        Stimuli stimuli = new Stimuli(graph, verdict.get(), thorough);
         String pairs =
             tried.oneHot().stream()
                 .map(pair -> String.join(" and ", pair))
@@ -250,7 +256,7 @@ public final class CellRecognizer {
                     + rail.name().toLowerCase(Locale.ROOT)
                     + " rail: the cell works only with it tied there";
             repairs.add(
-                new CellRecognizer(cell, connections, repaired, hints).recognize(assumption));
+                new CellRecognizer(cell, connections, repaired, hints, thorough).recognize(assumption));
           }
         }
       }
@@ -260,8 +266,7 @@ public final class CellRecognizer {
   }
 
   private CellLogic combinational(Behaviour behaviour, String note) {
-    List<Transition> transitions = behaviour.transitions();
-    if (transitions.isEmpty()) {
+    List<Transition> transitions = behaviour.transitions(thorough); if (transitions.stream().noneMatch(Transition::switchesOutput)) {
       return without(
           CellKind.PASSIVE,
           behaviour.inputs(),

@@ -33,12 +33,14 @@ final class Stimuli {
   /** How much likelier a walk is to take a clock edge, and again one that switches an output. */
   private static final int PREFERENCE = 4;
 
-  private final StateGraph graph;
+  private final boolean thorough;
+private final StateGraph graph;
   private final Classifier.Verdict verdict;
   private final List<CellState> states;
   private final List<TimingCheck> checks = new ArrayList<>();
 
-  Stimuli(StateGraph graph, Classifier.Verdict verdict) {
+  /** If it is to be thorough, it keeps every quiet edge, and checks set and reset too. */
+Stimuli(StateGraph graph, Classifier.Verdict verdict, boolean thorough) { this.thorough = thorough;
     this.graph = graph;
     this.verdict = verdict;
     this.states = IntStream.range(0, graph.states.size()).mapToObj(graph::cellState).toList();
@@ -78,7 +80,7 @@ final class Stimuli {
     ordered.sort(
         Comparator.<Transition>comparingInt(transition -> graph.inputs.indexOf(transition.pin()))
             .thenComparing(Transition::edge));
-    ordered.addAll(quiet(all, switching));
+    ordered.addAll(thorough ? all.stream().filter(each -> !each.switchesOutput()).toList() : quiet(all, switching));
     return ordered;
   }
 
@@ -198,7 +200,8 @@ final class Stimuli {
         }
       }
     }
-    Function<TimingCheck, List<Object>> edge =
+    if (thorough) { addAsynchronousChecks(found, clocking, capturedAt); }
+Function<TimingCheck, List<Object>> edge =
         check -> List.of(check.type(), check.subject().pin(), check.subject().edge());
     Set<List<Object>> timed =
         found.stream()
@@ -217,7 +220,21 @@ final class Stimuli {
         .forEach(checks::add);
   }
 
-  private void addRace(
+  /** The release of a set or a reset races the clock as data does, and its pulse has to take. */
+private void addAsynchronousChecks(List<TimingCheck> found, Classifier.Clocking clocking, boolean capturedAt) {
+for (StateGraph.Step step : graph.steps().filter(each -> (each.moved() & clocking.asynchronous()) != 0).toList()) {
+int input = movedInputs(step).findFirst().orElseThrow();
+if (clocking.isIdle(graph.vector(step.to()))) {
+graph.step(step.from(), 1 << clocking.clock()).filter(clock -> graph.input(clock.to(), clocking.clock()) == capturedAt)
+.ifPresent(clock -> addRace(found, clock, step, clocking.clock()));
+} else if (clocking.isIdle(graph.vector(step.from())) && graph.switchesAny(step)) {
+graph.step(step.to(), step.moved()).filter(back -> !graph.switchesAny(back))
+.ifPresent(back -> found.add(new TimingCheck(TimingCheck.Type.MIN_PULSE, transition(step, input), transition(back, input))));
+}
+}
+}
+
+private void addRace(
       List<TimingCheck> found, StateGraph.Step clock, StateGraph.Step data, int clockInput) {
     Optional<StateGraph.Step> lateClock = graph.step(data.to(), clock.moved());
     Optional<StateGraph.Step> lateData = graph.step(clock.to(), data.moved());

@@ -2,6 +2,7 @@ package org.cellsizer.cells.logic;
 
 import java.util.BitSet;
 import java.util.List;
+import org.cellsizer.core.logic.BooleanExpression;
 
 /** A function that is gathered from observations, which may contradict each other. */
 final class TruthTable {

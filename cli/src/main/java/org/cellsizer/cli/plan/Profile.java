@@ -1,5 +1,8 @@
 package org.cellsizer.cli.plan;
 
+import java.util.List;
+import java.util.Optional;
+
 import org.cellsizer.core.sizing.Goal;
 
 /** The goals of a family of interchangeable libraries. */
@@ -20,7 +23,12 @@ public enum Profile {
     return Choices.parse(values(), label, "--profile");
   }
 
-  public String label() {
+  /** Those that an option names, or else the absence of one. */
+public static List<Optional<Profile>> all(List<String> labels) {
+return labels.isEmpty() ? List.of(Optional.empty()) : Values.items(labels).map(Profile::named).distinct().map(Optional::of).toList();
+}
+
+public String label() {
     return Choices.label(this);
   }
 

@@ -57,8 +57,8 @@ final class CheckRunner {
             .map(timed -> delays.get(logic.firstArc(timed)))
             .orElse(delays.get(0).times(0));
     GapSearch.Guess guess = guesses.get(index);
-    GapSearch search =
-        guess == null ? GapSearch.cold(check, slowest) : GapSearch.warm(check, slowest, guess);
+    double scale = Trial.scale(check, bench, slowest);
+GapSearch search = guess == null ? GapSearch.cold(check, scale) : GapSearch.warm(check, scale, guess);
     Trial last = null;
     Trial nearest = null;
     double leastMiss = Double.POSITIVE_INFINITY;

@@ -15,7 +15,7 @@ final class Drive {
 
   final double end;
 
-  private final double ramp;
+  private final double[] durations;
   private final double[] starts;
   private final double[] initial;
 
@@ -31,7 +31,7 @@ final class Drive {
     nodes = moving.stream().mapToInt(pin -> all.of(pin.net())).toArray();
     mask = Arrays.stream(nodes).map(node -> 1 << (node - all.unknowns)).sum();
     end = stimulus.end();
-    ramp = stimulus.bench().ramp();
+    durations = stimulus.ramps().stream().mapToDouble(stimulus::duration).toArray();
     starts = stimulus.ramps().stream().mapToDouble(Stimulus.Ramp::start).toArray();
     initial = moving.stream().mapToDouble(pin -> stimulus.voltageAt(0, pin)).toArray();
     swings =
@@ -44,7 +44,7 @@ final class Drive {
     for (int i = 0; i < nodes.length; i++) {
       double sum = initial[i];
       for (int k = 0; k < starts.length; k++) {
-        sum += swings[k][i] * (time >= starts[k] + ramp ? 1 : Math.max(0, time - starts[k]) / ramp);
+        sum += swings[k][i] * (time >= starts[k] + durations[k] ? 1 : Math.max(0, time - starts[k]) / durations[k]);
       }
       voltage[nodes[i]] = sum;
     }
@@ -53,25 +53,23 @@ final class Drive {
   /** The first start or end of a ramp after a time. */
   double nextCorner(double time) {
     double next = end;
-    for (double start : starts) {
-      double corner = start > time ? start : start + ramp;
+    for (int k = 0; k < starts.length; k++) { double corner = starts[k] > time ? starts[k] : starts[k] + durations[k];
       next = corner > time ? Math.min(next, corner) : next;
     }
     return next;
   }
 
-  boolean startsAt(double time) {
-    for (double start : starts) {
-      if (start == time) {
-        return true;
-      }
-    }
-    return false;
-  }
+  /** The duration of the shortest ramp that starts at a time; infinite if none does. */
+double startingAt(double time) {
+double shortest = Double.POSITIVE_INFINITY;
+for (int k = 0; k < starts.length; k++) { shortest = starts[k] == time ? Math.min(shortest, durations[k]) : shortest; }
+return shortest;
+}
 
-  /** How moving input i changes at a time if one ramp comes later; at a corner, half as much. */
+/** How moving input i changes at a time if one ramp comes later; at a corner, half as much. */
   double byDelayOf(int rampIndex, int i, double time) {
     double start = starts[rampIndex];
+double ramp = durations[rampIndex];
     double share =
         (time == start || time == start + ramp)
             ? 0.5

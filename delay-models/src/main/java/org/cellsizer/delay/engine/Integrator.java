@@ -98,9 +98,7 @@ final class Integrator {
   void runToRest(double end) {
     while (time < drive.end) {
       double corner = drive.nextCorner(time);
-      if (drive.startsAt(time)) {
-        length = Math.min(length, ramp * allowedSwing / 2);
-      }
+      length = Math.min(length, drive.startingAt(time) * allowedSwing / 2);
       double left = corner - time;
       advance(left <= length ? corner : time + Math.min(length, left / 2), TRAPEZOIDAL);
     }

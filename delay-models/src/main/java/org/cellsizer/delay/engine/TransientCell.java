@@ -1,5 +1,7 @@
 package org.cellsizer.delay.engine;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +53,10 @@ final class TransientCell implements PreparedCell {
   /** The checks at the original widths: close starts that do not depend on earlier calls. */
   private final Map<Integer, GapSearch.Guess> originalChecks;
 
-  /** What one call gathers. */
+  /** The measurement that found them, if there are any. */
+private final Optional<Measurement> original;
+
+/** What one call gathers. */
   private static final class Readings {
     final boolean withGradients;
     final List<Reading> restingSupply = new ArrayList<>();
@@ -89,16 +94,14 @@ final class TransientCell implements PreparedCell {
             drives.get(0));
     adjoint = new Adjoint(circuit);
     checks = new CheckRunner(logic, bench, circuit, states, integrator, adjoint);
-    if (!logic.sequencing().checks().isEmpty()) {
-      simulate(cell.originalWidths(), false);
-    }
+    original = logic.sequencing().checks().isEmpty() ? Optional.empty() : Optional.of(simulate(cell.originalWidths(), false));
     originalChecks = checks.guesses();
   }
 
   @Override
   public Measurement measure(double[] widths) {
     checks.startFrom(originalChecks);
-    return simulate(widths, false);
+return original.filter(unused -> Arrays.equals(widths, cell.originalWidths())).orElseGet(() -> simulate(widths, false));
   }
 
   /** The points of a batch lie close together, so each one's checks start from the one before. */
@@ -142,7 +145,23 @@ final class TransientCell implements PreparedCell {
     return Optional.of(integrator.tape.waveform(arc));
   }
 
-  private Measurement simulate(double[] widths, boolean withGradients) {
+  @Override
+public List<Double> leakageByState(double[] widths) {
+circuit.resize(widths, false);
+states.forEach(RestingState::solve);
+return states.stream().map(state -> circuit.vdd * current(state)).toList();
+}
+
+/** The power from all sources, over Vdd. */
+private double current(RestingState state) {
+double current = 0;
+for (int node = circuit.nodes.unknowns; node < circuit.nodes.count; node++) {
+current += state.frame.current[node] * state.frame.voltage[node] / circuit.vdd;
+}
+return current;
+}
+
+private Measurement simulate(double[] widths, boolean withGradients) {
     circuit.resize(widths, withGradients);
     Readings readings = new Readings(withGradients);
     rest(readings);
@@ -175,12 +194,8 @@ final class TransientCell implements PreparedCell {
                 : voltage);
       }
       differentiate(state, -1, readings);
-      double current = 0;
-      for (int node = circuit.nodes.unknowns; node < circuit.nodes.count; node++) {
-        current += state.frame.current[node] * state.frame.voltage[node] / circuit.vdd;
-      }
-      currents.add(reading(current, Adjoint.PIN_CHARGE, readings));
-      readings.restingSupply.add(
+currents.add(reading(current(state), Adjoint.PIN_CHARGE, readings));
+readings.restingSupply.add(
           reading(circuit.supplyCurrent(state.frame), Adjoint.SUPPLY_CHARGE, readings));
     }
     readings.all.add(Measurement.Series.LEAKAGE, Reading.mean(currents).times(circuit.vdd));

@@ -66,7 +66,7 @@ public record BenchCircuit(Request request, String suffix) {
         stimulus.ramps().stream()
             .filter(each -> stimulus.swing(each, pin) != 0)
             .flatMapToDouble(
-                each -> DoubleStream.of(each.start(), each.start() + stimulus.bench().ramp()));
+                each -> DoubleStream.of(each.start(), each.start() + stimulus.duration(each)));
     double[] times = DoubleStream.concat(DoubleStream.of(0), corners).sorted().distinct().toArray();
     return Arrays.stream(times.length > 1 ? times : new double[] {0, 1})
         .mapToObj(

@@ -151,15 +151,18 @@ final class CellRecordings {
         - restingIn[transition.to()].restingCurrent(source) * (end - switched);
   }
 
-  private void addStates(Measurement.Builder readings) {
-    double power = 0;
-    for (int index = 0; index < restingIn.length; index++) {
-      int state = index;
-      power += vdd * restingIn[state].restingCurrent(Recording.SUPPLY);
-      for (int net : sources(pin -> isHigh(state, pin))) {
-        power += request.high(net) * restingIn[state].restingCurrent(net);
-      }
-      for (int net : logic.states().get(state).ratioed()) {
+  /** The static power in a state. */
+double power(int state) {
+double power = vdd * restingIn[state].restingCurrent(Recording.SUPPLY);
+for (int net : sources(pin -> isHigh(state, pin))) { power += request.high(net) * restingIn[state].restingCurrent(net); }
+return power;
+}
+
+private void addStates(Measurement.Builder readings) {
+double power = 0;
+for (int state = 0; state < restingIn.length; state++) {
+power += power(state);
+for (int net : logic.states().get(state).ratioed()) {
         double voltage = restingIn[state].restingVoltage(net);
         readings.add(
             Measurement.Series.OFFSETS,

@@ -12,13 +12,15 @@ final class InputRamps {
 
   private final double ramp;
   private final double[] starts;
+private final double[] durations;
   private final double[] initial;
   private final double[][] swings;
 
   InputRamps(Network network, Stimulus stimulus) {
     ramp = stimulus.bench().ramp();
     starts = stimulus.ramps().stream().mapToDouble(Stimulus.Ramp::start).toArray();
-    initial = new double[network.size()];
+    durations = stimulus.ramps().stream().mapToDouble(stimulus::duration).toArray();
+initial = new double[network.size()];
     swings = new double[network.size()][];
     List<Pin> moving =
         network.logic.inputs().stream()
@@ -36,7 +38,7 @@ final class InputRamps {
   double voltage(int node, double time) {
     double voltage = initial[node];
     for (int i = 0; i < starts.length; i++) {
-      voltage += swings[node][i] * Math.max(0, Math.min(1, (time - starts[i]) / ramp));
+      voltage += swings[node][i] * Math.max(0, Math.min(1, (time - starts[i]) / durations[i]));
     }
     return voltage;
   }
@@ -44,8 +46,7 @@ final class InputRamps {
   /** Whether an input moves just after a time. */
   boolean move(double time) {
     double next = time + 1e-6 * ramp;
-    for (double start : starts) {
-      if (next > start && next < start + ramp) {
+    for (int i = 0; i < starts.length; i++) { if (next > starts[i] && next < starts[i] + durations[i]) {
         return true;
       }
     }
@@ -56,11 +57,8 @@ final class InputRamps {
   double nextCorner(double time) {
     double next = time + 1e-6 * ramp;
     double corner = Double.POSITIVE_INFINITY;
-    for (double start : starts) {
-      corner =
-          start > next
-              ? Math.min(corner, start)
-              : start + ramp > next ? Math.min(corner, start + ramp) : corner;
+    for (int i = 0; i < starts.length; i++) { double own = starts[i] > next ? starts[i] : starts[i] + durations[i];
+corner = own > next ? Math.min(corner, own) : corner;
     }
     return corner;
   }

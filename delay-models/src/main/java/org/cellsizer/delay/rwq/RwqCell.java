@@ -86,7 +86,10 @@ final class RwqCell implements PreparedCell {
     return readings.build();
   }
 
-  private Sizes resize(double[] widths) {
+  @Override
+public List<Double> leakageByState(double[] widths) { return staticCurrents.byState(resize(widths)); }
+
+private Sizes resize(double[] widths) {
     Sizes sizes = new Sizes(widths, false);
     for (int group = 0; group < widths.length; group++) {
       int folds = network.cell.groups().get(group).folds(widths[group]);
@@ -125,7 +128,7 @@ final class RwqCell implements PreparedCell {
   }
 
   private double search(TimingCheck check, double usualDelay, double slowest) {
-    GapSearch search = GapSearch.cold(check, slowest);
+    GapSearch search = GapSearch.cold(check, Trial.scale(check, network.bench, slowest));
     while (!search.isDone()) {
       Trial trial = new Trial(network.logic, network.bench, check, search.gap(), usualDelay);
       InputRamps inputs = new InputRamps(network, trial.stimulus());

@@ -84,7 +84,10 @@ public abstract class StagedCell implements PreparedCell {
     return measure(resize(widths, hasGradients()));
   }
 
-  private Measurement measure(Sizes sizes) {
+  @Override
+public final List<Double> leakageByState(double[] widths) { return staticCurrents.byState(resize(widths, false)); }
+
+private Measurement measure(Sizes sizes) {
     Measurement.Builder readings = new Measurement.Builder();
     List<Times> all = new ArrayList<>();
     for (int i = 0; i < switchings.size(); i++) {

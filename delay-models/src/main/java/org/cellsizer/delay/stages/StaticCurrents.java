@@ -36,21 +36,23 @@ public final class StaticCurrents {
   private static final double LEAST_CONDUCTANCE = 1e-24;
 
   private final Network network;
-  private final LinearForm subthreshold;
+  private final List<CellState> states;
+private final LinearForm subthreshold;
   private final List<Fight> fights = new ArrayList<>();
 
   /** For each group, the current of two off fingers in series over half that of one. */
   private final double[] stackFactors;
 
-  public StaticCurrents(Network network) {
-    this.network = network;
+  public StaticCurrents(Network network) { this(network, network.logic.states()); }
+
+private StaticCurrents(Network network, List<CellState> states) { this.network = network; this.states = states;
     stackFactors =
         IntStream.range(0, network.cell.groups().size())
             .mapToObj(network::device)
             .mapToDouble(this::stackFactor)
             .toArray();
     double[] dense = new double[stackFactors.length * LinearForm.FEATURES + 1];
-    for (CellState state : network.logic.states()) {
+    for (CellState state : states) {
       addSubthreshold(state.levels(), dense);
       for (int net : state.ratioed()) {
         Level level = state.level(net);
@@ -109,7 +111,7 @@ public final class StaticCurrents {
               * drop
               * drop
               / network.cell.groups().get(link.group()).original()
-              / network.logic.states().size();
+              / states.size();
     }
   }
 
@@ -156,9 +158,19 @@ public final class StaticCurrents {
       readings.add(Measurement.Series.OFFSETS, current.times(fight.winner().resistance(sizes)));
       // The nets of one fight share its loser, whose current flows once.
       if (counted.add(fight)) {
-        power = power.plus(current.times(network.vdd / network.logic.states().size()));
+        power = power.plus(current.times(network.vdd / states.size()));
       }
     }
     readings.add(Measurement.Series.LEAKAGE, power);
   }
+
+
+/** The static power in each state. */
+public List<Double> byState(Sizes sizes) {
+return states.stream().map(state -> {
+Measurement.Builder readings = new Measurement.Builder();
+new StaticCurrents(network, List.of(state)).addTo(readings, sizes);
+return readings.build().leakage().value();
+}).toList();
+}
 }

@@ -41,4 +41,8 @@ public interface PreparedCell {
   default Optional<Waveform> waveform(double[] widths, Transition transition, Arc arc) {
     return Optional.empty();
   }
+
+
+/** The static power in each of the cell's states; empty if this evaluator has only their mean. */
+default List<Double> leakageByState(double[] widths) { return List.of(); }
 }

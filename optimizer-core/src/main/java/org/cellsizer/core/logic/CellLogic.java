@@ -1,5 +1,8 @@
 package org.cellsizer.core.logic;
 
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+
 import java.util.List;
 import java.util.Map;
 import org.cellsizer.core.InputException;
@@ -51,7 +54,17 @@ public record CellLogic(
         kind, roles, inputs, outputs, stages, states, others, Sequencing.NONE, lowSwings, note);
   }
 
-  /** The nets of the second supplies. */
+  /** The same cell with these transitions and checks, and only the states that they pass through. */
+public CellLogic excerpt(List<Transition> chosen, List<TimingCheck> checks) {
+List<Integer> used = Stream.concat(chosen.stream(), checks.stream().flatMap(check -> Stream.of(check.first(), check.second())))
+.flatMap(each -> Stream.of(each.from(), each.to())).distinct().toList();
+UnaryOperator<Transition> renumbered = each -> new Transition(each.pin(), each.edge(), used.indexOf(each.from()), used.indexOf(each.to()), each.when(), each.arcs(), List.of());
+return new CellLogic(kind, roles, inputs, outputs, stages, used.stream().map(states::get).toList(), chosen.stream().map(renumbered).toList(),
+new Sequencing(sequencing.clock(), checks.stream().map(check -> new TimingCheck(check.type(), renumbered.apply(check.first()), renumbered.apply(check.second()), check.stretch())).toList(), List.of()),
+lowSwings, note);
+}
+
+/** The nets of the second supplies. */
   public List<Integer> secondSupplies() {
     return lowSwings.keySet().stream()
         .filter(net -> roles.get(net) == NetRole.SUPPLY)

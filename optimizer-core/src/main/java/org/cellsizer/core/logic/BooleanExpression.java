@@ -1,4 +1,8 @@
-package org.cellsizer.cells.logic;
+package org.cellsizer.core.logic;
+
+import java.util.Comparator;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -7,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes a truth table as a short sum of products, or the negation of one, in Liberty's syntax. */
-final class BooleanExpression {
+public final class BooleanExpression {
   /** A product: the inputs in {@code mask} have the values in {@code bits}. */
   private record Cube(int mask, int bits) {
     IntStream vectors(int count) {
@@ -22,7 +26,7 @@ final class BooleanExpression {
    *
    * @param free the vectors for which either value will do
    */
-  static String of(List<String> inputs, BitSet ones, BitSet free) {
+  public static String of(List<String> inputs, BitSet ones, BitSet free) {
     int count = 1 << inputs.size();
     BitSet zeros = new BitSet();
     zeros.set(0, count);
@@ -36,7 +40,22 @@ final class BooleanExpression {
     return symbols(negated) < symbols(direct) ? negated : direct;
   }
 
-  private static long symbols(String expression) {
+  /** The value of an expression that {@link #of} has written, or of several joined by {@code |}. */
+public static boolean evaluate(String expression, Map<String, Boolean> inputs) {
+// Names may hold signs, so they go first, and the longest before those that are part of it.
+String names = inputs.keySet().stream().sorted(Comparator.comparingInt(name -> -name.length())).map(Pattern::quote).collect(Collectors.joining("|"));
+String text = Pattern.compile(names).matcher(expression).replaceAll(name -> inputs.getOrDefault(name.group(), false) ? "1" : "0").replace(" ", "");
+while (text.length() > 1) {
+String shorter = text.replace("!0", "1").replace("!1", "0").replaceAll("\\(([01])\\)", "$1");
+shorter = shorter.equals(text) ? text.replaceAll("0&[01]|1&0", "0").replace("1&1", "1") : shorter;
+shorter = shorter.equals(text) ? text.replaceAll("(?<![&!])(?:1\\|[01]|0\\|1)(?!&)", "1").replaceAll("(?<![&!])0\\|0(?!&)", "0") : shorter;
+if (shorter.equals(text)) { throw new IllegalArgumentException("cannot evaluate " + expression); }
+text = shorter;
+}
+return text.equals("1");
+}
+
+private static long symbols(String expression) {
     return expression.chars().filter(c -> c == '!' || c == '&' || c == '|').count();
   }
 

@@ -1,0 +1,99 @@
+package org.cellsizer.api;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.cellsizer.batch.Build;
+import org.cellsizer.timing.characterization.CharacterizedCell;
+import org.cellsizer.timing.characterization.Characterizer;
+import java.util.stream.Collectors;
+import org.cellsizer.core.technology.Corner;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.EvaluationSettings;
+import org.cellsizer.timing.liberty.LibraryViews;
+import java.util.List;
+import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.timing.characterization.SpotCheck;
+import org.cellsizer.core.evaluation.WidthScope;
+import org.cellsizer.core.Workers;
+
+/** A library, measured over its tables at each corner. */
+public final class Characterization {
+  private static final String TITLE = "Characterising";
+
+  private final CellSizer sizer;
+  private final EvaluationAlgorithm evaluator;
+  private final LibraryViews views;
+  private final List<CharacterizedCell> cells = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final List<String> failures = new ArrayList<>();
+
+  /** Measures the library's selected cells on the last of the sizer's evaluators. */
+  public Characterization(CellLibrary library, CellSizer sizer, ViewRequest request) {
+    this.sizer = sizer;
+    evaluator = sizer.bare(sizer.usualChain().get(sizer.usualChain().size() - 1));
+    EvaluationSettings settings = sizer.settings();
+    List<SizableCell> thorough = Workers.map(library.sizable(), settings.jobs(), library::withEveryEdge);
+    views = new LibraryViews(request.members(library, thorough.stream().collect(Collectors.toMap(SizableCell::name, cell -> cell)), warnings::add));
+    warnings.addAll(views.warnings());
+    evaluator.calibrate(thorough, library.technology().corners(), WidthScope.ORIGINAL);
+    Characterizer characterizer = new Characterizer(evaluator, request.axes());
+    List<Request> work = thorough.stream().flatMap(cell -> sizer.benches().stream().map(bench -> Request.of(cell, bench, cell.originalWidths()))).toList();
+    AtomicInteger done = new AtomicInteger();
+    settings.progress().update(TITLE, 0, work.size());
+    List<Runnable> endings = Workers.map(work, settings.jobs(), each -> {
+      Runnable ending = measure(characterizer, each);
+      settings.progress().update(TITLE, done.incrementAndGet(), work.size());
+      return ending;
+    });
+    endings.forEach(Runnable::run);
+  }
+
+  /** Measures on any thread, and returns what files the result, so that the order is the input's. */
+  private Runnable measure(Characterizer characterizer, Request request) {
+    String name = request.cell().name() + " at " + request.bench().corner().name();
+    try {
+      CharacterizedCell cell = characterizer.characterize(request.cell(), request.bench());
+      return () -> {
+        cells.add(cell);
+        if (!cell.note().isEmpty()) {
+          warnings.add(name + ": " + cell.note());
+        }
+      };
+    } catch (EvaluationException e) {
+      return () -> failures.add(name + " is left out: " + e.reason());
+    }
+  }
+
+  /** Each cell with arcs that could be measured, once for each corner. */
+  public List<CharacterizedCell> cells() {
+    return List.copyOf(cells);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** The cells that could not be measured, each with the reason. */
+  public List<String> failures() {
+    return List.copyOf(failures);
+  }
+
+  /** The Liberty file of a corner. */
+  public String liberty(String name, Corner corner) {
+    return views.liberty(name, corner,
+        cells.stream().filter(cell -> cell.bench().corner().name().equals(corner.name())).collect(Collectors.toMap(cell -> cell.cell().name(), cell -> cell)),
+        "Characterised by cellsizer " + Build.version() + " on " + evaluator.name());
+  }
+
+  /** The functional Verilog models. */
+  public String verilog() {
+    return views.verilog();
+  }
+
+  /** Measures some points of the tables again on another evaluator. */
+  public SpotCheck spotCheck(String reference, int points) {
+    return SpotCheck.of(cells, sizer.bare(reference), points, sizer.usualOptions().seed(), sizer.settings().jobs(), sizer.settings().progress());
+  }
+}

@@ -1,0 +1,63 @@
+package org.cellsizer.timing.characterization;
+
+import org.cellsizer.core.evaluation.Bench;
+import java.util.Collections;
+import java.util.Comparator;
+import org.cellsizer.core.Decimals;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The points of a cell's tables, in rising order.
+ *
+ * @param slews the 20 % to 80 % times of the input
+ * @param maxLoad the load at which the slowest output edge takes the longest of the slews
+ */
+public record TableAxes(List<Double> slews, List<Double> loads, double maxLoad) {
+  private static final int POINTS = 7;
+  private static final int DIGITS = 3;
+
+  /** The ends of the axes, in the slew and the load of the technology. */
+  private static final double LEAST_SLEW = 1.0 / 6;
+  private static final double GREATEST_SLEW = 15;
+  private static final double LEAST_LOAD = 0.1;
+
+  /** The axes that a user gives; one that is empty is chosen for each cell. */
+  public record Given(List<Double> slews, List<Double> loads) {
+    public static final Given NONE = new Given(List.of(), List.of());
+  }
+
+  /**
+   * The axes of a cell.
+   *
+   * @param loadAtSlew the load at which the cell's slowest output edge takes a given time
+   * @param retreats how often to pull in the slowest slew and the lightest load
+   */
+  static TableAxes choose(Given given, Bench usual, DoubleUnaryOperator loadAtSlew, int retreats) {
+    double shrink = Math.pow(2, retreats);
+    List<Double> slews = given.slews().isEmpty()
+        ? geometric(LEAST_SLEW * usual.slew(), GREATEST_SLEW * usual.slew() / shrink)
+        : given.slews().subList(0, Math.max(1, given.slews().size() - retreats));
+    double maxLoad = Decimals.rounded(loadAtSlew.applyAsDouble(slews.get(slews.size() - 1)), DIGITS);
+    List<Double> loads = given.loads().isEmpty()
+        ? geometric(Math.min(LEAST_LOAD * usual.load() * shrink, maxLoad / POINTS), maxLoad)
+        : given.loads();
+    return new TableAxes(slews, loads, Math.min(maxLoad, loads.get(loads.size() - 1)));
+  }
+
+  private static List<Double> geometric(double first, double last) {
+    return IntStream.range(0, POINTS).mapToObj(i -> Decimals.rounded(first * Math.pow(last / first, i / (POINTS - 1.0)), DIGITS)).toList();
+  }
+
+  /** The slews of the constraint tables: the first, the middle and the last. */
+  public List<Double> checkSlews() {
+    return Stream.of(0, slews.size() / 2, slews.size() - 1).distinct().map(slews::get).toList();
+  }
+
+  /** The load for what is measured at one load alone: the nearest to a usual one. */
+  double loadNear(double usual) {
+    return Collections.min(loads, Comparator.comparingDouble(load -> Math.abs(load - usual)));
+  }
+}

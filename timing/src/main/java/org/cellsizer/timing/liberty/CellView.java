@@ -1,0 +1,146 @@
+package org.cellsizer.timing.liberty;
+
+import java.util.ArrayList;
+import org.cellsizer.core.logic.BooleanExpression;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.CellState;
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import org.cellsizer.core.logic.Level;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cellsizer.core.logic.NetRole;
+import java.util.Optional;
+import org.cellsizer.core.logic.Output;
+import org.cellsizer.core.circuit.Pin;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+
+/**
+ * What a cell does, in the terms and the names that both views share.
+ *
+ * @param rails the supply and ground pins
+ * @param inputs with the pins that nothing is known of
+ * @param unusable why synthesis should not pick the cell; empty if it may
+ */
+record CellView(
+    String name, Names names, Cell cell, CellLogic logic, List<Pin> rails, List<Pin> inputs, List<Driven> outputs, List<Storage> storage, String unusable) {
+
+  /** An output. Either expression may be empty. */
+  record Driven(Pin pin, String function, String threeState) {}
+
+  /**
+   * A flip-flop or a latch.
+   *
+   * @param attributes in Liberty's terms, like {@code clocked_on}
+   */
+  record Storage(String state, String inverse, SortedMap<String, String> attributes) {
+    boolean isFlipFlop() {
+      return attributes.containsKey("clocked_on");
+    }
+
+    Optional<String> get(String attribute) {
+      return Optional.ofNullable(attributes.get(attribute));
+    }
+  }
+
+  /** A tie cell's outputs are on its rails; {@code railNames} tells which pins are the rails'. */
+  static CellView of(String name, Cell cell, CellLogic logic, Set<String> railNames) {
+    List<Pin> pins = Stream.concat(cell.pins().stream(),
+        cell.globals().stream().sorted().filter(net -> cell.pins().stream().noneMatch(pin -> pin.net() == net)).map(net -> new Pin(cell.netName(net), net)))
+        .distinct().toList();
+    Names names = new Names(pins.stream().map(Pin::name).toList());
+    Map<Map<String, String>, Storage> storage = new LinkedHashMap<>();
+    List<Driven> outputs = new ArrayList<>();
+    logic.outputs().forEach(output -> outputs.add(driven(output, logic, names, storage)));
+    List<Pin> rails = new ArrayList<>();
+    List<Pin> inputs = new ArrayList<>();
+    for (Pin pin : pins) {
+      NetRole role = logic.roles().get(pin.net());
+      boolean tied = !railNames.contains(pin.name())
+          && pins.stream().anyMatch(other -> other.net() == pin.net() && railNames.contains(other.name()));
+      if (role.isRail() && tied) {
+        outputs.add(new Driven(pin, role == NetRole.SUPPLY ? "1" : "0", ""));
+      } else if (role.isRail()) {
+        rails.add(pin);
+      } else if (outputs.stream().noneMatch(output -> output.pin().equals(pin))) {
+        inputs.add(pin);
+      }
+    }
+    return new CellView(name, names, cell, logic, rails, inputs, outputs, List.copyOf(storage.values()), unusable(cell, logic));
+  }
+
+  private static Driven driven(Output output, CellLogic logic, Names names, Map<Map<String, String>, Storage> known) {
+    Pin pin = output.pin();
+    SortedMap<String, String> state = new TreeMap<>(output.state());
+    String function = output.function();
+    String evaluate = state.remove("evaluate");
+    if (evaluate != null) {
+      List<Level> resting = logic.states().stream().filter(each -> !holds(evaluate, each, logic)).map(each -> each.level(pin.net())).distinct().toList();
+      if (resting.size() == 1) {
+        function = (resting.get(0) == Level.HIGH ? "!(" + evaluate + ") | (" : evaluate + "&(") + function + ")";
+      } else {
+        state.putAll(Map.of("enable", evaluate, "data_in", function));
+        function = "IQ";
+      }
+    }
+    if (state.isEmpty()) {
+      return new Driven(pin, names.expression(function, Map.of()), names.expression(output.threeState(), Map.of()));
+    }
+    Storage storage = known.computeIfAbsent(state, unused -> {
+      String suffix = known.isEmpty() ? "" : String.valueOf(known.size() + 1);
+      Storage own = new Storage(names.fresh("IQ" + suffix), names.fresh("IQ_N" + suffix), new TreeMap<>());
+      state.forEach((attribute, text) -> own.attributes().put(attribute, names.expression(text, Map.of("IQ", own.state()))));
+      addBothAsserted(own, state, logic);
+      return own;
+    });
+    return new Driven(pin, names.expression(function, Map.of("IQ", storage.state(), "M0", storage.state(), "IQ_N", storage.inverse())), "");
+  }
+
+  /** What the state and its inverse are while both clear and preset hold. */
+  private static void addBothAsserted(Storage storage, SortedMap<String, String> state, CellLogic logic) {
+    String clear = state.get("clear");
+    String preset = state.get("preset");
+    if (clear == null || preset == null) {
+      return;
+    }
+    logic.states().stream().filter(each -> holds(clear, each, logic) && holds(preset, each, logic)).findFirst().ifPresent(both -> {
+      Function<String, Optional<Boolean>> isHigh = function -> logic.outputs().stream()
+          .filter(output -> output.state().equals(state) && output.function().equals(function)).map(output -> both.level(output.pin().net()) == Level.HIGH).findFirst();
+      boolean high = isHigh.apply("IQ").orElseThrow();
+      storage.attributes().put("clear_preset_var1", high ? "H" : "L");
+      storage.attributes().put("clear_preset_var2", isHigh.apply("IQ_N").orElse(!high) ? "H" : "L");
+    });
+  }
+
+  /** Whether an expression of the inputs is true in a state. */
+  static boolean holds(String expression, CellState state, CellLogic logic) {
+    return BooleanExpression.evaluate(expression, logic.inputs().stream().collect(Collectors.toMap(Pin::name, pin -> state.level(pin.net()) == Level.HIGH)));
+  }
+
+  private static String unusable(Cell cell, CellLogic logic) {
+    Set<Integer> onChannels = cell.transistors().stream().flatMap(each -> Stream.of(each.drain(), each.source())).collect(Collectors.toSet());
+    long vectors = logic.states().stream().map(state -> logic.inputs().stream().map(pin -> state.level(pin.net())).toList()).distinct().count();
+    if (logic.kind() == CellKind.UNKNOWN) {
+      return "it was not understood";
+    } else if (logic.transitions().isEmpty()) {
+      return "";
+    } else if (logic.kind() == CellKind.DYNAMIC) {
+      return "it is dynamic";
+    } else if (vectors < 1 << logic.inputs().size()) {
+      return "its inputs are not independent";
+    } else if (logic.states().stream().anyMatch(state -> !state.ratioed().isEmpty())) {
+      return "it draws a static current";
+    } else if (logic.inputs().stream().anyMatch(pin -> onChannels.contains(pin.net()))) {
+      return "an input drives through a pass transistor";
+    }
+    boolean oneSupply = cell.pins().stream().map(Pin::net).distinct()
+        .filter(net -> logic.roles().get(net) == NetRole.SUPPLY && (onChannels.contains(net) || cell.transistors().stream().noneMatch(each -> each.bulk() == net))).count() <= 1;
+    return oneSupply ? "" : "it has a second supply";
+  }
+}
