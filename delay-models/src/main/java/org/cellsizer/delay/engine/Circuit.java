@@ -20,7 +20,28 @@ import org.cellsizer.delay.calibration.Grid;
 
 /** A cell on its bench as the solver sees it: nodes, matrices and elements. */
 final class Circuit {
-  private record Linear(Branch branch, double value) {}
+  /** A resistor or a capacitor, by its conductance or its capacitance. */
+private static final class Linear {
+final Branch branch;
+final double value;
+
+/** The voltage across its known ends that is in the sums. */
+private double known;
+
+Linear(Branch branch, double value) { this.branch = branch; this.value = value; }
+
+void begin(double[] offsets, double[] matrix, double[] voltage) {
+known = branch.across(voltage) - branch.acrossUnknowns(voltage);
+branch.stamp(offsets, value * known, matrix, value);
+}
+
+void update(double[] offsets, double[] voltage) {
+double change = branch.across(voltage) - branch.acrossUnknowns(voltage) - known;
+known += change;
+offsets[branch.first] += value * change;
+offsets[branch.second] -= value * change;
+}
+}
 
   final Nodes nodes;
   final SparsePattern pattern;
@@ -29,7 +50,16 @@ final class Circuit {
   final boolean hasFeedback;
   final List<Device> devices = new ArrayList<>();
 
-  private final CellLogic logic;
+  /**
+ * The tangent of all elements together: each node's charge and current with the unknown voltages at
+ * zero, and their slopes. Elements change their own parts of it.
+ */
+final Frame sums;
+
+private final CellLogic logic;
+private final Linear[] inputCapacitors;
+private final Linear[] inputResistors;
+private double bend;
 
   /** A bit for each known node that does not rest on a point of the tables. */
   private final int offGrid;
@@ -76,8 +106,7 @@ final class Circuit {
     pattern = new SparsePattern(nodes, elements, !sizable.logic().sequencing().checks().isEmpty());
     switching =
         devices.stream()
-            .map(device -> new SwitchingDevice(device, grid, nodes, pattern))
-            .toArray(SwitchingDevice[]::new);
+            .map(device -> new SwitchingDevice(device, grid, nodes, pattern, vdd)).toArray(SwitchingDevice[]::new);
     List<Region> regions = Region.of(sizable, devices, nodes, smooth);
     junctions = junctions(regions);
     clamps = new Clamps(nodes, pattern, regions, grid, vdd);
@@ -86,7 +115,14 @@ final class Circuit {
             .mapToObj(node -> new Linear(new Branch(node, nodes.ground, pattern), bench.load()));
     capacitors = Stream.concat(loads, linear(cell, Passive.Type.CAPACITOR)).toArray(Linear[]::new);
     resistors = linear(cell, Passive.Type.RESISTOR).toArray(Linear[]::new);
-  }
+inputCapacitors = onInputs(capacitors);
+inputResistors = onInputs(resistors);
+sums = newFrame();
+}
+
+private Linear[] onInputs(Linear[] all) {
+return Arrays.stream(all).filter(each -> nodes.isInput(each.branch.first) || nodes.isInput(each.branch.second)).toArray(Linear[]::new);
+}
 
   private Device device(SizableCell sizable, int index, DeviceCalibration calibration) {
     WidthGroup group = sizable.groups().get(index);
@@ -135,7 +171,7 @@ final class Circuit {
                     new Branch(entry.getKey().node(), entry.getKey().bulk(), pattern),
                     entry.getKey().sign(),
                     grid.channel(),
-                    entry.getValue()))
+                    entry.getValue(), nodes))
         .toArray(Junction[]::new);
   }
 
@@ -185,44 +221,35 @@ final class Circuit {
     }
   }
 
-  /** Fills a frame from its voltages. */
-  void stamp(Frame frame) {
-    Arrays.fill(frame.charge, 0);
-    Arrays.fill(frame.current, 0);
-    Arrays.fill(frame.capacitance, 0);
-    Arrays.fill(frame.conductance, 0);
-    for (SwitchingDevice device : switching) {
-      device.stamp(frame);
-    }
-    for (Junction junction : junctions) {
-      junction.stamp(frame);
-    }
-    for (Linear capacitor : capacitors) {
-      capacitor
-          .branch()
-          .stamp(
-              frame.charge,
-              capacitor.value() * capacitor.branch().across(frame.voltage),
-              frame.capacitance,
-              capacitor.value());
-    }
-    stampResistors(frame);
-    clamps.stamp(frame);
-  }
+  /** Takes the first tangent of a run; see {@link SwitchingDevice#update} for the bend. */
+void begin(double[] voltage, double newBend) {
+bend = newBend;
+Arrays.fill(sums.charge, 0); Arrays.fill(sums.current, 0); Arrays.fill(sums.capacitance, 0); Arrays.fill(sums.conductance, 0);
+for (SwitchingDevice device : switching) { device.clear(); }
+for (Junction junction : junctions) { junction.clear(); }
+clamps.clear();
+for (Linear capacitor : capacitors) { capacitor.begin(sums.charge, sums.capacitance, voltage); }
+for (Linear resistor : resistors) { resistor.begin(sums.current, sums.conductance, voltage); }
+linearise(voltage);
+}
 
-  void stampResistors(Frame frame) {
-    for (Linear resistor : resistors) {
-      resistor
-          .branch()
-          .stamp(
-              frame.current,
-              resistor.value() * resistor.branch().across(frame.voltage),
-              frame.conductance,
-              resistor.value());
-    }
-  }
+/** Makes the sums the tangent at these voltages. */
+void linearise(double[] voltage) {
+for (SwitchingDevice device : switching) { device.update(sums, voltage, bend); }
+for (Junction junction : junctions) { junction.update(sums, voltage); }
+for (Linear capacitor : inputCapacitors) { capacitor.update(sums.charge, voltage); }
+for (Linear resistor : inputResistors) { resistor.update(sums.current, voltage); }
+clamps.update(sums, voltage);
+}
 
-  /** Adds onCharge . dq/dW + onCurrent . di/dW at these voltages, for every width and lane. */
+/** Adds the resistors' currents at a frame's voltages, and their conductances. */
+void stampResistors(Frame frame) {
+for (Linear resistor : resistors) {
+resistor.branch.stamp(frame.current, resistor.value * resistor.branch.across(frame.voltage), frame.conductance, resistor.value);
+}
+}
+
+/** Adds onCharge . dq/dW + onCurrent . di/dW at these voltages, for every width and lane. */
   void addSensitivities(
       double[] voltage, double[] onCharge, double[] onCurrent, double[] gradient) {
     for (SwitchingDevice device : switching) {

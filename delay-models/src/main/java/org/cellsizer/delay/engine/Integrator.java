@@ -24,7 +24,10 @@ final class Integrator {
 
   private static final double BACKWARD_EULER = 1;
 
-  private static final double GROWTH = 2;
+  /** Finer steps take in the bend of the tables too, and all of it from half the usual error. */
+private static final double BEND_BY_SHARE = 2;
+
+private static final double GROWTH = 2;
   private static final double GROWTH_AT_REST = 2.5;
   private static final int MAX_ROUNDS = 8;
   private static final int MAX_ATTEMPTS = 3000;
@@ -37,7 +40,10 @@ final class Integrator {
   private final Circuit circuit;
   private final int unknowns;
   private final double ramp;
-  private final double[] correction;
+  private final double[] solution;
+
+/** For each unknown, q - previousWeight i of the frame before: what a step has to balance. */
+private final double[] history;
 
   /** The nodes that drive a gate or an output: the cell is at rest once they have arrived. */
   private final int[] watched;
@@ -45,7 +51,10 @@ final class Integrator {
   /** The inputs of the present run. */
   Drive drive;
 
-  private double[] to = {};
+  /** Whether the frames keep their matrices, for the way back. */
+boolean keepsSlopes;
+
+private double[] to = {};
   private double time;
   private double length;
   private int attempts;
@@ -63,7 +72,8 @@ final class Integrator {
     this.ramp = ramp;
     tape = new Tape(circuit);
     unknowns = circuit.nodes.unknowns;
-    correction = new double[unknowns];
+    solution = new double[unknowns];
+history = new double[unknowns];
     watched =
         IntStream.concat(outputs, circuit.devices.stream().mapToInt(Device::gate))
             .filter(node -> node < unknowns)
@@ -89,7 +99,10 @@ final class Integrator {
     Frame first = tape.next();
     System.arraycopy(from, 0, first.voltage, 0, from.length);
     circuit.rest(from, drive.mask);
-    circuit.stamp(first);
+    circuit.begin(from, Math.min(1, BEND_BY_SHARE * (1 - errorShare)));
+readCharges(first);
+circuit.pattern.apply(circuit.sums.current, circuit.sums.conductance, from, first.current);
+keepSlopes(first);
     first.ownWeight = 0;
     tape.keep(0);
   }
@@ -116,9 +129,16 @@ final class Integrator {
   /** Lets the charges settle up to a time, in long backward-Euler steps. */
   void settle(double end) {
     while (time < end) {
-      advance(Math.min(end, time + length), BACKWARD_EULER);
-    }
-  }
+      advance(Math.min(end, time + length), BACKWARD_EULER); }
+readCharges(tape.frame(tape.count - 1));
+}
+
+/** The steps keep only the charges of the unknown nodes. */
+private void readCharges(Frame frame) {
+circuit.pattern.apply(circuit.sums.charge, circuit.sums.capacitance, frame.voltage, frame.charge);
+}
+
+private void keepSlopes(Frame frame) { if (keepsSlopes) { frame.copySlopes(circuit.sums); } }
 
   boolean isExhausted() {
     return time > LONGEST_TIME;
@@ -154,7 +174,10 @@ final class Integrator {
       length = tried / 2.5;
       return;
     }
-    tape.keep(target);
+    circuit.pattern.apply(circuit.sums.current, circuit.sums.conductance, frame.voltage, frame.current);
+for (int node = 0; node < unknowns; node++) { frame.charge[node] = history[node] - frame.ownWeight * frame.current[node]; }
+keepSlopes(frame);
+tape.keep(target);
     time = target;
     length =
         tried
@@ -178,52 +201,34 @@ final class Integrator {
     }
   }
 
-  private boolean converge(Frame frame) {
-    Frame previous = tape.frame(tape.count - 1);
-    SparsePattern pattern = circuit.pattern;
-    miss = 0;
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-      circuit.stamp(frame);
-      frame.factor(pattern);
-      for (int node = 0; node < unknowns; node++) {
-        correction[node] =
-            previous.charge[node]
-                - frame.charge[node]
-                - frame.ownWeight * frame.current[node]
-                - frame.previousWeight * previous.current[node];
-      }
+/** Solves q + ownWeight i = history on the tangent, so that charge is conserved. */
+private boolean converge(Frame frame) {
+Frame previous = tape.frame(tape.count - 1);
+Frame sums = circuit.sums;
+double[] voltage = frame.voltage;
+double inputSwing = 0;
+for (int node : drive.nodes) { inputSwing = larger(inputSwing, Math.abs(voltage[node] - previous.voltage[node])); }
+for (int node = 0; node < unknowns; node++) { history[node] = previous.charge[node] - frame.previousWeight * previous.current[node]; }
+for (int round = 0; round < MAX_ROUNDS; round++) {
+circuit.linearise(voltage);
+sums.factor(circuit.pattern, frame.ownWeight);
+for (int node = 0; node < unknowns; node++) { solution[node] = history[node] - sums.charge[node] - frame.ownWeight * sums.current[node]; }
+circuit.pattern.solve(sums.factors, solution);
+double largest = 0;
+double moved = inputSwing;
+for (int node = 0; node < unknowns; node++) {
+  largest = larger(largest, Math.abs(solution[node] - voltage[node]));
+  moved = larger(moved, Math.abs(solution[node] - previous.voltage[node]));
+  voltage[node] = solution[node];
+}
+swing = moved / circuit.vdd;
+miss = round == 0 ? largest / circuit.vdd : miss;
+if (largest < CONVERGED * circuit.vdd) { return true; }
+if (!(largest < circuit.vdd)) { return false; }
+}
+return false;
+}
 
-      pattern.solve(frame.factors, correction);
-      double largest = 0;
-      double moved = 0;
-      for (int node : drive.nodes) {
-        moved = Math.max(moved, Math.abs(frame.voltage[node] - previous.voltage[node]));
-      }
-      for (int node = 0; node < unknowns; node++) {
-        frame.voltage[node] += correction[node];
-        largest = Math.max(largest, Math.abs(correction[node]));
-        moved = Math.max(moved, Math.abs(frame.voltage[node] - previous.voltage[node]));
-      }
-      swing = moved / circuit.vdd;
-      miss = round == 0 ? largest / circuit.vdd : miss;
-      if (largest < CONVERGED * circuit.vdd) {
-        follow(frame);
-        return true;
-      }
-      if (!(largest < circuit.vdd)) {
-        return false;
-      }
-    }
-    return false;
-  }
-
-  /** Moves charges and currents along with the last correction, so that charge is conserved. */
-  private void follow(Frame frame) {
-    SparsePattern pattern = circuit.pattern;
-    for (int slot = 0; slot < pattern.size; slot++) {
-      double moved = correction[pattern.columns[slot]];
-      frame.charge[pattern.rows[slot]] += frame.capacitance[slot] * moved;
-      frame.current[pattern.rows[slot]] += frame.conductance[slot] * moved;
-    }
-  }
+/** Quicker than {@link Math#max}, and it too passes on a new value that is not a number. */
+private static double larger(double largest, double next) { return next <= largest || Double.isNaN(largest) ? largest : next; }
 }

@@ -19,9 +19,15 @@ final class Junction {
 
   private int cell;
   private double fraction;
+private final boolean dependsOnInput;
 
-  Junction(Branch branch, double sign, Axis axis, List<Region> regions) {
-    this.branch = branch;
+/** What is in the sums, and the cell of the curve that it is from. */
+private double offset;
+private double capacitance;
+private int stampedCell;
+
+  Junction(Branch branch, double sign, Axis axis, List<Region> regions, Nodes nodes) { this.branch = branch;
+dependsOnInput = nodes.isInput(branch.first) || nodes.isInput(branch.second);
     this.sign = sign;
     this.axis = axis;
     this.perVolt = 1 / axis.step();
@@ -71,14 +77,24 @@ final class Junction {
     fraction = position - cell;
   }
 
-  void stamp(Frame frame) {
-    locate(frame.voltage);
-    double rise = curve[cell + 1] - curve[cell];
-    branch.stamp(
-        frame.charge, sign * (curve[cell] + fraction * rise), frame.capacitance, rise * perVolt);
-  }
+  /** Forgets what it has added to the sums. */
+void clear() { offset = 0; capacitance = 0; stampedCell = -1; }
 
-  void addSensitivity(double[] voltage, double[] onCharge, double[] gradient) {
+/** The curve is straight within a cell, so the sums change only when the voltage leaves it. */
+void update(Frame sums, double[] voltage) {
+locate(voltage);
+if (cell != stampedCell || dependsOnInput) {
+stampedCell = cell;
+double rise = curve[cell + 1] - curve[cell];
+double newCapacitance = rise * perVolt;
+double newOffset = sign * (curve[cell] + fraction * rise) - newCapacitance * branch.acrossUnknowns(voltage);
+branch.stamp(sums.charge, newOffset - offset, sums.capacitance, newCapacitance - capacitance);
+offset = newOffset;
+capacitance = newCapacitance;
+}
+}
+
+void addSensitivity(double[] voltage, double[] onCharge, double[] gradient) {
     locate(voltage);
     for (int i = 0; i < regions.length; i++) {
       double slope =

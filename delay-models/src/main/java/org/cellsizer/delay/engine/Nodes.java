@@ -98,7 +98,9 @@ final class Nodes {
     return neighbours;
   }
 
-  /** The node of a net, or -1 if no device touches it. */
+  boolean isInput(int node) { return node >= unknowns && node < firstSupply; }
+
+/** The node of a net, or -1 if no device touches it. */
   int of(int net) {
     return ofNet[net];
   }

@@ -3,10 +3,16 @@ package org.cellsizer.delay.engine;
 import org.cellsizer.delay.calibration.Axis;
 import org.cellsizer.delay.calibration.Grid;
 
-/** A transistor during a transient: its channel current and its charges, from the tables. */
+/**
+ * A transistor during a transient: the tangent of its channel current and its charges, from the
+ * tables. It keeps a tangent while its nodes stay near, as most do for most of the time.
+ */
 final class SwitchingDevice {
   private static final int VALUES = TableLookup.VALUES;
   private static final int LANES = SparsePattern.LANES;
+
+/** How far an unknown node may move under one tangent, in steps of the tables. */
+private static final double REACH = 0.3;
 
   /** A terminal: its axis in the table, and its column in the matrices. */
   private static final class Port {
@@ -19,10 +25,18 @@ final class SwitchingDevice {
     final int drainSlot;
     final int sourceSlot;
     final int bulkSlot;
-    float fraction;
+    final int top;
+float fraction;
+int cell;
 
-    Port(Device device, int node, Axis axis, int stride, SparsePattern pattern) {
-      this.node = node;
+/** The slopes by this terminal that are in the sums. */
+double conductance;
+double toGate;
+double toDrain;
+double toSource;
+
+Port(Device device, int node, Axis axis, int stride, SparsePattern pattern, double vdd) { this.node = node;
+top = axis.zero() + (int) Math.round(vdd / axis.step());
       this.stride = stride;
       zero = axis.zero();
       lastCell = axis.count() - 2;
@@ -36,10 +50,27 @@ final class SwitchingDevice {
     /** The offset of the cell that holds a voltage; beyond the table, of its last cell. */
     int locate(double volts) {
       double position = volts * perVolt + zero;
-      int cell = Math.max(0, Math.min(lastCell, (int) position));
-      fraction = (float) (position - cell);
-      return cell * stride;
-    }
+      cell = Math.max(0, Math.min(lastCell, (int) position)); fraction = (float) (position - cell); return cell * stride; }
+
+/** Replaces this terminal's column in the sums. */
+void stamp(Frame sums, double newConductance, double newToGate, double newToDrain, double newToSource) {
+double channel = newConductance - conductance;
+double gate = newToGate - toGate;
+double drain = newToDrain - toDrain;
+double source = newToSource - toSource;
+conductance = newConductance; toGate = newToGate; toDrain = newToDrain; toSource = newToSource;
+sums.conductance[drainSlot] += channel;
+sums.conductance[sourceSlot] -= channel;
+double[] capacitance = sums.capacitance;
+capacitance[gateSlot] += gate;
+capacitance[drainSlot] += drain;
+capacitance[sourceSlot] += source;
+capacitance[bulkSlot] -= gate + drain + source;
+}
+
+double allowance(int point) { return point == zero || point == top ? 0 : 1.0 / 12; }
+
+void clear() { conductance = 0; toGate = 0; toDrain = 0; toSource = 0; }
   }
 
   private final Device device;
@@ -59,8 +90,24 @@ final class SwitchingDevice {
   private final Port[] moving = new Port[3];
   private int movingCount;
   private int restingOffset;
+private int entry;
 
-  SwitchingDevice(Device device, Grid grid, Nodes nodes, SparsePattern pattern) {
+/** Where the tangent was taken; not a number if there is none. */
+private double gateVoltage;
+private double drainVoltage;
+private double sourceVoltage;
+
+private final double gateReach;
+private final double drainReach;
+private final double sourceReach;
+
+/** The tangent's values at zero volts on the unknown nodes, as they are in the sums. */
+private double current;
+private double gateCharge;
+private double drainCharge;
+private double sourceCharge;
+
+  SwitchingDevice(Device device, Grid grid, Nodes nodes, SparsePattern pattern, double vdd) {
     this.device = device;
     gate = device.gate();
     drain = device.drain();
@@ -70,15 +117,26 @@ final class SwitchingDevice {
     int drainStride = VALUES * grid.gate().count();
     ports =
         new Port[] {
-          new Port(device, gate, grid.gate(), VALUES, pattern),
-          new Port(device, drain, grid.channel(), drainStride, pattern),
-          new Port(device, source, grid.channel(), drainStride * grid.channel().count(), pattern)
+          new Port(device, gate, grid.gate(), VALUES, pattern, vdd),
+          new Port(device, drain, grid.channel(), drainStride, pattern, vdd),
+          new Port(device, source, grid.channel(), drainStride * grid.channel().count(), pattern, vdd)
         };
-    bulkPort = new Port(device, bulk, grid.channel(), 0, pattern);
+    bulkPort = new Port(device, bulk, grid.channel(), 0, pattern, vdd);
     bulkMoves = bulk < nodes.supply;
     unknowns = nodes.unknowns;
     columns = pattern.columnCount;
-  }
+gateReach = reach(ports[0]); drainReach = reach(ports[1]); sourceReach = reach(ports[2]); }
+
+/** The sums have no slope by a known node, so any move of one takes a new tangent. */
+private double reach(Port port) { return bulkMoves ? -1 : port.node < unknowns ? REACH / port.perVolt : 0; }
+
+/** Forgets what it has added to the sums. */
+void clear() {
+for (Port port : ports) { port.clear(); }
+bulkPort.clear();
+current = 0; gateCharge = 0; drainCharge = 0; sourceCharge = 0;
+gateVoltage = Double.NaN;
+}
 
   void resize() {
     WidthBlend blend = device.blend();
@@ -106,7 +164,7 @@ final class SwitchingDevice {
   }
 
   private float[] lookUp(TableLookup lookup, double[] voltage) {
-    int entry = restingOffset;
+    entry = restingOffset;
     double reference = voltage[bulk];
     for (int i = 0; i < movingCount; i++) {
       entry += moving[i].locate(sign * (voltage[moving[i].node] - reference));
@@ -130,42 +188,79 @@ final class SwitchingDevice {
     return lookup.out;
   }
 
-  void stamp(Frame frame) {
-    float[] out = lookUp(values, frame.voltage);
-    double[] charge = frame.charge;
-    frame.current[drain] += sign * out[0];
-    frame.current[source] -= sign * out[0];
-    charge[gate] += sign * out[1];
-    charge[drain] += sign * out[2];
-    charge[source] += sign * out[3];
-    charge[bulk] -= sign * (out[1] + out[2] + out[3]);
-    for (int i = 0; i < movingCount; i++) {
-      Port port = moving[i];
-      if (port.node < columns) {
-        stampColumn(frame, port, out, (i + 1) * VALUES, port.perVolt);
-      }
-      if (bulkMoves) {
-        stampColumn(frame, bulkPort, out, (i + 1) * VALUES, -port.perVolt);
-      }
+  /** Brings its part of the sums up to date; {@code bend} is how much of {@link #bend} to add. */
+void update(Frame sums, double[] voltage, double bend) {
+if (!(Math.abs(voltage[gate] - gateVoltage) <= gateReach && Math.abs(voltage[drain] - drainVoltage) <= drainReach && Math.abs(voltage[source] - sourceVoltage) <= sourceReach)) {
+  takeTangent(sums, voltage, bend);
+}
+}
+
+private void takeTangent(Frame sums, double[] voltage, double bend) {
+gateVoltage = voltage[gate]; drainVoltage = voltage[drain]; sourceVoltage = voltage[source];
+float[] out = lookUp(values, voltage);
+double newCurrent = sign * (bend == 0 ? out[0] : out[0] + bend * bend());
+double newGate = sign * out[1];
+double newDrain = sign * out[2];
+double newSource = sign * out[3];
+for (int i = 0; i < movingCount + (bulkMoves ? 1 : 0); i++) {
+  Port port = i < movingCount ? moving[i] : bulkPort;
+  if (port.node < columns) {
+    if (i < movingCount) {
+      int slopes = (i + 1) * VALUES;
+      port.stamp(sums, port.perVolt * out[slopes], port.perVolt * out[slopes + 1], port.perVolt * out[slopes + 2], port.perVolt * out[slopes + 3]);
+    } else {
+      port.stamp(sums, byBulk(out, 0), byBulk(out, 1), byBulk(out, 2), byBulk(out, 3));
     }
+    double at = port.node < unknowns ? voltage[port.node] : 0;
+    newCurrent -= port.conductance * at;
+    newGate -= port.toGate * at;
+    newDrain -= port.toDrain * at;
+    newSource -= port.toSource * at;
   }
+}
+sums.current[drain] += newCurrent - current;
+sums.current[source] -= newCurrent - current;
+double[] charge = sums.charge;
+charge[gate] += newGate - gateCharge;
+charge[drain] += newDrain - drainCharge;
+charge[source] += newSource - sourceCharge;
+charge[bulk] -= newGate - gateCharge + newDrain - drainCharge + newSource - sourceCharge;
+current = newCurrent; gateCharge = newGate; drainCharge = newDrain; sourceCharge = newSource;
+}
 
-  private static void stampColumn(
-      Frame frame, Port column, float[] out, int slopes, double perVolt) {
-    double conductance = perVolt * out[slopes];
-    double toGate = perVolt * out[slopes + 1];
-    double toDrain = perVolt * out[slopes + 2];
-    double toSource = perVolt * out[slopes + 3];
-    frame.conductance[column.drainSlot] += conductance;
-    frame.conductance[column.sourceSlot] -= conductance;
-    double[] capacitance = frame.capacitance;
-    capacitance[column.gateSlot] += toGate;
-    capacitance[column.drainSlot] += toDrain;
-    capacitance[column.sourceSlot] += toSource;
-    capacitance[column.bulkSlot] -= toGate + toDrain + toSource;
+private double byBulk(float[] out, int value) {
+double sum = 0;
+for (int i = 0; i < movingCount; i++) { sum -= moving[i].perVolt * out[(i + 1) * VALUES + value]; }
+return sum;
+}
+
+/**
+ * What straight lines miss of the current at the last lookup: the sag of each axis' parabola, less
+ * the twelfth of its second difference by which the points off the rails already allow for that.
+ * It moves a trip point by a millivolt or two, which shows only behind a slow ramp.
+ */
+private double bend() {
+double sum = 0;
+for (int i = 0; i < movingCount; i++) {
+  Port port = moving[i];
+  if (port.cell > 0 && port.cell < port.lastCell) {
+    Port one = moving[(i + 1) % movingCount];
+    Port other = moving[(i + 2) % movingCount];
+    float x = movingCount > 1 ? one.fraction : 0;
+    float y = movingCount > 2 ? other.fraction : 0;
+    double before = values.current(entry - port.stride, one.stride, x, other.stride, y);
+    double near = values.current(entry, one.stride, x, other.stride, y);
+    double far = values.current(entry + port.stride, one.stride, x, other.stride, y);
+    double beyond = values.current(entry + 2 * port.stride, one.stride, x, other.stride, y);
+    double share = port.fraction;
+    double sag = share * (1 - share) / 2;
+    sum += (1 - share) * (before - 2 * near + far) * (port.allowance(port.cell) - sag) + share * (near - 2 * far + beyond) * (port.allowance(port.cell + 1) - sag);
   }
+}
+return sum;
+}
 
-  /** Adds onCharge . dq/dW + onCurrent . di/dW, lane by lane, to this device's gradient. */
+/** Adds onCharge . dq/dW + onCurrent . di/dW, lane by lane, to this device's gradient. */
   void addSensitivity(double[] voltage, double[] onCharge, double[] onCurrent, double[] gradient) {
     float[] out = lookUp(byWidth, voltage);
     for (int lane = 0; lane < LANES; lane++) {

@@ -28,7 +28,13 @@ final class TableLookup {
     return lowShare * low[entry] + highShare * high[entry];
   }
 
-  void point(int entry) {
+  /** The channel current alone, along two axes. An axis with a fraction of zero is not read. */
+float current(int entry, int strideX, float x, int strideY, float y) {
+float near = x == 0 ? at(entry) : at(entry) + x * (at(entry + strideX) - at(entry));
+return y == 0 ? near : near + y * (current(entry + strideY, strideX, x, 0, 0) - near);
+}
+
+void point(int entry) {
     for (int k = 0; k < VALUES; k++) {
       out[k] = at(entry + k);
     }

@@ -163,6 +163,7 @@ return current;
 
 private Measurement simulate(double[] widths, boolean withGradients) {
     circuit.resize(widths, withGradients);
+integrator.keepsSlopes = withGradients;
     Readings readings = new Readings(withGradients);
     rest(readings);
     for (int i = 0; i < drives.size(); i++) {
