@@ -1,5 +1,7 @@
 package org.cellsizer.api;
 
+import org.cellsizer.core.circuit.Transistor;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -59,6 +61,7 @@ public final class CellLibrary {
   private final List<Path> paths;
   private @Nullable WidthRules widthRules;
   private @Nullable List<SizableCell> sizable;
+private @Nullable List<SizableCell> inverters;
 
   CellLibrary(
       Technology technology,
@@ -273,8 +276,18 @@ return cell.with(CellRecognizer.recognizeThoroughly(cell.cell(), rails, settings
   }
 
   SizableCell smallestInverter() {
-    return netlist.cellNames().stream()
-        .flatMap(name -> asRepeater(name).stream())
+return inverter().orElseThrow(() -> new InputException("the netlist has no inverter to load the outputs with; add one, or name a cell with --load-cell"));
+}
+
+/** The smallest of the netlist, selected or not. */
+Optional<SizableCell> inverter() {
+if (inverters == null) { inverters = findInverter().stream().toList(); }
+return inverters.stream().findFirst();
+}
+
+private Optional<SizableCell> findInverter() { return netlist.cellNames().stream()
+.filter(name -> editor.readable(name).filter(flat -> flat.cell().transistors().stream().map(Transistor::gate).map(flat.cell().wires()::root).distinct().count() == 1).isPresent())
+.flatMap(name -> asRepeater(name).stream())
         .filter(
             cell ->
                 cell.groups().size() == 2
@@ -284,15 +297,10 @@ return cell.with(CellRecognizer.recognizeThoroughly(cell.cell(), rails, settings
                 cell ->
                     cell.groups().stream()
                         .mapToDouble(group -> group.original() * group.areaPerWidth())
-                        .sum()))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "the netlist has no inverter to load the outputs with; add one, or name a cell"
-                        + " with --load-cell"));
-  }
+                        .sum()));
+}
 
-  private Optional<SizableCell> asRepeater(String name) {
+private Optional<SizableCell> asRepeater(String name) {
     return editor
         .readable(name)
         .map(FlatCell::cell)

@@ -18,6 +18,10 @@ public final class CellPlan {
   Optional<Start> start = Optional.empty();
   LineSearchKind lineSearch = LineSearchKind.BRENT;
   Budget budget = Budget.UNLIMITED;
+Optional<SecondBench> secondBench = Optional.empty();
+
+/** Multiples of the cell's load and slew. */
+record SecondBench(double load, double slew) {}
 
   /** Sets the goal; the same cell, only faster, unless set. */
   public CellPlan goal(Goal value) {
@@ -48,7 +52,15 @@ public final class CellPlan {
     return this;
   }
 
-  /** Names an evaluator, or a chain like {@code elmore,transient}. */
+  /**
+ * Has half of the objective count at multiples of the load and the slew. The load grows with the
+ * cell's drive too. It plays no part in a compromise, a front or an evaluation.
+ */
+public CellPlan secondBench(double loadTimes, double slewTimes) { secondBench = Optional.of(new SecondBench(loadTimes, slewTimes)); return this; }
+
+public CellPlan noSecondBench() { secondBench = Optional.empty(); return this; }
+
+/** Names an evaluator, or a chain like {@code elmore,transient}. */
   public CellPlan evaluator(String names) {
     evaluators = Methods.chain(names);
     return this;

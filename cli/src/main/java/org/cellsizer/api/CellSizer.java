@@ -363,10 +363,8 @@ public EvaluationAlgorithm bare(String name) { return Workbench.evaluator(name, 
   /** The results of the cells with arcs, and blank ones for the others in their places. */
   private List<CellResult> run(Function<String, CellPlan> plans, boolean margins, Search search) {
     Workbench bench = new Workbench(this, library, plans);
-    Iterator<CellResult> worked =
-        batch
-            .run(
-                bench.tasks(margins, confirming(bench.settings())),
+    List<SizingTask> tasks = bench.tasks(margins, confirming(bench.settings())).stream().map(task -> search instanceof Search.Sizing ? bench.withSecondBench(task) : task).toList();
+Iterator<CellResult> worked = batch.run(tasks,
                 new SearchWork(bench, search, waveforms),
                 progress)
             .iterator();

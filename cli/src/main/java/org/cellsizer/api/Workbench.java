@@ -1,5 +1,7 @@
 package org.cellsizer.api;
 
+import org.cellsizer.core.sizing.Cost;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -67,7 +69,17 @@ final class Workbench {
         .toList();
   }
 
-  void calibrate(List<SizingTask> tasks, WidthScope scope) {
+  /** The same task with the second bench of its plan, if that has one. */
+SizingTask withSecondBench(SizingTask task) {
+CellPlan plan = Objects.requireNonNull(plans.get(task.cell().name()));
+if (plan.secondBench.isEmpty() || plan.goal.cost() instanceof Cost.Compromise) { return task; }
+double drive = library.inverter().map(unit -> task.cell().outputWidth() / unit.outputWidth()).orElse(1.0);
+double times = plan.secondBench.get().load() * Math.max(1, drive / library.driveOf(task.cell().name()));
+Stream<Bench> second = task.benches().stream().map(bench -> new Bench(bench.corner(), times * bench.load(), plan.secondBench.get().slew() * bench.slew(), bench.switchingRate()));
+return new SizingTask(task.cell(), Stream.concat(task.benches().stream(), second).distinct().toList(), task.goal(), task.method());
+}
+
+void calibrate(List<SizingTask> tasks, WidthScope scope) {
     Map<EvaluationAlgorithm, List<SizableCell>> users = new LinkedHashMap<>();
     for (SizingTask task : tasks) {
       Stream.concat(task.method().openers().stream(), Stream.of(task.method().evaluator()))

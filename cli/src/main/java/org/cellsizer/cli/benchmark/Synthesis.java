@@ -69,14 +69,12 @@ public final class Synthesis {
       String load = Decimals.plain(views.load() * 1e15, 6);
       Files.writeString(folder.resolve("abc.constraints"), "set_driving_cell " + views.driver() + "\nset_load " + load + "\n");
       run(yosys, folder, circuit, "-q", "-s", script(folder, "map.ys", MAP));
-      String proof = run(abc, folder, circuit, "-s", "-c", "dsec source.aig mapped.aig");
-      boolean combinational = proof.contains("no latches");
-      String verdict = combinational ? run(abc, folder, circuit, "-s", "-c", "cec source.aig mapped.aig") : proof;
-      String timing = run(sta, folder, circuit, "-no_splash", "-no_init", script(folder, "time.tcl", TIME.formatted(PERIOD, views.driver(), load)));
+      String verdict = run(abc, folder, circuit, "-s", "-c", "cec source.aig mapped.aig");
+String timing = run(sta, folder, circuit, "-no_splash", "-no_init", script(folder, "time.tcl", TIME.formatted(PERIOD, views.driver(), load)));
       return new Mapped(
           INSTANCE.matcher(Files.readString(folder.resolve("mapped.v"))).results().map(found -> found.group(1)).toList(),
           (PERIOD - number(timing, "worst slack\\s+(\\S+)", circuit)) * 1e-9,
-          number(timing, "Total(?:\\s+\\S+){3}\\s+(\\S+)", circuit),
+          number(timing, "(?m)^Total(?:\\s+\\S+){3}\\s+(\\S+)", circuit),
           verdict.contains("Networks are equivalent"));
     });
   }
@@ -89,7 +87,7 @@ public final class Synthesis {
   private static String run(Program program, Path folder, SourceText circuit, String... arguments) throws IOException {
     String ending = program.run(folder, 1, arguments);
     String log = Program.text(folder.resolve("run.log"));
-    if (!ending.isEmpty() || (log.contains("Error") && !log.contains("no latches"))) {
+    if (!ending.isEmpty() || log.contains("Error")) {
       throw Program.explained(new EvaluationException("the flow fails on " + circuit), Program.complaint(log).orElse(ending));
     }
     return log;
@@ -101,35 +99,37 @@ public final class Synthesis {
         .orElseThrow(() -> new EvaluationException("OpenSTA finds no path in " + circuit)).value();
   }
 
-  /** Both sides of the proof are written as and-inverter graphs whose flip-flops start at 0. */
-  private static final String MAP = """
+  /** For the proof, both sides are cut at their flip-flops and written as and-inverter graphs. */
+  private static final String MAP =
+      """
       read_verilog source.v
       hierarchy -auto-top
       rename -top top
       read_verilog -defer library.v
-      hierarchy -top top
+      hierarchy -check -top top
       proc
       flatten
       techmap
+      setundef -zero -undriven
       opt_clean -purge
+      dfflibmap -liberty library.lib
+      rename -enumerate -pattern flop_% t:* t:$* %d
       design -save source
-      setundef -zero -undriven -init
+      read_liberty -lib library.lib
+      expose -evert top/c:flop_*
       aigmap
       write_aiger -symbols source.aig
       design -load source
-      dfflibmap -liberty library.lib
       abc -liberty library.lib -constr abc.constraints
-      setundef -zero -undriven
       splitnets
       opt_clean -purge
       write_verilog -noattr -noexpr -nohex -nodec mapped.v
-      read_liberty -ignore_miss_func library.lib
-      hierarchy -top top
+      read_liberty library.lib
+      expose -evert top/c:flop_*
+      hierarchy -check -top top
       flatten
-      techmap
-      opt_clean -purge
-      setundef -zero -undriven -init
       aigmap
+      opt_clean -purge
       write_aiger -symbols mapped.aig
       """;
 

@@ -23,7 +23,7 @@ final class Circuit {
   /** A resistor or a capacitor, by its conductance or its capacitance. */
 private static final class Linear {
 final Branch branch;
-final double value;
+double value;
 
 /** The voltage across its known ends that is in the sums. */
 private double known;
@@ -67,7 +67,8 @@ private double bend;
   private final Clamps clamps;
   private final SwitchingDevice[] switching;
   private final Junction[] junctions;
-  private final Linear[] capacitors;
+  private final List<Linear> loads;
+private final Linear[] capacitors;
   private final Linear[] resistors;
 
   /** There is a calibration for each of the cell's groups. */
@@ -110,10 +111,10 @@ private double bend;
     List<Region> regions = Region.of(sizable, devices, nodes, smooth);
     junctions = junctions(regions);
     clamps = new Clamps(nodes, pattern, regions, grid, vdd);
-    Stream<Linear> loads =
+    loads =
         Arrays.stream(outputs)
-            .mapToObj(node -> new Linear(new Branch(node, nodes.ground, pattern), bench.load()));
-    capacitors = Stream.concat(loads, linear(cell, Passive.Type.CAPACITOR)).toArray(Linear[]::new);
+            .mapToObj(node -> new Linear(new Branch(node, nodes.ground, pattern), bench.load())).toList();
+    capacitors = Stream.concat(loads.stream(), linear(cell, Passive.Type.CAPACITOR)).toArray(Linear[]::new);
     resistors = linear(cell, Passive.Type.RESISTOR).toArray(Linear[]::new);
 inputCapacitors = onInputs(capacitors);
 inputResistors = onInputs(resistors);
@@ -199,7 +200,9 @@ return Arrays.stream(all).filter(each -> nodes.isInput(each.branch.first) || nod
     return sum;
   }
 
-  Frame newFrame() {
+  void load(double capacitance) { loads.forEach(load -> load.value = capacitance); }
+
+Frame newFrame() {
     return new Frame(nodes, pattern);
   }
 

@@ -39,7 +39,7 @@ private static final double GROWTH = 2;
 
   private final Circuit circuit;
   private final int unknowns;
-  private final double ramp;
+  
   private final double[] solution;
 
 /** For each unknown, q - previousWeight i of the frame before: what a step has to balance. */
@@ -66,10 +66,10 @@ private double[] to = {};
 
   private double miss;
 
-  Integrator(Circuit circuit, double ramp, IntStream outputs, Drive first) {
+  Integrator(Circuit circuit, IntStream outputs, Drive first) {
     drive = first;
     this.circuit = circuit;
-    this.ramp = ramp;
+    
     tape = new Tape(circuit);
     unknowns = circuit.nodes.unknowns;
     solution = new double[unknowns];
@@ -94,8 +94,7 @@ history = new double[unknowns];
     drive = inputs;
     time = 0;
     attempts = 0;
-    length = ramp * allowedSwing / 2;
-    tape.count = 0;
+    length = Double.POSITIVE_INFINITY; tape.count = 0;
     Frame first = tape.next();
     System.arraycopy(from, 0, first.voltage, 0, from.length);
     circuit.rest(from, drive.mask);

@@ -41,11 +41,11 @@ final class TransientCell implements PreparedCell {
 
   private final SizableCell cell;
   private final CellLogic logic;
-  private final Bench bench;
+  private Bench bench;
   private final List<DeviceCalibration> calibrations;
   private final Circuit circuit;
   private final List<RestingState> states;
-  private final List<Drive> drives;
+  private List<Drive> drives;
   private final Integrator integrator;
   private final Adjoint adjoint;
   private final CheckRunner checks;
@@ -82,15 +82,10 @@ private final Optional<Measurement> original;
             .toArray(LeakingDevice[]::new);
     states =
         logic.states().stream().map(state -> new RestingState(circuit, devices, state)).toList();
-    drives =
-        logic.transitions().stream()
-            .map(transition -> new Drive(Stimulus.of(logic, bench, transition), circuit.nodes))
-            .toList();
-    integrator =
+    drives = drives(logic, bench, circuit);
+integrator =
         new Integrator(
-            circuit,
-            bench.ramp(),
-            logic.outputs().stream().mapToInt(output -> circuit.nodes.of(output.pin().net())),
+            circuit, logic.outputs().stream().mapToInt(output -> circuit.nodes.of(output.pin().net())),
             drives.get(0));
     adjoint = new Adjoint(circuit);
     checks = new CheckRunner(logic, bench, circuit, states, integrator, adjoint);
@@ -98,8 +93,22 @@ private final Optional<Measurement> original;
     originalChecks = checks.guesses();
   }
 
-  @Override
-  public Measurement measure(double[] widths) {
+  private static List<Drive> drives(CellLogic logic, Bench bench, Circuit circuit) {
+return logic.transitions().stream().map(transition -> new Drive(Stimulus.of(logic, bench, transition), circuit.nodes)).toList();
+}
+
+/**
+ * Moves a cell without checks to another load and slew, and measures it at the widths of the last
+ * measurement, whose resting states still hold.
+ */
+Measurement measureOn(Bench other) {
+drives = other.slew() == bench.slew() ? drives : drives(logic, other, circuit);
+bench = other;
+circuit.load(other.load());
+return simulate(new Readings(false));
+}
+
+@Override public Measurement measure(double[] widths) {
     checks.startFrom(originalChecks);
 return original.filter(unused -> Arrays.equals(widths, cell.originalWidths())).orElseGet(() -> simulate(widths, false));
   }
@@ -137,11 +146,7 @@ return original.filter(unused -> Arrays.equals(widths, cell.originalWidths())).o
   public Optional<Waveform> waveform(double[] widths, Transition transition, Arc arc) {
     circuit.resize(widths, false);
     states.forEach(RestingState::solve);
-    run(
-        transition,
-        drives.get(logic.transitions().indexOf(transition)),
-        LEAST_ERROR_SHARE,
-        new Readings(false));
+    settle(transition, runToSwitch(transition, drives.get(logic.transitions().indexOf(transition)), LEAST_ERROR_SHARE), new Readings(false));
     return Optional.of(integrator.tape.waveform(arc));
   }
 
@@ -164,8 +169,12 @@ return current;
 private Measurement simulate(double[] widths, boolean withGradients) {
     circuit.resize(widths, withGradients);
 integrator.keepsSlopes = withGradients;
-    Readings readings = new Readings(withGradients);
-    rest(readings);
+    states.forEach(RestingState::solve);
+return simulate(new Readings(withGradients));
+}
+
+private Measurement simulate(Readings readings) {
+rest(readings);
     for (int i = 0; i < drives.size(); i++) {
       simulate(logic.transitions().get(i), drives.get(i), readings);
     }
@@ -173,17 +182,16 @@ integrator.keepsSlopes = withGradients;
     for (int i = 0; i < logic.sequencing().checks().size(); i++) {
       readings.all.add(
           Measurement.Series.CHECKS,
-          checks.measure(i, delays, readings.longestWindow / Bench.CHARGE_WINDOW, withGradients));
+          checks.measure(i, delays, readings.longestWindow / Bench.CHARGE_WINDOW, readings.withGradients));
     }
     return readings.all.build();
   }
 
-  /** Solves every state, for its currents and its ratioed levels. */
+  /** Reads every state's currents and its ratioed levels. */
   private void rest(Readings readings) {
     List<Reading> currents = new ArrayList<>();
     for (int i = 0; i < states.size(); i++) {
       RestingState state = states.get(i);
-      state.solve();
       for (int net : logic.states().get(i).ratioed()) {
         differentiate(state, circuit.nodes.of(net), readings);
         Reading voltage =
@@ -203,12 +211,10 @@ readings.restingSupply.add(
   }
 
   private void simulate(Transition transition, Drive drive, Readings readings) {
-    List<OutputEdge> edges = run(transition, drive, 1, readings);
-    double errorShare = errorShare(edges);
-    if (errorShare < 1) {
-      edges = run(transition, drive, errorShare, readings);
-    }
-    Tape tape = integrator.tape;
+    List<OutputEdge> edges = runToSwitch(transition, drive, 1);
+double errorShare = errorShare(edges);
+edges = settle(transition, errorShare < 1 ? runToSwitch(transition, drive, errorShare) : edges, readings);
+Tape tape = integrator.tape;
     CellState end = logic.states().get(transition.to());
     tape.requireState(cell, transition);
     for (int i = 0; i < edges.size(); i++) {
@@ -274,10 +280,8 @@ readings.restingSupply.add(
     return Math.max(LEAST_ERROR_SHARE, share);
   }
 
-  /** Runs until the outputs have switched and the charges have been counted. */
-  private List<OutputEdge> run(
-      Transition transition, Drive drive, double errorShare, Readings readings) {
-    for (Arc arc : transition.arcs()) {
+  private List<OutputEdge> runToSwitch(Transition transition, Drive drive, double errorShare) {
+for (Arc arc : transition.arcs()) {
       requireFullSwing(transition, arc);
     }
     integrator.start(
@@ -292,8 +296,12 @@ readings.restingSupply.add(
         throw EvaluationException.noSwitch(transition, transition.arcs().get(0));
       }
     }
-    double end = transition.switchesOutput() ? 0 : readings.longestWindow;
-    for (OutputEdge edge : edges(transition)) {
+    return edges(transition);
+}
+
+/** Runs on until the charges have been counted. An edge may gain a sample from that. */
+private List<OutputEdge> settle(Transition transition, List<OutputEdge> edges, Readings readings) {
+double end = transition.switchesOutput() ? 0 : readings.longestWindow; for (OutputEdge edge : edges) {
       end = Math.max(end, edge.chargeWindow(bench));
     }
     readings.longestWindow = Math.max(readings.longestWindow, end);

@@ -1,5 +1,11 @@
 package org.cellsizer.delay.engine;
 
+import java.util.ArrayList;
+import org.cellsizer.core.evaluation.EvaluationException;
+import java.util.List;
+import org.cellsizer.core.evaluation.Outcome;
+import org.cellsizer.core.evaluation.Request;
+
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationSettings;
 import org.cellsizer.core.evaluation.PreparedCell;
@@ -31,4 +37,32 @@ public final class TransientEvaluator extends CalibratedEvaluator {
   public PreparedCell prepare(SizableCell cell, Bench bench) {
     return new TransientCell(cell, bench, calibrations(cell, bench), false);
   }
+
+
+/** Requests in a row that differ only in load and slew, as those of a table do, share one circuit. */
+@Override
+public List<Outcome> measureAll(List<Request> requests) {
+List<Outcome> outcomes = new ArrayList<>();
+TransientCell last = null;
+for (int i = 0; i < requests.size(); i++) {
+Request request = requests.get(i);
+try {
+if (last != null && continues(request, requests.get(i - 1))) {
+outcomes.add(new Outcome.Measured(last.measureOn(request.bench())));
+} else {
+last = new TransientCell(request.cell(), request.bench(), calibrations(request.cell(), request.bench()), false);
+outcomes.add(new Outcome.Measured(last.measure(request.widthVector())));
+}
+} catch (EvaluationException e) {
+outcomes.add(new Outcome.Failed(e.reason()));
+last = null;
+}
+}
+return outcomes;
+}
+
+private static boolean continues(Request request, Request before) {
+return request.cell().logic().sequencing().checks().isEmpty() && request.widths().equals(before.widths())
+&& request.bench().corner().equals(before.bench().corner()) && request.cell().equals(before.cell());
+}
 }

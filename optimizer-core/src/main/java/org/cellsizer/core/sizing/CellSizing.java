@@ -223,7 +223,7 @@ final class CellSizing {
     return SearchRecord.FOLLOWED.stream()
         .map(
             metric ->
-                metric.label() + " " + metric.format(CellMetrics.worst(point.metrics(), metric)))
+                metric.label() + " " + metric.format(CellMetrics.worst(Scorer.onFirstBench(point.metrics()), metric)))
         .collect(Collectors.joining(", "));
   }
 
@@ -240,8 +240,7 @@ final class CellSizing {
         new SizingResult.Figures(
             task.cell(),
             chosen.point().widths(),
-            verified.get(0).metrics(),
-            chosen.metrics(),
+            Scorer.onFirstBench(verified.get(0).metrics()), Scorer.onFirstBench(chosen.metrics()),
             scorer().reported(chosen.score().cost()),
             method.verifier().map(EvaluationAlgorithm::name)));
   }

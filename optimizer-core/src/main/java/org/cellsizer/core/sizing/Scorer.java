@@ -1,5 +1,9 @@
 package org.cellsizer.core.sizing;
 
+import org.cellsizer.core.evaluation.Bench;
+import java.util.stream.IntStream;
+import org.cellsizer.core.Workers;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -48,13 +52,17 @@ final class Scorer {
       double tolerance,
       double margin) {}
 
-  private final Objective objective;
+  /** One for the task's own load and slew, and one for a second bench if it has one. */
+private final List<Objective> objectives;
+
+private final Objective objective;
   private final List<Bound> bounds = new ArrayList<>();
 
   /** {@code ideal} is the point that a compromise aims at. */
   Scorer(Goal goal, List<CellMetrics> before, Map<Metric, Double> ideal) {
-    objective = new Objective(goal, before, ideal);
-    for (int corner = 0; corner < before.size(); corner++) {
+    objectives = byBench(before).stream().map(corners -> new Objective(goal, corners, ideal)).toList();
+objective = objectives.get(0);
+for (int corner = 0; corner < onFirstBench(before).size(); corner++) {
       for (Limit limit : goal.limits()) {
         addBounds(limit, corner, before.get(corner));
       }
@@ -64,7 +72,24 @@ final class Scorer {
     }
   }
 
-  private void addBounds(Limit limit, int corner, CellMetrics before) {
+  /** The corners of each load and slew. */
+private static List<List<CellMetrics>> byBench(List<CellMetrics> all) {
+Bench first = all.get(0).bench();
+return Workers.batches(all, (int) all.stream().filter(each -> each.bench().load() == first.load() && each.bench().slew() == first.slew()).count());
+}
+
+/** The corners at the task's own load and slew, at which limits hold and figures are reported. */
+static List<CellMetrics> onFirstBench(List<CellMetrics> all) { return byBench(all).get(0); }
+
+/** Each bench has an equal share. */
+private List<List<Reading>> groups(List<CellMetrics> all) {
+if (objectives.size() == 1) { return objective.groups(all); }
+List<List<CellMetrics>> benches = byBench(all);
+return IntStream.range(0, benches.size()).boxed().flatMap(i -> objectives.get(i).groups(benches.get(i)).stream())
+.map(terms -> terms.stream().map(term -> term.times(1.0 / benches.size())).toList()).toList();
+}
+
+private void addBounds(Limit limit, int corner, CellMetrics before) {
     Metric metric = limit.metric();
     int parts = before.has(metric) ? before.parts(metric).size() : 0;
     for (int i = 0; i < parts; i++) {
@@ -192,12 +217,11 @@ final class Scorer {
   }
 
   private Sample score(List<CellMetrics> corners, boolean withMargin) {
-    List<Reading> limits = new ArrayList<>();
+    List<CellMetrics> reported = objectives.size() == 1 ? corners : onFirstBench(corners);
+List<Reading> limits = new ArrayList<>();
     bounds.forEach(bound -> limits.addAll(excesses(bound, corners, withMargin)));
     return new Sample(
-        objective.groups(corners),
-        limits,
-        SearchRecord.FOLLOWED.stream().map(metric -> CellMetrics.worst(corners, metric)).toList());
+        groups(corners), limits, SearchRecord.FOLLOWED.stream().map(metric -> CellMetrics.worst(reported, metric)).toList());
   }
 
   private static List<Reading> excesses(

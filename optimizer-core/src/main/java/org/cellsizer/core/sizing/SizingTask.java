@@ -10,7 +10,7 @@ import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.technology.SizableCell;
 
 /**
- * A cell to size, with a bench for each corner.
+ * A cell to size, with a bench for each corner. If the corners come again at another load and slew, the objective is the mean over both.
  *
  * @param warmStart an earlier result for the same cell and benches, to go on from
  */

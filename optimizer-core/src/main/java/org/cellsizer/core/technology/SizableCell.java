@@ -1,5 +1,7 @@
 package org.cellsizer.core.technology;
 
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -164,7 +166,16 @@ public record SizableCell(
     return groups.stream().mapToDouble(WidthGroup::original).toArray();
   }
 
-  /** Whether the cell as it came keeps to its layout rules. */
+  /** The mean width of the devices on its outputs, with all their fingers: a measure of its drive. */
+public double outputWidth() {
+NetUnion wires = cell.wires();
+Set<Integer> outputs = logic.outputs().stream().map(output -> wires.root(output.pin().net())).collect(Collectors.toSet());
+return cell.transistors().stream().filter(each -> outputs.contains(wires.root(each.drain())) || outputs.contains(wires.root(each.source())))
+.collect(Collectors.groupingBy(each -> List.of(wires.root(each.gate()), each.polarity().sign(), wires.root(each.drain()) + wires.root(each.source())), LinkedHashMap::new, Collectors.summingDouble(each -> each.width() * each.fingerCount())))
+.values().stream().mapToDouble(Double::doubleValue).average().orElseThrow();
+}
+
+/** Whether the cell as it came keeps to its layout rules. */
   public boolean mayStay() {
     for (FreeWidth width : free) {
       double leader = groups.get(width.groups().get(0)).original();
