@@ -1,5 +1,7 @@
 package org.cellsizer.api;
 
+import java.util.stream.IntStream;
+
 import org.cellsizer.core.circuit.Transistor;
 
 import java.nio.file.Path;
@@ -59,17 +61,15 @@ public final class CellLibrary {
   private final List<String> warnings;
   private final List<LibraryCell> cells;
   private final List<Path> paths;
+private final Repeaters repeaters;
   private @Nullable WidthRules widthRules;
   private @Nullable List<SizableCell> sizable;
-private @Nullable List<SizableCell> inverters;
 
-  CellLibrary(
-      Technology technology,
+
+  /** With no selection at all it has no cells, and serves for the process and the files of a block. */
+CellLibrary(Technology technology,
       Netlist netlist,
-      List<Glob> selection,
-      RailNames rails,
-      Configuration configuration,
-      boolean keepFootprint,
+      Optional<List<Glob>> selection, RailNames rails, Configuration configuration, Function<String, CellSettings> settings,
       Map<String, String> environment) {
     this.technology = technology;
     this.netlist = netlist;
@@ -77,18 +77,18 @@ private @Nullable List<SizableCell> inverters;
     this.editor = new NetlistEditor(netlist, catalog, environment);
     this.files = netlist.files();
     this.paths = Stream.concat(netlist.paths().stream(), technology.modelPaths().stream()).toList();
-    this.settings = name -> configuration.of(name, keepFootprint);
+    this.settings = settings;
     this.derived = Map.of();
     this.rails = rails;
+this.repeaters = new Repeaters(editor, rails, this::widthRules);
     this.warnings = new ArrayList<>(netlist.warnings());
-    this.cells = select(selection).stream().map(this::recognize).toList();
+    this.cells = selection.map(this::select).orElse(List.of()).stream().map(this::recognize).toList();
     List<Cell> read = recognized().map(cell -> cell.flat().cell()).toList();
     configuration
         .sections()
         .forEach(section -> SectionCheck.of(section, allNames(), read).ifPresent(warnings::add));
     for (Glob rail : Stream.concat(rails.supplies().stream(), rails.grounds().stream()).toList()) {
-      if (recognized()
-          .noneMatch(
+      if (selection.isPresent() && recognized().noneMatch(
               cell ->
                   cell.flat().cell().netNames().stream()
                       .flatMap(List::stream)
@@ -110,6 +110,7 @@ private @Nullable List<SizableCell> inverters;
     this.settings = base.settings;
     this.derived = derived;
     this.rails = base.rails;
+this.repeaters = new Repeaters(editor, rails, this::widthRules);
     this.warnings = base.warnings;
     this.widthRules = base.widthRules();
     Map<String, LibraryCell> known =
@@ -228,7 +229,6 @@ private @Nullable List<SizableCell> inverters;
   /** The selected cells that have arcs, with their free widths. */
   public List<SizableCell> sizable() {
     if (sizable == null) {
-      // Most transistors have the same few hundred widths to choose from, so cells share the lists.
       Map<List<List<Double>>, List<List<Double>>> choices = new HashMap<>();
       sizable =
           recognized()
@@ -236,22 +236,8 @@ private @Nullable List<SizableCell> inverters;
               .map(
                   cell ->
                       SizableCell.of(cell.flat().cell(), cell.logic(), widthRules(), cell.layout()))
-              .map(
-                  cell ->
-                      new SizableCell(
-                          cell.cell(),
-                          cell.logic(),
-                          cell.groups(),
-                          cell.free().stream()
-                              .map(
-                                  free ->
-                                      new FreeWidth(
-                                          free.groups(),
-                                          free.factors(),
-                                          choices.computeIfAbsent(free.choices(), own -> own)))
-                              .toList(),
-                          cell.grid()))
-              .toList();
+              .map(cell -> cell.sharing(choices))
+.toList();
     }
     return sizable;
   }
@@ -261,63 +247,11 @@ SizableCell withEveryEdge(SizableCell cell) {
 return cell.with(CellRecognizer.recognizeThoroughly(cell.cell(), rails, settings.apply(originOf(cell.name())).hints()));
 }
 
-/** A cell of the netlist, selected or not, with one input and one output. */
-  SizableCell repeater(String name) {
-    return netlist.cellNames().stream()
-        .filter(name::equalsIgnoreCase)
-        .findFirst()
-        .flatMap(this::asRepeater)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    name
-                        + " is not a buffer or an inverter of the netlist; name a cell with one"
-                        + " input and one output"));
-  }
+NetlistEditor editor() { return editor; }
 
-  SizableCell smallestInverter() {
-return inverter().orElseThrow(() -> new InputException("the netlist has no inverter to load the outputs with; add one, or name a cell with --load-cell"));
-}
+Repeaters repeaters() { return repeaters; }
 
-/** The smallest of the netlist, selected or not. */
-Optional<SizableCell> inverter() {
-if (inverters == null) { inverters = findInverter().stream().toList(); }
-return inverters.stream().findFirst();
-}
-
-private Optional<SizableCell> findInverter() { return netlist.cellNames().stream()
-.filter(name -> editor.readable(name).filter(flat -> flat.cell().transistors().stream().map(Transistor::gate).map(flat.cell().wires()::root).distinct().count() == 1).isPresent())
-.flatMap(name -> asRepeater(name).stream())
-        .filter(
-            cell ->
-                cell.groups().size() == 2
-                    && cell.logic().outputs().get(0).function().startsWith("!"))
-        .min(
-            Comparator.comparingDouble(
-                cell ->
-                    cell.groups().stream()
-                        .mapToDouble(group -> group.original() * group.areaPerWidth())
-                        .sum()));
-}
-
-private Optional<SizableCell> asRepeater(String name) {
-    return editor
-        .readable(name)
-        .map(FlatCell::cell)
-        .flatMap(
-            cell -> {
-              CellLogic logic = CellRecognizer.recognize(cell, rails, LogicHints.NONE);
-              boolean repeats =
-                  logic.kind() == CellKind.COMBINATIONAL
-                      && logic.inputs().size() == 1
-                      && logic.outputs().size() == 1;
-              return repeats
-                  ? Optional.of(SizableCell.of(cell, logic, widthRules(), LayoutRules.NONE))
-                  : Optional.empty();
-            });
-  }
-
-  /**
+/**
    * This library with a stronger copy of each selected cell for each drive, named like {@code
    * nand2_x4}. A copy's output stages are multiplied, and it is measured at that multiple of the
    * load.
@@ -376,7 +310,7 @@ return results.stream().filter(result -> result.status() == Status.SIZED).flatMa
 }
 
 private static Map<String, NetlistEditor.Widths> widthsOf(List<SizingResult.Figures> chosen) {
-return chosen.stream().collect(Collectors.toMap(figures -> figures.cell().name(), figures -> new NetlistEditor.Widths(figures.transistorWidths(), figures.transistorFolds()), (first, last) -> last));
+return chosen.stream().collect(Collectors.toMap(figures -> figures.cell().name(), figures -> new NetlistEditor.Widths(figures.transistorWidths(), figures.transistorFolds(), IntStream.range(0, figures.cell().cell().transistors().size()).boxed().collect(Collectors.toMap(i -> i, i -> figures.cell().cell().transistors().get(i).kind().model()))), (first, last) -> last));
 }
 
 private Set<String> passive() {

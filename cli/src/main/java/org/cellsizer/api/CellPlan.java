@@ -71,7 +71,9 @@ public CellPlan noSecondBench() { secondBench = Optional.empty(); return this; }
     return this;
   }
 
-  /** Sets where the search begins; unless set, where its algorithm usually does. */
+  public Optional<String> algorithm() { return algorithm; }
+
+/** Sets where the search begins; unless set, where its algorithm usually does. */
   public CellPlan start(Start where) {
     start = Optional.of(where);
     return this;

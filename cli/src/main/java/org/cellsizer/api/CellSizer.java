@@ -1,5 +1,7 @@
 package org.cellsizer.api;
 
+import org.cellsizer.core.technology.Thresholds;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -71,6 +73,7 @@ public final class CellSizer {
   private Progress progress = Progress.SILENT;
   private Batch batch = Batch.IN_MEMORY;
   private boolean waveforms;
+private Thresholds thresholds = Thresholds.NONE;
 
   public CellSizer(CellLibrary library) {
     this.library = library;
@@ -197,7 +200,7 @@ public final class CellSizer {
   public CellSizer driver(String cell) {
     surroundings =
         new Surroundings(
-            Optional.of(library.repeater(cell)), surroundings.load(), surroundings.fanOut());
+            Optional.of(library.repeaters().named(cell)), surroundings.load(), surroundings.fanOut());
     return this;
   }
 
@@ -209,7 +212,7 @@ public final class CellSizer {
     surroundings =
         new Surroundings(
             surroundings.driver(),
-            Optional.of(cell.map(library::repeater).orElseGet(library::smallestInverter)),
+            Optional.of(cell.map(library.repeaters()::named).orElseGet(library.repeaters()::loadCell)),
             copies);
     return this;
   }
@@ -241,7 +244,10 @@ public final class CellSizer {
     return this;
   }
 
-  /** The bench at each corner. */
+  /** Lets {@link #optimize} move transistors to other models; see {@link ThresholdPairs}. */
+public CellSizer thresholds(Thresholds value) { thresholds = value; return this; }
+
+/** The bench at each corner. */
   public List<Bench> benches() {
     Technology technology = library.technology();
     return technology.corners().stream()
@@ -363,7 +369,7 @@ public EvaluationAlgorithm bare(String name) { return Workbench.evaluator(name, 
   /** The results of the cells with arcs, and blank ones for the others in their places. */
   private List<CellResult> run(Function<String, CellPlan> plans, boolean margins, Search search) {
     Workbench bench = new Workbench(this, library, plans);
-    List<SizingTask> tasks = bench.tasks(margins, confirming(bench.settings())).stream().map(task -> search instanceof Search.Sizing ? bench.withSecondBench(task) : task).toList();
+    List<SizingTask> tasks = bench.tasks(margins, confirming(bench.settings())).stream().map(task -> search instanceof Search.Sizing ? bench.withSecondBench(task).with(thresholds) : task).toList();
 Iterator<CellResult> worked = batch.run(tasks,
                 new SearchWork(bench, search, waveforms),
                 progress)

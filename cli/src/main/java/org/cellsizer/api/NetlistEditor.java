@@ -1,5 +1,7 @@
 package org.cellsizer.api;
 
+import org.cellsizer.core.circuit.DeviceModel;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,9 +20,12 @@ final class NetlistEditor {
   /** One finger width, and a factor for the multiplier, for each transistor of a cell. */
   static final class Widths {
     private final double[] fingers;
-    private final double[] folds;
+    private final double[] folds; private final Map<Integer, DeviceModel> models;
 
-    Widths(double[] fingers, double[] folds) {
+Widths(double[] fingers, double[] folds) { this(fingers, folds, Map.of()); }
+
+/** With the models of some transistors too, by their indices. */
+Widths(double[] fingers, double[] folds, Map<Integer, DeviceModel> models) { this.models = models;
       this.fingers = fingers;
       this.folds = folds;
     }
@@ -40,7 +45,9 @@ final class NetlistEditor {
     return netlist;
   }
 
-  Optional<FlatCell> readable(String name) {
+  FlatCell flatten(String name) { return netlist.flatten(name, catalog); }
+
+Optional<FlatCell> readable(String name) {
     try {
       return Optional.of(netlist.flatten(name, catalog));
     } catch (InputException e) {
@@ -65,7 +72,7 @@ final class NetlistEditor {
     for (String name : netlist.cellNames()) {
       Widths own = widths.get(name);
       if (own != null) {
-        writer.resize(netlist.flatten(name, catalog), own.fingers, own.folds);
+        writer.resize(netlist.flatten(name, catalog), own.fingers, own.folds, own.models);
       } else if (!followers.contains(name)) {
         readable(name).ifPresent(writer::keep);
       }

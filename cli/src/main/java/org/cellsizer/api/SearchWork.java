@@ -30,6 +30,6 @@ record SearchWork(Workbench bench, Search search, boolean waveforms) implements 
         tasks,
         bench.settings().jobs(),
         (task, result) ->
-            finished.accept(waveforms ? result.withWaveforms(task.method().evaluator()) : result));
+            finished.accept(waveforms ? result.withWaveforms(task) : result));
   }
 }

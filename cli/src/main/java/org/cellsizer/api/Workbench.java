@@ -73,7 +73,7 @@ final class Workbench {
 SizingTask withSecondBench(SizingTask task) {
 CellPlan plan = Objects.requireNonNull(plans.get(task.cell().name()));
 if (plan.secondBench.isEmpty() || plan.goal.cost() instanceof Cost.Compromise) { return task; }
-double drive = library.inverter().map(unit -> task.cell().outputWidth() / unit.outputWidth()).orElse(1.0);
+double drive = library.repeaters().smallestInverter().map(unit -> task.cell().outputWidth() / unit.outputWidth()).orElse(1.0);
 double times = plan.secondBench.get().load() * Math.max(1, drive / library.driveOf(task.cell().name()));
 Stream<Bench> second = task.benches().stream().map(bench -> new Bench(bench.corner(), times * bench.load(), plan.secondBench.get().slew() * bench.slew(), bench.switchingRate()));
 return new SizingTask(task.cell(), Stream.concat(task.benches().stream(), second).distinct().toList(), task.goal(), task.method());
@@ -85,7 +85,7 @@ void calibrate(List<SizingTask> tasks, WidthScope scope) {
       Stream.concat(task.method().openers().stream(), Stream.of(task.method().evaluator()))
           .forEach(
               evaluator ->
-                  users.computeIfAbsent(evaluator, unused -> new ArrayList<>()).add(task.cell()));
+                  users.computeIfAbsent(evaluator, unused -> new ArrayList<>()).addAll(task.thresholds().extremes(task.cell()).toList()));
     }
     users.forEach(
         (evaluator, cells) -> evaluator.calibrate(cells, library.technology().corners(), scope));
@@ -95,7 +95,7 @@ void calibrate(List<SizingTask> tasks, WidthScope scope) {
   List<Object> circumstances(SizingTask task) {
     Setup setup = Objects.requireNonNull(setups.get(task.cell().name()));
     List<String> models =
-        Stream.concat(Stream.of(task.cell()), setup.surroundings().cells().stream())
+        Stream.concat(task.thresholds().extremes(task.cell()), setup.surroundings().cells().stream())
             .flatMap(cell -> cell.groups().stream())
             .flatMap(
                 group -> task.benches().stream().map(bench -> modelDigest(group, bench.corner())))
@@ -175,7 +175,7 @@ void calibrate(List<SizingTask> tasks, WidthScope scope) {
     }
     return new Surroundings(
         common.driver(),
-        common.load().or(() -> Optional.of(library.smallestInverter())),
+        common.load().or(() -> Optional.of(library.repeaters().loadCell())),
         drive * plan.fanOut.orElse(common.fanOut()));
   }
 }

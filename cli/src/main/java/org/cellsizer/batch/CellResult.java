@@ -1,5 +1,7 @@
 package org.cellsizer.batch;
 
+import org.cellsizer.core.sizing.SizingTask;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
@@ -53,10 +55,10 @@ public record CellResult(
   }
 
   /** The same with the waveforms of the chosen point's slowest arc. */
-  public CellResult withWaveforms(EvaluationAlgorithm evaluator) {
+  public CellResult withWaveforms(SizingTask task) {
     List<SizingResult.Figures> traced =
         IntStream.range(0, points.size())
-            .mapToObj(i -> i == chosen ? points.get(i).withWaveforms(evaluator) : points.get(i))
+            .mapToObj(i -> i == chosen ? points.get(i).withWaveforms(task.method().evaluator(), task.cell()) : points.get(i))
             .toList();
     return new CellResult(cell, status, traced, chosen, search, seconds, note);
   }

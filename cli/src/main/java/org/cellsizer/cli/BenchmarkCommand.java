@@ -1,5 +1,9 @@
 package org.cellsizer.cli;
 
+import org.cellsizer.timing.analysis.BlockTiming;
+import java.util.Map;
+import org.cellsizer.cli.benchmark.SimulationBenchmark;
+
 import org.cellsizer.api.Characterization;
 import org.cellsizer.cli.output.DeviationTables;
 import org.cellsizer.cli.benchmark.FlowBenchmark;
@@ -47,7 +51,7 @@ final class BenchmarkCommand implements Callable<Integer> {
     SPEED,
     ALGORITHMS,
     AUTO,
-    STUDY, LIBERTY, FLOW;
+    STUDY, LIBERTY, FLOW, SIMULATE;
 
     String file() {
       return name().toLowerCase(Locale.ROOT) + ".csv";
@@ -66,7 +70,7 @@ final class BenchmarkCommand implements Callable<Integer> {
   @Option(
       names = "--part",
       paramLabel = "NAME",
-      description = "accuracy and speed (the default), algorithms, auto, study, liberty or flow; repeatable.")
+      description = "accuracy and speed (the default), algorithms, auto, study, liberty, flow or simulate; repeatable.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -82,6 +86,8 @@ private List<Path> circuits = new ArrayList<>();
 private List<String> profiles = new ArrayList<>();
 
 @Mixin private ViewOptions viewOptions;
+@Mixin private BlockOptions blockOptions;
+@Mixin private VectorOptions vectorOptions;
 
   BenchmarkCommand(Console console) {
     this.console = console;
@@ -92,7 +98,8 @@ private List<String> profiles = new ArrayList<>();
     if (samples < 1) {
       throw new InputException("--samples " + samples + ": give 1 or more");
     }
-    Plans plans = planOptions.read();
+    if (parts.equals(List.of(Part.SIMULATE))) { return simulate(); }
+Plans plans = planOptions.read();
     CellLibrary library = libraryOptions.open(console);
     plans.warnings(library).forEach(console::warn);
     List<Part> chosen = parts.isEmpty() ? List.of(Part.ACCURACY, Part.SPEED) : parts;
@@ -127,6 +134,7 @@ private List<String> profiles = new ArrayList<>();
           console.show(benchmark.summary());
         }
         case STUDY -> study(new WeightStudy(sizer, planOf), out);
+case SIMULATE -> throw new InputException("--part simulate is for a block; run it by itself");
 case LIBERTY -> failed |= !liberty(library, sizer, out);
 case FLOW -> failed |= !flow(library, sizer, plans, out);
       }
@@ -193,6 +201,18 @@ benchmark.add(profile.map(Profile::label).orElse("sized"), sized, new Characteri
 out.write(Part.FLOW.file(), benchmark.table().csv());
 console.show(benchmark.table());
 return benchmark.allEquivalent();
+}
+
+private int simulate() {
+BlockOptions.Opened opened = blockOptions.open(libraryOptions, simulationOptions, console);
+OutputFolder out = libraryOptions.output(opened.design().library(), List.of(Part.SIMULATE.file()), console);
+BlockTiming timing = opened.timer().time(opened.design(), opened.sizer().benches().get(0));
+List<Map<Integer, Boolean>> vectors = vectorOptions.read(timing.graph(), simulationOptions.seed());
+Table table = SimulationBenchmark.run(() -> opened.timer().simulate(opened.design(), timing.graph(), vectors, vectorOptions.period(timing.graph())),
+opened.sizer().bare(SimulatorSettings.NGSPICE), timing.leastPeriod());
+out.write(Part.SIMULATE.file(), table.csv());
+console.show(table);
+return Main.DONE;
 }
 
 private void study(WeightStudy study, OutputFolder out) {

@@ -76,9 +76,10 @@ record Invocation(CommandSpec spec) {
             .flatMap( option -> Stream.ofNullable(option.<Object>getValue()).flatMap(value -> value instanceof List<?> items ? items.stream() : Stream.of(value))
                         .filter(
                             value ->
-                                value instanceof Path || option.longestName().equals("--tech")))
+                                value instanceof Path || List.of("--tech", "--vectors").contains(option.longestName())))
             .map(value -> Path.of(value.toString()));
-    return Stream.concat(library.paths().stream(), named)
+    Stream<Path> netlists = spec.positionalParameters().get(0).<List<Path>>getValue().stream();
+return Stream.of(netlists, library.paths().stream(), named).flatMap(paths -> paths)
         .filter(Files::isRegularFile)
         .map(path -> path.toAbsolutePath().normalize())
         .distinct()

@@ -28,7 +28,7 @@ final class LibraryOptions {
 
   @Parameters(
       paramLabel = "NETLIST",
-      description = "SPICE or CDL files. None: the built-in library.")
+      description = "SPICE or CDL files, and Verilog for a block. None: the built-in library.")
   private List<Path> netlists = new ArrayList<>();
 
   @Option(
@@ -114,6 +114,9 @@ final class LibraryOptions {
       description = "Let no finger grow beyond its cell's widest of the same polarity.")
   private boolean keepFootprint;
 
+@Option(names = "--keep-widths", description = "Let no width change, so that only --vt does.")
+private boolean keepWidths;
+
   @Option(
       names = "--config",
       paramLabel = "FILE",
@@ -127,7 +130,12 @@ final class LibraryOptions {
   private Path out = USUAL_OUT;
 
   CellLibrary open(Console console) {
-    LibraryRequest request = new LibraryRequest().environment(console.environment());
+CellLibrary library = request(console).open();
+library.warnings().forEach(console::warn);
+return library;
+}
+
+LibraryRequest request(Console console) { LibraryRequest request = new LibraryRequest().environment(console.environment());
     netlists.forEach(request.keepFootprint(keepFootprint)::netlist);
     Optional.ofNullable(configuration).map(ConfigFile::cellsOf).ifPresent(request::configuration);
     Optional.ofNullable(technology).ifPresent(request::technology);
@@ -147,9 +155,7 @@ final class LibraryOptions {
     aliases.stream()
         .map(text -> Assignment.parse(text, "--alias", "nfet=nch"))
         .forEach(alias -> request.alias(alias.name(), alias.value()));
-    CellLibrary library = request.open();
-    library.warnings().forEach(console::warn);
-    return library;
+    return request.keepWidths(keepWidths);
   }
 
   private static void set(LibraryRequest request, ProcessSettings.Key key, @Nullable String text) {

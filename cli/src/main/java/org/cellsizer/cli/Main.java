@@ -98,7 +98,7 @@ public final class Main {
         .addSubcommand(withKeys(new ParetoCommand(console), FRONT_KEYS))
         .addSubcommand(new EvaluateCommand(console))
         .addSubcommand(new InspectCommand(console))
-.addSubcommand(new CharacterizeCommand(console))
+.addSubcommand(new CharacterizeCommand(console)).addSubcommand(new TimingCommand(console)).addSubcommand(new SimulateCommand(console))
         .addSubcommand(new CompareCommand(console))
         .addSubcommand(new CalibrateCommand(console))
         .addSubcommand(new MergeCommand(console))

@@ -1,5 +1,9 @@
 package org.cellsizer.cli;
 
+import org.cellsizer.cli.plan.Assignment;
+import org.cellsizer.api.ThresholdPairs;
+import org.cellsizer.core.technology.Thresholds;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +76,10 @@ final class OptimizeCommand implements Callable<Integer> {
 private boolean liberty;
 
 @Mixin private ViewOptions viewOptions;
+@Mixin private BlockOptions blockOptions;
+
+@Option(names = "--vt", paramLabel = "LOW=HIGH", description = "Let transistors move to a model that leaks less; repeatable. The goal is then least leakage for under 1 %% more delay.")
+private List<String> thresholdPairs = new ArrayList<>();
 
   OptimizeCommand(Console console) {
     this.console = console;
@@ -84,10 +92,11 @@ if (liberty) { viewOptions.request(); }
 if (liberty && viewOptions.hasLef()) { console.warn("the areas of --lef are those of the cells as drawn, and a sized cell may not fit its old outline"); }
     List<Optional<Profile>> profiles = Profile.all(profileNames);
 List<Integer> drives = Values.items(driveNumbers).map(OptimizeCommand::drive).toList();
-    List<Goal> goals = profiles.stream().map(profile -> plans.usual(profile).goal()).toList();
+    List<Goal> goals = profiles.stream().map(profile -> withThresholds(plans.usual(profile)).goal()).toList();
+if (blockOptions.namesABlock()) { return optimizeBlock(withThresholds(plans.usual(profiles.get(0)))); }
     CellLibrary library = libraryOptions.open(console).withDrives(drives);
     plans.warnings(library).forEach(console::warn);
-    CellSizer sizer = simulationOptions.sizer(library, libraryOptions.fanOut(), console);
+    CellSizer sizer = simulationOptions.sizer(library, libraryOptions.fanOut(), console).thresholds(thresholds(library));
     Optional<String> verifier =
         verifyOption.applyTo(sizer, plans.forCells(library, profiles.get(0)), console);
     BatchRun run = new BatchRun(batchOptions, libraryOptions, library, sizer, verifier, console);
@@ -114,7 +123,7 @@ boolean viewsWhole = true;
               plans,
               profiles.get(i).map(profile -> profile.label() + ": ").orElse("")
                   + GoalWords.of(goals.get(i)));
-      Function<String, CellPlan> planOf = plans.forCells(library, profiles.get(i));
+      Function<String, CellPlan> planOf = plans.forCells(library, profiles.get(i)).andThen(this::withThresholds);
       List<SizingResult> sized = sizer.optimize(planOf);
       List<CellResult> results = sized.stream().map(CellResult::of).toList();
       all.addAll(results);
@@ -138,7 +147,23 @@ String written = names.stream().filter(name -> !run.isStopped() || !ViewOptions.
 return Math.max(run.finish(staged, written, library, all), viewsWhole ? Main.DONE : Main.CELL_FAILED);
   }
 
-  private static void stage(
+  private CellPlan withThresholds(CellPlan plan) {
+return !thresholdPairs.isEmpty() && plan.goal().equals(Goal.DEFAULT) ? plan.goal(Goal.LEAST_LEAKAGE) : plan;
+}
+
+private Thresholds thresholds(CellLibrary library) {
+return ThresholdPairs.of(Values.items(thresholdPairs).map(text -> Assignment.parse(text, "--vt", "nch_lvt=nch_hvt")).collect(Collectors.toMap(Assignment::name, Assignment::value, (first, last) -> last)), library.technology());
+}
+
+private int optimizeBlock(CellPlan plan) {
+if (liberty || !profileNames.isEmpty() || !driveNumbers.isEmpty() || batchOptions.onSlurm() || batchOptions.shard().isPresent()) {
+throw new InputException("--liberty, --profile, --drive, --executor and --shard are for a library; leave them out for a block");
+}
+BlockOptions.Opened opened = blockOptions.open(libraryOptions, simulationOptions, console);
+return new BlockOptimization(opened, libraryOptions, console).run(plan, thresholds(opened.design().library()), verifyOption.applyTo(opened.sizer(), cell -> plan, console));
+}
+
+private static void stage(
       OutputFolder out,
       CellLibrary library,
       List<SizingResult> results,

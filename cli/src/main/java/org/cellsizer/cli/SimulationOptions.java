@@ -49,7 +49,7 @@ final class SimulationOptions {
   @Option(
       names = "--frequency",
       paramLabel = "F",
-      description = "The clock frequency, for power (default 100MHz).")
+      description = "The clock frequency, for power and for a block without --sdc (default 100MHz).")
   private @Nullable String frequency;
 
   @Option(names = "--jobs", paramLabel = "N", description = "Threads (default all cores).")
@@ -99,7 +99,11 @@ final class SimulationOptions {
         .filter(names -> !names.isEmpty());
   }
 
-  long seed() {
+  double frequency() { return frequency == null ? CellSizer.USUAL_FREQUENCY : Quantity.FREQUENCY.parse(frequency, "--frequency"); }
+
+boolean hasDriver() { return driver != null; }
+
+long seed() {
     return seed;
   }
 
@@ -112,9 +116,7 @@ final class SimulationOptions {
         new CellSizer(library)
             .switching(
                 activity,
-                frequency == null
-                    ? CellSizer.USUAL_FREQUENCY
-                    : Quantity.FREQUENCY.parse(frequency, "--frequency"))
+                frequency())
             .jobs(jobs)
             .seed(seed)
             .cache(cache == null ? CellSizer.usualCache(console.environment()) : cache)

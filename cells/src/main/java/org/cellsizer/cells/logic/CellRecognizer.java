@@ -63,7 +63,10 @@ private static CellLogic recognize(Cell cell, RailNames declared, LogicHints hin
     return understood ? logic : recognizer.withUnlabelledRail().orElse(logic);
   }
 
-  private CellLogic recognize(String assumption) {
+  /** For each net, whether it is a supply, a ground or neither. */
+public static List<NetRole> rails(Cell cell, RailNames declared) { return List.of(RailFinder.find(cell, new Connections(cell), declared)); }
+
+private CellLogic recognize(String assumption) {
     List<Pin> signals = signalPins();
     List<Pin> gateOnly = signals.stream().filter(pin -> !connections.onChannel(pin.net())).toList();
     List<Pin> onChannels =

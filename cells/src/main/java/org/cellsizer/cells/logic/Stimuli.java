@@ -39,7 +39,7 @@ private final StateGraph graph;
   private final List<CellState> states;
   private final List<TimingCheck> checks = new ArrayList<>();
 
-  /** If it is to be thorough, it keeps every quiet edge, and checks set and reset too. */
+  /** If it is to be thorough, it checks set and reset too, and keeps every other edge, without arcs. */
 Stimuli(StateGraph graph, Classifier.Verdict verdict, boolean thorough) { this.thorough = thorough;
     this.graph = graph;
     this.verdict = verdict;
@@ -80,7 +80,7 @@ Stimuli(StateGraph graph, Classifier.Verdict verdict, boolean thorough) { this.t
     ordered.sort(
         Comparator.<Transition>comparingInt(transition -> graph.inputs.indexOf(transition.pin()))
             .thenComparing(Transition::edge));
-    ordered.addAll(thorough ? all.stream().filter(each -> !each.switchesOutput()).toList() : quiet(all, switching));
+    ordered.addAll(thorough ? all.stream().filter(each -> !chosen.contains(each)).map(each -> new Transition(each.pin(), each.edge(), each.from(), each.to(), each.when(), List.of(), each.disturbed())).toList() : quiet(all, switching));
     return ordered;
   }
 

@@ -1,5 +1,7 @@
 package org.cellsizer.cells.netlist;
 
+import java.util.stream.Collectors;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,7 +40,7 @@ public final class Netlist {
   private final OptionalDouble unit;
   private boolean namesModels;
 
-  private Netlist(List<SourceText> files, Map<String, String> environment) {
+  private Netlist(List<SourceText> files, Map<String, String> environment, boolean lastHasNoSizes) {
     this.files = List.copyOf(files);
     this.environment = environment;
     Set<OptionalDouble> units = new LinkedHashSet<>();
@@ -54,7 +56,7 @@ public final class Netlist {
       }
       top.definitions()
           .forEach(cell -> cells.computeIfAbsent(cell.key(), key -> new ArrayList<>()).add(cell));
-      units.add(declaredUnit());
+      if (!lastHasNoSizes || files.indexOf(file) + 1 < files.size()) { units.add(declaredUnit()); }
     }
     if (units.size() > 1) {
       throw new InputException(
@@ -67,8 +69,10 @@ public final class Netlist {
 
   /** Reads the files as one library. The environment gives the variables in included paths. */
   public static Netlist read(List<SourceText> files, Map<String, String> environment) {
-    return new Netlist(files, environment);
-  }
+    return read(files, environment, false); }
+
+/** The same, where the last file may hold only calls, and so have no scale of its own. */
+public static Netlist read(List<SourceText> files, Map<String, String> environment, boolean lastHasNoSizes) { return new Netlist(files, environment, lastHasNoSizes); }
 
   private Block readTopLevel(SourceText file, int depth) {
     Block top = Block.of(CardReader.read(file));
@@ -140,7 +144,13 @@ public final class Netlist {
     return cells.values().stream().map(definitions -> definitions.get(0).name()).toList();
   }
 
-  /** What was passed over while reading. */
+  /** The cells that no other calls. */
+public List<String> uncalled() {
+Set<String> called = cells.values().stream().flatMap(List::stream).flatMap(cell -> cell.cards().stream()).filter(card -> card.head().startsWith("x")).map(card -> Call.of(card).target().key()).collect(Collectors.toSet());
+return cellNames().stream().filter(name -> !called.contains(name.toLowerCase(Locale.ROOT))).toList();
+}
+
+/** What was passed over while reading. */
   public List<String> warnings() {
     return List.copyOf(warnings);
   }

@@ -120,7 +120,7 @@ String timing = run(sta, folder, circuit, "-no_splash", "-no_init", script(folde
       aigmap
       write_aiger -symbols source.aig
       design -load source
-      abc -liberty library.lib -constr abc.constraints
+      abc -liberty library.lib -constr abc.constraints -script +strash;dch;map;topo;buffer,-p;upsize;dnsize
       splitnets
       opt_clean -purge
       write_verilog -noattr -noexpr -nohex -nodec mapped.v

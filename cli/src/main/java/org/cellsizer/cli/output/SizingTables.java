@@ -21,7 +21,9 @@ import org.cellsizer.core.sizing.Status;
 public final class SizingTables {
   private static final double MICROMETRES = MetricColumn.perSiUnit(Quantity.LENGTH);
 
-  private SizingTables() {}
+  static final List<String> WIDTH_COLUMNS = List.of("cell", "transistor", "width_before_um", "width_um", "folds", "model_before", "model");
+
+private SizingTables() {}
 
   /** {@code results.csv}. */
   public static Table results(List<SizingResult> results, UnaryOperator<String> goalOfCell) {
@@ -93,7 +95,7 @@ public final class SizingTables {
     Map<String, SizingResult.Figures> sized = new HashMap<>();
     results.forEach(
         result -> result.figures().ifPresent(figures -> sized.put(result.cell(), figures)));
-    Table table = new Table("cell", "transistor", "width_before_um", "width_um", "folds");
+    Table table = new Table(WIDTH_COLUMNS);
     for (LibraryCell.Recognized cell : library.recognized().toList()) {
       List<Transistor> transistors = cell.flat().cell().transistors();
       Optional<SizingResult.Figures> figures = Optional.ofNullable(sized.get(cell.name()));
@@ -110,8 +112,7 @@ public final class SizingTables {
             cell.name(),
             transistors.get(i).name(),
             MICROMETRES * cell.flat().statedWidth(i, transistors.get(i).width()),
-            MICROMETRES * cell.flat().statedWidth(i, widths[i]),
-            folds[i]);
+            MICROMETRES * cell.flat().statedWidth(i, widths[i]), folds[i], transistors.get(i).kind().model().name(), figures.map(own -> own.cell().cell().transistors()).orElse(transistors).get(i).kind().model().name());
       }
     }
     return table;

@@ -32,6 +32,9 @@ private static final double GROWTH = 2;
   private static final int MAX_ROUNDS = 8;
   private static final int MAX_ATTEMPTS = 3000;
 
+/** A long path has one edge after another. */
+private static final int ATTEMPTS_FOR_A_NODE = 20;
+
   /** No cell takes this long, in seconds. */
   private static final double LONGEST_TIME = 1e-4;
 
@@ -159,7 +162,7 @@ private void keepSlopes(Frame frame) { if (keepsSlopes) { frame.copySlopes(circu
 
   /** Tries a step to a time, and sets the length of the next try. */
   private void advance(double target, double implicitShare) {
-    if (++attempts > MAX_ATTEMPTS) {
+    if (++attempts > MAX_ATTEMPTS + ATTEMPTS_FOR_A_NODE * unknowns) {
       throw new EvaluationException(
           "the built-in engine cannot follow a transition; use --evaluator ngspice for this cell");
     }

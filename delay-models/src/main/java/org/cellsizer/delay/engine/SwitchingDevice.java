@@ -140,10 +140,7 @@ gateVoltage = Double.NaN;
 
   void resize() {
     WidthBlend blend = device.blend();
-    values.blend(
-        blend,
-        blend.lowShare * blend.folds * device.copies(),
-        blend.highShare * blend.folds * device.copies());
+    values.blend(blend, device.copies());
     byWidth.blend(blend, blend.lowSlope * device.copies(), blend.highSlope * device.copies());
   }
 

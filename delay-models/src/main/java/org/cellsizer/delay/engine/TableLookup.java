@@ -6,11 +6,11 @@ import org.cellsizer.delay.calibration.DeviceTable;
  * Linear interpolation in a blend of two switching tables, along one, two or three axes. Most
  * terminals rest on a rail, which is a grid point, and each such axis halves the work.
  */
-final class TableLookup {
-  static final int VALUES = DeviceTable.SWITCHING_VALUES;
+public final class TableLookup {
+  public static final int VALUES = DeviceTable.SWITCHING_VALUES;
 
   /** The values, then their slopes per grid step along each axis in turn. */
-  final float[] out = new float[4 * VALUES];
+  public final float[] out = new float[4 * VALUES];
 
   private float[] low = {};
   private float[] high = {};
@@ -22,6 +22,11 @@ final class TableLookup {
     high = tables.high.switching();
     lowShare = (float) newLowShare;
     highShare = (float) newHighShare;
+  }
+
+  /** The tables of a width, for so many copies of its fingers. */
+  public void blend(WidthBlend tables, double copies) {
+    blend(tables, tables.lowShare * tables.folds * copies, tables.highShare * tables.folds * copies);
   }
 
   private float at(int entry) {
@@ -49,7 +54,7 @@ void point(int entry) {
     }
   }
 
-  void plane(int entry, int strideX, float x, int strideY, float y) {
+  public void plane(int entry, int strideX, float x, int strideY, float y) {
     for (int k = 0; k < VALUES; k++) {
       float origin = at(entry + k);
       float nextY = at(entry + k + strideY);
@@ -62,7 +67,7 @@ void point(int entry) {
     }
   }
 
-  void cube(int entry, int strideX, float x, int strideY, float y, int strideZ, float z) {
+  public void cube(int entry, int strideX, float x, int strideY, float y, int strideZ, float z) {
     plane(entry, strideX, x, strideY, y);
     for (int k = 0; k < VALUES; k++) {
       int far = entry + strideZ + k;

@@ -1,5 +1,10 @@
 package org.cellsizer.delay.engine;
 
+import org.cellsizer.delay.block.BlockEngine;
+import java.util.Map;
+import java.util.Optional;
+import org.cellsizer.core.block.Scenario;
+
 import java.util.ArrayList;
 import org.cellsizer.core.evaluation.EvaluationException;
 import java.util.List;
@@ -64,5 +69,11 @@ return outcomes;
 private static boolean continues(Request request, Request before) {
 return request.cell().logic().sequencing().checks().isEmpty() && request.widths().equals(before.widths())
 && request.bench().corner().equals(before.bench().corner()) && request.cell().equals(before.cell());
+}
+
+
+@Override
+public Optional<Map<Integer, Scenario.Trace>> simulate(Scenario scenario) {
+return Optional.of(BlockEngine.run(scenario, type -> calibrations(type, scenario.bench())));
 }
 }

@@ -5,7 +5,7 @@ import org.cellsizer.delay.calibration.DeviceCalibration;
 import org.cellsizer.delay.calibration.DeviceTable;
 
 /** The two tables around a group's width, and the share of each. */
-final class WidthBlend {
+public final class WidthBlend {
   final DeviceCalibration calibration;
   DeviceTable low;
   DeviceTable high;
@@ -25,13 +25,15 @@ final class WidthBlend {
 
   private final WidthGroup group;
 
-  WidthBlend(DeviceCalibration calibration, WidthGroup group) {
+  public WidthBlend(DeviceCalibration calibration, WidthGroup group) {
     this.calibration = calibration;
     this.group = group;
     resize(group.original());
   }
 
-  void resize(double unfolded) {
+  public DeviceCalibration calibration() { return calibration; }
+
+void resize(double unfolded) {
     folds = group.folds(unfolded);
     double newWidth = unfolded / folds;
     int below = calibration.knotBelow(newWidth);

@@ -1,5 +1,9 @@
 package org.cellsizer.delay.ngspice;
 
+import java.util.Map;
+import java.util.Optional;
+import org.cellsizer.core.block.Scenario;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -39,7 +43,13 @@ public final class NgspiceEvaluator extends ExternalEvaluator {
     return new NgspiceEvaluator(Ngspice.find(settings.simulator(), "measure and verify cells"));
   }
 
-  /** The mean time that ngspice itself reports for the analyses of a cell's arcs. */
+  @Override
+public Optional<Map<Integer, Scenario.Trace>> simulate(Scenario scenario) {
+BlockDeck block = new BlockDeck(scenario);
+return Optional.of(Objects.requireNonNull(ngspice).run(List.of(block.deck())).get(0).read(plots -> block.traces(plots.get(0))));
+}
+
+/** The mean time that ngspice itself reports for the analyses of a cell's arcs. */
   public double analysisSeconds(Request request, int repeats) {
     Job job = firstJob(request);
     List<DeckResult> results =

@@ -1,5 +1,7 @@
 package org.cellsizer.core.circuit;
 
+import java.util.function.Predicate;
+
 import java.util.List;
 import java.util.Set;
 import org.cellsizer.core.SourceLocation;
@@ -32,7 +34,13 @@ public record Cell(
     return wires;
   }
 
-  public int netCount() {
+  /** Whether a pin shares its net with one that is named like a rail, as the output of a tie cell does. */
+public boolean isTiedOutput(Pin pin) {
+Predicate<Pin> rail = own -> own.name().matches("(?i)[ad]?(v.*|gnd.*)");
+return !rail.test(pin) && pins.stream().anyMatch(other -> other.net() == pin.net() && rail.test(other));
+}
+
+public int netCount() {
     return netNames.size();
   }
 

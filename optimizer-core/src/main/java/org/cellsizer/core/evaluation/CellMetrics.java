@@ -217,7 +217,7 @@ public final class CellMetrics {
     List<Reading> ratios = new ArrayList<>();
     delays.forEach(
         (route, own) -> {
-          Edge opposite = route.edge() == Edge.RISE ? Edge.FALL : Edge.RISE;
+          Edge opposite = route.edge().opposite();
           Reading other =
               Reading.max(
                   delays.getOrDefault(new Route(route.input(), route.output(), opposite), own));

@@ -1,5 +1,9 @@
 package org.cellsizer.core.evaluation;
 
+import java.util.Map;
+import java.util.Optional;
+import org.cellsizer.core.block.Scenario;
+
 import java.util.List;
 import org.cellsizer.core.technology.Corner;
 import org.cellsizer.core.technology.SizableCell;
@@ -37,4 +41,8 @@ public interface EvaluationAlgorithm {
         .map(r -> Outcome.of(() -> prepare(r.cell(), r.bench()).measure(r.widthVector())))
         .toList();
   }
+
+
+/** The trace of each net that a block's units drive; empty if this evaluator measures only cells. */
+default Optional<Map<Integer, Scenario.Trace>> simulate(Scenario scenario) { return Optional.empty(); }
 }

@@ -1,5 +1,7 @@
 package org.cellsizer.core.logic;
 
+import java.util.stream.Collectors;
+
 import java.util.stream.Stream;
 import java.util.function.UnaryOperator;
 
@@ -62,6 +64,17 @@ UnaryOperator<Transition> renumbered = each -> new Transition(each.pin(), each.e
 return new CellLogic(kind, roles, inputs, outputs, stages, used.stream().map(states::get).toList(), chosen.stream().map(renumbered).toList(),
 new Sequencing(sequencing.clock(), checks.stream().map(check -> new TimingCheck(check.type(), renumbered.apply(check.first()), renumbered.apply(check.second()), check.stretch())).toList(), List.of()),
 lowSwings, note);
+}
+
+/** Whether an expression of the inputs is true in a state. */
+public boolean holds(String expression, CellState state) {
+return BooleanExpression.evaluate(expression, inputs.stream().collect(Collectors.toMap(Pin::name, pin -> state.level(pin.net()) == Level.HIGH)));
+}
+
+/** Whether a set or a reset holds before an edge or after it. */
+public boolean isForced(Transition transition) {
+return outputs.stream().flatMap(output -> Stream.of("clear", "preset").flatMap(forcing -> Stream.ofNullable(output.state().get(forcing))))
+.anyMatch(condition -> holds(condition, states.get(transition.from())) || holds(condition, states.get(transition.to())));
 }
 
 /** The nets of the second supplies. */

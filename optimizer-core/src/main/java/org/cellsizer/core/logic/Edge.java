@@ -12,7 +12,9 @@ public enum Edge {
     return level == Level.HIGH ? RISE : FALL;
   }
 
-  /** The name in result files. */
+  public Edge opposite() { return this == RISE ? FALL : RISE; }
+
+/** The name in result files. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }

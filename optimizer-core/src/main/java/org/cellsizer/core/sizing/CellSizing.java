@@ -110,7 +110,7 @@ final class CellSizing {
         if (lacksObjective) {
           return;
         }
-        if (task.warmStart().filter(earlier -> !earlier.isOriginal()).isPresent()) {
+        if (task.warmStart().filter(earlier -> !earlier.before().equals(earlier.after())).isPresent()) {
           admit(task.requests(task.cell().originalWidths()).get(0), before);
         }
       }

@@ -1,5 +1,8 @@
 package org.cellsizer.core.sizing;
 
+import java.util.Optional;
+import org.cellsizer.core.evaluation.Request;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +29,7 @@ import org.cellsizer.core.technology.SizableCell;
  * @param evaluator where the waveforms are from; empty if they are ramps of the delay and the slew
  */
 public record CriticalArc(int corner, int arc, String evaluator, Waveform before, Waveform after) {
-  static CriticalArc of(SizingResult.Figures figures, EvaluationAlgorithm evaluator) {
-    ToDoubleFunction<Integer> slowest =
+  static CriticalArc of(SizingResult.Figures figures, EvaluationAlgorithm evaluator, SizableCell original) { ToDoubleFunction<Integer> slowest =
         i -> Reading.max(figures.before().get(i).measurement().delays()).value();
     int corner =
         IntStream.range(0, figures.before().size())
@@ -39,7 +41,8 @@ public record CriticalArc(int corner, int arc, String evaluator, Waveform before
     int index = delays.indexOf(Reading.max(delays));
     SizableCell cell = figures.cell();
     Map.Entry<Transition, Arc> arc = cell.logic().arcs().get(index);
-    List<Waveform> simulated = simulated(figures, evaluator, before.bench(), arc);
+    List<Waveform> simulated = Stream.of(Request.of(original, before.bench(), cell.originalWidths()), Request.of(cell, before.bench(), figures.widthVector()))
+.flatMap(request -> simulated(request, evaluator, arc).stream()).toList();
     return simulated.size() == 2
         ? new CriticalArc(corner, index, evaluator.name(), simulated.get(0), simulated.get(1))
         : new CriticalArc(
@@ -50,22 +53,15 @@ public record CriticalArc(int corner, int arc, String evaluator, Waveform before
             ramp(cell, figures.after().get(corner), index));
   }
 
-  private static List<Waveform> simulated(
-      SizingResult.Figures figures,
-      EvaluationAlgorithm evaluator,
-      Bench bench,
-      Map.Entry<Transition, Arc> arc) {
-    try {
-      PreparedCell prepared = evaluator.prepare(figures.cell(), bench);
-      return Stream.of(figures.cell().originalWidths(), figures.widthVector())
-          .flatMap(widths -> prepared.waveform(widths, arc.getKey(), arc.getValue()).stream())
-          .toList();
-    } catch (EvaluationException e) {
-      return List.of();
-    }
-  }
+  private static Optional<Waveform> simulated(Request request, EvaluationAlgorithm evaluator, Map.Entry<Transition, Arc> arc) {
+try {
+// Without its checks, which take far longer than the arc.
+SizableCell cell = request.cell().with(request.cell().logic().withOnly(List.of(arc.getKey())));
+return evaluator.prepare(cell, request.bench()).waveform(request.widthVector(), arc.getKey(), arc.getValue());
+} catch (EvaluationException e) { return Optional.empty(); }
+}
 
-  private static Waveform ramp(SizableCell cell, CellMetrics metrics, int index) {
+private static Waveform ramp(SizableCell cell, CellMetrics metrics, int index) {
     Arc arc = cell.logic().arcs().get(index).getValue();
     double middle =
         Bench.MIDPOINT * metrics.bench().ramp() + metrics.measurement().delays().get(index).value();

@@ -23,11 +23,11 @@ public final class LibrarySizer {
 
   private static final String TITLE = "Sizing";
 
-  /** Cells that can share a simulator. One with checks takes many processes, and goes alone. */
-  private record Company(EvaluationAlgorithm reference, boolean hasChecks) {
+  /** Cells that can share a simulator. One with checks or thresholds takes many processes, and goes alone. */
+  private record Company(EvaluationAlgorithm reference, boolean goesAlone) {
     static Company of(SizingTask task) {
       return new Company(
-          task.method().reference(), !task.cell().logic().sequencing().checks().isEmpty());
+          task.method().reference(), !task.cell().logic().sequencing().checks().isEmpty() || hasThresholds(task));
     }
   }
 
@@ -65,15 +65,18 @@ public final class LibrarySizer {
             .collect(Collectors.groupingBy(Company::of, LinkedHashMap::new, Collectors.toList()));
     List<List<SizingTask>> batches =
         companies.entrySet().stream()
-            .sorted(Comparator.comparing(company -> !company.getKey().hasChecks()))
+            .sorted(Comparator.comparing(company -> !company.getKey().goesAlone()))
             .flatMap(
                 company ->
                     Workers.batches(
-                        company.getValue(), company.getKey().hasChecks() ? 1 : batchSize)
+                        company.getValue(), company.getKey().goesAlone() ? 1 : batchSize)
                         .stream())
             .toList();
-    Workers.forEach(batches, jobs, batch -> sizeTogether(batch, finished));
-  }
+    Workers.forEach(batches, jobs, batch -> {
+if (hasThresholds(batch.get(0))) { finished.accept(batch.get(0), ThresholdSizing.size(batch.get(0))); } else { sizeTogether(batch, finished); }
+}); }
+
+private static boolean hasThresholds(SizingTask task) { return !task.thresholds().options(task.cell()).isEmpty(); }
 
   private static void sizeTogether(
       List<SizingTask> tasks, BiConsumer<SizingTask, SizingResult> finished) {

@@ -50,8 +50,8 @@ public record SizingResult(
       this(cell, widths, before, after, cost, verifiedBy, Optional.empty());
     }
 
-    /** The same with the waveforms of the slowest arc. */
-    public Figures withWaveforms(EvaluationAlgorithm evaluator) {
+    /** The same with the waveforms of the slowest arc, given the cell with the models that it came with. */
+    public Figures withWaveforms(EvaluationAlgorithm evaluator, SizableCell original) {
       return new Figures(
           cell,
           widths,
@@ -59,7 +59,7 @@ public record SizingResult(
           after,
           cost,
           verifiedBy,
-          Optional.of(CriticalArc.of(this, evaluator)));
+          Optional.of(CriticalArc.of(this, evaluator, original)));
     }
 
     /** The exported finger width of each transistor, in the cell's order. */

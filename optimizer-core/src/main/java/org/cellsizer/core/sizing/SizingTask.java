@@ -1,5 +1,7 @@
 package org.cellsizer.core.sizing;
 
+import org.cellsizer.core.technology.Thresholds;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,14 +21,20 @@ public record SizingTask(
     List<Bench> benches,
     Goal goal,
     SizingMethod method,
-    Optional<SizingResult.Figures> warmStart) {
+    Optional<SizingResult.Figures> warmStart, Thresholds thresholds) {
   private static final int TRIALS_IN_A_CHECK = 25;
 
-  public SizingTask(SizableCell cell, List<Bench> benches, Goal goal, SizingMethod method) {
+  public SizingTask(SizableCell cell, List<Bench> benches, Goal goal, SizingMethod method, Optional<SizingResult.Figures> warmStart) {
+this(cell, benches, goal, method, warmStart, Thresholds.NONE);
+}
+
+public SizingTask(SizableCell cell, List<Bench> benches, Goal goal, SizingMethod method) {
     this(cell, benches, goal, method, Optional.empty());
   }
 
-  /** How long it takes to size, roughly and in no unit. */
+  public SizingTask with(Thresholds others) { return new SizingTask(cell, benches, goal, method, warmStart, others); }
+
+/** How long it takes to size, roughly and in no unit. */
   public double effort() {
     double trials =
         cell.logic().transitions().size()

@@ -1,5 +1,7 @@
 package org.cellsizer.core.technology;
 
+import org.cellsizer.core.circuit.DeviceModel;
+
 import java.util.Set;
 
 import java.util.ArrayList;
@@ -153,7 +155,29 @@ public record SizableCell(
     return Interval.of(width);
   }
 
-  /** The same transistors and widths with other arcs. */
+  /** The same with its lists of widths taken from a pool, for most transistors have the same few hundred. */
+public SizableCell sharing(Map<List<List<Double>>, List<List<Double>>> pool) {
+return new SizableCell(cell, logic, groups, free.stream().map(width -> new FreeWidth(width.groups(), width.factors(), pool.computeIfAbsent(width.choices(), own -> own))).toList(), grid);
+}
+
+/** The same with other models for some of its groups. */
+public SizableCell withModels(Map<Integer, DeviceModel> models) {
+List<Transistor> transistors = new ArrayList<>(cell.transistors());
+List<WidthGroup> changed = new ArrayList<>(groups);
+models.forEach((index, model) -> {
+WidthGroup group = groups.get(index);
+DeviceKind old = group.kind();
+DeviceKind kind = new DeviceKind(model, old.length(), old.fingers(), old.hasDiffusion(), old.parameters());
+changed.set(index, new WidthGroup(group.transistors(), kind, group.original(), group.reach(), group.bounds(), group.mayStay(), group.maxFinger(), group.areaPerWidth()));
+for (int member : group.transistors()) {
+Transistor own = transistors.get(member);
+transistors.set(member, new Transistor(own.name(), kind, own.drain(), own.gate(), own.source(), own.bulk(), own.width(), own.copies(), own.diffusion()));
+}
+});
+return new SizableCell(new Cell(cell.name(), cell.location(), cell.netNames(), cell.pins(), cell.globals(), cell.declaredOutputs(), transistors, cell.passives(), cell.notes()), logic, changed, free, grid);
+}
+
+/** The same transistors and widths with other arcs. */
   public SizableCell with(CellLogic other) {
     return new SizableCell(cell, other, groups, free, grid);
   }

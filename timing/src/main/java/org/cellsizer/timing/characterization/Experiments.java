@@ -46,9 +46,10 @@ public record Experiments(SizableCell cell, List<Transition> switching, List<Tra
    */
   public record Release(Transition transition, Pin output, Level level, List<Arc> gates) {}
 
-  static Experiments of(SizableCell cell) {
+  public static Experiments of(SizableCell cell) {
     Map<Boolean, List<Transition>> bySwitching = cell.logic().transitions().stream().collect(Collectors.partitioningBy(Transition::switchesOutput));
-    List<Transition> still = bySwitching.getOrDefault(false, List.of());
+    List<Transition> still = bySwitching.getOrDefault(false, List.of()).stream()
+.filter(each -> cell.logic().outputs().stream().map(output -> output.pin().net()).allMatch(net -> cell.logic().states().get(each.from()).level(net) == cell.logic().states().get(each.to()).level(net))).toList();
     List<Transition> quiet = still.stream()
         .collect(Collectors.groupingBy(each -> List.of(each.pin(), each.edge()), LinkedHashMap::new, Collectors.toList()))
         .values().stream().flatMap(Experiments::spread).toList();
@@ -95,21 +96,21 @@ public record Experiments(SizableCell cell, List<Transition> switching, List<Tra
     return Optional.of(new Release(transition, output, level, gates));
   }
 
-  SizableCell forArcs() {
+  public SizableCell forArcs() {
     return cell.with(cell.logic().excerpt(switching, List.of()));
   }
 
   /** One switching edge comes first, for its length says how long the charges are counted. */
-  SizableCell forQuietEdges(Transition slowest) {
+  public SizableCell forQuietEdges(Transition slowest) {
     return cell.with(cell.logic().excerpt(Stream.concat(Stream.of(slowest), quiet.stream()).toList(), List.of()));
   }
 
   /** All states, and the one edge without which an evaluator has nothing to prepare. */
-  SizableCell forLeakage() {
+  public SizableCell forLeakage() {
     return cell.with(cell.logic().withOnly(switching.subList(0, 1)));
   }
 
-  SizableCell forChecks(List<TimingCheck> checks) {
+  public SizableCell forChecks(List<TimingCheck> checks) {
     List<Transition> timed = Stream.concat(checks.stream().flatMap(check -> check.timed().stream()), switching.stream().limit(1)).distinct().toList();
     return cell.with(cell.logic().excerpt(timed, checks));
   }

@@ -84,7 +84,7 @@ final class ArcGroups {
       }
       for (String forcing : List.of("clear", "preset")) {
         String condition = output.state().get(forcing);
-        if (condition != null && CellView.holds(condition, logic.states().get(transition.from()), logic) != CellView.holds(condition, logic.states().get(transition.to()), logic)) {
+        if (condition != null && logic.holds(condition, logic.states().get(transition.from())) != logic.holds(condition, logic.states().get(transition.to()))) {
           return new Key(pin, forcing.equals("clear") == output.function().equals("IQ") ? "clear" : "preset", sense, "");
         }
       }

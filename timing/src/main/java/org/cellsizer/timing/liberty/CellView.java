@@ -49,8 +49,7 @@ record CellView(
     }
   }
 
-  /** A tie cell's outputs are on its rails; {@code railNames} tells which pins are the rails'. */
-  static CellView of(String name, Cell cell, CellLogic logic, Set<String> railNames) {
+  static CellView of(String name, Cell cell, CellLogic logic) {
     List<Pin> pins = Stream.concat(cell.pins().stream(),
         cell.globals().stream().sorted().filter(net -> cell.pins().stream().noneMatch(pin -> pin.net() == net)).map(net -> new Pin(cell.netName(net), net)))
         .distinct().toList();
@@ -62,10 +61,8 @@ record CellView(
     List<Pin> inputs = new ArrayList<>();
     for (Pin pin : pins) {
       NetRole role = logic.roles().get(pin.net());
-      boolean tied = !railNames.contains(pin.name())
-          && pins.stream().anyMatch(other -> other.net() == pin.net() && railNames.contains(other.name()));
-      if (role.isRail() && tied) {
-        outputs.add(new Driven(pin, role == NetRole.SUPPLY ? "1" : "0", ""));
+      if (role.isRail() && cell.isTiedOutput(pin)) {
+outputs.add(new Driven(pin, role == NetRole.SUPPLY ? "1" : "0", ""));
       } else if (role.isRail()) {
         rails.add(pin);
       } else if (outputs.stream().noneMatch(output -> output.pin().equals(pin))) {
@@ -81,7 +78,7 @@ record CellView(
     String function = output.function();
     String evaluate = state.remove("evaluate");
     if (evaluate != null) {
-      List<Level> resting = logic.states().stream().filter(each -> !holds(evaluate, each, logic)).map(each -> each.level(pin.net())).distinct().toList();
+      List<Level> resting = logic.states().stream().filter(each -> !logic.holds(evaluate, each)).map(each -> each.level(pin.net())).distinct().toList();
       if (resting.size() == 1) {
         function = (resting.get(0) == Level.HIGH ? "!(" + evaluate + ") | (" : evaluate + "&(") + function + ")";
       } else {
@@ -109,18 +106,13 @@ record CellView(
     if (clear == null || preset == null) {
       return;
     }
-    logic.states().stream().filter(each -> holds(clear, each, logic) && holds(preset, each, logic)).findFirst().ifPresent(both -> {
+    logic.states().stream().filter(each -> logic.holds(clear, each) && logic.holds(preset, each)).findFirst().ifPresent(both -> {
       Function<String, Optional<Boolean>> isHigh = function -> logic.outputs().stream()
           .filter(output -> output.state().equals(state) && output.function().equals(function)).map(output -> both.level(output.pin().net()) == Level.HIGH).findFirst();
       boolean high = isHigh.apply("IQ").orElseThrow();
       storage.attributes().put("clear_preset_var1", high ? "H" : "L");
       storage.attributes().put("clear_preset_var2", isHigh.apply("IQ_N").orElse(!high) ? "H" : "L");
     });
-  }
-
-  /** Whether an expression of the inputs is true in a state. */
-  static boolean holds(String expression, CellState state, CellLogic logic) {
-    return BooleanExpression.evaluate(expression, logic.inputs().stream().collect(Collectors.toMap(Pin::name, pin -> state.level(pin.net()) == Level.HIGH)));
   }
 
   private static String unusable(Cell cell, CellLogic logic) {

@@ -53,15 +53,8 @@ record CheckGroups(CellView view, CharacterizedCell cell, Tables tables) {
     }
     boolean setup = check.type() == TimingCheck.Type.SETUP;
     Transition clock = setup ? check.second() : check.first();
-    String type = releases(check.subject()) ? (setup ? "recovery" : "removal") : check.type().label();
+    String type = cell.cell().logic().isForced(check.subject()) ? (setup ? "recovery" : "removal") : check.type().label();
     return new Key(type + (clock.edge() == Edge.RISE ? "_rising" : "_falling"), clock.pin());
   }
 
-  /** Whether an edge ends a set or a reset. */
-  private boolean releases(Transition edge) {
-    CellLogic logic = cell.cell().logic();
-    return logic.outputs().stream()
-        .flatMap(output -> Stream.of("clear", "preset").flatMap(forcing -> Stream.ofNullable(output.state().get(forcing))))
-        .anyMatch(condition -> CellView.holds(condition, logic.states().get(edge.from()), logic));
-  }
 }

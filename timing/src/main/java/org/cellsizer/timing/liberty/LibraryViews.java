@@ -34,18 +34,11 @@ public final class LibraryViews {
 
   public LibraryViews(List<Member> members) {
     this.members = List.copyOf(members);
-    Set<String> railNames = members.stream().flatMap(member -> member.cell().pins().stream().filter(pin -> isRailAlone(member, pin))).map(Pin::name).collect(Collectors.toSet());
-Names cellNames = new Names(members.stream().map(member -> member.cell().name()).toList());
-    members.forEach(member -> views.add(CellView.of(cellNames.of(member.cell().name()), member.cell(), member.logic(), railNames)));
+    Names cellNames = new Names(members.stream().map(member -> member.cell().name()).toList());
+    members.forEach(member -> views.add(CellView.of(cellNames.of(member.cell().name()), member.cell(), member.logic())));
   }
 
-  /** A pin that shares a rail with another is a rail's too if it is named like one. */
-private static boolean isRailAlone(Member member, Pin pin) {
-return member.logic().roles().get(pin.net()).isRail()
-&& (pin.name().matches("(?i)v.*|gnd.*") || member.cell().pins().stream().filter(other -> other.net() == pin.net()).count() == 1);
-}
-
-/** The names that had to change, and what a synthesis tool would miss. */
+  /** The names that had to change, and what a synthesis tool would miss. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     for (CellView view : views) {

@@ -1,0 +1,153 @@
+package org.cellsizer.api;
+
+import java.util.ArrayList;
+import org.cellsizer.cells.block.BlockNames;
+import org.cellsizer.timing.sizing.BlockSizer;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.cells.config.CellSettings;
+import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.cells.netlist.FlatCell;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cellsizer.cells.netlist.NetlistWriter;
+import java.util.Optional;
+import org.cellsizer.cells.block.Partition;
+import org.cellsizer.core.block.PartitionedBlock;
+import java.nio.file.Path;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.cells.netlist.Placement;
+import org.cellsizer.cells.logic.RailNames;
+import org.cellsizer.cells.block.SdcReader;
+import java.util.Set;
+import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.cells.block.SpefReader;
+import org.cellsizer.core.circuit.Transistor;
+import java.util.function.UnaryOperator;
+import org.cellsizer.core.technology.WidthRules;
+
+/** One block of some netlists, cut into units. {@link LibraryRequest#openBlock} opens one. */
+public final class BlockDesign {
+  /** For each unit that a net drives, its wire is taken for this share of the technology's load. */
+  private static final double WIRE_LOAD = 0.04;
+
+  /** What a block is read with. */
+  record Reading(CellLibrary library, RailNames rails, Function<String, CellSettings> settings, UnaryOperator<String> names) {}
+
+  private final Reading reading;
+  private final NetlistEditor editor;
+  private final String top;
+  private final WidthRules rules;
+  private final FlatCell flat;
+  private final BlockNames names;
+  private final List<String> warnings = new ArrayList<>();
+  private Optional<Path> spef = Optional.empty();
+  private Optional<Path> sdc = Optional.empty();
+  private PartitionedBlock wired;
+  private Constraints constraints = Constraints.NONE;
+  private double wireLoad;
+
+  BlockDesign(Reading reading, NetlistEditor editor, String top) {
+    this.reading = reading;
+    this.editor = editor;
+    this.top = top;
+    rules = reading.library().widthRules();
+    flat = editor.flatten(top);
+    List<Placement> instances = flat.instances().stream().map(own -> new Placement(reading.names().apply(own.path()), own.subcircuit(), own.first(), own.count(), own.pins())).toList();
+    wired = Partition.of(renamed(flat.cell(), reading.names()), instances, reading.rails(), rules, reading.settings());
+    names = new BlockNames(wired, instances);
+    wireLoad = WIRE_LOAD * reading.library().technology().load();
+    warnings.addAll(reading.library().warnings());
+    warnings.addAll(flat.cell().notes());
+  }
+
+  private static Cell renamed(Cell cell, UnaryOperator<String> name) {
+    return new Cell(name.apply(cell.name()), cell.location(), cell.netNames().stream().map(all -> all.stream().map(name).toList()).toList(),
+        cell.pins().stream().map(pin -> new Pin(name.apply(pin.name()), pin.net())).toList(), cell.globals(), cell.declaredOutputs(),
+        cell.transistors().stream().map(own -> new Transistor(name.apply(own.name()), own.kind(), own.drain(), own.gate(), own.source(), own.bulk(), own.width(), own.copies(), own.diffusion())).toList(),
+        cell.passives(), cell.notes());
+  }
+
+  /** Takes the wires from a SPEF file. */
+  public BlockDesign spef(Path file) {
+    spef = Optional.of(file);
+    wired = SpefReader.read(SourceText.read(file), names, warnings::add);
+    return this;
+  }
+
+  /** Takes the clocks and the surroundings from an SDC file. */
+  public BlockDesign sdc(Path file) {
+    sdc = Optional.of(file);
+    Map<String, SizableCell> drivers = new HashMap<>();
+    constraints = SdcReader.read(SourceText.read(file), names, name -> drivers.computeIfAbsent(name, unused -> reading.library().repeaters().named(name)), warnings::add);
+    return this;
+  }
+
+  /** Sets the capacitance, for each unit that it drives, of a net whose wire is not described. */
+  public BlockDesign wireLoad(double capacitance) {
+    wireLoad = capacitance;
+    return this;
+  }
+
+  public double wireLoad() {
+    return wireLoad;
+  }
+
+  /** With its wires. */
+  public PartitionedBlock block() {
+    return wired.withWireLoads(wireLoad);
+  }
+
+  public Constraints constraints() {
+    return constraints;
+  }
+
+  /** Its process and its files, as a library with no cell selected. */
+public CellLibrary library() { return reading.library(); }
+
+public WidthRules widthRules() {
+    return rules;
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** The {@code w} on a transistor's line. */
+  public double statedWidth(int transistor) {
+    return flat.statedWidth(transistor, flat.cell().transistors().get(transistor).width());
+  }
+
+  /** The same block, wires and constraints with other widths and models, read back from its netlist. */
+  BlockDesign sized(List<BlockSizer.SizedUnit> sized) {
+    int count = flat.cell().transistors().size();
+    double[] widths = new double[count];
+    double[] folds = new double[count];
+    Map<Integer, DeviceModel> models = new HashMap<>();
+    for (int index = 0; index < sized.size(); index++) {
+      SizableCell type = sized.get(index).type();
+      double[] own = sized.get(index).widths().stream().mapToDouble(Double::doubleValue).toArray();
+      double[] fingers = type.transistorWidths(own);
+      double[] factors = type.transistorFolds(own);
+      for (int i = 0; i < fingers.length; i++) {
+        int transistor = wired.units().get(index).transistors().get(i);
+        widths[transistor] = fingers[i];
+        folds[transistor] = factors[i];
+        models.put(transistor, type.cell().transistors().get(i).kind().model());
+      }
+    }
+    BlockDesign other = new BlockDesign(reading, editor.withWidths(Map.of(top, new NetlistEditor.Widths(widths, folds, models)), Set.of()), top).wireLoad(wireLoad);
+    spef.ifPresent(other::spef);
+    sdc.ifPresent(other::sdc);
+    return other;
+  }
+
+  /** The whole netlist, with the block as a SPICE subcircuit. */
+  public byte[] export() {
+    SourceText written = new NetlistWriter(editor.netlist(), reading.library().technology().catalog()).write();
+    return written.encode(written.text());
+  }
+}

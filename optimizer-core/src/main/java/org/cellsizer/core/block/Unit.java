@@ -1,0 +1,37 @@
+package org.cellsizer.core.block;
+
+import org.cellsizer.core.logic.CellKind;
+import java.util.List;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.technology.SizableCell;
+
+/**
+ * A part of a block that is timed as one: a channel-connected component, or a few that belong
+ * together, as those of a cell do.
+ *
+ * @param label what reports call its kind: its cell's name, if it is an instance of one
+ * @param type its transistors and their behaviour, shared by all units that are alike
+ * @param nets the block's net for each net of the type
+ * @param transistors the block's transistor for each transistor of the type
+ */
+public record Unit(String name, String label, SizableCell type, List<Integer> nets, List<Integer> transistors) {
+  /** The block's net on one of its pins. */
+  public int net(Pin pin) {
+    return nets.get(pin.net());
+  }
+
+  /** The name of its pin on a net of the block, like {@code u1/A}. */
+  public String pinName(int net) {
+    return name + "/" + type.cell().pins().stream().filter(pin -> net(pin) == net).findFirst().orElseThrow().name();
+  }
+
+  /** Whether it holds state from one clock cycle to the next. */
+  public boolean stores() {
+    CellKind kind = type.logic().kind();
+    return kind == CellKind.FLIP_FLOP || kind == CellKind.LATCH;
+  }
+
+  public Unit with(SizableCell other) {
+    return new Unit(name, label, other, nets, transistors);
+  }
+}

@@ -1,0 +1,40 @@
+package org.cellsizer.core.technology;
+
+import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.Interval;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+
+/**
+ * The models that transistors may move to, to leak less.
+ *
+ * @param higher by the name of the model that they come with
+ */
+public record Thresholds(Map<String, DeviceModel> higher) {
+  public static final Thresholds NONE = new Thresholds(Map.of());
+
+  public boolean isEmpty() {
+    return higher.isEmpty();
+  }
+
+  /** The new model of each group that has one whose bins hold all the group's widths. */
+  public Map<Integer, DeviceModel> options(SizableCell cell) {
+    Map<Integer, DeviceModel> options = new TreeMap<>();
+    for (int i = 0; i < cell.groups().size(); i++) {
+      WidthGroup group = cell.groups().get(i);
+      DeviceModel model = higher.get(group.kind().model().name());
+      Interval needed = group.reach().hull(Interval.of(group.original()));
+      if (model != null && model.widthsAt(group.kind().length()).stream().anyMatch(range -> range.contains(needed.min()) && range.contains(needed.max()))) {
+        options.put(i, model);
+      }
+    }
+    return options;
+  }
+
+  /** The cell, and the same with every option taken if it has any. */
+  public Stream<SizableCell> extremes(SizableCell cell) {
+    Map<Integer, DeviceModel> all = options(cell);
+    return all.isEmpty() ? Stream.of(cell) : Stream.of(cell, cell.withModels(all));
+  }
+}

@@ -1,0 +1,28 @@
+package org.cellsizer.timing.analysis;
+
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.block.Wire;
+
+/**
+ * A rule on when one edge may come at a pin or a port.
+ *
+ * @param kind what asks for it, like {@code flip-flop} or {@code output}
+ * @param late whether it is a setup check, and not a hold check
+ * @param unit or {@link Wire#PORT}
+ * @param margin how long before, or for hold after, the clock edge it has to be
+ * @param window how the clock edge is found
+ */
+public record Check(String name, String kind, boolean late, int unit, int net, Edge edge, Capture capture, double margin, Window window) {
+  /** The clock: an edge on a net of the unit or, at a port, of a named clock at its source. */
+  public record Capture(int net, String clock, Edge edge) {}
+
+  /** Where the edge that counts stands to the first capturing edge after the launch. */
+  public enum Window {
+    /** It is that edge. */
+    EDGE,
+    /** It is that edge, which closes a latch that the opposite one opened. */
+    CLOSING,
+    /** It is the opposite edge before that one, at which a dynamic gate begins to evaluate. */
+    OPENING
+  }
+}

@@ -1,0 +1,169 @@
+package org.cellsizer.timing.graph;
+
+import java.util.Arrays;
+import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.logic.Edge;
+import java.util.HashMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.Map;
+import org.cellsizer.core.evaluation.Measurement;
+import java.util.Optional;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.technology.SizableCell;
+import java.util.stream.Stream;
+
+/**
+ * The delay of every link and the slew of every net, late and early. A net has the slew of the link
+ * that arrives last, or first.
+ */
+public final class Delays {
+  /** No edge is steeper than this; an ideal one is taken for it. */
+  private static final double LEAST_SLEW = 1e-12;
+
+  private final TimingGraph graph;
+  private final TableStore tables;
+  private final NetLoads loads;
+  private final Side late;
+  private final Side early;
+
+  /** One of the two analyses. */
+  public final class Side {
+    private final boolean isLate;
+    private final double[] slews = new double[2 * graph.block().netCount()];
+    private final double[] arrivals = new double[slews.length];
+    private final double[] delays = new double[graph.links().size()];
+    private final int[] arcs = new int[delays.length];
+
+    private Side(boolean isLate) {
+      this.isLate = isLate;
+      Arrays.fill(slews, tables.bench().slew());
+      graph.block().inputs().forEach(port -> Stream.of(Edge.values()).forEach(edge -> drive(port, edge)));
+      Map<Integer, String> clocks = new HashMap<>();
+      graph.constraints().clocks().forEach(clock -> clock.nets().forEach(net -> clocks.put(net, clock.name())));
+      for (int net : graph.order()) {
+        int seen = 0;
+        for (Link link : graph.into(net)) {
+          double slew = time(link);
+          double arrival = arrivals[link.start()] + delays[link.index()];
+          if ((seen >> link.toEdge().ordinal() & 1) == 0 || (arrival > arrivals[link.end()]) == isLate) {
+            arrivals[link.end()] = arrival;
+            slews[link.end()] = Math.max(LEAST_SLEW, slew);
+          }
+          seen |= 1 << link.toEdge().ordinal();
+          Optional.ofNullable(clocks.get(link.from())).filter(unused -> graph.isClock(net)).ifPresent(clock -> clocks.put(net, clock));
+        }
+        Optional.ofNullable(clocks.get(net)).ifPresent(clock -> setClockSlews(net, clock));
+      }
+      graph.throughLatches().forEach(this::time);
+    }
+
+    private void setClockSlews(int net, String clock) {
+      for (Edge edge : Edge.values()) {
+        if (graph.into(net).isEmpty() || graph.constraints().isIdeal(clock)) {
+          graph.constraints().value(Constraints.Kind.CLOCK_SLEW, clock, edge, isLate).ifPresent(slew -> slews[Link.vertex(net, edge)] = Math.max(LEAST_SLEW, slew));
+        }
+      }
+    }
+
+    /** A driving cell counts for the time that its load costs it. */
+    private void drive(Pin port, Edge edge) {
+      int vertex = Link.vertex(port.net(), edge);
+      double given = Math.max(LEAST_SLEW, graph.constraints().value(Constraints.Kind.INPUT_SLEW, port.name(), edge, isLate).orElse(tables.bench().slew()));
+      slews[vertex] = given;
+      SizableCell driver = graph.constraints().drivers().get(port.name());
+      if (driver != null) {
+        int arc = driver.logic().arcs().get(0).getValue().edge() == edge ? 0 : 1;
+        double load = loads.tree(port.net(), edge).total();
+        UnitTables own = tables.of(driver);
+        slews[vertex] = own.at(Measurement.Series.SLEWS, given, load).applyAsDouble(arc);
+        arrivals[vertex] = own.at(Measurement.Series.DELAYS, given, load).applyAsDouble(arc) - own.at(Measurement.Series.DELAYS, given, 0).applyAsDouble(arc);
+      }
+    }
+
+    /** Notes a link's delay and its arc, and returns its slew. */
+    private double time(Link link) {
+      UnitTables own = tables.of(graph.unit(link.unit()).type());
+      double slew = slewAt(link.from(), link.fromEdge(), link.unit());
+      RcTree tree = loads.tree(link.to(), link.toEdge());
+      IntToDoubleFunction outputSlews = own.at(Measurement.Series.SLEWS, slew, tree.total());
+      IntToDoubleFunction all = own.at(Measurement.Series.DELAYS, slew, tree.shields() ? tree.effective(outputSlews.applyAsDouble(link.arcs().get(0))) : tree.total());
+      double chosen = Double.NaN;
+      for (int arc : link.arcs()) {
+        double delay = all.applyAsDouble(arc);
+        if (Double.isNaN(chosen) || (delay > chosen) == isLate) {
+          chosen = delay;
+          arcs[link.index()] = arc;
+        }
+      }
+      delays[link.index()] = wireDelay(link.from(), link.fromEdge(), link.unit()) + chosen;
+      return outputSlews.applyAsDouble(arcs[link.index()]);
+    }
+
+    /** From the driver of its first net to the driver of its second. */
+    public double delay(Link link) {
+      return delays[link.index()];
+    }
+
+    /** The arc of the unit's type that the delay is of. */
+    public int arc(Link link) {
+      return arcs[link.index()];
+    }
+
+    /** At the net's driver. */
+    public double slew(int net, Edge edge) {
+      return slews[Link.vertex(net, edge)];
+    }
+
+    /** At a unit on the net, or at its port. */
+    public double slewAt(int net, Edge edge, int unit) {
+      return loads.tree(net, edge).slew(unit, slew(net, edge));
+    }
+
+    public double wireDelay(int net, Edge edge, int unit) {
+      return loads.tree(net, edge).delay(unit, slew(net, edge));
+    }
+
+    /** What an input's driving cell loses to its load. */
+    public double driverDelay(Pin port, Edge edge) {
+      return arrivals[Link.vertex(port.net(), edge)];
+    }
+  }
+
+  /** The threads are for the first point of each type's tables. */
+  public Delays(TimingGraph graph, TableStore tables, int jobs) {
+    this.graph = graph;
+    this.tables = tables;
+    loads = new NetLoads(graph, tables, jobs);
+    late = new Side(true);
+    early = new Side(false);
+  }
+
+  public Side side(boolean isLate) {
+    return isLate ? late : early;
+  }
+
+  /** By how much one of a link's arcs is faster than its slowest. */
+public double spare(Link link, int arc) {
+if (arc == late.arc(link)) { return 0; }
+IntToDoubleFunction all = tables.of(graph.unit(link.unit()).type()).at(Measurement.Series.DELAYS, late.slewAt(link.from(), link.fromEdge(), link.unit()), loads.tree(link.to(), link.toEdge()).total());
+return Math.max(0, all.applyAsDouble(late.arc(link)) - all.applyAsDouble(arc));
+}
+
+/** Replaces a late delay by a better one. The early one stays at or below it. */
+  public void annotate(Link link, double delay) {
+    late.delays[link.index()] = delay;
+    early.delays[link.index()] = Math.min(delay, early.delays[link.index()]);
+  }
+
+  public TimingGraph graph() {
+    return graph;
+  }
+
+  public TableStore tables() {
+    return tables;
+  }
+
+  public NetLoads loads() {
+    return loads;
+  }
+}

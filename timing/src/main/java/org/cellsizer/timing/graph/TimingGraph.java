@@ -1,0 +1,205 @@
+package org.cellsizer.timing.graph;
+
+import org.cellsizer.core.logic.Arc;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.CellLogic;
+import java.util.stream.Collectors;
+import org.cellsizer.core.block.Constraints;
+import java.util.Deque;
+import org.cellsizer.core.logic.Edge;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cellsizer.core.block.PartitionedBlock;
+import org.cellsizer.core.circuit.Pin;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.cellsizer.core.logic.Transition;
+import org.cellsizer.core.block.Unit;
+
+/** The links of a block that signals can take, in an order without loops. */
+public final class TimingGraph {
+  private static final int NETS_TO_SHOW = 8;
+
+  private final PartitionedBlock block;
+  private final Constraints constraints;
+  private final List<List<Integer>> sinks;
+  private final Constants constants;
+  private final BitSet clockNets = new BitSet();
+  private final List<Link> links = new ArrayList<>();
+  private final List<List<Link>> into;
+  private final List<Link> throughLatches = new ArrayList<>();
+  private final List<Integer> order = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  /** Constraints with no clock get one on the inputs that reach clock pins; see {@link DefaultClock}. */
+  public TimingGraph(PartitionedBlock block, Constraints given, double usualPeriod) {
+    this.block = block;
+    sinks = lists();
+    into = lists();
+    IntStream.range(0, block.units().size()).forEach(unit -> unit(unit).type().logic().inputs().forEach(pin -> sinks.get(unit(unit).net(pin)).add(unit)));
+    constants = new Constants(block, given.constants(), sinks);
+    IntStream.range(0, block.units().size()).forEach(this::addLinks);
+    constraints = given.clocks().isEmpty() ? DefaultClock.added(this, given, usualPeriod) : given;
+    findClockNets();
+    sort();
+    block.units().stream().filter(unit -> unit.type().logic().kind() == CellKind.UNKNOWN)
+        .forEach(unit -> warnings.add(unit.name() + " is not understood, so no path goes through it"));
+    Set<Integer> driven = Stream.concat(block.inputs().stream().map(Pin::net), block.units().stream().flatMap(unit -> unit.type().cell().declaredOutputs().stream().map(unit.nets()::get))).collect(Collectors.toSet());
+    warn("nothing drives", IntStream.range(0, block.netCount()).filter(net -> !sinks.get(net).isEmpty() && !driven.contains(net)).mapToObj(block::netName).toList());
+    warn("no clock reaches", block.units().stream().filter(unit -> clockNet(unit).filter(net -> !isClock(net) && !isConstant(net)).isPresent()).map(Unit::name).toList());
+  }
+
+  private <T> List<List<T>> lists() {
+    return Stream.<List<T>>generate(() -> new ArrayList<>(0)).limit(block.netCount()).toList();
+  }
+
+  /** Adds a warning that names the first few of some things, if there are any. */
+  public void warn(String what, List<String> names) {
+    if (!names.isEmpty()) {
+      warnings.add(what + " " + names.stream().limit(NETS_TO_SHOW).collect(Collectors.joining(", ")) + (names.size() > NETS_TO_SHOW ? " and " + (names.size() - NETS_TO_SHOW) + " more" : ""));
+    }
+  }
+
+  /** The net on a unit's clock pin. */
+  public static Optional<Integer> clockNet(Unit unit) {
+    return unit.type().logic().sequencing().clock().map(unit::net);
+  }
+
+  /** A set or a reset starts no path. A latch's data passes only while it is open, so those links stand apart. */
+  private void addLinks(int index) {
+    Unit unit = unit(index);
+    CellLogic logic = unit.type().logic();
+    Map<List<Integer>, List<Integer>> alike = new LinkedHashMap<>();
+    List<Map.Entry<Transition, Arc>> arcs = logic.arcs();
+    for (int i = 0; i < arcs.size(); i++) {
+      Transition transition = arcs.get(i).getKey();
+      Arc arc = arcs.get(i).getValue();
+      if (constants.allows(unit, transition) && !isConstant(unit.net(arc.output())) && !(logic.sequencing().clock().isPresent() && logic.isForced(transition))) {
+        alike.computeIfAbsent(List.of(Link.vertex(unit.net(transition.pin()), transition.edge()), Link.vertex(unit.net(arc.output()), arc.edge())), unused -> new ArrayList<>()).add(i);
+      }
+    }
+    alike.forEach((ends, own) -> {
+      Link link = new Link(links.size(), index, ends.get(0) / 2, Edge.values()[ends.get(0) % 2], ends.get(1) / 2, Edge.values()[ends.get(1) % 2], own);
+      links.add(link);
+      boolean data = unit.stores() && clockNet(unit).filter(net -> net != link.from()).isPresent();
+      (data ? throughLatches : into.get(link.to())).add(link);
+    });
+  }
+
+  /** Whether a clock can pass a link and still be one. */
+  boolean carriesClock(Link link) {
+    Unit unit = unit(link.unit());
+    return clockNet(unit).map(net -> unit.type().logic().kind() == CellKind.CLOCK_GATE && net == link.from()).orElse(true);
+  }
+
+  /** A clock net lies on the way from a clock to a clock pin. Data that gates it starts no edge on it. */
+  private void findClockNets() {
+    List<List<Link>> outOf = lists();
+    into.forEach(own -> own.stream().filter(this::carriesClock).forEach(link -> outOf.get(link.from()).add(link)));
+    BitSet reached = spread(constraints.clocks().stream().flatMap(clock -> clock.nets().stream()), net -> outOf.get(net).stream().map(Link::to));
+    clockNets.or(spread(block.units().stream().flatMap(unit -> clockNet(unit).stream()).filter(reached::get),
+        net -> into.get(net).stream().filter(this::carriesClock).map(Link::from).filter(reached::get)));
+    constraints.clocks().forEach(clock -> clock.nets().forEach(net -> {
+      clockNets.set(net);
+      into.get(net).clear();
+    }));
+    clockNets.stream().forEach(net -> into.get(net).removeIf(link -> !isClock(link.from())));
+  }
+
+  private static BitSet spread(Stream<Integer> starts, IntFunction<Stream<Integer>> next) {
+    BitSet reached = new BitSet();
+    Deque<Integer> open = starts.collect(Collectors.toCollection(ArrayDeque::new));
+    while (!open.isEmpty()) {
+      int net = open.pop();
+      if (!reached.get(net)) {
+        reached.set(net);
+        next.apply(net).forEach(open::push);
+      }
+    }
+    return reached;
+  }
+
+  /** Depth first from the outputs, so that a loop is cut where it turns back from them. */
+  private void sort() {
+    BitSet seen = new BitSet();
+    BitSet done = new BitSet();
+    Deque<Integer> path = new ArrayDeque<>();
+    for (int start : IntStream.concat(block.outputs().stream().mapToInt(Pin::net), IntStream.range(0, block.netCount())).toArray()) {
+      if (!seen.get(start)) {
+        seen.set(start);
+        path.push(start);
+      }
+      while (!path.isEmpty()) {
+        int net = path.peek();
+        Optional<Link> next = into.get(net).stream().filter(link -> !done.get(link.from())).findFirst();
+        if (next.isEmpty()) {
+          done.set(path.pop());
+          order.add(net);
+        } else if (seen.get(next.get().from())) {
+          int from = next.get().from();
+          into.get(net).removeIf(link -> link.from() == from);
+          warnings.add("a loop is broken at " + unit(next.get().unit()).pinName(from) + ", between " + block.netName(from) + " and " + block.netName(net));
+        } else {
+          seen.set(next.get().from());
+          path.push(next.get().from());
+        }
+      }
+    }
+  }
+
+  public PartitionedBlock block() {
+    return block;
+  }
+
+  public Unit unit(int index) {
+    return block.units().get(index);
+  }
+
+  public Constraints constraints() {
+    return constraints;
+  }
+
+  /** The units that a net steers. */
+  public List<Integer> sinks(int net) {
+    return sinks.get(net);
+  }
+
+  /** Every link, also those that are broken. */
+  public List<Link> links() {
+    return links;
+  }
+
+  /** The links that drive a net. */
+  public List<Link> into(int net) {
+    return into.get(net);
+  }
+
+  /** From the data of latches to their outputs. */
+  public List<Link> throughLatches() {
+    return throughLatches;
+  }
+
+  /** The nets, each after all that drive it. */
+  public List<Integer> order() {
+    return order;
+  }
+
+  public boolean isClock(int net) {
+    return clockNets.get(net);
+  }
+
+  public boolean isConstant(int net) {
+    return constants.holds(net);
+  }
+
+  public List<String> warnings() {
+    return warnings.stream().distinct().toList();
+  }
+}

@@ -1,0 +1,121 @@
+package org.cellsizer.timing.sizing;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.cellsizer.timing.analysis.Arrival;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.Deque;
+import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.evaluation.EvaluationException;
+import java.util.stream.IntStream;
+import org.cellsizer.timing.graph.Link;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.core.technology.Thresholds;
+import org.cellsizer.core.Workers;
+
+/** Moves a block's transistors to the higher threshold, those first that save the most leakage for their delay. */
+final class Swapping {
+  /** A transistor that costs no time is ranked as if it cost this share of the block's delay. */
+  private static final double LEAST_COST = 1e-4;
+
+  private static final double MARGIN = 1.001;
+
+  private record Swap(int unit, int group, DeviceModel model, double worth) {}
+
+  private final BlockModel model;
+  private final Thresholds thresholds;
+
+  /** The swaps that were made, each with the type that its unit had. */
+  private final Deque<Map.Entry<Integer, SizableCell>> made = new ArrayDeque<>();
+
+  Swapping(BlockModel model, Thresholds thresholds) {
+    this.model = model;
+    this.thresholds = thresholds;
+  }
+
+  /** Makes every swap that keeps the model's delay within a bound. */
+  void run(double longest) {
+    double[] slacks = slacks(longest);
+    List<Swap> swaps = Workers.map(model.sized(), model.jobs(), unit -> swaps(unit, slacks[unit])).stream().flatMap(List::stream)
+        .sorted(Comparator.comparingDouble(swap -> -swap.worth())).toList();
+    for (Swap swap : swaps) {
+      UnitModel old = model.units[swap.unit()];
+      changed(old, swap.group(), swap.model()).ifPresent(trial -> {
+        double delay = model.delay();
+        replace(swap.unit(), trial);
+        if (model.delay() > Math.max(delay, longest / MARGIN)) {
+          replace(swap.unit(), old);
+        } else {
+          made.push(Map.entry(swap.unit(), old.type));
+        }
+      });
+    }
+    model.settle(model.sized());
+    retreat(longest);
+  }
+
+  /** Takes back the latest swaps on the critical path until the delay is within a bound. */
+  void retreat(double longest) {
+    while (model.delay() > longest) {
+      Set<Integer> critical = model.criticalPath().stream().map(Link::unit).collect(Collectors.toSet());
+      Optional<Map.Entry<Integer, SizableCell>> latest = made.stream().filter(swap -> critical.contains(swap.getKey())).findFirst();
+      if (latest.isEmpty()) {
+        return;
+      }
+      made.removeIf(swap -> swap == latest.get());
+      int unit = latest.get().getKey();
+      model.measure(List.of(unit), unused -> latest.get().getValue(), unused -> model.units[unit].snapped());
+    }
+  }
+
+  private void replace(int unit, UnitModel other) {
+    model.units[unit] = other;
+    model.touch(unit);
+    model.update();
+  }
+
+  private Optional<UnitModel> changed(UnitModel unit, int group, DeviceModel higher) {
+    try {
+      return Optional.of(unit.as(unit.type.withModels(Map.of(group, higher)), model.evaluator(), model.usual()));
+    } catch (EvaluationException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** For each unit, the slack of each of its arcs is at least this. */
+  private double[] slacks(double longest) {
+    double[] required = model.limits.clone();
+    double allowance = longest - model.graph.constraints().clocks().get(0).period();
+    double[] slacks = new double[model.units.length];
+    Arrays.fill(slacks, longest);
+    for (int index = required.length - 1; index >= 0; index--) {
+      for (Arrival.Step step : model.analysis.arrivals().get(index).steps()) {
+        int from = step.from().index();
+        required[from] = Math.min(required[from], required[index] - model.delay(step));
+        slacks[step.link().unit()] = Math.min(slacks[step.link().unit()], allowance + required[index] - model.delay(step) - model.times[from]);
+      }
+    }
+    return slacks;
+  }
+
+  /** Time is dearer where there is less of it. */
+  private List<Swap> swaps(int index, double slack) {
+    UnitModel unit = model.units[index];
+    double least = LEAST_COST * model.delay();
+    List<Swap> swaps = new ArrayList<>();
+    thresholds.options(unit.type).forEach((group, higher) -> changed(unit, group, higher).ifPresent(trial -> {
+      double slower = IntStream.range(0, unit.type.logic().arcCount()).mapToDouble(arc -> trial.delay(arc).value - unit.delay(arc).value).average().orElse(0);
+      double saved = unit.leakage().value - trial.leakage().value;
+      if (saved > 0) {
+        swaps.add(new Swap(index, group, higher, saved / Math.max(least, slower) * Math.sqrt(Math.max(least, slack))));
+      }
+    }));
+    return swaps;
+  }
+}
