@@ -1,33 +1,33 @@
 package org.cellsizer.api;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.cellsizer.cells.block.BlockNames;
-import org.cellsizer.timing.sizing.BlockSizer;
-import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.cells.config.CellSettings;
-import org.cellsizer.core.block.Constraints;
-import org.cellsizer.core.circuit.DeviceModel;
-import org.cellsizer.cells.netlist.FlatCell;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.cells.netlist.NetlistWriter;
 import java.util.Optional;
-import org.cellsizer.cells.block.Partition;
-import org.cellsizer.core.block.PartitionedBlock;
-import java.nio.file.Path;
-import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.cells.netlist.Placement;
-import org.cellsizer.cells.logic.RailNames;
-import org.cellsizer.cells.block.SdcReader;
 import java.util.Set;
-import org.cellsizer.core.technology.SizableCell;
-import org.cellsizer.cells.spice.SourceText;
-import org.cellsizer.cells.block.SpefReader;
-import org.cellsizer.core.circuit.Transistor;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.cellsizer.cells.block.BlockNames;
+import org.cellsizer.cells.block.Partition;
+import org.cellsizer.cells.block.SdcReader;
+import org.cellsizer.cells.block.SpefReader;
+import org.cellsizer.cells.config.CellSettings;
+import org.cellsizer.cells.logic.RailNames;
+import org.cellsizer.cells.netlist.FlatCell;
+import org.cellsizer.cells.netlist.NetlistWriter;
+import org.cellsizer.cells.netlist.Placement;
+import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.PartitionedBlock;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.WidthRules;
+import org.cellsizer.timing.sizing.BlockSizer;
 
 /** One block of some netlists, cut into units. {@link LibraryRequest#openBlock} opens one. */
 public final class BlockDesign {
@@ -35,7 +35,11 @@ public final class BlockDesign {
   private static final double WIRE_LOAD = 0.04;
 
   /** What a block is read with. */
-  record Reading(CellLibrary library, RailNames rails, Function<String, CellSettings> settings, UnaryOperator<String> names) {}
+  record Reading(
+      CellLibrary library,
+      RailNames rails,
+      Function<String, CellSettings> settings,
+      UnaryOperator<String> names) {}
 
   private final Reading reading;
   private final NetlistEditor editor;
@@ -56,8 +60,24 @@ public final class BlockDesign {
     this.top = top;
     rules = reading.library().widthRules();
     flat = editor.flatten(top);
-    List<Placement> instances = flat.instances().stream().map(own -> new Placement(reading.names().apply(own.path()), own.subcircuit(), own.first(), own.count(), own.pins())).toList();
-    wired = Partition.of(renamed(flat.cell(), reading.names()), instances, reading.rails(), rules, reading.settings());
+    List<Placement> instances =
+        flat.instances().stream()
+            .map(
+                own ->
+                    new Placement(
+                        reading.names().apply(own.path()),
+                        own.subcircuit(),
+                        own.first(),
+                        own.count(),
+                        own.pins()))
+            .toList();
+    wired =
+        Partition.of(
+            renamed(flat.cell(), reading.names()),
+            instances,
+            reading.rails(),
+            rules,
+            reading.settings());
     names = new BlockNames(wired, instances);
     wireLoad = WIRE_LOAD * reading.library().technology().load();
     warnings.addAll(reading.library().warnings());
@@ -65,10 +85,29 @@ public final class BlockDesign {
   }
 
   private static Cell renamed(Cell cell, UnaryOperator<String> name) {
-    return new Cell(name.apply(cell.name()), cell.location(), cell.netNames().stream().map(all -> all.stream().map(name).toList()).toList(),
-        cell.pins().stream().map(pin -> new Pin(name.apply(pin.name()), pin.net())).toList(), cell.globals(), cell.declaredOutputs(),
-        cell.transistors().stream().map(own -> new Transistor(name.apply(own.name()), own.kind(), own.drain(), own.gate(), own.source(), own.bulk(), own.width(), own.copies(), own.diffusion())).toList(),
-        cell.passives(), cell.notes());
+    return new Cell(
+        name.apply(cell.name()),
+        cell.location(),
+        cell.netNames().stream().map(all -> all.stream().map(name).toList()).toList(),
+        cell.pins().stream().map(pin -> new Pin(name.apply(pin.name()), pin.net())).toList(),
+        cell.globals(),
+        cell.declaredOutputs(),
+        cell.transistors().stream()
+            .map(
+                own ->
+                    new Transistor(
+                        name.apply(own.name()),
+                        own.kind(),
+                        own.drain(),
+                        own.gate(),
+                        own.source(),
+                        own.bulk(),
+                        own.width(),
+                        own.copies(),
+                        own.diffusion()))
+            .toList(),
+        cell.passives(),
+        cell.notes());
   }
 
   /** Takes the wires from a SPEF file. */
@@ -82,7 +121,13 @@ public final class BlockDesign {
   public BlockDesign sdc(Path file) {
     sdc = Optional.of(file);
     Map<String, SizableCell> drivers = new HashMap<>();
-    constraints = SdcReader.read(SourceText.read(file), names, name -> drivers.computeIfAbsent(name, unused -> reading.library().repeaters().named(name)), warnings::add);
+    constraints =
+        SdcReader.read(
+            SourceText.read(file),
+            names,
+            name ->
+                drivers.computeIfAbsent(name, unused -> reading.library().repeaters().named(name)),
+            warnings::add);
     return this;
   }
 
@@ -106,9 +151,11 @@ public final class BlockDesign {
   }
 
   /** Its process and its files, as a library with no cell selected. */
-public CellLibrary library() { return reading.library(); }
+  public CellLibrary library() {
+    return reading.library();
+  }
 
-public WidthRules widthRules() {
+  public WidthRules widthRules() {
     return rules;
   }
 
@@ -121,7 +168,9 @@ public WidthRules widthRules() {
     return flat.statedWidth(transistor, flat.cell().transistors().get(transistor).width());
   }
 
-  /** The same block, wires and constraints with other widths and models, read back from its netlist. */
+  /**
+   * The same block, wires and constraints with other widths and models, read back from its netlist.
+   */
   BlockDesign sized(List<BlockSizer.SizedUnit> sized) {
     int count = flat.cell().transistors().size();
     double[] widths = new double[count];
@@ -139,7 +188,13 @@ public WidthRules widthRules() {
         models.put(transistor, type.cell().transistors().get(i).kind().model());
       }
     }
-    BlockDesign other = new BlockDesign(reading, editor.withWidths(Map.of(top, new NetlistEditor.Widths(widths, folds, models)), Set.of()), top).wireLoad(wireLoad);
+    BlockDesign other =
+        new BlockDesign(
+                reading,
+                editor.withWidths(
+                    Map.of(top, new NetlistEditor.Widths(widths, folds, models)), Set.of()),
+                top)
+            .wireLoad(wireLoad);
     spef.ifPresent(other::spef);
     sdc.ifPresent(other::sdc);
     return other;
@@ -147,7 +202,8 @@ public WidthRules widthRules() {
 
   /** The whole netlist, with the block as a SPICE subcircuit. */
   public byte[] export() {
-    SourceText written = new NetlistWriter(editor.netlist(), reading.library().technology().catalog()).write();
+    SourceText written =
+        new NetlistWriter(editor.netlist(), reading.library().technology().catalog()).write();
     return written.encode(written.text());
   }
 }

@@ -1,35 +1,35 @@
 package org.cellsizer.api;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cellsizer.core.Decimals;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.Quantity;
+import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.evaluation.EvaluationSettings;
+import org.cellsizer.core.evaluation.Metric;
+import org.cellsizer.core.evaluation.WidthScope;
+import org.cellsizer.core.sizing.Goal;
+import org.cellsizer.core.sizing.Status;
+import org.cellsizer.core.technology.Thresholds;
+import org.cellsizer.timing.analysis.BlockTiming;
+import org.cellsizer.timing.analysis.Endpoint;
+import org.cellsizer.timing.analysis.TimingPath;
+import org.cellsizer.timing.graph.TableStore;
+import org.cellsizer.timing.graph.TimingGraph;
+import org.cellsizer.timing.simulation.Scenarios;
+import org.cellsizer.timing.simulation.Waves;
 import org.cellsizer.timing.sizing.BlockFigures;
 import org.cellsizer.timing.sizing.BlockGoal;
 import org.cellsizer.timing.sizing.BlockSizer;
-import org.cellsizer.timing.analysis.BlockTiming;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.cellsizer.core.block.Constraints;
-import org.cellsizer.core.Decimals;
-import org.cellsizer.timing.analysis.Endpoint;
-import org.cellsizer.core.evaluation.EvaluationAlgorithm;
-import org.cellsizer.core.evaluation.EvaluationSettings;
-import java.util.function.Function;
-import org.cellsizer.core.sizing.Goal;
-import org.cellsizer.core.InputException;
-import java.util.List;
-import java.util.Map;
-import org.cellsizer.core.evaluation.Metric;
-import java.util.Optional;
-import org.cellsizer.core.Quantity;
-import org.cellsizer.timing.simulation.Scenarios;
-import org.cellsizer.core.sizing.Status;
-import java.util.stream.Stream;
-import org.cellsizer.timing.graph.TableStore;
-import org.cellsizer.core.technology.Thresholds;
-import org.cellsizer.timing.graph.TimingGraph;
-import org.cellsizer.timing.analysis.TimingPath;
-import java.util.function.ToDoubleFunction;
-import org.cellsizer.timing.simulation.Waves;
-import org.cellsizer.core.evaluation.WidthScope;
 
 /** Times, sizes and simulates a block, with the evaluator and the settings of a sizer. */
 public final class BlockTimer {
@@ -43,7 +43,15 @@ public final class BlockTimer {
    *
    * @param rounds how often all its units were measured
    */
-  public record Sized(Status status, BlockDesign design, BlockTiming timing, BlockFigures before, BlockFigures after, double cost, int rounds, String note) {}
+  public record Sized(
+      Status status,
+      BlockDesign design,
+      BlockTiming timing,
+      BlockFigures before,
+      BlockFigures after,
+      double cost,
+      int rounds,
+      String note) {}
 
   private final CellSizer sizer;
   private final EvaluationAlgorithm evaluator;
@@ -59,13 +67,19 @@ public final class BlockTimer {
   }
 
   private TableStore tables(BlockDesign design, Bench bench) {
-    evaluator.calibrate(Stream.concat(design.block().types().stream(), design.constraints().drivers().values().stream()).toList(), List.of(bench.corner()), WidthScope.ORIGINAL);
+    evaluator.calibrate(
+        Stream.concat(
+                design.block().types().stream(), design.constraints().drivers().values().stream())
+            .toList(),
+        List.of(bench.corner()),
+        WidthScope.ORIGINAL);
     return new TableStore(evaluator, bench);
   }
 
   /** The static timing at a corner's bench. */
   public BlockTiming time(BlockDesign design, Bench bench) {
-    return BlockTiming.of(design.block(), design.constraints(), tables(design, bench), usualPeriod, settings.jobs());
+    return BlockTiming.of(
+        design.block(), design.constraints(), tables(design, bench), usualPeriod, settings.jobs());
   }
 
   /** The graph alone, which tells the clocks from the other inputs. */
@@ -74,28 +88,63 @@ public final class BlockTimer {
   }
 
   /** Simulates vectors, each a level for some nets, at the first corner. */
-  public Waves simulate(BlockDesign design, TimingGraph graph, List<Map<Integer, Boolean>> vectors, double period) {
+  public Waves simulate(
+      BlockDesign design, TimingGraph graph, List<Map<Integer, Boolean>> vectors, double period) {
     Bench bench = sizer.benches().get(0);
     if (period <= 2 * bench.ramp()) {
-      throw new InputException("a period of " + Quantity.TIME.format(period) + " is too short for the input ramps; raise --period, or lower --slew");
+      throw new InputException(
+          "a period of "
+              + Quantity.TIME.format(period)
+              + " is too short for the input ramps; raise --period, or lower --slew");
     }
-    return Waves.of(Scenarios.of(graph, bench, vectors, period), graph, tables(design, bench), period, settings.jobs());
+    return Waves.of(
+        Scenarios.of(graph, bench, vectors, period),
+        graph,
+        tables(design, bench),
+        period,
+        settings.jobs());
   }
 
-  /** Sizes at the corner with the least slack. The verifier, or else the evaluator, gives the figures. */
-  public Sized optimize(BlockDesign design, Goal goal, BlockSizer.Method method, Thresholds thresholds, Optional<String> verifier) {
-    BlockTiming first = sizer.benches().stream().map(bench -> time(design, bench))
-        .min(Comparator.comparingDouble(timing -> timing.critical().map(TimingPath::slack).orElse(0.0))).orElseThrow();
+  /**
+   * Sizes at the corner with the least slack. The verifier, or else the evaluator, gives the
+   * figures.
+   */
+  public Sized optimize(
+      BlockDesign design,
+      Goal goal,
+      BlockSizer.Method method,
+      Thresholds thresholds,
+      Optional<String> verifier) {
+    BlockTiming first =
+        sizer.benches().stream()
+            .map(bench -> time(design, bench))
+            .min(
+                Comparator.comparingDouble(
+                    timing -> timing.critical().map(TimingPath::slack).orElse(0.0)))
+            .orElseThrow();
     if (first.critical().isEmpty()) {
-      throw new InputException(design.block().name() + " has no path that is checked; give its inputs and outputs delays in --sdc");
+      throw new InputException(
+          design.block().name()
+              + " has no path that is checked; give its inputs and outputs delays in --sdc");
     }
     Bench bench = first.analysis().delays().tables().bench();
     EvaluationAlgorithm reference = verifier.map(sizer::bare).orElse(evaluator);
-    Function<BlockTiming, BlockFigures> measure = timing -> BlockFigures.measure(timing, reference, settings.jobs(), settings.progress());
-    evaluator.calibrate(design.block().types().stream().flatMap(thresholds::extremes).toList(), List.of(bench.corner()), WidthScope.BOUNDS);
+    Function<BlockTiming, BlockFigures> measure =
+        timing -> BlockFigures.measure(timing, reference, settings.jobs(), settings.progress());
+    evaluator.calibrate(
+        design.block().types().stream().flatMap(thresholds::extremes).toList(),
+        List.of(bench.corner()),
+        WidthScope.BOUNDS);
     BlockFigures before = measure.apply(first);
-    BlockGoal wanted = BlockGoal.of(goal, before, design.constraints().clocks().stream().mapToDouble(Constraints.Clock::period).findFirst());
-    BlockSizer search = new BlockSizer(first, method, thresholds, settings.jobs(), settings.progress());
+    BlockGoal wanted =
+        BlockGoal.of(
+            goal,
+            before,
+            design.constraints().clocks().stream()
+                .mapToDouble(Constraints.Clock::period)
+                .findFirst());
+    BlockSizer search =
+        new BlockSizer(first, method, thresholds, settings.jobs(), settings.progress());
     BlockGoal aim = wanted;
     for (int mending = 0; ; mending++) {
       BlockDesign sized = design.sized(mending == 0 ? search.size(aim) : search.mend(aim));
@@ -104,20 +153,49 @@ public final class BlockTimer {
       Map<Metric, Double> broken = wanted.broken(after, before);
       boolean held = wanted.broken(before, before).isEmpty();
       if (broken.isEmpty() && (!held || wanted.cost(after, before) < 1)) {
-        return new Sized(Status.SIZED, sized, timing, before, after, wanted.cost(after, before), search.measurements(), holdNote(first, timing));
+        return new Sized(
+            Status.SIZED,
+            sized,
+            timing,
+            before,
+            after,
+            wanted.cost(after, before),
+            search.measurements(),
+            holdNote(first, timing));
       } else if (broken.isEmpty() || mending == MAX_MENDINGS) {
-        String note = broken.entrySet().stream().map(each -> each.getKey().label() + " is " + Decimals.plain(100 * (each.getValue() - 1), 2) + " % over its limit").collect(Collectors.joining(" and "));
-        return new Sized(held ? Status.UNCHANGED : Status.INFEASIBLE, design, first, before, before, 1, search.measurements(),
-            note.isEmpty() ? "" : "at the closest widths found, " + note + "; relax --max or widen the bounds");
+        String note =
+            broken.entrySet().stream()
+                .map(
+                    each ->
+                        each.getKey().label()
+                            + " is "
+                            + Decimals.plain(100 * (each.getValue() - 1), 2)
+                            + " % over its limit")
+                .collect(Collectors.joining(" and "));
+        return new Sized(
+            held ? Status.UNCHANGED : Status.INFEASIBLE,
+            design,
+            first,
+            before,
+            before,
+            1,
+            search.measurements(),
+            note.isEmpty()
+                ? ""
+                : "at the closest widths found, " + note + "; relax --max or widen the bounds");
       }
       Map<Metric, Double> use = search.use(aim);
-      broken.replaceAll((metric, excess) -> SAFETY * excess / Math.min(1, use.getOrDefault(metric, 1.0)));
+      broken.replaceAll(
+          (metric, excess) -> SAFETY * excess / Math.min(1, use.getOrDefault(metric, 1.0)));
       aim = aim.tightened(broken);
     }
   }
 
   private static String holdNote(BlockTiming before, BlockTiming after) {
-    ToDoubleFunction<BlockTiming> slack = timing -> timing.analysis().worst(false).map(Endpoint::slack).orElse(0.0);
-    return slack.applyAsDouble(after) < Math.min(0, slack.applyAsDouble(before)) ? "the worst hold slack has fallen to " + Metric.HOLD.format(slack.applyAsDouble(after)) : "";
+    ToDoubleFunction<BlockTiming> slack =
+        timing -> timing.analysis().worst(false).map(Endpoint::slack).orElse(0.0);
+    return slack.applyAsDouble(after) < Math.min(0, slack.applyAsDouble(before))
+        ? "the worst hold slack has fallen to " + Metric.HOLD.format(slack.applyAsDouble(after))
+        : "";
   }
 }

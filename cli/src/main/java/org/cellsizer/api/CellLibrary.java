@@ -1,14 +1,9 @@
 package org.cellsizer.api;
 
-import java.util.stream.IntStream;
-
-import org.cellsizer.core.circuit.Transistor;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,11 +13,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.cells.config.CellSettings;
 import org.cellsizer.cells.config.Configuration;
 import org.cellsizer.cells.logic.CellRecognizer;
-import org.cellsizer.cells.logic.LogicHints;
 import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.cells.netlist.DeviceCatalog;
 import org.cellsizer.cells.netlist.FlatCell;
@@ -33,12 +28,9 @@ import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.logic.CellKind;
-import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.DriveScaling;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.Status;
-import org.cellsizer.core.technology.FreeWidth;
-import org.cellsizer.core.technology.LayoutRules;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.WidthRules;
 import org.jspecify.annotations.Nullable;
@@ -61,15 +53,20 @@ public final class CellLibrary {
   private final List<String> warnings;
   private final List<LibraryCell> cells;
   private final List<Path> paths;
-private final Repeaters repeaters;
+  private final Repeaters repeaters;
   private @Nullable WidthRules widthRules;
   private @Nullable List<SizableCell> sizable;
 
-
-  /** With no selection at all it has no cells, and serves for the process and the files of a block. */
-CellLibrary(Technology technology,
+  /**
+   * With no selection at all it has no cells, and serves for the process and the files of a block.
+   */
+  CellLibrary(
+      Technology technology,
       Netlist netlist,
-      Optional<List<Glob>> selection, RailNames rails, Configuration configuration, Function<String, CellSettings> settings,
+      Optional<List<Glob>> selection,
+      RailNames rails,
+      Configuration configuration,
+      Function<String, CellSettings> settings,
       Map<String, String> environment) {
     this.technology = technology;
     this.netlist = netlist;
@@ -80,19 +77,22 @@ CellLibrary(Technology technology,
     this.settings = settings;
     this.derived = Map.of();
     this.rails = rails;
-this.repeaters = new Repeaters(editor, rails, this::widthRules);
+    this.repeaters = new Repeaters(editor, rails, this::widthRules);
     this.warnings = new ArrayList<>(netlist.warnings());
-    this.cells = selection.map(this::select).orElse(List.of()).stream().map(this::recognize).toList();
+    this.cells =
+        selection.map(this::select).orElse(List.of()).stream().map(this::recognize).toList();
     List<Cell> read = recognized().map(cell -> cell.flat().cell()).toList();
     configuration
         .sections()
         .forEach(section -> SectionCheck.of(section, allNames(), read).ifPresent(warnings::add));
     for (Glob rail : Stream.concat(rails.supplies().stream(), rails.grounds().stream()).toList()) {
-      if (selection.isPresent() && recognized().noneMatch(
-              cell ->
-                  cell.flat().cell().netNames().stream()
-                      .flatMap(List::stream)
-                      .anyMatch(rail::matches))) {
+      if (selection.isPresent()
+          && recognized()
+              .noneMatch(
+                  cell ->
+                      cell.flat().cell().netNames().stream()
+                          .flatMap(List::stream)
+                          .anyMatch(rail::matches))) {
         warnings.add("the rail " + rail.text() + " matches no net of the selected cells");
       }
     }
@@ -110,7 +110,7 @@ this.repeaters = new Repeaters(editor, rails, this::widthRules);
     this.settings = base.settings;
     this.derived = derived;
     this.rails = base.rails;
-this.repeaters = new Repeaters(editor, rails, this::widthRules);
+    this.repeaters = new Repeaters(editor, rails, this::widthRules);
     this.warnings = base.warnings;
     this.widthRules = base.widthRules();
     Map<String, LibraryCell> known =
@@ -237,21 +237,27 @@ this.repeaters = new Repeaters(editor, rails, this::widthRules);
                   cell ->
                       SizableCell.of(cell.flat().cell(), cell.logic(), widthRules(), cell.layout()))
               .map(cell -> cell.sharing(choices))
-.toList();
+              .toList();
     }
     return sizable;
   }
 
   /** The same cell with every edge of its inputs, and the checks of its set and reset. */
-SizableCell withEveryEdge(SizableCell cell) {
-return cell.with(CellRecognizer.recognizeThoroughly(cell.cell(), rails, settings.apply(originOf(cell.name())).hints()));
-}
+  SizableCell withEveryEdge(SizableCell cell) {
+    return cell.with(
+        CellRecognizer.recognizeThoroughly(
+            cell.cell(), rails, settings.apply(originOf(cell.name())).hints()));
+  }
 
-NetlistEditor editor() { return editor; }
+  NetlistEditor editor() {
+    return editor;
+  }
 
-Repeaters repeaters() { return repeaters; }
+  Repeaters repeaters() {
+    return repeaters;
+  }
 
-/**
+  /**
    * This library with a stronger copy of each selected cell for each drive, named like {@code
    * nand2_x4}. A copy's output stages are multiplied, and it is measured at that multiple of the
    * load.
@@ -291,29 +297,55 @@ Repeaters repeaters() { return repeaters; }
   }
 
   /** This library with the widths of the sized cells. */
-public CellLibrary sized(List<SizingResult> results) {
-Map<String, NetlistEditor.Widths> widths = widthsOf(figuresOfSized(results));
-return new CellLibrary(this, editor.withWidths(widths, passive()), widths.keySet(), derived);
-}
+  public CellLibrary sized(List<SizingResult> results) {
+    Map<String, NetlistEditor.Widths> widths = widthsOf(figuresOfSized(results));
+    return new CellLibrary(this, editor.withWidths(widths, passive()), widths.keySet(), derived);
+  }
 
-/** The whole input with the widths of the sized cells changed. It is read back as a check. */
-public byte[] export(List<SizingResult> results) { return exportWidths(figuresOfSized(results)); }
+  /** The whole input with the widths of the sized cells changed. It is read back as a check. */
+  public byte[] export(List<SizingResult> results) {
+    return exportWidths(figuresOfSized(results));
+  }
 
-/** The whole input with the widths of these figures, at most one for each cell. */
-public byte[] exportWidths(List<SizingResult.Figures> chosen) {
-SourceText written = editor.withWidths(widthsOf(chosen), passive()).netlist().files().get(0);
-return written.encode(written.text());
-}
+  /** The whole input with the widths of these figures, at most one for each cell. */
+  public byte[] exportWidths(List<SizingResult.Figures> chosen) {
+    SourceText written = editor.withWidths(widthsOf(chosen), passive()).netlist().files().get(0);
+    return written.encode(written.text());
+  }
 
-private static List<SizingResult.Figures> figuresOfSized(List<SizingResult> results) {
-return results.stream().filter(result -> result.status() == Status.SIZED).flatMap(result -> result.figures().stream()).toList();
-}
+  private static List<SizingResult.Figures> figuresOfSized(List<SizingResult> results) {
+    return results.stream()
+        .filter(result -> result.status() == Status.SIZED)
+        .flatMap(result -> result.figures().stream())
+        .toList();
+  }
 
-private static Map<String, NetlistEditor.Widths> widthsOf(List<SizingResult.Figures> chosen) {
-return chosen.stream().collect(Collectors.toMap(figures -> figures.cell().name(), figures -> new NetlistEditor.Widths(figures.transistorWidths(), figures.transistorFolds(), IntStream.range(0, figures.cell().cell().transistors().size()).boxed().collect(Collectors.toMap(i -> i, i -> figures.cell().cell().transistors().get(i).kind().model()))), (first, last) -> last));
-}
+  private static Map<String, NetlistEditor.Widths> widthsOf(List<SizingResult.Figures> chosen) {
+    return chosen.stream()
+        .collect(
+            Collectors.toMap(
+                figures -> figures.cell().name(),
+                figures ->
+                    new NetlistEditor.Widths(
+                        figures.transistorWidths(),
+                        figures.transistorFolds(),
+                        IntStream.range(0, figures.cell().cell().transistors().size())
+                            .boxed()
+                            .collect(
+                                Collectors.toMap(
+                                    i -> i,
+                                    i ->
+                                        figures
+                                            .cell()
+                                            .cell()
+                                            .transistors()
+                                            .get(i)
+                                            .kind()
+                                            .model()))),
+                (first, last) -> last));
+  }
 
-private Set<String> passive() {
+  private Set<String> passive() {
     return recognized()
         .filter(cell -> cell.logic().kind() == CellKind.PASSIVE)
         .map(LibraryCell::name)

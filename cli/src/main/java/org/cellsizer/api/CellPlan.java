@@ -18,10 +18,10 @@ public final class CellPlan {
   Optional<Start> start = Optional.empty();
   LineSearchKind lineSearch = LineSearchKind.BRENT;
   Budget budget = Budget.UNLIMITED;
-Optional<SecondBench> secondBench = Optional.empty();
+  Optional<SecondBench> secondBench = Optional.empty();
 
-/** Multiples of the cell's load and slew. */
-record SecondBench(double load, double slew) {}
+  /** Multiples of the cell's load and slew. */
+  record SecondBench(double load, double slew) {}
 
   /** Sets the goal; the same cell, only faster, unless set. */
   public CellPlan goal(Goal value) {
@@ -53,14 +53,20 @@ record SecondBench(double load, double slew) {}
   }
 
   /**
- * Has half of the objective count at multiples of the load and the slew. The load grows with the
- * cell's drive too. It plays no part in a compromise, a front or an evaluation.
- */
-public CellPlan secondBench(double loadTimes, double slewTimes) { secondBench = Optional.of(new SecondBench(loadTimes, slewTimes)); return this; }
+   * Has half of the objective count at multiples of the load and the slew. The load grows with the
+   * cell's drive too. It plays no part in a compromise, a front or an evaluation.
+   */
+  public CellPlan secondBench(double loadTimes, double slewTimes) {
+    secondBench = Optional.of(new SecondBench(loadTimes, slewTimes));
+    return this;
+  }
 
-public CellPlan noSecondBench() { secondBench = Optional.empty(); return this; }
+  public CellPlan noSecondBench() {
+    secondBench = Optional.empty();
+    return this;
+  }
 
-/** Names an evaluator, or a chain like {@code elmore,transient}. */
+  /** Names an evaluator, or a chain like {@code elmore,transient}. */
   public CellPlan evaluator(String names) {
     evaluators = Methods.chain(names);
     return this;
@@ -71,9 +77,11 @@ public CellPlan noSecondBench() { secondBench = Optional.empty(); return this; }
     return this;
   }
 
-  public Optional<String> algorithm() { return algorithm; }
+  public Optional<String> algorithm() {
+    return algorithm;
+  }
 
-/** Sets where the search begins; unless set, where its algorithm usually does. */
+  /** Sets where the search begins; unless set, where its algorithm usually does. */
   public CellPlan start(Start where) {
     start = Optional.of(where);
     return this;

@@ -1,7 +1,5 @@
 package org.cellsizer.api;
 
-import org.cellsizer.core.technology.Thresholds;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,6 +31,7 @@ import org.cellsizer.core.sizing.SizingMethod;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.SizingTask;
 import org.cellsizer.core.sizing.Status;
+import org.cellsizer.core.technology.Thresholds;
 import org.cellsizer.delay.ngspice.Ngspice;
 
 /**
@@ -73,7 +72,7 @@ public final class CellSizer {
   private Progress progress = Progress.SILENT;
   private Batch batch = Batch.IN_MEMORY;
   private boolean waveforms;
-private Thresholds thresholds = Thresholds.NONE;
+  private Thresholds thresholds = Thresholds.NONE;
 
   public CellSizer(CellLibrary library) {
     this.library = library;
@@ -200,7 +199,9 @@ private Thresholds thresholds = Thresholds.NONE;
   public CellSizer driver(String cell) {
     surroundings =
         new Surroundings(
-            Optional.of(library.repeaters().named(cell)), surroundings.load(), surroundings.fanOut());
+            Optional.of(library.repeaters().named(cell)),
+            surroundings.load(),
+            surroundings.fanOut());
     return this;
   }
 
@@ -212,7 +213,8 @@ private Thresholds thresholds = Thresholds.NONE;
     surroundings =
         new Surroundings(
             surroundings.driver(),
-            Optional.of(cell.map(library.repeaters()::named).orElseGet(library.repeaters()::loadCell)),
+            Optional.of(
+                cell.map(library.repeaters()::named).orElseGet(library.repeaters()::loadCell)),
             copies);
     return this;
   }
@@ -245,9 +247,12 @@ private Thresholds thresholds = Thresholds.NONE;
   }
 
   /** Lets {@link #optimize} move transistors to other models; see {@link ThresholdPairs}. */
-public CellSizer thresholds(Thresholds value) { thresholds = value; return this; }
+  public CellSizer thresholds(Thresholds value) {
+    thresholds = value;
+    return this;
+  }
 
-/** The bench at each corner. */
+  /** The bench at each corner. */
   public List<Bench> benches() {
     Technology technology = library.technology();
     return technology.corners().stream()
@@ -283,9 +288,11 @@ public CellSizer thresholds(Thresholds value) { thresholds = value; return this;
   }
 
   /** An evaluator behind ramps and on capacitors, whatever the surroundings of the run. */
-public EvaluationAlgorithm bare(String name) { return Workbench.evaluator(name, Surroundings.NONE, settings(List.of(name))); }
+  public EvaluationAlgorithm bare(String name) {
+    return Workbench.evaluator(name, Surroundings.NONE, settings(List.of(name)));
+  }
 
-/** The evaluator, the algorithm and the verifier, set up for this run. */
+  /** The evaluator, the algorithm and the verifier, set up for this run. */
   public SizingMethod method() {
     return new Workbench(this, library, cell -> new CellPlan()).usualMethod(confirming(settings()));
   }
@@ -369,11 +376,16 @@ public EvaluationAlgorithm bare(String name) { return Workbench.evaluator(name, 
   /** The results of the cells with arcs, and blank ones for the others in their places. */
   private List<CellResult> run(Function<String, CellPlan> plans, boolean margins, Search search) {
     Workbench bench = new Workbench(this, library, plans);
-    List<SizingTask> tasks = bench.tasks(margins, confirming(bench.settings())).stream().map(task -> search instanceof Search.Sizing ? bench.withSecondBench(task).with(thresholds) : task).toList();
-Iterator<CellResult> worked = batch.run(tasks,
-                new SearchWork(bench, search, waveforms),
-                progress)
-            .iterator();
+    List<SizingTask> tasks =
+        bench.tasks(margins, confirming(bench.settings())).stream()
+            .map(
+                task ->
+                    search instanceof Search.Sizing
+                        ? bench.withSecondBench(task).with(thresholds)
+                        : task)
+            .toList();
+    Iterator<CellResult> worked =
+        batch.run(tasks, new SearchWork(bench, search, waveforms), progress).iterator();
     List<CellResult> results = new ArrayList<>();
     for (LibraryCell cell : library.cells()) {
       if (cell instanceof LibraryCell.Recognized read) {

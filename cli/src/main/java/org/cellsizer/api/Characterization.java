@@ -1,22 +1,22 @@
 package org.cellsizer.api;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.cellsizer.batch.Build;
-import org.cellsizer.timing.characterization.CharacterizedCell;
-import org.cellsizer.timing.characterization.Characterizer;
 import java.util.stream.Collectors;
-import org.cellsizer.core.technology.Corner;
+import org.cellsizer.batch.Build;
+import org.cellsizer.core.Workers;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.EvaluationSettings;
-import org.cellsizer.timing.liberty.LibraryViews;
-import java.util.List;
 import org.cellsizer.core.evaluation.Request;
-import org.cellsizer.core.technology.SizableCell;
-import org.cellsizer.timing.characterization.SpotCheck;
 import org.cellsizer.core.evaluation.WidthScope;
-import org.cellsizer.core.Workers;
+import org.cellsizer.core.technology.Corner;
+import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.timing.characterization.CharacterizedCell;
+import org.cellsizer.timing.characterization.Characterizer;
+import org.cellsizer.timing.characterization.SpotCheck;
+import org.cellsizer.timing.liberty.LibraryViews;
 
 /** A library, measured over its tables at each corner. */
 public final class Characterization {
@@ -34,23 +34,41 @@ public final class Characterization {
     this.sizer = sizer;
     evaluator = sizer.bare(sizer.usualChain().get(sizer.usualChain().size() - 1));
     EvaluationSettings settings = sizer.settings();
-    List<SizableCell> thorough = Workers.map(library.sizable(), settings.jobs(), library::withEveryEdge);
-    views = new LibraryViews(request.members(library, thorough.stream().collect(Collectors.toMap(SizableCell::name, cell -> cell)), warnings::add));
+    List<SizableCell> thorough =
+        Workers.map(library.sizable(), settings.jobs(), library::withEveryEdge);
+    views =
+        new LibraryViews(
+            request.members(
+                library,
+                thorough.stream().collect(Collectors.toMap(SizableCell::name, cell -> cell)),
+                warnings::add));
     warnings.addAll(views.warnings());
     evaluator.calibrate(thorough, library.technology().corners(), WidthScope.ORIGINAL);
     Characterizer characterizer = new Characterizer(evaluator, request.axes());
-    List<Request> work = thorough.stream().flatMap(cell -> sizer.benches().stream().map(bench -> Request.of(cell, bench, cell.originalWidths()))).toList();
+    List<Request> work =
+        thorough.stream()
+            .flatMap(
+                cell ->
+                    sizer.benches().stream()
+                        .map(bench -> Request.of(cell, bench, cell.originalWidths())))
+            .toList();
     AtomicInteger done = new AtomicInteger();
     settings.progress().update(TITLE, 0, work.size());
-    List<Runnable> endings = Workers.map(work, settings.jobs(), each -> {
-      Runnable ending = measure(characterizer, each);
-      settings.progress().update(TITLE, done.incrementAndGet(), work.size());
-      return ending;
-    });
+    List<Runnable> endings =
+        Workers.map(
+            work,
+            settings.jobs(),
+            each -> {
+              Runnable ending = measure(characterizer, each);
+              settings.progress().update(TITLE, done.incrementAndGet(), work.size());
+              return ending;
+            });
     endings.forEach(Runnable::run);
   }
 
-  /** Measures on any thread, and returns what files the result, so that the order is the input's. */
+  /**
+   * Measures on any thread, and returns what files the result, so that the order is the input's.
+   */
   private Runnable measure(Characterizer characterizer, Request request) {
     String name = request.cell().name() + " at " + request.bench().corner().name();
     try {
@@ -82,8 +100,12 @@ public final class Characterization {
 
   /** The Liberty file of a corner. */
   public String liberty(String name, Corner corner) {
-    return views.liberty(name, corner,
-        cells.stream().filter(cell -> cell.bench().corner().name().equals(corner.name())).collect(Collectors.toMap(cell -> cell.cell().name(), cell -> cell)),
+    return views.liberty(
+        name,
+        corner,
+        cells.stream()
+            .filter(cell -> cell.bench().corner().name().equals(corner.name()))
+            .collect(Collectors.toMap(cell -> cell.cell().name(), cell -> cell)),
         "Characterised by cellsizer " + Build.version() + " on " + evaluator.name());
   }
 
@@ -94,6 +116,12 @@ public final class Characterization {
 
   /** Measures some points of the tables again on another evaluator. */
   public SpotCheck spotCheck(String reference, int points) {
-    return SpotCheck.of(cells, sizer.bare(reference), points, sizer.usualOptions().seed(), sizer.settings().jobs(), sizer.settings().progress());
+    return SpotCheck.of(
+        cells,
+        sizer.bare(reference),
+        points,
+        sizer.usualOptions().seed(),
+        sizer.settings().jobs(),
+        sizer.settings().progress());
   }
 }

@@ -1,33 +1,32 @@
 package org.cellsizer.api;
 
-import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.cells.logic.CellRecognizer;
-import org.cellsizer.cells.config.CellSettings;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import org.cellsizer.core.InputException;
-import org.cellsizer.core.technology.LayoutRules;
-import java.util.LinkedHashMap;
-import org.cellsizer.core.logic.NetRole;
-import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.core.Spelling;
-import org.cellsizer.cells.verilog.SpiceTranslation;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cellsizer.cells.config.CellSettings;
 import org.cellsizer.cells.config.Configuration;
+import org.cellsizer.cells.logic.CellRecognizer;
 import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.cells.models.ModelFile;
 import org.cellsizer.cells.netlist.Netlist;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.technology.ProcessSettings;
 import org.cellsizer.cells.technology.Technology;
+import org.cellsizer.cells.verilog.SpiceTranslation;
 import org.cellsizer.core.Glob;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.Spelling;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.logic.NetRole;
+import org.cellsizer.core.technology.LayoutRules;
 
 /** Says which cells to read, in which process. With nothing set it is the built-in library. */
 public final class LibraryRequest {
@@ -42,7 +41,7 @@ public final class LibraryRequest {
   private boolean hasModels;
   private Configuration configuration = Configuration.NONE;
   private boolean keepFootprint;
-private boolean keepWidths;
+  private boolean keepWidths;
 
   /** Adds a SPICE or CDL file. */
   public LibraryRequest netlist(Path file) {
@@ -117,9 +116,12 @@ private boolean keepWidths;
   }
 
   /** Lets no width change, so that only thresholds do. */
-public LibraryRequest keepWidths(boolean keep) { keepWidths = keep; return this; }
+  public LibraryRequest keepWidths(boolean keep) {
+    keepWidths = keep;
+    return this;
+  }
 
-/** Gives the variables, such as {@code PDK_ROOT}, in place of this process's own. */
+  /** Gives the variables, such as {@code PDK_ROOT}, in place of this process's own. */
   public LibraryRequest environment(Map<String, String> variables) {
     environment = Map.copyOf(variables);
     return this;
@@ -132,9 +134,16 @@ public LibraryRequest keepWidths(boolean keep) { keepWidths = keep; return this;
    */
   public CellLibrary open() {
     List<SourceText> files = files();
-    files.stream().filter(SpiceTranslation::isVerilog).findFirst().ifPresent(file -> {
-      throw new InputException(file + " is Verilog, which describes a block; use timing, simulate or optimize --top");
-    });
+    files.stream()
+        .filter(SpiceTranslation::isVerilog)
+        .findFirst()
+        .ifPresent(
+            file -> {
+              throw new InputException(
+                  file
+                      + " is Verilog, which describes a block; use timing, simulate or optimize"
+                      + " --top");
+            });
     Loaded loaded = load(files);
     return library(loaded.technology(), loaded.netlist(), Optional.of(cells));
   }
@@ -145,32 +154,84 @@ public LibraryRequest keepWidths(boolean keep) { keepWidths = keep; return this;
    * @param top its name; if there is none, the one module or subcircuit that no other calls
    */
   public BlockDesign openBlock(Optional<String> top) {
-    Map<Boolean, List<SourceText>> byLanguage = files().stream().collect(Collectors.partitioningBy(SpiceTranslation::isVerilog));
+    Map<Boolean, List<SourceText>> byLanguage =
+        files().stream().collect(Collectors.partitioningBy(SpiceTranslation::isVerilog));
     Loaded loaded = load(byLanguage.getOrDefault(false, List.of()));
     CellLibrary spice = library(loaded.technology(), loaded.netlist(), Optional.empty());
     Map<String, Optional<SpiceTranslation.CellPins>> pins = new HashMap<>();
-    Optional<SpiceTranslation> verilog = Optional.of(byLanguage.getOrDefault(true, List.of())).filter(files -> !files.isEmpty())
-        .map(files -> new SpiceTranslation(files, name -> pins.computeIfAbsent(name, unused -> pinsOf(spice, name))));
-    CellLibrary whole = verilog.map(own -> library(loaded.technology(),
-        Netlist.read(Stream.concat(loaded.netlist().files().stream(), Stream.of(SourceText.of("the Verilog as SPICE", own.text()))).toList(), environment, true), Optional.empty())).orElse(spice);
+    Optional<SpiceTranslation> verilog =
+        Optional.of(byLanguage.getOrDefault(true, List.of()))
+            .filter(files -> !files.isEmpty())
+            .map(
+                files ->
+                    new SpiceTranslation(
+                        files, name -> pins.computeIfAbsent(name, unused -> pinsOf(spice, name))));
+    CellLibrary whole =
+        verilog
+            .map(
+                own ->
+                    library(
+                        loaded.technology(),
+                        Netlist.read(
+                            Stream.concat(
+                                    loaded.netlist().files().stream(),
+                                    Stream.of(SourceText.of("the Verilog as SPICE", own.text())))
+                                .toList(),
+                            environment,
+                            true),
+                        Optional.empty()))
+            .orElse(spice);
     List<String> tops = verilog.map(SpiceTranslation::tops).orElseGet(loaded.netlist()::uncalled);
-    String name = top.or(() -> tops.stream().findFirst().filter(unused -> tops.size() == 1))
-        .orElseThrow(() -> new InputException("the netlists have " + tops.size() + " blocks that nothing calls; name one with --top"));
+    String name =
+        top.or(() -> tops.stream().findFirst().filter(unused -> tops.size() == 1))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "the netlists have "
+                            + tops.size()
+                            + " blocks that nothing calls; name one with --top"));
     String subcircuit = verilog.map(own -> own.subcircuitOf(name)).orElse(name);
     return new BlockDesign(
-        new BlockDesign.Reading(whole, rails(), this::settings, verilog.<UnaryOperator<String>>map(own -> own::verilogPath).orElse(path -> path.replace("/ ", "/"))),
+        new BlockDesign.Reading(
+            whole,
+            rails(),
+            this::settings,
+            verilog
+                .<UnaryOperator<String>>map(own -> own::verilogPath)
+                .orElse(path -> path.replace("/ ", "/"))),
         whole.editor(),
-        whole.allNames().stream().filter(subcircuit::equalsIgnoreCase).findFirst()
-            .orElseThrow(() -> new InputException("--top " + name + " is no module and no subcircuit; " + Spelling.hint(name, whole.allNames()) + "give one of the netlists")));
+        whole.allNames().stream()
+            .filter(subcircuit::equalsIgnoreCase)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "--top "
+                            + name
+                            + " is no module and no subcircuit; "
+                            + Spelling.hint(name, whole.allNames())
+                            + "give one of the netlists")));
   }
 
   private Optional<SpiceTranslation.CellPins> pinsOf(CellLibrary library, String name) {
-    return library.allNames().stream().filter(name::equalsIgnoreCase).findFirst().map(own -> {
-      Cell cell = library.editor().flatten(own).cell();
-      List<NetRole> roles = CellRecognizer.recognize(cell, rails(), settings(own).hints()).roles();
-      return new SpiceTranslation.CellPins(own, cell.pins().stream().collect(Collectors.toMap(Pin::name,
-          pin -> cell.isTiedOutput(pin) ? NetRole.OUTPUT : roles.get(pin.net()), (a, b) -> a, LinkedHashMap::new)));
-    });
+    return library.allNames().stream()
+        .filter(name::equalsIgnoreCase)
+        .findFirst()
+        .map(
+            own -> {
+              Cell cell = library.editor().flatten(own).cell();
+              List<NetRole> roles =
+                  CellRecognizer.recognize(cell, rails(), settings(own).hints()).roles();
+              return new SpiceTranslation.CellPins(
+                  own,
+                  cell.pins().stream()
+                      .collect(
+                          Collectors.toMap(
+                              Pin::name,
+                              pin -> cell.isTiedOutput(pin) ? NetRole.OUTPUT : roles.get(pin.net()),
+                              (a, b) -> a,
+                              LinkedHashMap::new)));
+            });
   }
 
   private record Loaded(Technology technology, Netlist netlist) {}
@@ -180,18 +241,28 @@ public LibraryRequest keepWidths(boolean keep) { keepWidths = keep; return this;
   }
 
   private Loaded load(List<SourceText> files) {
-    Optional<Netlist> given = files.isEmpty() ? Optional.empty() : Optional.of(Netlist.read(files, environment));
+    Optional<Netlist> given =
+        files.isEmpty() ? Optional.empty() : Optional.of(Netlist.read(files, environment));
     boolean processUnknown = technology.isEmpty() && !hasModels;
-    if (processUnknown && process.get(ProcessSettings.Key.VDD).isPresent() && given.filter(Netlist::namesModels).isPresent()) {
+    if (processUnknown
+        && process.get(ProcessSettings.Key.VDD).isPresent()
+        && given.filter(Netlist::namesModels).isPresent()) {
       files.forEach(deck -> process.addModels(new ModelFile(deck, Optional.empty())));
       hasModels = true;
     }
-    Technology loaded = Technology.load(processUnknown && files.isEmpty() ? Optional.of(Technology.DEFAULT) : technology, process, corners, environment);
-    return new Loaded(loaded, given.orElseGet(() -> Netlist.read(List.of(loaded.builtInLibrary()), environment)));
+    Technology loaded =
+        Technology.load(
+            processUnknown && files.isEmpty() ? Optional.of(Technology.DEFAULT) : technology,
+            process,
+            corners,
+            environment);
+    return new Loaded(
+        loaded, given.orElseGet(() -> Netlist.read(List.of(loaded.builtInLibrary()), environment)));
   }
 
   private CellLibrary library(Technology loaded, Netlist netlist, Optional<List<Glob>> selection) {
-    return new CellLibrary(loaded, netlist, selection, rails(), configuration, this::settings, environment);
+    return new CellLibrary(
+        loaded, netlist, selection, rails(), configuration, this::settings, environment);
   }
 
   private RailNames rails() {
@@ -200,6 +271,9 @@ public LibraryRequest keepWidths(boolean keep) { keepWidths = keep; return this;
 
   private CellSettings settings(String cell) {
     CellSettings own = configuration.of(cell, keepFootprint);
-    return keepWidths ? new CellSettings(own.hints(), new LayoutRules(false, List.of(new Glob("*")), List.of(), List.of())) : own;
+    return keepWidths
+        ? new CellSettings(
+            own.hints(), new LayoutRules(false, List.of(new Glob("*")), List.of(), List.of()))
+        : own;
   }
 }

@@ -1,7 +1,5 @@
 package org.cellsizer.api;
 
-import org.cellsizer.core.circuit.DeviceModel;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +10,7 @@ import org.cellsizer.cells.netlist.FlatCell;
 import org.cellsizer.cells.netlist.Netlist;
 import org.cellsizer.cells.netlist.NetlistWriter;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Transistor;
 
@@ -20,12 +19,16 @@ final class NetlistEditor {
   /** One finger width, and a factor for the multiplier, for each transistor of a cell. */
   static final class Widths {
     private final double[] fingers;
-    private final double[] folds; private final Map<Integer, DeviceModel> models;
+    private final double[] folds;
+    private final Map<Integer, DeviceModel> models;
 
-Widths(double[] fingers, double[] folds) { this(fingers, folds, Map.of()); }
+    Widths(double[] fingers, double[] folds) {
+      this(fingers, folds, Map.of());
+    }
 
-/** With the models of some transistors too, by their indices. */
-Widths(double[] fingers, double[] folds, Map<Integer, DeviceModel> models) { this.models = models;
+    /** With the models of some transistors too, by their indices. */
+    Widths(double[] fingers, double[] folds, Map<Integer, DeviceModel> models) {
+      this.models = models;
       this.fingers = fingers;
       this.folds = folds;
     }
@@ -45,9 +48,11 @@ Widths(double[] fingers, double[] folds, Map<Integer, DeviceModel> models) { thi
     return netlist;
   }
 
-  FlatCell flatten(String name) { return netlist.flatten(name, catalog); }
+  FlatCell flatten(String name) {
+    return netlist.flatten(name, catalog);
+  }
 
-Optional<FlatCell> readable(String name) {
+  Optional<FlatCell> readable(String name) {
     try {
       return Optional.of(netlist.flatten(name, catalog));
     } catch (InputException e) {

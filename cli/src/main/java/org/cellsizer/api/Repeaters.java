@@ -1,21 +1,21 @@
 package org.cellsizer.api;
 
-import org.cellsizer.core.logic.CellKind;
-import org.cellsizer.core.logic.CellLogic;
-import org.cellsizer.cells.logic.CellRecognizer;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cellsizer.cells.logic.CellRecognizer;
+import org.cellsizer.cells.logic.LogicHints;
+import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.cells.netlist.FlatCell;
 import org.cellsizer.core.InputException;
-import org.cellsizer.core.technology.LayoutRules;
-import java.util.List;
-import org.cellsizer.cells.logic.LogicHints;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.cellsizer.cells.logic.RailNames;
-import org.cellsizer.core.technology.SizableCell;
-import java.util.function.Supplier;
 import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.technology.LayoutRules;
+import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.WidthRules;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the buffers and inverters of a netlist, selected or not. */
 final class Repeaters {
@@ -31,29 +31,66 @@ final class Repeaters {
   }
 
   SizableCell named(String name) {
-    return editor.netlist().cellNames().stream().filter(name::equalsIgnoreCase).findFirst().flatMap(editor::readable).flatMap(this::asRepeater)
-        .orElseThrow(() -> new InputException(name + " is not a buffer or an inverter of the netlist; name a cell with one input and one output"));
+    return editor.netlist().cellNames().stream()
+        .filter(name::equalsIgnoreCase)
+        .findFirst()
+        .flatMap(editor::readable)
+        .flatMap(this::asRepeater)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    name
+                        + " is not a buffer or an inverter of the netlist; name a cell with one"
+                        + " input and one output"));
   }
 
   SizableCell loadCell() {
-return smallestInverter().orElseThrow(() -> new InputException("the netlist has no inverter to load the outputs with; add one, or name a cell with --load-cell"));
-}
+    return smallestInverter()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "the netlist has no inverter to load the outputs with; add one, or name a cell"
+                        + " with --load-cell"));
+  }
 
-Optional<SizableCell> smallestInverter() {
+  Optional<SizableCell> smallestInverter() {
     if (smallest == null) {
-      smallest = editor.netlist().cellNames().stream().flatMap(name -> editor.readable(name).stream())
-          .filter(flat -> flat.cell().transistors().stream().map(Transistor::gate).map(flat.cell().wires()::root).distinct().count() == 1)
-          .flatMap(flat -> asRepeater(flat).stream())
-          .filter(cell -> cell.groups().size() == 2 && cell.logic().outputs().get(0).function().startsWith("!"))
-          .min(Comparator.comparingDouble(cell -> cell.groups().stream().mapToDouble(group -> group.original() * group.areaPerWidth()).sum()))
-          .stream().toList();
+      smallest =
+          editor.netlist().cellNames().stream()
+              .flatMap(name -> editor.readable(name).stream())
+              .filter(
+                  flat ->
+                      flat.cell().transistors().stream()
+                              .map(Transistor::gate)
+                              .map(flat.cell().wires()::root)
+                              .distinct()
+                              .count()
+                          == 1)
+              .flatMap(flat -> asRepeater(flat).stream())
+              .filter(
+                  cell ->
+                      cell.groups().size() == 2
+                          && cell.logic().outputs().get(0).function().startsWith("!"))
+              .min(
+                  Comparator.comparingDouble(
+                      cell ->
+                          cell.groups().stream()
+                              .mapToDouble(group -> group.original() * group.areaPerWidth())
+                              .sum()))
+              .stream()
+              .toList();
     }
     return smallest.stream().findFirst();
   }
 
   private Optional<SizableCell> asRepeater(FlatCell flat) {
     CellLogic logic = CellRecognizer.recognize(flat.cell(), rails, LogicHints.NONE);
-    boolean repeats = logic.kind() == CellKind.COMBINATIONAL && logic.inputs().size() == 1 && logic.outputs().size() == 1;
-    return repeats ? Optional.of(SizableCell.of(flat.cell(), logic, rules.get(), LayoutRules.NONE)) : Optional.empty();
+    boolean repeats =
+        logic.kind() == CellKind.COMBINATIONAL
+            && logic.inputs().size() == 1
+            && logic.outputs().size() == 1;
+    return repeats
+        ? Optional.of(SizableCell.of(flat.cell(), logic, rules.get(), LayoutRules.NONE))
+        : Optional.empty();
   }
 }

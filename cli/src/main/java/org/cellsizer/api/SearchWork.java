@@ -29,7 +29,6 @@ record SearchWork(Workbench bench, Search search, boolean waveforms) implements 
     search.run(
         tasks,
         bench.settings().jobs(),
-        (task, result) ->
-            finished.accept(waveforms ? result.withWaveforms(task) : result));
+        (task, result) -> finished.accept(waveforms ? result.withWaveforms(task) : result));
   }
 }

@@ -1,7 +1,5 @@
 package org.cellsizer.api;
 
-import org.cellsizer.core.sizing.Cost;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +21,7 @@ import org.cellsizer.core.evaluation.Surroundings;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.core.evaluation.WithTripPoints;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
+import org.cellsizer.core.sizing.Cost;
 import org.cellsizer.core.sizing.SizingMethod;
 import org.cellsizer.core.sizing.SizingTask;
 import org.cellsizer.core.technology.Corner;
@@ -70,22 +69,44 @@ final class Workbench {
   }
 
   /** The same task with the second bench of its plan, if that has one. */
-SizingTask withSecondBench(SizingTask task) {
-CellPlan plan = Objects.requireNonNull(plans.get(task.cell().name()));
-if (plan.secondBench.isEmpty() || plan.goal.cost() instanceof Cost.Compromise) { return task; }
-double drive = library.repeaters().smallestInverter().map(unit -> task.cell().outputWidth() / unit.outputWidth()).orElse(1.0);
-double times = plan.secondBench.get().load() * Math.max(1, drive / library.driveOf(task.cell().name()));
-Stream<Bench> second = task.benches().stream().map(bench -> new Bench(bench.corner(), times * bench.load(), plan.secondBench.get().slew() * bench.slew(), bench.switchingRate()));
-return new SizingTask(task.cell(), Stream.concat(task.benches().stream(), second).distinct().toList(), task.goal(), task.method());
-}
+  SizingTask withSecondBench(SizingTask task) {
+    CellPlan plan = Objects.requireNonNull(plans.get(task.cell().name()));
+    if (plan.secondBench.isEmpty() || plan.goal.cost() instanceof Cost.Compromise) {
+      return task;
+    }
+    double drive =
+        library
+            .repeaters()
+            .smallestInverter()
+            .map(unit -> task.cell().outputWidth() / unit.outputWidth())
+            .orElse(1.0);
+    double times =
+        plan.secondBench.get().load() * Math.max(1, drive / library.driveOf(task.cell().name()));
+    Stream<Bench> second =
+        task.benches().stream()
+            .map(
+                bench ->
+                    new Bench(
+                        bench.corner(),
+                        times * bench.load(),
+                        plan.secondBench.get().slew() * bench.slew(),
+                        bench.switchingRate()));
+    return new SizingTask(
+        task.cell(),
+        Stream.concat(task.benches().stream(), second).distinct().toList(),
+        task.goal(),
+        task.method());
+  }
 
-void calibrate(List<SizingTask> tasks, WidthScope scope) {
+  void calibrate(List<SizingTask> tasks, WidthScope scope) {
     Map<EvaluationAlgorithm, List<SizableCell>> users = new LinkedHashMap<>();
     for (SizingTask task : tasks) {
       Stream.concat(task.method().openers().stream(), Stream.of(task.method().evaluator()))
           .forEach(
               evaluator ->
-                  users.computeIfAbsent(evaluator, unused -> new ArrayList<>()).addAll(task.thresholds().extremes(task.cell()).toList()));
+                  users
+                      .computeIfAbsent(evaluator, unused -> new ArrayList<>())
+                      .addAll(task.thresholds().extremes(task.cell()).toList()));
     }
     users.forEach(
         (evaluator, cells) -> evaluator.calibrate(cells, library.technology().corners(), scope));
@@ -95,7 +116,8 @@ void calibrate(List<SizingTask> tasks, WidthScope scope) {
   List<Object> circumstances(SizingTask task) {
     Setup setup = Objects.requireNonNull(setups.get(task.cell().name()));
     List<String> models =
-        Stream.concat(task.thresholds().extremes(task.cell()), setup.surroundings().cells().stream())
+        Stream.concat(
+                task.thresholds().extremes(task.cell()), setup.surroundings().cells().stream())
             .flatMap(cell -> cell.groups().stream())
             .flatMap(
                 group -> task.benches().stream().map(bench -> modelDigest(group, bench.corner())))

@@ -1,13 +1,11 @@
 package org.cellsizer.batch;
 
-import org.cellsizer.core.sizing.SizingTask;
-
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.sizing.Front;
 import org.cellsizer.core.sizing.SearchRecord;
 import org.cellsizer.core.sizing.SizingResult;
+import org.cellsizer.core.sizing.SizingTask;
 import org.cellsizer.core.sizing.Status;
 
 /**
@@ -58,7 +56,11 @@ public record CellResult(
   public CellResult withWaveforms(SizingTask task) {
     List<SizingResult.Figures> traced =
         IntStream.range(0, points.size())
-            .mapToObj(i -> i == chosen ? points.get(i).withWaveforms(task.method().evaluator(), task.cell()) : points.get(i))
+            .mapToObj(
+                i ->
+                    i == chosen
+                        ? points.get(i).withWaveforms(task.method().evaluator(), task.cell())
+                        : points.get(i))
             .toList();
     return new CellResult(cell, status, traced, chosen, search, seconds, note);
   }

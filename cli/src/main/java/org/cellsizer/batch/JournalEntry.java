@@ -1,15 +1,14 @@
 package org.cellsizer.batch;
 
-import org.cellsizer.core.circuit.DeviceModel;
-import java.util.HashMap;
-
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.sizing.CriticalArc;
@@ -32,7 +31,9 @@ record JournalEntry(
   static final int FORMAT = 1;
 
   /** Figures, with the readings at each corner in place of the metrics that follow from them. */
-  record Point( List<Double> widths, List<String> models,
+  record Point(
+      List<Double> widths,
+      List<String> models,
       List<Map<Measurement.Series, List<Double>>> before,
       List<Map<Measurement.Series, List<Double>>> after,
       double cost,
@@ -40,7 +41,9 @@ record JournalEntry(
       Optional<CriticalArc> criticalArc) {
 
     static Point of(SizingResult.Figures figures) {
-      return new Point(figures.widths(), figures.cell().groups().stream().map(group -> group.kind().model().name()).toList(),
+      return new Point(
+          figures.widths(),
+          figures.cell().groups().stream().map(group -> group.kind().model().name()).toList(),
           readings(figures.before()),
           readings(figures.after()),
           figures.cost(),
@@ -50,8 +53,12 @@ record JournalEntry(
 
     SizingResult.Figures figures(SizingTask task) {
       Map<Integer, DeviceModel> changed = new HashMap<>(task.thresholds().options(task.cell()));
-changed.entrySet().removeIf(option -> !models.get(option.getKey()).equals(option.getValue().name()));
-return new SizingResult.Figures(changed.isEmpty() ? task.cell() : task.cell().withModels(changed), widths,
+      changed
+          .entrySet()
+          .removeIf(option -> !models.get(option.getKey()).equals(option.getValue().name()));
+      return new SizingResult.Figures(
+          changed.isEmpty() ? task.cell() : task.cell().withModels(changed),
+          widths,
           metrics(task, task.cell().originalWidths(), before),
           metrics(task, widths.stream().mapToDouble(Double::doubleValue).toArray(), after),
           cost,

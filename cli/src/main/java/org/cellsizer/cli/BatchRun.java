@@ -151,9 +151,11 @@ final class BatchRun implements Dispatcher {
     return shard.isPresent() || options.task != null;
   }
 
-  boolean isStopped() { return stop.isDone(); }
+  boolean isStopped() {
+    return stop.isDone();
+  }
 
-/** Whether the results are to be written: not if the run was stopped before it had any. */
+  /** Whether the results are to be written: not if the run was stopped before it had any. */
   boolean writes(List<CellResult> results) {
     return !isPart()
         && (!stop.isDone() || results.stream().anyMatch(result -> !result.points().isEmpty()));

@@ -1,20 +1,10 @@
 package org.cellsizer.cli;
 
-import org.cellsizer.timing.analysis.BlockTiming;
-import java.util.Map;
-import org.cellsizer.cli.benchmark.SimulationBenchmark;
-
-import org.cellsizer.api.Characterization;
-import org.cellsizer.cli.output.DeviationTables;
-import org.cellsizer.cli.benchmark.FlowBenchmark;
-import org.cellsizer.cli.benchmark.LibertyBenchmark;
 import java.nio.file.Path;
-import org.cellsizer.cli.plan.Profile;
-import org.cellsizer.core.evaluation.SimulatorSettings;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
@@ -22,20 +12,28 @@ import java.util.function.Function;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
+import org.cellsizer.api.Characterization;
 import org.cellsizer.cli.benchmark.AccuracyBenchmark;
 import org.cellsizer.cli.benchmark.AlgorithmBenchmark;
 import org.cellsizer.cli.benchmark.Draws;
+import org.cellsizer.cli.benchmark.FlowBenchmark;
+import org.cellsizer.cli.benchmark.LibertyBenchmark;
+import org.cellsizer.cli.benchmark.SimulationBenchmark;
 import org.cellsizer.cli.benchmark.SpeedBenchmark;
 import org.cellsizer.cli.benchmark.WeightStudy;
+import org.cellsizer.cli.output.DeviationTables;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.output.Table;
 import org.cellsizer.cli.plan.GoalWords;
 import org.cellsizer.cli.plan.Plans;
+import org.cellsizer.cli.plan.Profile;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.delay.ngspice.NgspiceEvaluator;
+import org.cellsizer.timing.analysis.BlockTiming;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,7 +41,8 @@ import picocli.CommandLine.Option;
 /** Measures evaluators and algorithms, side by side in one run. */
 @Command(
     name = "benchmark",
-    description = "Measure the evaluator against ngspice, the algorithms, or a sized library in a flow.")
+    description =
+        "Measure the evaluator against ngspice, the algorithms, or a sized library in a flow.")
 final class BenchmarkCommand implements Callable<Integer> {
   /** What can be measured. */
   enum Part {
@@ -51,7 +50,10 @@ final class BenchmarkCommand implements Callable<Integer> {
     SPEED,
     ALGORITHMS,
     AUTO,
-    STUDY, LIBERTY, FLOW, SIMULATE;
+    STUDY,
+    LIBERTY,
+    FLOW,
+    SIMULATE;
 
     String file() {
       return name().toLowerCase(Locale.ROOT) + ".csv";
@@ -70,7 +72,9 @@ final class BenchmarkCommand implements Callable<Integer> {
   @Option(
       names = "--part",
       paramLabel = "NAME",
-      description = "accuracy and speed (the default), algorithms, auto, study, liberty, flow or simulate; repeatable.")
+      description =
+          "accuracy and speed (the default), algorithms, auto, study, liberty, flow or simulate;"
+              + " repeatable.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -79,15 +83,22 @@ final class BenchmarkCommand implements Callable<Integer> {
       description = "Random draws of widths, load and slew for each cell (default 3).")
   private int samples = 3;
 
-@Option(names = "--circuit", paramLabel = "FILE.v", arity = "1..*", description = "The circuits for the flow, in Verilog.")
-private List<Path> circuits = new ArrayList<>();
+  @Option(
+      names = "--circuit",
+      paramLabel = "FILE.v",
+      arity = "1..*",
+      description = "The circuits for the flow, in Verilog.")
+  private List<Path> circuits = new ArrayList<>();
 
-@Option(names = "--profile", paramLabel = "NAME", description = "The profiles to size with for the flow (default the goal); repeatable.")
-private List<String> profiles = new ArrayList<>();
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME",
+      description = "The profiles to size with for the flow (default the goal); repeatable.")
+  private List<String> profiles = new ArrayList<>();
 
-@Mixin private ViewOptions viewOptions;
-@Mixin private BlockOptions blockOptions;
-@Mixin private VectorOptions vectorOptions;
+  @Mixin private ViewOptions viewOptions;
+  @Mixin private BlockOptions blockOptions;
+  @Mixin private VectorOptions vectorOptions;
 
   BenchmarkCommand(Console console) {
     this.console = console;
@@ -98,8 +109,10 @@ private List<String> profiles = new ArrayList<>();
     if (samples < 1) {
       throw new InputException("--samples " + samples + ": give 1 or more");
     }
-    if (parts.equals(List.of(Part.SIMULATE))) { return simulate(); }
-Plans plans = planOptions.read();
+    if (parts.equals(List.of(Part.SIMULATE))) {
+      return simulate();
+    }
+    Plans plans = planOptions.read();
     CellLibrary library = libraryOptions.open(console);
     plans.warnings(library).forEach(console::warn);
     List<Part> chosen = parts.isEmpty() ? List.of(Part.ACCURACY, Part.SPEED) : parts;
@@ -134,9 +147,10 @@ Plans plans = planOptions.read();
           console.show(benchmark.summary());
         }
         case STUDY -> study(new WeightStudy(sizer, planOf), out);
-case SIMULATE -> throw new InputException("--part simulate is for a block; run it by itself");
-case LIBERTY -> failed |= !liberty(library, sizer, out);
-case FLOW -> failed |= !flow(library, sizer, plans, out);
+        case SIMULATE ->
+            throw new InputException("--part simulate is for a block; run it by itself");
+        case LIBERTY -> failed |= !liberty(library, sizer, out);
+        case FLOW -> failed |= !flow(library, sizer, plans, out);
       }
     }
     return failed ? Main.CELL_FAILED : Main.DONE;
@@ -176,46 +190,70 @@ case FLOW -> failed |= !flow(library, sizer, plans, out);
   }
 
   /** Says whether every cell could be compared. */
-private boolean liberty(CellLibrary library, CellSizer sizer, OutputFolder out) {
-Characterization measured = new Characterization(library, sizer, viewOptions.request());
-LibertyBenchmark benchmark = new LibertyBenchmark(measured.cells(), calibrated(library, sizer), sizer.bare(SimulatorSettings.NGSPICE), sizer.settings());
-out.write(Part.LIBERTY.file(), DeviationTables.readings(benchmark.deviations()).csv());
-console.show(benchmark.speed());
-console.show(DeviationTables.summary(benchmark.deviations()));
-measured.failures().forEach(console::fail);
-benchmark.failures().forEach(console::fail);
-return measured.failures().isEmpty() && benchmark.failures().isEmpty();
-}
+  private boolean liberty(CellLibrary library, CellSizer sizer, OutputFolder out) {
+    Characterization measured = new Characterization(library, sizer, viewOptions.request());
+    LibertyBenchmark benchmark =
+        new LibertyBenchmark(
+            measured.cells(),
+            calibrated(library, sizer),
+            sizer.bare(SimulatorSettings.NGSPICE),
+            sizer.settings());
+    out.write(Part.LIBERTY.file(), DeviationTables.readings(benchmark.deviations()).csv());
+    console.show(benchmark.speed());
+    console.show(DeviationTables.summary(benchmark.deviations()));
+    measured.failures().forEach(console::fail);
+    benchmark.failures().forEach(console::fail);
+    return measured.failures().isEmpty() && benchmark.failures().isEmpty();
+  }
 
-/** Says whether every mapped circuit is proved equivalent. */
-private boolean flow(CellLibrary library, CellSizer sizer, Plans plans, OutputFolder out) {
-if (circuits.isEmpty()) { throw new InputException("--part flow needs circuits; add --circuit FILE.v"); }
-List<Optional<Profile>> goals = Profile.all(profiles);
-FlowBenchmark benchmark = new FlowBenchmark(circuits, sizer.settings());
-String driver = FlowBenchmark.smallestBuffer(library);
-benchmark.add("original", library, new Characterization(library, sizer, viewOptions.request()), driver);
-for (Optional<Profile> profile : goals) {
-CellLibrary sized = library.sized(sizer.optimize(plans.forCells(library, profile)));
-benchmark.add(profile.map(Profile::label).orElse("sized"), sized, new Characterization(sized, sizer, viewOptions.request()), driver);
-}
-out.write(Part.FLOW.file(), benchmark.table().csv());
-console.show(benchmark.table());
-return benchmark.allEquivalent();
-}
+  /** Says whether every mapped circuit is proved equivalent. */
+  private boolean flow(CellLibrary library, CellSizer sizer, Plans plans, OutputFolder out) {
+    if (circuits.isEmpty()) {
+      throw new InputException("--part flow needs circuits; add --circuit FILE.v");
+    }
+    List<Optional<Profile>> goals = Profile.all(profiles);
+    FlowBenchmark benchmark = new FlowBenchmark(circuits, sizer.settings());
+    String driver = FlowBenchmark.smallestBuffer(library);
+    benchmark.add(
+        "original", library, new Characterization(library, sizer, viewOptions.request()), driver);
+    for (Optional<Profile> profile : goals) {
+      CellLibrary sized = library.sized(sizer.optimize(plans.forCells(library, profile)));
+      benchmark.add(
+          profile.map(Profile::label).orElse("sized"),
+          sized,
+          new Characterization(sized, sizer, viewOptions.request()),
+          driver);
+    }
+    out.write(Part.FLOW.file(), benchmark.table().csv());
+    console.show(benchmark.table());
+    return benchmark.allEquivalent();
+  }
 
-private int simulate() {
-BlockOptions.Opened opened = blockOptions.open(libraryOptions, simulationOptions, console);
-OutputFolder out = libraryOptions.output(opened.design().library(), List.of(Part.SIMULATE.file()), console);
-BlockTiming timing = opened.timer().time(opened.design(), opened.sizer().benches().get(0));
-List<Map<Integer, Boolean>> vectors = vectorOptions.read(timing.graph(), simulationOptions.seed());
-Table table = SimulationBenchmark.run(() -> opened.timer().simulate(opened.design(), timing.graph(), vectors, vectorOptions.period(timing.graph())),
-opened.sizer().bare(SimulatorSettings.NGSPICE), timing.leastPeriod());
-out.write(Part.SIMULATE.file(), table.csv());
-console.show(table);
-return Main.DONE;
-}
+  private int simulate() {
+    BlockOptions.Opened opened = blockOptions.open(libraryOptions, simulationOptions, console);
+    OutputFolder out =
+        libraryOptions.output(opened.design().library(), List.of(Part.SIMULATE.file()), console);
+    BlockTiming timing = opened.timer().time(opened.design(), opened.sizer().benches().get(0));
+    List<Map<Integer, Boolean>> vectors =
+        vectorOptions.read(timing.graph(), simulationOptions.seed());
+    Table table =
+        SimulationBenchmark.run(
+            () ->
+                opened
+                    .timer()
+                    .simulate(
+                        opened.design(),
+                        timing.graph(),
+                        vectors,
+                        vectorOptions.period(timing.graph())),
+            opened.sizer().bare(SimulatorSettings.NGSPICE),
+            timing.leastPeriod());
+    out.write(Part.SIMULATE.file(), table.csv());
+    console.show(table);
+    return Main.DONE;
+  }
 
-private void study(WeightStudy study, OutputFolder out) {
+  private void study(WeightStudy study, OutputFolder out) {
     out.write(Part.STUDY.file(), study.ratios().csv());
     console.show(study.ratios());
     if (!study.leftOut().isEmpty()) {

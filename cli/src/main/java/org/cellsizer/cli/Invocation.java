@@ -73,13 +73,21 @@ record Invocation(CommandSpec spec) {
     Stream<Path> named =
         spec.options().stream()
             .filter(option -> !option.hidden() && !option.longestName().equals("--simulator-path"))
-            .flatMap( option -> Stream.ofNullable(option.<Object>getValue()).flatMap(value -> value instanceof List<?> items ? items.stream() : Stream.of(value))
+            .flatMap(
+                option ->
+                    Stream.ofNullable(option.<Object>getValue())
+                        .flatMap(
+                            value ->
+                                value instanceof List<?> items ? items.stream() : Stream.of(value))
                         .filter(
                             value ->
-                                value instanceof Path || List.of("--tech", "--vectors").contains(option.longestName())))
+                                value instanceof Path
+                                    || List.of("--tech", "--vectors")
+                                        .contains(option.longestName())))
             .map(value -> Path.of(value.toString()));
     Stream<Path> netlists = spec.positionalParameters().get(0).<List<Path>>getValue().stream();
-return Stream.of(netlists, library.paths().stream(), named).flatMap(paths -> paths)
+    return Stream.of(netlists, library.paths().stream(), named)
+        .flatMap(paths -> paths)
         .filter(Files::isRegularFile)
         .map(path -> path.toAbsolutePath().normalize())
         .distinct()

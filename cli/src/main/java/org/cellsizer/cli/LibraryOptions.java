@@ -114,8 +114,8 @@ final class LibraryOptions {
       description = "Let no finger grow beyond its cell's widest of the same polarity.")
   private boolean keepFootprint;
 
-@Option(names = "--keep-widths", description = "Let no width change, so that only --vt does.")
-private boolean keepWidths;
+  @Option(names = "--keep-widths", description = "Let no width change, so that only --vt does.")
+  private boolean keepWidths;
 
   @Option(
       names = "--config",
@@ -130,12 +130,13 @@ private boolean keepWidths;
   private Path out = USUAL_OUT;
 
   CellLibrary open(Console console) {
-CellLibrary library = request(console).open();
-library.warnings().forEach(console::warn);
-return library;
-}
+    CellLibrary library = request(console).open();
+    library.warnings().forEach(console::warn);
+    return library;
+  }
 
-LibraryRequest request(Console console) { LibraryRequest request = new LibraryRequest().environment(console.environment());
+  LibraryRequest request(Console console) {
+    LibraryRequest request = new LibraryRequest().environment(console.environment());
     netlists.forEach(request.keepFootprint(keepFootprint)::netlist);
     Optional.ofNullable(configuration).map(ConfigFile::cellsOf).ifPresent(request::configuration);
     Optional.ofNullable(technology).ifPresent(request::technology);

@@ -41,7 +41,14 @@ public final class Main {
           Key.MAX_EVALUATIONS,
           Key.TIME_LIMIT);
   private static final Set<Key> BENCHMARK_KEYS =
-      Set.of(Key.MINIMIZE, Key.WEIGHTS, Key.MAX, Key.SECOND_BENCH, Key.LINE_SEARCH, Key.START, Key.MAX_EVALUATIONS);
+      Set.of(
+          Key.MINIMIZE,
+          Key.WEIGHTS,
+          Key.MAX,
+          Key.SECOND_BENCH,
+          Key.LINE_SEARCH,
+          Key.START,
+          Key.MAX_EVALUATIONS);
 
   /** The version in the jar's manifest. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -94,11 +101,15 @@ public final class Main {
   private static CommandLine commands(Console console) {
     return new CommandLine(new Main())
         .addSubcommand(
-            withKeys(new OptimizeCommand(console), EnumSet.complementOf(EnumSet.of(Key.EVALUATOR, Key.LOAD, Key.SLEW))))
+            withKeys(
+                new OptimizeCommand(console),
+                EnumSet.complementOf(EnumSet.of(Key.EVALUATOR, Key.LOAD, Key.SLEW))))
         .addSubcommand(withKeys(new ParetoCommand(console), FRONT_KEYS))
         .addSubcommand(new EvaluateCommand(console))
         .addSubcommand(new InspectCommand(console))
-.addSubcommand(new CharacterizeCommand(console)).addSubcommand(new TimingCommand(console)).addSubcommand(new SimulateCommand(console))
+        .addSubcommand(new CharacterizeCommand(console))
+        .addSubcommand(new TimingCommand(console))
+        .addSubcommand(new SimulateCommand(console))
         .addSubcommand(new CompareCommand(console))
         .addSubcommand(new CalibrateCommand(console))
         .addSubcommand(new MergeCommand(console))

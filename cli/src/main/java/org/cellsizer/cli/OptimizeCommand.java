@@ -1,9 +1,5 @@
 package org.cellsizer.cli;
 
-import org.cellsizer.cli.plan.Assignment;
-import org.cellsizer.api.ThresholdPairs;
-import org.cellsizer.core.technology.Thresholds;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +13,12 @@ import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
+import org.cellsizer.api.ThresholdPairs;
 import org.cellsizer.batch.CellResult;
 import org.cellsizer.cli.output.NetlistFiles;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.output.SizingTables;
+import org.cellsizer.cli.plan.Assignment;
 import org.cellsizer.cli.plan.GoalWords;
 import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.cli.plan.Profile;
@@ -31,6 +29,7 @@ import org.cellsizer.core.InputException;
 import org.cellsizer.core.sizing.Goal;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.Status;
+import org.cellsizer.core.technology.Thresholds;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -72,14 +71,21 @@ final class OptimizeCommand implements Callable<Integer> {
   @Mixin private PlanOptions planOptions;
   @Mixin private BatchOptions batchOptions;
 
-@Option(names = "--liberty", description = "Characterise the sized cells too, and write library.lib and library.v.")
-private boolean liberty;
+  @Option(
+      names = "--liberty",
+      description = "Characterise the sized cells too, and write library.lib and library.v.")
+  private boolean liberty;
 
-@Mixin private ViewOptions viewOptions;
-@Mixin private BlockOptions blockOptions;
+  @Mixin private ViewOptions viewOptions;
+  @Mixin private BlockOptions blockOptions;
 
-@Option(names = "--vt", paramLabel = "LOW=HIGH", description = "Let transistors move to a model that leaks less; repeatable. The goal is then least leakage for under 1 %% more delay.")
-private List<String> thresholdPairs = new ArrayList<>();
+  @Option(
+      names = "--vt",
+      paramLabel = "LOW=HIGH",
+      description =
+          "Let transistors move to a model that leaks less; repeatable. The goal is then least"
+              + " leakage for under 1 %% more delay.")
+  private List<String> thresholdPairs = new ArrayList<>();
 
   OptimizeCommand(Console console) {
     this.console = console;
@@ -88,21 +94,43 @@ private List<String> thresholdPairs = new ArrayList<>();
   @Override
   public Integer call() {
     Plans plans = planOptions.read();
-if (liberty) { viewOptions.request(); }
-if (liberty && viewOptions.hasLef()) { console.warn("the areas of --lef are those of the cells as drawn, and a sized cell may not fit its old outline"); }
+    if (liberty) {
+      viewOptions.request();
+    }
+    if (liberty && viewOptions.hasLef()) {
+      console.warn(
+          "the areas of --lef are those of the cells as drawn, and a sized cell may not fit its old"
+              + " outline");
+    }
     List<Optional<Profile>> profiles = Profile.all(profileNames);
-List<Integer> drives = Values.items(driveNumbers).map(OptimizeCommand::drive).toList();
-    List<Goal> goals = profiles.stream().map(profile -> withThresholds(plans.usual(profile)).goal()).toList();
-if (blockOptions.namesABlock()) { return optimizeBlock(withThresholds(plans.usual(profiles.get(0)))); }
+    List<Integer> drives = Values.items(driveNumbers).map(OptimizeCommand::drive).toList();
+    List<Goal> goals =
+        profiles.stream().map(profile -> withThresholds(plans.usual(profile)).goal()).toList();
+    if (blockOptions.namesABlock()) {
+      return optimizeBlock(withThresholds(plans.usual(profiles.get(0))));
+    }
     CellLibrary library = libraryOptions.open(console).withDrives(drives);
     plans.warnings(library).forEach(console::warn);
-    CellSizer sizer = simulationOptions.sizer(library, libraryOptions.fanOut(), console).thresholds(thresholds(library));
+    CellSizer sizer =
+        simulationOptions
+            .sizer(library, libraryOptions.fanOut(), console)
+            .thresholds(thresholds(library));
     Optional<String> verifier =
         verifyOption.applyTo(sizer, plans.forCells(library, profiles.get(0)), console);
     BatchRun run = new BatchRun(batchOptions, libraryOptions, library, sizer, verifier, console);
-    List<String> names = Stream.of(Stream.of(NetlistFiles.name(library, "sized"), RESULTS, WIDTHS, TRAJECTORY, LibraryReport.FILE), NetlistFiles.modelNames(library),
-ViewOptions.names(library).stream().filter(name -> liberty)).flatMap(some -> some).toList();
-List<OutputFolder> folders =
+    List<String> names =
+        Stream.of(
+                Stream.of(
+                    NetlistFiles.name(library, "sized"),
+                    RESULTS,
+                    WIDTHS,
+                    TRAJECTORY,
+                    LibraryReport.FILE),
+                NetlistFiles.modelNames(library),
+                ViewOptions.names(library).stream().filter(name -> liberty))
+            .flatMap(some -> some)
+            .toList();
+    List<OutputFolder> folders =
         profiles.stream()
             .map(
                 profile ->
@@ -114,7 +142,7 @@ List<OutputFolder> folders =
             .toList();
     List<OutputFolder> staged = new ArrayList<>();
     List<CellResult> all = new ArrayList<>();
-boolean viewsWhole = true;
+    boolean viewsWhole = true;
     for (int i = 0; i < profiles.size(); i++) {
       String aim =
           PlanOptions.announce(
@@ -123,7 +151,8 @@ boolean viewsWhole = true;
               plans,
               profiles.get(i).map(profile -> profile.label() + ": ").orElse("")
                   + GoalWords.of(goals.get(i)));
-      Function<String, CellPlan> planOf = plans.forCells(library, profiles.get(i)).andThen(this::withThresholds);
+      Function<String, CellPlan> planOf =
+          plans.forCells(library, profiles.get(i)).andThen(this::withThresholds);
       List<SizingResult> sized = sizer.optimize(planOf);
       List<CellResult> results = sized.stream().map(CellResult::of).toList();
       all.addAll(results);
@@ -141,29 +170,52 @@ boolean viewsWhole = true;
         staged.add(out);
         console.show(SizingTables.summary(sized));
         console.say(tally(sized) + "; " + VerifyOption.words(verifier) + ".");
-if (liberty && !run.isStopped()) { viewsWhole &= viewOptions.stage(library.sized(sized), sizer, verifier, out, console); }
-} }
-String written = names.stream().filter(name -> !run.isStopped() || !ViewOptions.names(library).contains(name)).collect(Collectors.joining(", "));
-return Math.max(run.finish(staged, written, library, all), viewsWhole ? Main.DONE : Main.CELL_FAILED);
+        if (liberty && !run.isStopped()) {
+          viewsWhole &= viewOptions.stage(library.sized(sized), sizer, verifier, out, console);
+        }
+      }
+    }
+    String written =
+        names.stream()
+            .filter(name -> !run.isStopped() || !ViewOptions.names(library).contains(name))
+            .collect(Collectors.joining(", "));
+    return Math.max(
+        run.finish(staged, written, library, all), viewsWhole ? Main.DONE : Main.CELL_FAILED);
   }
 
   private CellPlan withThresholds(CellPlan plan) {
-return !thresholdPairs.isEmpty() && plan.goal().equals(Goal.DEFAULT) ? plan.goal(Goal.LEAST_LEAKAGE) : plan;
-}
+    return !thresholdPairs.isEmpty() && plan.goal().equals(Goal.DEFAULT)
+        ? plan.goal(Goal.LEAST_LEAKAGE)
+        : plan;
+  }
 
-private Thresholds thresholds(CellLibrary library) {
-return ThresholdPairs.of(Values.items(thresholdPairs).map(text -> Assignment.parse(text, "--vt", "nch_lvt=nch_hvt")).collect(Collectors.toMap(Assignment::name, Assignment::value, (first, last) -> last)), library.technology());
-}
+  private Thresholds thresholds(CellLibrary library) {
+    return ThresholdPairs.of(
+        Values.items(thresholdPairs)
+            .map(text -> Assignment.parse(text, "--vt", "nch_lvt=nch_hvt"))
+            .collect(Collectors.toMap(Assignment::name, Assignment::value, (first, last) -> last)),
+        library.technology());
+  }
 
-private int optimizeBlock(CellPlan plan) {
-if (liberty || !profileNames.isEmpty() || !driveNumbers.isEmpty() || batchOptions.onSlurm() || batchOptions.shard().isPresent()) {
-throw new InputException("--liberty, --profile, --drive, --executor and --shard are for a library; leave them out for a block");
-}
-BlockOptions.Opened opened = blockOptions.open(libraryOptions, simulationOptions, console);
-return new BlockOptimization(opened, libraryOptions, console).run(plan, thresholds(opened.design().library()), verifyOption.applyTo(opened.sizer(), cell -> plan, console));
-}
+  private int optimizeBlock(CellPlan plan) {
+    if (liberty
+        || !profileNames.isEmpty()
+        || !driveNumbers.isEmpty()
+        || batchOptions.onSlurm()
+        || batchOptions.shard().isPresent()) {
+      throw new InputException(
+          "--liberty, --profile, --drive, --executor and --shard are for a library; leave them out"
+              + " for a block");
+    }
+    BlockOptions.Opened opened = blockOptions.open(libraryOptions, simulationOptions, console);
+    return new BlockOptimization(opened, libraryOptions, console)
+        .run(
+            plan,
+            thresholds(opened.design().library()),
+            verifyOption.applyTo(opened.sizer(), cell -> plan, console));
+  }
 
-private static void stage(
+  private static void stage(
       OutputFolder out,
       CellLibrary library,
       List<SizingResult> results,

@@ -49,7 +49,8 @@ final class SimulationOptions {
   @Option(
       names = "--frequency",
       paramLabel = "F",
-      description = "The clock frequency, for power and for a block without --sdc (default 100MHz).")
+      description =
+          "The clock frequency, for power and for a block without --sdc (default 100MHz).")
   private @Nullable String frequency;
 
   @Option(names = "--jobs", paramLabel = "N", description = "Threads (default all cores).")
@@ -99,11 +100,17 @@ final class SimulationOptions {
         .filter(names -> !names.isEmpty());
   }
 
-  double frequency() { return frequency == null ? CellSizer.USUAL_FREQUENCY : Quantity.FREQUENCY.parse(frequency, "--frequency"); }
+  double frequency() {
+    return frequency == null
+        ? CellSizer.USUAL_FREQUENCY
+        : Quantity.FREQUENCY.parse(frequency, "--frequency");
+  }
 
-boolean hasDriver() { return driver != null; }
+  boolean hasDriver() {
+    return driver != null;
+  }
 
-long seed() {
+  long seed() {
     return seed;
   }
 
@@ -114,9 +121,7 @@ long seed() {
     }
     CellSizer sizer =
         new CellSizer(library)
-            .switching(
-                activity,
-                frequency())
+            .switching(activity, frequency())
             .jobs(jobs)
             .seed(seed)
             .cache(cache == null ? CellSizer.usualCache(console.environment()) : cache)

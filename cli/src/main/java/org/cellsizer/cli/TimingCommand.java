@@ -1,26 +1,36 @@
 package org.cellsizer.cli;
 
-import org.cellsizer.timing.analysis.BlockTiming;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import org.cellsizer.core.InputException;
 import java.util.List;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import java.util.concurrent.Callable;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.output.TimingFiles;
+import org.cellsizer.core.InputException;
+import org.cellsizer.timing.analysis.BlockTiming;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Times a block. */
-@Command(name = "timing", description = "Time a block at transistor level, and write its slacks, worst paths, budgets and report.html.")
+@Command(
+    name = "timing",
+    description =
+        "Time a block at transistor level, and write its slacks, worst paths, budgets and"
+            + " report.html.")
 final class TimingCommand implements Callable<Integer> {
   private final Console console;
   @Mixin private LibraryOptions libraryOptions;
   @Mixin private BlockOptions blockOptions;
 
-  @Option(names = "--paths", paramLabel = "K", description = "The worst paths to report, for setup and for hold (default 10).")
+  @Option(
+      names = "--paths",
+      paramLabel = "K",
+      description = "The worst paths to report, for setup and for hold (default 10).")
   private int paths = TimingFiles.USUAL_PATHS;
 
-  @Option(names = "--paths-per-endpoint", paramLabel = "N", description = "The most of them that end at one pin (default 1).")
+  @Option(
+      names = "--paths-per-endpoint",
+      paramLabel = "N",
+      description = "The most of them that end at one pin (default 1).")
   private int pathsPerEndpoint = 1;
 
   @Mixin private SimulationOptions simulationOptions;
@@ -36,8 +46,14 @@ final class TimingCommand implements Callable<Integer> {
     }
     BlockOptions.Opened opened = blockOptions.open(libraryOptions, simulationOptions, console);
     OutputFolder out = libraryOptions.output(opened.design().library(), TimingFiles.NAMES, console);
-    List<BlockTiming> corners = opened.sizer().benches().stream().map(bench -> opened.timer().time(opened.design(), bench)).toList();
-    corners.stream().flatMap(timing -> timing.warnings().stream()).distinct().forEach(console::warn);
+    List<BlockTiming> corners =
+        opened.sizer().benches().stream()
+            .map(bench -> opened.timer().time(opened.design(), bench))
+            .toList();
+    corners.stream()
+        .flatMap(timing -> timing.warnings().stream())
+        .distinct()
+        .forEach(console::warn);
     TimingFiles files = new TimingFiles(opened.design(), corners, paths, pathsPerEndpoint);
     List<String> written = files.stage(out, opened.conditions());
     out.publish();

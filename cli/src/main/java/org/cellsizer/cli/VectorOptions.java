@@ -1,27 +1,34 @@
 package org.cellsizer.cli;
 
-import org.cellsizer.core.InputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.cellsizer.core.Quantity;
-import org.cellsizer.timing.simulation.Scenarios;
 import org.cellsizer.cells.spice.SourceText;
-import org.cellsizer.timing.graph.TimingGraph;
 import org.cellsizer.cli.plan.Values;
 import org.cellsizer.cli.plan.VectorFile;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.Quantity;
+import org.cellsizer.timing.graph.TimingGraph;
+import org.cellsizer.timing.simulation.Scenarios;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The vectors that a block is simulated with. */
 final class VectorOptions {
   private static final int USUAL_COUNT = 100;
   private static final int MOST_VECTORS = 1_000_000;
 
-  @Option(names = "--vectors", paramLabel = "FILE|N", description = "A table with a column for each input, or a number of random vectors (default 100).")
+  @Option(
+      names = "--vectors",
+      paramLabel = "FILE|N",
+      description =
+          "A table with a column for each input, or a number of random vectors (default 100).")
   private @Nullable String vectors;
 
-  @Option(names = "--period", paramLabel = "T", description = "The time from one vector to the next (default the first clock's period).")
+  @Option(
+      names = "--period",
+      paramLabel = "T",
+      description = "The time from one vector to the next (default the first clock's period).")
   private @Nullable String period;
 
   /** The first is the state at time zero. */
@@ -37,6 +44,8 @@ final class VectorOptions {
   }
 
   double period(TimingGraph graph) {
-    return period == null ? graph.constraints().clocks().get(0).period() : Quantity.TIME.parse(period, "--period");
+    return period == null
+        ? graph.constraints().clocks().get(0).period()
+        : Quantity.TIME.parse(period, "--period");
   }
 }

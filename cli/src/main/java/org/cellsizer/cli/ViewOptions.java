@@ -1,53 +1,77 @@
 package org.cellsizer.cli;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.api.Characterization;
-import org.cellsizer.core.technology.Corner;
-import org.cellsizer.cli.output.DeviationTables;
-import org.cellsizer.core.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import org.cellsizer.cli.output.OutputFolder;
-import java.nio.file.Path;
-import org.cellsizer.core.Quantity;
-import org.cellsizer.timing.characterization.SpotCheck;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.cellsizer.cli.plan.Values;
 import org.cellsizer.api.ViewRequest;
+import org.cellsizer.cli.output.DeviationTables;
+import org.cellsizer.cli.output.OutputFolder;
+import org.cellsizer.cli.plan.Values;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.Quantity;
+import org.cellsizer.core.technology.Corner;
+import org.cellsizer.timing.characterization.SpotCheck;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The options of the Liberty and Verilog views, and their writing. */
 final class ViewOptions {
   private static final String VERILOG = "library.v";
   private static final String SPOT_CHECK = "spot-check.csv";
 
-  @Option(names = "--slews", paramLabel = "T,...", description = "The input slews of the tables (default 7, from --slew / 6 to 15 x --slew).")
+  @Option(
+      names = "--slews",
+      paramLabel = "T,...",
+      description = "The input slews of the tables (default 7, from --slew / 6 to 15 x --slew).")
   private List<String> slews = new ArrayList<>();
 
-  @Option(names = "--loads", paramLabel = "C,...", description = "The loads of the tables (default 7, up to what each cell can drive).")
+  @Option(
+      names = "--loads",
+      paramLabel = "C,...",
+      description = "The loads of the tables (default 7, up to what each cell can drive).")
   private List<String> loads = new ArrayList<>();
 
-  @Option(names = "--lef", paramLabel = "FILE", description = "Take the cells' areas from a LEF file; repeatable.")
+  @Option(
+      names = "--lef",
+      paramLabel = "FILE",
+      description = "Take the cells' areas from a LEF file; repeatable.")
   private List<Path> lefFiles = new ArrayList<>();
 
-  @Option(names = "--pitch", paramLabel = "W", description = "The distance between gates, for estimated areas (default 3 gate lengths).")
+  @Option(
+      names = "--pitch",
+      paramLabel = "W",
+      description = "The distance between gates, for estimated areas (default 3 gate lengths).")
   private @Nullable String pitch;
 
-  @Option(names = "--row-height", paramLabel = "W", description = "The height of a cell, for estimated areas (default 18 gate lengths).")
+  @Option(
+      names = "--row-height",
+      paramLabel = "W",
+      description = "The height of a cell, for estimated areas (default 18 gate lengths).")
   private @Nullable String rowHeight;
 
-  @Option(names = "--dont-use", paramLabel = "GLOB", description = "Cells that synthesis is to leave alone; repeatable.")
+  @Option(
+      names = "--dont-use",
+      paramLabel = "GLOB",
+      description = "Cells that synthesis is to leave alone; repeatable.")
   private List<String> barred = new ArrayList<>();
 
-  @Option(names = "--library-name", paramLabel = "NAME", description = "The name in the Liberty file (default that of the first netlist).")
+  @Option(
+      names = "--library-name",
+      paramLabel = "NAME",
+      description = "The name in the Liberty file (default that of the first netlist).")
   private @Nullable String libraryName;
 
-  @Option(names = "--spot-checks", paramLabel = "N", description = "Points of the tables for the verifier to measure again (default 20).")
+  @Option(
+      names = "--spot-checks",
+      paramLabel = "N",
+      description = "Points of the tables for the verifier to measure again (default 20).")
   private int spotChecks = 20;
 
   /** Reads and checks the options. */
@@ -55,13 +79,19 @@ final class ViewOptions {
     if (spotChecks < 0) {
       throw new InputException("--spot-checks " + spotChecks + ": give 0 or more");
     }
-    ViewRequest request = new ViewRequest()
-        .slews(Values.items(slews).map(text -> Quantity.TIME.parse(text, "--slews")).toList())
-        .loads(Values.items(loads).map(text -> Quantity.CAPACITANCE.parse(text, "--loads")).toList());
+    ViewRequest request =
+        new ViewRequest()
+            .slews(Values.items(slews).map(text -> Quantity.TIME.parse(text, "--slews")).toList())
+            .loads(
+                Values.items(loads)
+                    .map(text -> Quantity.CAPACITANCE.parse(text, "--loads"))
+                    .toList());
     lefFiles.forEach(request::lef);
     barred.forEach(request::dontUse);
-    Optional.ofNullable(pitch).ifPresent(text -> request.pitch(Quantity.LENGTH.parse(text, "--pitch")));
-    Optional.ofNullable(rowHeight).ifPresent(text -> request.rowHeight(Quantity.LENGTH.parse(text, "--row-height")));
+    Optional.ofNullable(pitch)
+        .ifPresent(text -> request.pitch(Quantity.LENGTH.parse(text, "--pitch")));
+    Optional.ofNullable(rowHeight)
+        .ifPresent(text -> request.rowHeight(Quantity.LENGTH.parse(text, "--row-height")));
     return request;
   }
 
@@ -70,29 +100,63 @@ final class ViewOptions {
   }
 
   private static String suffix(CellLibrary library, Corner corner) {
-    return library.technology().corners().size() == 1 ? "" : "_" + corner.name().replace("-", "m").replaceAll("[^\\w.]", "_");
+    return library.technology().corners().size() == 1
+        ? ""
+        : "_" + corner.name().replace("-", "m").replaceAll("[^\\w.]", "_");
   }
 
   /** The files that {@link #stage} writes. */
   static List<String> names(CellLibrary library) {
-    return Stream.concat(library.technology().corners().stream().map(corner -> "library" + suffix(library, corner) + ".lib"), Stream.of(VERILOG, SPOT_CHECK)).toList();
+    return Stream.concat(
+            library.technology().corners().stream()
+                .map(corner -> "library" + suffix(library, corner) + ".lib"),
+            Stream.of(VERILOG, SPOT_CHECK))
+        .toList();
   }
 
   /** Characterises a library and stages its views. Says whether every cell is in them. */
-  boolean stage(CellLibrary library, CellSizer sizer, Optional<String> verifier, OutputFolder out, Console console) {
+  boolean stage(
+      CellLibrary library,
+      CellSizer sizer,
+      Optional<String> verifier,
+      OutputFolder out,
+      Console console) {
     Characterization measured = new Characterization(library, sizer, request());
-    String name = Objects.requireNonNullElse(libraryName,
-        library.files().get(0).path().map(path -> path.getFileName().toString().replaceFirst("\\.[^.]*$", "")).orElse(library.technology().name()));
+    String name =
+        Objects.requireNonNullElse(
+            libraryName,
+            library
+                .files()
+                .get(0)
+                .path()
+                .map(path -> path.getFileName().toString().replaceFirst("\\.[^.]*$", ""))
+                .orElse(library.technology().name()));
     List<Corner> corners = library.technology().corners();
     for (int i = 0; i < corners.size(); i++) {
-      out.stage(names(library).get(i), measured.liberty(name + suffix(library, corners.get(i)), corners.get(i)).getBytes(StandardCharsets.UTF_8));
+      out.stage(
+          names(library).get(i),
+          measured
+              .liberty(name + suffix(library, corners.get(i)), corners.get(i))
+              .getBytes(StandardCharsets.UTF_8));
     }
     out.stage(VERILOG, measured.verilog().getBytes(StandardCharsets.UTF_8));
-    SpotCheck check = verifier.map(own -> measured.spotCheck(own, spotChecks)).orElse(new SpotCheck(List.of(), List.of()));
+    SpotCheck check =
+        verifier
+            .map(own -> measured.spotCheck(own, spotChecks))
+            .orElse(new SpotCheck(List.of(), List.of()));
     out.stage(SPOT_CHECK, DeviationTables.readings(check.deviations()).csv());
     console.show(DeviationTables.summary(check.deviations()));
-    console.say("Characterised " + Console.count(measured.cells().stream().map(cell -> cell.cell().name()).distinct().count(), "cell") + " with arcs; "
-        + verifier.filter(unused -> !check.deviations().isEmpty()).map(own -> "the errors above are against " + own).orElse("no spot check") + ".");
+    console.say(
+        "Characterised "
+            + Console.count(
+                measured.cells().stream().map(cell -> cell.cell().name()).distinct().count(),
+                "cell")
+            + " with arcs; "
+            + verifier
+                .filter(unused -> !check.deviations().isEmpty())
+                .map(own -> "the errors above are against " + own)
+                .orElse("no spot check")
+            + ".");
     measured.warnings().forEach(console::warn);
     check.failures().forEach(failure -> console.warn("the spot check fails on " + failure));
     measured.failures().forEach(console::fail);

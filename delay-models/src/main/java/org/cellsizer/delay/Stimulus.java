@@ -10,15 +10,19 @@ import org.cellsizer.core.logic.Transition;
 /** The inputs of one transient: a start state, and ramps that add up where they overlap. */
 public record Stimulus(CellLogic logic, Bench bench, List<Ramp> ramps) {
   /**
- * The inputs in which two states differ, moving from one to the other.
- *
- * @param stretch its duration over that of the bench's ramp
- */
-public record Ramp(double start, int from, int to, double stretch) {
-public Ramp(double start, int from, int to) { this(start, from, to, 1); }
-}
+   * The inputs in which two states differ, moving from one to the other.
+   *
+   * @param stretch its duration over that of the bench's ramp
+   */
+  public record Ramp(double start, int from, int to, double stretch) {
+    public Ramp(double start, int from, int to) {
+      this(start, from, to, 1);
+    }
+  }
 
-public double duration(Ramp ramp) { return ramp.stretch() * bench.ramp(); }
+  public double duration(Ramp ramp) {
+    return ramp.stretch() * bench.ramp();
+  }
 
   /** One transition, from time zero. */
   public static Stimulus of(CellLogic logic, Bench bench, Transition transition) {

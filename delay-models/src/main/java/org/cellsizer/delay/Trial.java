@@ -23,24 +23,34 @@ public record Trial(
   /** How many of the cell's slowest transitions to wait for after the last edge. */
   private static final double PATIENCE = 1.5;
 
-  /** The time by which a search for the gap takes its strides, given when the slowest output edge ends. */
-public static double scale(TimingCheck check, Bench bench, double slowest) {
-return check.stretch() > 1 ? Math.max(slowest, Bench.SLEW_END * bench.ramp() * check.stretch()) : slowest;
-}
+  /**
+   * The time by which a search for the gap takes its strides, given when the slowest output edge
+   * ends.
+   */
+  public static double scale(TimingCheck check, Bench bench, double slowest) {
+    return check.stretch() > 1
+        ? Math.max(slowest, Bench.SLEW_END * bench.ramp() * check.stretch())
+        : slowest;
+  }
 
-/** The gap is between the middles of the two ramps. */
-public Stimulus stimulus() {
-double first = check.stretchesFirst() ? check.stretch() : 1;
-double second = check.stretchesFirst() ? 1 : check.stretch();
-double offset = gap + Bench.MIDPOINT * bench.ramp() * (first - second);
-return new Stimulus(logic, bench, List.of(ramp(check.first(), Math.max(0, -offset), first), ramp(check.second(), Math.max(0, offset), second)));
-}
+  /** The gap is between the middles of the two ramps. */
+  public Stimulus stimulus() {
+    double first = check.stretchesFirst() ? check.stretch() : 1;
+    double second = check.stretchesFirst() ? 1 : check.stretch();
+    double offset = gap + Bench.MIDPOINT * bench.ramp() * (first - second);
+    return new Stimulus(
+        logic,
+        bench,
+        List.of(
+            ramp(check.first(), Math.max(0, -offset), first),
+            ramp(check.second(), Math.max(0, offset), second)));
+  }
 
-private static Stimulus.Ramp ramp(Transition transition, double start, double stretch) {
-return new Stimulus.Ramp(start, transition.from(), transition.to(), stretch);
-}
+  private static Stimulus.Ramp ramp(Transition transition, double start, double stretch) {
+    return new Stimulus.Ramp(start, transition.from(), transition.to(), stretch);
+  }
 
-/** How long to simulate, given when the cell's slowest output edge ends. */
+  /** How long to simulate, given when the cell's slowest output edge ends. */
   public double window(double slowest) {
     return stimulus().end() + PATIENCE * slowest;
   }

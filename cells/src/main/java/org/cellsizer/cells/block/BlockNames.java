@@ -2,19 +2,19 @@ package org.cellsizer.cells.block;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.cellsizer.core.block.Constraints;
-import org.cellsizer.core.Glob;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.cellsizer.core.circuit.NetUnion;
-import org.cellsizer.core.block.PartitionedBlock;
-import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.cells.netlist.Placement;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsizer.cells.netlist.Placement;
+import org.cellsizer.core.Glob;
+import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.PartitionedBlock;
+import org.cellsizer.core.circuit.NetUnion;
+import org.cellsizer.core.circuit.Pin;
 
 /** Finds a block's nets, ports and instances by the names that other files use for them. */
 public final class BlockNames {
@@ -58,7 +58,11 @@ public final class BlockNames {
       return Stream.ofNullable(exact).toList();
     }
     Glob glob = new Glob(name);
-    return known.entrySet().stream().filter(entry -> !entry.getKey().startsWith(" ") && glob.matches(entry.getKey())).map(Map.Entry::getValue).distinct().toList();
+    return known.entrySet().stream()
+        .filter(entry -> !entry.getKey().startsWith(" ") && glob.matches(entry.getKey()))
+        .map(Map.Entry::getValue)
+        .distinct()
+        .toList();
   }
 
   public PartitionedBlock block() {
@@ -72,19 +76,23 @@ public final class BlockNames {
   /** The name of a bus stands for its bits. */
   List<Pin> ports(String pattern) {
     Map<String, Pin> all = new LinkedHashMap<>();
-    Stream.concat(block.inputs().stream(), block.outputs().stream()).forEach(port -> add(all, port.name(), port));
+    Stream.concat(block.inputs().stream(), block.outputs().stream())
+        .forEach(port -> add(all, port.name(), port));
     List<Pin> found = find(all, pattern);
     return found.isEmpty() ? find(all, pattern + "[*]") : found;
   }
 
-  /** In a SPICE netlist the name of an instance starts with an X, which other files may leave out. */
+  /**
+   * In a SPICE netlist the name of an instance starts with an X, which other files may leave out.
+   */
   private List<Placement> instances(String pattern) {
     List<Placement> found = find(instances, pattern);
     return found.isEmpty() ? find(instances, pattern.replaceAll("(^|/)", "$1X")) : found;
   }
 
   private IntStream units(Placement instance) {
-    return Arrays.stream(unitOfTransistor, instance.first(), instance.first() + instance.count()).distinct();
+    return Arrays.stream(unitOfTransistor, instance.first(), instance.first() + instance.count())
+        .distinct();
   }
 
   /** The units within the instances that match. */
@@ -98,8 +106,11 @@ public final class BlockNames {
     for (Placement instance : instances(instancePattern)) {
       for (Pin pin : instance.pins()) {
         int net = wires.root(pin.net());
-        if (new Glob(plain(pinPattern)).matches(plain(pin.name())) && !block.roles().get(net).isRail()) {
-          units(instance).filter(unit -> block.units().get(unit).nets().contains(net)).forEach(unit -> points.add(new Constraints.Point(unit, net)));
+        if (new Glob(plain(pinPattern)).matches(plain(pin.name()))
+            && !block.roles().get(net).isRail()) {
+          units(instance)
+              .filter(unit -> block.units().get(unit).nets().contains(net))
+              .forEach(unit -> points.add(new Constraints.Point(unit, net)));
         }
       }
     }

@@ -3,26 +3,26 @@ package org.cellsizer.cells.block;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.cells.logic.CellRecognizer;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.logic.NetRole;
-import org.cellsizer.core.circuit.NetUnion;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellsizer.cells.logic.CellRecognizer;
+import org.cellsizer.cells.logic.RailNames;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.circuit.Polarity;
-import org.cellsizer.cells.logic.RailNames;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.logic.NetRole;
 
 /** A block's channel-connected components, and its ports. Nets are the roots of their wires. */
 final class Components {
@@ -46,10 +46,13 @@ final class Components {
     NetUnion wires = flat.wires();
     wire = IntStream.range(0, flat.netCount()).map(wires::root).toArray();
     NetRole[] found = CellRecognizer.rails(flat, rails).toArray(NetRole[]::new);
-    IntStream.range(0, wire.length).filter(net -> found[net].isRail()).forEach(net -> found[wire[net]] = found[net]);
+    IntStream.range(0, wire.length)
+        .filter(net -> found[net].isRail())
+        .forEach(net -> found[wire[net]] = found[net]);
     roles = List.of(found);
     gatesOn = Stream.<List<Integer>>generate(() -> new ArrayList<>(0)).limit(wire.length).toList();
-    IntStream.range(0, flat.transistors().size()).forEach(index -> gatesOn.get(gate(index)).add(index));
+    IntStream.range(0, flat.transistors().size())
+        .forEach(index -> gatesOn.get(gate(index)).add(index));
     findPorts();
     ofTransistor = new int[flat.transistors().size()];
     driver = new int[wire.length];
@@ -70,7 +73,9 @@ final class Components {
     return IntStream.of(wire[own.drain()], wire[own.source()]);
   }
 
-  /** The component whose channels a net is on; -1 for a rail, an input or a net that nothing drives. */
+  /**
+   * The component whose channels a net is on; -1 for a rail, an input or a net that nothing drives.
+   */
   int driver(int net) {
     return driver[net];
   }
@@ -87,27 +92,46 @@ final class Components {
     return ports.get(net) && !sources.get(net);
   }
 
-  /** Where the netlist does not say, a pin is an output if transistors of one polarity join it to a rail. */
+  /**
+   * Where the netlist does not say, a pin is an output if transistors of one polarity join it to a
+   * rail.
+   */
   private void findPorts() {
     BitSet driven = new BitSet();
     for (Polarity polarity : Polarity.values()) {
       NetUnion joined = new NetUnion();
       Set<Integer> fed = new HashSet<>();
-      int[] own = IntStream.range(0, flat.transistors().size()).filter(index -> flat.transistors().get(index).polarity() == polarity).toArray();
+      int[] own =
+          IntStream.range(0, flat.transistors().size())
+              .filter(index -> flat.transistors().get(index).polarity() == polarity)
+              .toArray();
       BitSet opposite = new BitSet();
-      IntStream.range(0, flat.transistors().size()).filter(index -> flat.transistors().get(index).polarity() != polarity).flatMap(this::channel).forEach(opposite::set);
-      // Only through nets that the other polarity does not touch, for beyond those it is a pass gate.
+      IntStream.range(0, flat.transistors().size())
+          .filter(index -> flat.transistors().get(index).polarity() != polarity)
+          .flatMap(this::channel)
+          .forEach(opposite::set);
+      // Only through nets that the other polarity does not touch, for beyond those it is a pass
+      // gate.
       for (int index : own) {
-        int[] ends = channel(index).filter(net -> !roles.get(net).isRail() && !opposite.get(net)).toArray();
+        int[] ends =
+            channel(index).filter(net -> !roles.get(net).isRail() && !opposite.get(net)).toArray();
         Arrays.stream(ends).forEach(net -> joined.join(net, ends[0]));
       }
-      Arrays.stream(own).filter(index -> channel(index).anyMatch(net -> roles.get(net).isRail())).flatMap(this::channel).forEach(net -> {
-        driven.set(net);
-        fed.add(opposite.get(net) ? -1 : joined.root(net));
-      });
-      Arrays.stream(own).filter(index -> channel(index).anyMatch(net -> fed.contains(joined.root(net)))).flatMap(this::channel).forEach(driven::set);
+      Arrays.stream(own)
+          .filter(index -> channel(index).anyMatch(net -> roles.get(net).isRail()))
+          .flatMap(this::channel)
+          .forEach(
+              net -> {
+                driven.set(net);
+                fed.add(opposite.get(net) ? -1 : joined.root(net));
+              });
+      Arrays.stream(own)
+          .filter(index -> channel(index).anyMatch(net -> fed.contains(joined.root(net))))
+          .flatMap(this::channel)
+          .forEach(driven::set);
     }
-    Stream<Pin> globals = flat.globals().stream().sorted().map(net -> new Pin(flat.netName(net), net));
+    Stream<Pin> globals =
+        flat.globals().stream().sorted().map(net -> new Pin(flat.netName(net), net));
     for (Pin pin : Stream.concat(flat.pins().stream(), globals).distinct().toList()) {
       int net = wire[pin.net()];
       if (!roles.get(net).isRail()) {
@@ -121,7 +145,9 @@ final class Components {
 
   private void connect() {
     NetUnion union = new NetUnion();
-    IntFunction<int[]> inner = index -> channel(index).filter(net -> !roles.get(net).isRail() && !sources.get(net)).toArray();
+    IntFunction<int[]> inner =
+        index ->
+            channel(index).filter(net -> !roles.get(net).isRail() && !sources.get(net)).toArray();
     for (int index = 0; index < ofTransistor.length; index++) {
       int[] ends = inner.apply(index);
       Arrays.stream(ends).forEach(net -> union.join(net, ends[0]));
@@ -129,7 +155,9 @@ final class Components {
     Map<Integer, Integer> byRoot = new HashMap<>();
     for (int index = 0; index < ofTransistor.length; index++) {
       int[] ends = inner.apply(index);
-      int component = byRoot.computeIfAbsent(ends.length == 0 ? -1 - index : union.root(ends[0]), unused -> members.size());
+      int component =
+          byRoot.computeIfAbsent(
+              ends.length == 0 ? -1 - index : union.root(ends[0]), unused -> members.size());
       if (component == members.size()) {
         members.add(new ArrayList<>());
       }
@@ -142,24 +170,42 @@ final class Components {
   /** The nets that steer or feed some transistors, and that they do not drive themselves. */
   Set<Integer> inputsOf(Collection<Integer> transistors) {
     Set<Integer> own = transistors.stream().map(this::of).collect(Collectors.toSet());
-    return transistors.stream().flatMapToInt(index -> IntStream.concat(IntStream.of(gate(index)), channel(index)))
-        .filter(net -> !roles.get(net).isRail() && !own.contains(driver[net])).boxed().collect(Collectors.toCollection(LinkedHashSet::new));
+    return transistors.stream()
+        .flatMapToInt(index -> IntStream.concat(IntStream.of(gate(index)), channel(index)))
+        .filter(net -> !roles.get(net).isRail() && !own.contains(driver[net]))
+        .boxed()
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** The nets that some transistors drive, and that are ports or steer other transistors. */
   Set<Integer> outputsOf(Collection<Integer> transistors) {
     Set<Integer> own = transistors.stream().map(this::of).collect(Collectors.toSet());
-    return transistors.stream().flatMapToInt(this::channel)
-        .filter(net -> driver[net] >= 0 && (isOutput(net) || gatesOn.get(net).stream().anyMatch(other -> !own.contains(of(other)))))
-        .boxed().collect(Collectors.toCollection(LinkedHashSet::new));
+    return transistors.stream()
+        .flatMapToInt(this::channel)
+        .filter(
+            net ->
+                driver[net] >= 0
+                    && (isOutput(net)
+                        || gatesOn.get(net).stream().anyMatch(other -> !own.contains(of(other)))))
+        .boxed()
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** The input of the inverter that alone drives a net, if one does. */
   OptionalInt inverted(int net) {
     List<Integer> own = driver[net] < 0 ? List.of() : members.get(driver[net]);
-    boolean inverter = own.stream().map(this::gate).distinct().count() == 1
-        && own.stream().allMatch(index -> channel(index).filter(end -> roles.get(end).isRail()).count() == 1)
-        && own.stream().map(index -> flat.transistors().get(index).polarity()).distinct().count() == 2;
-    return inverter && !roles.get(gate(own.get(0))).isRail() ? OptionalInt.of(gate(own.get(0))) : OptionalInt.empty();
+    boolean inverter =
+        own.stream().map(this::gate).distinct().count() == 1
+            && own.stream()
+                .allMatch(
+                    index -> channel(index).filter(end -> roles.get(end).isRail()).count() == 1)
+            && own.stream()
+                    .map(index -> flat.transistors().get(index).polarity())
+                    .distinct()
+                    .count()
+                == 2;
+    return inverter && !roles.get(gate(own.get(0))).isRail()
+        ? OptionalInt.of(gate(own.get(0)))
+        : OptionalInt.empty();
   }
 }

@@ -1,33 +1,33 @@
 package org.cellsizer.cells.block;
 
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.core.logic.CellKind;
-import org.cellsizer.core.logic.CellLogic;
-import org.cellsizer.cells.config.CellSettings;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.cellsizer.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.logic.NetRole;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellsizer.cells.config.CellSettings;
+import org.cellsizer.cells.logic.RailNames;
+import org.cellsizer.cells.netlist.Placement;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.block.PartitionedBlock;
+import org.cellsizer.core.block.Unit;
+import org.cellsizer.core.block.Wire;
+import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.cells.netlist.Placement;
-import org.cellsizer.cells.logic.RailNames;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Transistor;
-import java.util.TreeSet;
-import org.cellsizer.core.block.Unit;
+import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.NetRole;
 import org.cellsizer.core.technology.WidthRules;
-import org.cellsizer.core.block.Wire;
 
 /** Cuts a flattened block into units, and gathers its wires. */
 public final class Partition {
@@ -38,14 +38,24 @@ public final class Partition {
   private final List<Unit> units = new ArrayList<>();
   private final UnitMaker maker;
 
-  private Partition(Cell flat, RailNames rails, WidthRules rules, Function<String, CellSettings> settings) {
+  private Partition(
+      Cell flat, RailNames rails, WidthRules rules, Function<String, CellSettings> settings) {
     components = new Components(flat, rails);
     if (!components.roles.containsAll(List.of(NetRole.SUPPLY, NetRole.GROUND))) {
-      throw new InputException(flat.location(), flat.name() + " has no supply or no ground; name them with --supply and --ground");
+      throw new InputException(
+          flat.location(),
+          flat.name() + " has no supply or no ground; name them with --supply and --ground");
     }
     // A capacitor between two signals counts to ground at both.
-    flat.passives().stream().filter(passive -> passive.type() == Passive.Type.CAPACITOR && components.wire(passive.first()) != components.wire(passive.second()))
-        .forEach(passive -> Stream.of(passive.first(), passive.second()).forEach(net -> capacitances.merge(net, passive.value(), Double::sum)));
+    flat.passives().stream()
+        .filter(
+            passive ->
+                passive.type() == Passive.Type.CAPACITOR
+                    && components.wire(passive.first()) != components.wire(passive.second()))
+        .forEach(
+            passive ->
+                Stream.of(passive.first(), passive.second())
+                    .forEach(net -> capacitances.merge(net, passive.value(), Double::sum)));
     Map<Integer, Double> byWire = new HashMap<>();
     capacitances.forEach((net, value) -> byWire.merge(components.wire(net), value, Double::sum));
     maker = new UnitMaker(components, rules, settings, byWire);
@@ -57,23 +67,46 @@ public final class Partition {
    *
    * @param settings the hints and layout rules of each subcircuit
    */
-  public static PartitionedBlock of(Cell flat, List<Placement> instances, RailNames rails, WidthRules rules, Function<String, CellSettings> settings) {
+  public static PartitionedBlock of(
+      Cell flat,
+      List<Placement> instances,
+      RailNames rails,
+      WidthRules rules,
+      Function<String, CellSettings> settings) {
     Partition partition = new Partition(flat, rails, rules, settings);
     Components components = partition.components;
-    Set<Integer> left = IntStream.range(0, components.members.size()).boxed().collect(Collectors.toCollection(TreeSet::new));
-    instances.stream().sorted(Comparator.comparingInt(Placement::first).thenComparingInt(instance -> instance.path().length()))
+    Set<Integer> left =
+        IntStream.range(0, components.members.size())
+            .boxed()
+            .collect(Collectors.toCollection(TreeSet::new));
+    instances.stream()
+        .sorted(
+            Comparator.comparingInt(Placement::first)
+                .thenComparingInt(instance -> instance.path().length()))
         .forEach(instance -> partition.tryInstance(instance, left));
     Clusters.of(components, left).forEach(partition::addCluster);
-    return new PartitionedBlock(flat, components.roles, components.inputs, components.outputs, partition.units, partition.wires());
+    return new PartitionedBlock(
+        flat,
+        components.roles,
+        components.inputs,
+        components.outputs,
+        partition.units,
+        partition.wires());
   }
 
   private void tryInstance(Placement instance, Set<Integer> left) {
-    if (instance.count() == 0 || instance.count() > Clusters.MAX_TRANSISTORS || instance.pins().size() > MAX_PINS) {
+    if (instance.count() == 0
+        || instance.count() > Clusters.MAX_TRANSISTORS
+        || instance.pins().size() > MAX_PINS) {
       return;
     }
-    List<Integer> members = IntStream.range(instance.first(), instance.first() + instance.count()).boxed().toList();
+    List<Integer> members =
+        IntStream.range(instance.first(), instance.first() + instance.count()).boxed().toList();
     Set<Integer> own = members.stream().map(components::of).collect(Collectors.toSet());
-    boolean whole = left.containsAll(own) && own.stream().mapToInt(component -> components.members.get(component).size()).sum() == members.size();
+    boolean whole =
+        left.containsAll(own)
+            && own.stream().mapToInt(component -> components.members.get(component).size()).sum()
+                == members.size();
     if (whole && (own.size() == 1 || components.inputsOf(members).size() <= Clusters.MAX_INPUTS)) {
       Unit unit = maker.make(members, Optional.of(instance));
       if (own.size() == 1 || isUnderstood(unit)) {
@@ -86,7 +119,8 @@ public final class Partition {
   /** Decision diagrams know one component only, and give no function. */
   private static boolean isUnderstood(Unit unit) {
     CellLogic logic = unit.type().logic();
-    return logic.kind() != CellKind.UNKNOWN && logic.outputs().stream().noneMatch(output -> output.function().isEmpty());
+    return logic.kind() != CellKind.UNKNOWN
+        && logic.outputs().stream().noneMatch(output -> output.function().isEmpty());
   }
 
   private void addCluster(List<Integer> members) {
@@ -102,27 +136,53 @@ public final class Partition {
   /** The nets between units that the netlist gives resistors or capacitors. */
   private Map<Integer, Wire> wires() {
     Cell flat = components.flat;
-    Map<Integer, List<Wire.Segment>> segments = flat.passives().stream().filter(passive -> passive.type() == Passive.Type.RESISTOR)
-        .collect(Collectors.groupingBy(passive -> components.wire(passive.first()),
-            Collectors.mapping(passive -> new Wire.Segment(passive.first(), passive.second(), passive.value()), Collectors.toList())));
+    Map<Integer, List<Wire.Segment>> segments =
+        flat.passives().stream()
+            .filter(passive -> passive.type() == Passive.Type.RESISTOR)
+            .collect(
+                Collectors.groupingBy(
+                    passive -> components.wire(passive.first()),
+                    Collectors.mapping(
+                        passive ->
+                            new Wire.Segment(passive.first(), passive.second(), passive.value()),
+                        Collectors.toList())));
     Map<Integer, Map<Integer, Double>> grounded = new HashMap<>();
-    capacitances.forEach((net, value) -> grounded.computeIfAbsent(components.wire(net), unused -> new HashMap<>()).put(net, value));
+    capacitances.forEach(
+        (net, value) ->
+            grounded
+                .computeIfAbsent(components.wire(net), unused -> new HashMap<>())
+                .put(net, value));
     Map<Integer, Integer> drivers = new HashMap<>();
     Map<Integer, Map<Integer, Integer>> taps = new HashMap<>();
-    BiConsumer<Integer, Integer> tap = (unit, node) -> taps.computeIfAbsent(components.wire(node), unused -> new HashMap<>()).putIfAbsent(unit, node);
+    BiConsumer<Integer, Integer> tap =
+        (unit, node) ->
+            taps.computeIfAbsent(components.wire(node), unused -> new HashMap<>())
+                .putIfAbsent(unit, node);
     for (int i = 0; i < units.size(); i++) {
       for (int index : units.get(i).transistors()) {
         Transistor own = flat.transistors().get(index);
         tap.accept(i, own.gate());
-        Stream.of(own.drain(), own.source()).filter(node -> components.driver(components.wire(node)) >= 0).forEach(node -> drivers.putIfAbsent(components.wire(node), node));
+        Stream.of(own.drain(), own.source())
+            .filter(node -> components.driver(components.wire(node)) >= 0)
+            .forEach(node -> drivers.putIfAbsent(components.wire(node), node));
       }
     }
     for (Pin pin : flat.pins()) {
       tap.accept(Wire.PORT, pin.net());
       drivers.putIfAbsent(components.wire(pin.net()), pin.net());
     }
-    return units.stream().flatMap(unit -> unit.type().cell().pins().stream().map(unit::net)).distinct()
+    return units.stream()
+        .flatMap(unit -> unit.type().cell().pins().stream().map(unit::net))
+        .distinct()
         .filter(net -> segments.containsKey(net) || grounded.containsKey(net))
-        .collect(Collectors.toMap(net -> net, net -> Wire.of(drivers.getOrDefault(net, net), segments.getOrDefault(net, List.of()), grounded.getOrDefault(net, Map.of()), taps.getOrDefault(net, Map.of()))));
+        .collect(
+            Collectors.toMap(
+                net -> net,
+                net ->
+                    Wire.of(
+                        drivers.getOrDefault(net, net),
+                        segments.getOrDefault(net, List.of()),
+                        grounded.getOrDefault(net, Map.of()),
+                        taps.getOrDefault(net, Map.of()))));
   }
 }

@@ -1,14 +1,14 @@
 package org.cellsizer.cells.block;
 
 import java.util.ArrayList;
-import org.cellsizer.core.logic.Edge;
 import java.util.HashMap;
-import org.cellsizer.core.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.cellsizer.core.SourceLocation;
 import org.cellsizer.cells.spice.SpiceNumber;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.SourceLocation;
+import org.cellsizer.core.logic.Edge;
 
 /** The options and the other words of one SDC command. */
 final class SdcArguments {
@@ -68,7 +68,9 @@ final class SdcArguments {
   /** A bare number is in the unit; one with a suffix is a quantity of its own. */
   double number(List<Object> word, double unit) {
     String text = TclScript.text(word).strip();
-    SpiceNumber number = SpiceNumber.parse(text).orElseThrow(() -> fault("'" + text + "' is not a number; write one like 0.25"));
+    SpiceNumber number =
+        SpiceNumber.parse(text)
+            .orElseThrow(() -> fault("'" + text + "' is not a number; write one like 0.25"));
     return number.value() * (number.suffix().isEmpty() ? unit : 1);
   }
 
@@ -80,7 +82,9 @@ final class SdcArguments {
   }
 
   List<Edge> edges() {
-    return has("-rise") == has("-fall") ? List.of(Edge.values()) : List.of(has("-rise") ? Edge.RISE : Edge.FALL);
+    return has("-rise") == has("-fall")
+        ? List.of(Edge.values())
+        : List.of(has("-rise") ? Edge.RISE : Edge.FALL);
   }
 
   InputException fault(String message) {

@@ -2,28 +2,28 @@ package org.cellsizer.cells.block;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.cellsizer.core.block.Constraints;
-import java.util.function.Consumer;
-import org.cellsizer.core.logic.Edge;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.cellsizer.core.InputException;
-import org.cellsizer.core.logic.Level;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.core.Quantity;
 import java.util.Set;
-import org.cellsizer.core.technology.SizableCell;
-import org.cellsizer.core.SourceLocation;
-import org.cellsizer.cells.spice.SourceText;
-import org.cellsizer.core.Spelling;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.Quantity;
+import org.cellsizer.core.SourceLocation;
+import org.cellsizer.core.Spelling;
+import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.Level;
+import org.cellsizer.core.technology.SizableCell;
 
 /** Reads a block's constraints. What it does not support is a warning with its line. */
 public final class SdcReader {
@@ -32,21 +32,25 @@ public final class SdcReader {
   private static final String PATHS = "-from= -through= -to= -setup -hold -comment=";
 
   /** The commands, each with its options. */
-  private static final Map<String, String> COMMANDS = Map.ofEntries(
-      Map.entry("create_clock", "-name= -period= -waveform= -add -comment="),
-      Map.entry("set_clock_latency", SIDES + "-source -early -late"),
-      Map.entry("set_clock_uncertainty", "-setup -hold"),
-      Map.entry("set_clock_transition", SIDES),
-      Map.entry("set_propagated_clock", ""),
-      Map.entry("set_input_delay", SIDES + "-clock= -clock_fall -add_delay"),
-      Map.entry("set_output_delay", SIDES + "-clock= -clock_fall -add_delay"),
-      Map.entry("set_input_transition", SIDES),
-      Map.entry("set_driving_cell", "-lib_cell= -library= -pin= -from_pin= -input_transition_rise= -input_transition_fall= -no_design_rule"),
-      Map.entry("set_load", SIDES + "-pin_load -wire_load"),
-      Map.entry("set_false_path", PATHS),
-      Map.entry("set_multicycle_path", PATHS + " -start -end"),
-      Map.entry("set_case_analysis", ""),
-      Map.entry("set_units", "-time= -capacitance= -resistance= -voltage= -current= -power="));
+  private static final Map<String, String> COMMANDS =
+      Map.ofEntries(
+          Map.entry("create_clock", "-name= -period= -waveform= -add -comment="),
+          Map.entry("set_clock_latency", SIDES + "-source -early -late"),
+          Map.entry("set_clock_uncertainty", "-setup -hold"),
+          Map.entry("set_clock_transition", SIDES),
+          Map.entry("set_propagated_clock", ""),
+          Map.entry("set_input_delay", SIDES + "-clock= -clock_fall -add_delay"),
+          Map.entry("set_output_delay", SIDES + "-clock= -clock_fall -add_delay"),
+          Map.entry("set_input_transition", SIDES),
+          Map.entry(
+              "set_driving_cell",
+              "-lib_cell= -library= -pin= -from_pin= -input_transition_rise="
+                  + " -input_transition_fall= -no_design_rule"),
+          Map.entry("set_load", SIDES + "-pin_load -wire_load"),
+          Map.entry("set_false_path", PATHS),
+          Map.entry("set_multicycle_path", PATHS + " -start -end"),
+          Map.entry("set_case_analysis", ""),
+          Map.entry("set_units", "-time= -capacitance= -resistance= -voltage= -current= -power="));
 
   private final BlockNames names;
   private final Function<String, SizableCell> repeaters;
@@ -61,7 +65,8 @@ public final class SdcReader {
   private double timeUnit = NANOSECOND;
   private OptionalDouble loadUnit = OptionalDouble.empty();
 
-  private SdcReader(BlockNames names, Function<String, SizableCell> repeaters, Consumer<String> warnings) {
+  private SdcReader(
+      BlockNames names, Function<String, SizableCell> repeaters, Consumer<String> warnings) {
     this.names = names;
     this.repeaters = repeaters;
     this.warnings = warnings;
@@ -69,10 +74,20 @@ public final class SdcReader {
   }
 
   /** The function finds a driving cell by its name. */
-  public static Constraints read(SourceText source, BlockNames names, Function<String, SizableCell> repeaters, Consumer<String> warnings) {
+  public static Constraints read(
+      SourceText source,
+      BlockNames names,
+      Function<String, SizableCell> repeaters,
+      Consumer<String> warnings) {
     SdcReader reader = new SdcReader(names, repeaters, warnings);
     new TclScript(source, reader::run).run();
-    return new Constraints(List.copyOf(reader.clocks.values()), reader.delays, reader.values, reader.drivers, reader.constants, reader.rules);
+    return new Constraints(
+        List.copyOf(reader.clocks.values()),
+        reader.delays,
+        reader.values,
+        reader.drivers,
+        reader.constants,
+        reader.rules);
   }
 
   private void warn(SourceLocation location, String message) {
@@ -82,16 +97,28 @@ public final class SdcReader {
   private List<Object> run(String name, List<List<Object>> words, SourceLocation location) {
     String options = COMMANDS.get(name);
     if (options == null) {
-      return objects.query(name, words, location).orElseGet(() -> {
-        warn(location, name + " is not supported, and is passed over" + Spelling.hint(name, COMMANDS.keySet()).replaceFirst("(.+\\?).*", "; $1"));
-        return List.of();
-      });
+      return objects
+          .query(name, words, location)
+          .orElseGet(
+              () -> {
+                warn(
+                    location,
+                    name
+                        + " is not supported, and is passed over"
+                        + Spelling.hint(name, COMMANDS.keySet()).replaceFirst("(.+\\?).*", "; $1"));
+                return List.of();
+              });
     }
     SdcArguments arguments = new SdcArguments(name, words, location, options);
     if (arguments.unknown().isEmpty()) {
       apply(arguments);
     } else {
-      warn(location, name + " " + arguments.unknown().get(0) + " is not supported, so the command is passed over");
+      warn(
+          location,
+          name
+              + " "
+              + arguments.unknown().get(0)
+              + " is not supported, so the command is passed over");
     }
     return List.of();
   }
@@ -99,28 +126,47 @@ public final class SdcReader {
   private void apply(SdcArguments arguments) {
     switch (arguments.command) {
       case "create_clock" -> createClock(arguments);
-      case "set_clock_latency" -> onClocks(arguments, arguments.has("-source") ? Constraints.Kind.SOURCE_LATENCY : Constraints.Kind.NETWORK_LATENCY);
+      case "set_clock_latency" ->
+          onClocks(
+              arguments,
+              arguments.has("-source")
+                  ? Constraints.Kind.SOURCE_LATENCY
+                  : Constraints.Kind.NETWORK_LATENCY);
       case "set_clock_uncertainty" -> onClocks(arguments, Constraints.Kind.UNCERTAINTY);
       case "set_clock_transition" -> onClocks(arguments, Constraints.Kind.CLOCK_SLEW);
-      case "set_propagated_clock" -> clocks(arguments, arguments.rest(0)).forEach(clock -> set(arguments, Constraints.Kind.PROPAGATED, clock.name(), 1));
+      case "set_propagated_clock" ->
+          clocks(arguments, arguments.rest(0))
+              .forEach(clock -> set(arguments, Constraints.Kind.PROPAGATED, clock.name(), 1));
       case "set_input_delay", "set_output_delay" -> portDelay(arguments);
-      case "set_input_transition" -> ports(arguments, 1).forEach(port -> {
-        drivers.remove(port.name());
-        set(arguments, Constraints.Kind.INPUT_SLEW, port.name(), notNegative(arguments, timeUnit));
-      });
+      case "set_input_transition" ->
+          ports(arguments, 1)
+              .forEach(
+                  port -> {
+                    drivers.remove(port.name());
+                    set(
+                        arguments,
+                        Constraints.Kind.INPUT_SLEW,
+                        port.name(),
+                        notNegative(arguments, timeUnit));
+                  });
       case "set_driving_cell" -> drivingCell(arguments);
       case "set_load" -> load(arguments);
       case "set_case_analysis" -> caseAnalysis(arguments);
       case "set_units" -> {
         arguments.value("-time").ifPresent(unit -> timeUnit = unit(arguments, unit, Quantity.TIME));
-        arguments.value("-capacitance").ifPresent(unit -> loadUnit = OptionalDouble.of(unit(arguments, unit, Quantity.CAPACITANCE)));
+        arguments
+            .value("-capacitance")
+            .ifPresent(
+                unit -> loadUnit = OptionalDouble.of(unit(arguments, unit, Quantity.CAPACITANCE)));
       }
       default -> pathRule(arguments);
     }
   }
 
   private static double unit(SdcArguments arguments, List<Object> word, Quantity quantity) {
-    return quantity.parse(TclScript.text(word).replaceFirst("^(?=\\p{Alpha})", "1"), arguments.location + ": set_units");
+    return quantity.parse(
+        TclScript.text(word).replaceFirst("^(?=\\p{Alpha})", "1"),
+        arguments.location + ": set_units");
   }
 
   private static double notNegative(SdcArguments arguments, double unit) {
@@ -132,39 +178,88 @@ public final class SdcReader {
   }
 
   private void set(SdcArguments arguments, Constraints.Kind kind, String owner, double value) {
-    arguments.analyses().forEach(late -> arguments.edges().forEach(edge -> values.put(new Constraints.Setting(kind, owner, edge, late), value)));
+    arguments
+        .analyses()
+        .forEach(
+            late ->
+                arguments
+                    .edges()
+                    .forEach(
+                        edge ->
+                            values.put(new Constraints.Setting(kind, owner, edge, late), value)));
   }
 
   private List<Pin> ports(SdcArguments arguments, int from) {
-    return objects.only(Pin.class, objects.resolve(arguments.rest(from), arguments.location, SdcObjects.Kind.PORT), arguments);
+    return objects.only(
+        Pin.class,
+        objects.resolve(arguments.rest(from), arguments.location, SdcObjects.Kind.PORT),
+        arguments);
   }
 
   /** A port stands for the clocks on it. */
   private List<Constraints.Clock> clocks(SdcArguments arguments, List<Object> items) {
-    List<Object> things = objects.resolve(items, arguments.location, SdcObjects.Kind.CLOCK, SdcObjects.Kind.PORT).stream()
-        .flatMap(thing -> thing instanceof Pin port ? clocks.values().stream().filter(clock -> clock.nets().contains(port.net())) : Stream.of(thing)).map(Object.class::cast).toList();
+    List<Object> things =
+        objects
+            .resolve(items, arguments.location, SdcObjects.Kind.CLOCK, SdcObjects.Kind.PORT)
+            .stream()
+            .flatMap(
+                thing ->
+                    thing instanceof Pin port
+                        ? clocks.values().stream()
+                            .filter(clock -> clock.nets().contains(port.net()))
+                        : Stream.of(thing))
+            .map(Object.class::cast)
+            .toList();
     return objects.only(Constraints.Clock.class, things, arguments);
   }
 
   private void onClocks(SdcArguments arguments, Constraints.Kind kind) {
     double value = arguments.number(arguments.first(), timeUnit);
-    clocks(arguments, arguments.rest(1)).forEach(clock -> set(arguments, kind, clock.name(), value));
+    clocks(arguments, arguments.rest(1))
+        .forEach(clock -> set(arguments, kind, clock.name(), value));
   }
 
   private void createClock(SdcArguments arguments) {
-    double period = arguments.number(arguments.value("-period").orElseThrow(() -> arguments.fault("-period is missing; add it")), timeUnit);
-    List<Double> edges = arguments.value("-waveform")
-        .map(word -> Arrays.stream(TclScript.text(word).strip().split("\\s+", -1)).map(time -> arguments.number(List.of(time), timeUnit)).toList())
-        .orElse(List.of(0.0, period / 2));
-    if (!(period >= 1e-12) || edges.size() != 2 || !(edges.get(1) > edges.get(0) && edges.get(1) < edges.get(0) + period)) {
-      throw arguments.fault("give a period above zero, and one rise and one fall within it, like -period 2 -waveform {0 1}");
+    double period =
+        arguments.number(
+            arguments
+                .value("-period")
+                .orElseThrow(() -> arguments.fault("-period is missing; add it")),
+            timeUnit);
+    List<Double> edges =
+        arguments
+            .value("-waveform")
+            .map(
+                word ->
+                    Arrays.stream(TclScript.text(word).strip().split("\\s+", -1))
+                        .map(time -> arguments.number(List.of(time), timeUnit))
+                        .toList())
+            .orElse(List.of(0.0, period / 2));
+    if (!(period >= 1e-12)
+        || edges.size() != 2
+        || !(edges.get(1) > edges.get(0) && edges.get(1) < edges.get(0) + period)) {
+      throw arguments.fault(
+          "give a period above zero, and one rise and one fall within it, like -period 2 -waveform"
+              + " {0 1}");
     }
     Set<Integer> nets = objects.nets(arguments.rest(0), arguments.location);
-    String name = arguments.value("-name").map(TclScript::text)
-        .or(() -> nets.stream().sorted().findFirst().map(names.block()::netName))
-        .orElseThrow(() -> arguments.fault("it has neither a port nor a name; give one"));
+    String name =
+        arguments
+            .value("-name")
+            .map(TclScript::text)
+            .or(() -> nets.stream().sorted().findFirst().map(names.block()::netName))
+            .orElseThrow(() -> arguments.fault("it has neither a port nor a name; give one"));
     if (!arguments.has("-add")) {
-      clocks.replaceAll((other, clock) -> new Constraints.Clock(other, clock.period(), clock.rise(), clock.fall(), clock.nets().stream().filter(net -> !nets.contains(net)).collect(Collectors.toSet())));
+      clocks.replaceAll(
+          (other, clock) ->
+              new Constraints.Clock(
+                  other,
+                  clock.period(),
+                  clock.rise(),
+                  clock.fall(),
+                  clock.nets().stream()
+                      .filter(net -> !nets.contains(net))
+                      .collect(Collectors.toSet())));
     }
     clocks.put(name, new Constraints.Clock(name, period, edges.get(0), edges.get(1), nets));
   }
@@ -172,23 +267,60 @@ public final class SdcReader {
   private void portDelay(SdcArguments arguments) {
     boolean input = arguments.command.equals("set_input_delay");
     double delay = arguments.number(arguments.first(), timeUnit);
-    Optional<Constraints.Clock> clock = arguments.value("-clock").map(word -> clocks(arguments, word)).orElse(List.copyOf(clocks.values())).stream().findFirst();
+    Optional<Constraints.Clock> clock =
+        arguments
+            .value("-clock")
+            .map(word -> clocks(arguments, word))
+            .orElse(List.copyOf(clocks.values()))
+            .stream()
+            .findFirst();
     if (clock.isEmpty() || !arguments.has("-clock")) {
-      warn(arguments.location, arguments.command + " names no clock, " + clock.map(own -> "so " + own.name() + " is taken").orElse("and is passed over"));
+      warn(
+          arguments.location,
+          arguments.command
+              + " names no clock, "
+              + clock.map(own -> "so " + own.name() + " is taken").orElse("and is passed over"));
     }
     for (Pin port : clock.isPresent() ? ports(arguments, 1) : List.<Pin>of()) {
       if (!(input ? names.block().inputs() : names.block().outputs()).contains(port)) {
-        warn(arguments.location, port.name() + " is no " + (input ? "input" : "output") + ", and is passed over");
+        warn(
+            arguments.location,
+            port.name() + " is no " + (input ? "input" : "output") + ", and is passed over");
         continue;
       }
-      delays.removeIf(old -> !arguments.has("-add_delay") && old.port().equals(port) && old.input() == input && arguments.analyses().contains(old.late()) && arguments.edges().contains(old.edge()));
-      arguments.analyses().forEach(late -> arguments.edges().forEach(edge ->
-          delays.add(new Constraints.PortDelay(port, input, edge, late, clock.get().name(), arguments.has("-clock_fall") ? Edge.FALL : Edge.RISE, delay))));
+      delays.removeIf(
+          old ->
+              !arguments.has("-add_delay")
+                  && old.port().equals(port)
+                  && old.input() == input
+                  && arguments.analyses().contains(old.late())
+                  && arguments.edges().contains(old.edge()));
+      arguments
+          .analyses()
+          .forEach(
+              late ->
+                  arguments
+                      .edges()
+                      .forEach(
+                          edge ->
+                              delays.add(
+                                  new Constraints.PortDelay(
+                                      port,
+                                      input,
+                                      edge,
+                                      late,
+                                      clock.get().name(),
+                                      arguments.has("-clock_fall") ? Edge.FALL : Edge.RISE,
+                                      delay))));
     }
   }
 
   private void drivingCell(SdcArguments arguments) {
-    String name = TclScript.text(arguments.value("-lib_cell").orElseThrow(() -> arguments.fault("-lib_cell is missing; add it")));
+    String name =
+        TclScript.text(
+            arguments
+                .value("-lib_cell")
+                .orElseThrow(() -> arguments.fault("-lib_cell is missing; add it")));
     SizableCell cell;
     try {
       cell = repeaters.apply(name);
@@ -197,24 +329,43 @@ public final class SdcReader {
     }
     for (Pin port : ports(arguments, 0)) {
       drivers.put(port.name(), cell);
-      Stream.of("-input_transition_fall", "-input_transition_rise").flatMap(option -> arguments.value(option).stream())
-          .forEach(slew -> set(arguments, Constraints.Kind.INPUT_SLEW, port.name(), arguments.number(slew, timeUnit)));
+      Stream.of("-input_transition_fall", "-input_transition_rise")
+          .flatMap(option -> arguments.value(option).stream())
+          .forEach(
+              slew ->
+                  set(
+                      arguments,
+                      Constraints.Kind.INPUT_SLEW,
+                      port.name(),
+                      arguments.number(slew, timeUnit)));
     }
   }
 
-  /** SDC takes its units from a Liberty file, and there is none here: ours is in fF, most others in pF. */
+  /**
+   * SDC takes its units from a Liberty file, and there is none here: ours is in fF, most others in
+   * pF.
+   */
   private void load(SdcArguments arguments) {
     double bare = notNegative(arguments, 1);
-    if (loadUnit.isEmpty() && bare > 0 && bare != notNegative(arguments, 2) ) {
+    if (loadUnit.isEmpty() && bare > 0 && bare != notNegative(arguments, 2)) {
       loadUnit = OptionalDouble.of(bare < 1 ? 1e-12 : 1e-15);
-      warn(arguments.location, "loads are taken in " + (bare < 1 ? "pF" : "fF") + ", by the size of this one; state it with set_units -capacitance");
+      warn(
+          arguments.location,
+          "loads are taken in "
+              + (bare < 1 ? "pF" : "fF")
+              + ", by the size of this one; state it with set_units -capacitance");
     }
     double load = notNegative(arguments, loadUnit.orElse(1));
-    for (Object thing : objects.resolve(arguments.rest(1), arguments.location, SdcObjects.Kind.PORT, SdcObjects.Kind.NET)) {
+    for (Object thing :
+        objects.resolve(
+            arguments.rest(1), arguments.location, SdcObjects.Kind.PORT, SdcObjects.Kind.NET)) {
       if (thing instanceof Pin port && !arguments.has("-wire_load")) {
         set(arguments, Constraints.Kind.LOAD, port.name(), load);
       } else {
-        objects.nets(List.of(thing), arguments.location).forEach(net -> set(arguments, Constraints.Kind.NET_LOAD, names.block().netName(net), load));
+        objects
+            .nets(List.of(thing), arguments.location)
+            .forEach(
+                net -> set(arguments, Constraints.Kind.NET_LOAD, names.block().netName(net), load));
       }
     }
   }
@@ -222,20 +373,30 @@ public final class SdcReader {
   private void caseAnalysis(SdcArguments arguments) {
     String value = TclScript.text(arguments.first());
     if (value.matches("0|1|zero|one")) {
-      objects.nets(arguments.rest(1), arguments.location).forEach(net -> constants.put(net, value.matches("1|one") ? Level.HIGH : Level.LOW));
+      objects
+          .nets(arguments.rest(1), arguments.location)
+          .forEach(net -> constants.put(net, value.matches("1|one") ? Level.HIGH : Level.LOW));
     } else {
-      warn(arguments.location, "set_case_analysis " + value + " is not supported, and is passed over; use 0 or 1");
+      warn(
+          arguments.location,
+          "set_case_analysis " + value + " is not supported, and is passed over; use 0 or 1");
     }
   }
 
   private void pathRule(SdcArguments arguments) {
-    Function<List<Object>, Constraints.Points> points = word -> SdcObjects.points(objects.resolve(word, arguments.location, SdcObjects.Kind.values()));
-    Function<String, List<Constraints.Points>> given = option -> arguments.all(option).stream().map(points).toList();
+    Function<List<Object>, Constraints.Points> points =
+        word ->
+            SdcObjects.points(objects.resolve(word, arguments.location, SdcObjects.Kind.values()));
+    Function<String, List<Constraints.Points>> given =
+        option -> arguments.all(option).stream().map(points).toList();
     List<Constraints.Points> from = given.apply("-from");
     List<Constraints.Points> through = given.apply("-through");
     List<Constraints.Points> to = given.apply("-to");
     // A list that has come out empty must not stand for every path.
-    if (Stream.of(from, through, to).flatMap(List::stream).anyMatch(Constraints.Points.ANYWHERE::equals) || from.size() + through.size() + to.size() == 0) {
+    if (Stream.of(from, through, to)
+            .flatMap(List::stream)
+            .anyMatch(Constraints.Points.ANYWHERE::equals)
+        || from.size() + through.size() + to.size() == 0) {
       warn(arguments.location, arguments.command + " names no path, and is passed over");
       return;
     }
@@ -245,9 +406,14 @@ public final class SdcReader {
       throw arguments.fault("give a whole number of cycles");
     }
     for (boolean late : cycles && !arguments.has("-hold") ? List.of(true) : arguments.analyses()) {
-      rules.add(new Constraints.PathRule(
-          from.stream().findFirst().orElse(Constraints.Points.ANYWHERE), through, to.stream().findFirst().orElse(Constraints.Points.ANYWHERE),
-          late, cycles ? OptionalInt.of((int) count) : OptionalInt.empty(), arguments.has("-start") || (!late && !arguments.has("-end"))));
+      rules.add(
+          new Constraints.PathRule(
+              from.stream().findFirst().orElse(Constraints.Points.ANYWHERE),
+              through,
+              to.stream().findFirst().orElse(Constraints.Points.ANYWHERE),
+              late,
+              cycles ? OptionalInt.of((int) count) : OptionalInt.empty(),
+              arguments.has("-start") || (!late && !arguments.has("-end"))));
     }
   }
 }

@@ -1,26 +1,27 @@
 package org.cellsizer.cells.block;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.cellsizer.core.block.Constraints;
-import java.util.function.Consumer;
 import java.util.HashMap;
-import org.cellsizer.core.InputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import org.cellsizer.core.block.PartitionedBlock;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cellsizer.core.SourceLocation;
+import java.util.stream.Collectors;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.spice.SpiceNumber;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.SourceLocation;
+import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.block.Wire;
 
 /** Reads the wires of a block from a SPEF file. A coupling capacitor counts to ground. */
 public final class SpefReader {
-  private static final Map<String, Double> UNITS = Map.of("PF", 1e-12, "FF", 1e-15, "OHM", 1.0, "KOHM", 1e3);
+  private static final Map<String, Double> UNITS =
+      Map.of("PF", 1e-12, "FF", 1e-15, "OHM", 1.0, "KOHM", 1e3);
   private static final int NAMES_TO_SHOW = 3;
 
   private final SourceText source;
@@ -62,10 +63,14 @@ public final class SpefReader {
   }
 
   /** The block with the file's wires in place of its own. */
-  public static PartitionedBlock read(SourceText source, BlockNames names, Consumer<String> warnings) {
+  public static PartitionedBlock read(
+      SourceText source, BlockNames names, Consumer<String> warnings) {
     SpefReader reader = new SpefReader(source, names);
     Optional<Net> net = Optional.empty();
-    String text = Pattern.compile("(?s)/\\*.*?\\*/|//[^\\r\\n]*").matcher(source.text()).replaceAll(comment -> comment.group().replaceAll("[^\\r\\n]", ""));
+    String text =
+        Pattern.compile("(?s)/\\*.*?\\*/|//[^\\r\\n]*")
+            .matcher(source.text())
+            .replaceAll(comment -> comment.group().replaceAll("[^\\r\\n]", ""));
     for (String each : text.lines().toList()) {
       reader.line++;
       net = each.isBlank() ? net : reader.read(List.of(each.strip().split("\\s+", -1)), net);
@@ -74,10 +79,19 @@ public final class SpefReader {
       throw reader.fault("net " + net.get().name + " has no *END; the file may be cut off");
     }
     if (reader.netsRead == 0) {
-      throw new InputException(source + ": no *D_NET names a net of " + names.block().name() + "; give the SPEF file of this block");
+      throw new InputException(
+          source
+              + ": no *D_NET names a net of "
+              + names.block().name()
+              + "; give the SPEF file of this block");
     }
     if (!reader.unknown.isEmpty()) {
-      warnings.accept(source + ": " + reader.unknown.size() + " nets or pins are not in the block, like " + reader.unknown.stream().limit(NAMES_TO_SHOW).collect(Collectors.joining(", ")));
+      warnings.accept(
+          source
+              + ": "
+              + reader.unknown.size()
+              + " nets or pins are not in the block, like "
+              + reader.unknown.stream().limit(NAMES_TO_SHOW).collect(Collectors.joining(", ")));
     }
     return names.block().withWires(reader.wires);
   }
@@ -85,7 +99,12 @@ public final class SpefReader {
   private Optional<Net> read(List<String> words, Optional<Net> net) {
     String head = words.get(0).toUpperCase(Locale.ROOT);
     switch (head) {
-      case "*C_UNIT", "*R_UNIT" -> units.put(head, number(word(words, 1)) * Optional.ofNullable(UNITS.get(word(words, 2).toUpperCase(Locale.ROOT))).orElseThrow(() -> fault("unknown unit; use PF, FF, OHM or KOHM")));
+      case "*C_UNIT", "*R_UNIT" ->
+          units.put(
+              head,
+              number(word(words, 1))
+                  * Optional.ofNullable(UNITS.get(word(words, 2).toUpperCase(Locale.ROOT)))
+                      .orElseThrow(() -> fault("unknown unit; use PF, FF, OHM or KOHM")));
       case "*DELIMITER" -> delimiter = word(words, 1);
       case "*DIVIDER" -> divider = word(words, 1);
       case "*NAME_MAP", "*PORTS", "*CONN", "*CAP", "*RES", "*INDUC" -> section = head;
@@ -121,7 +140,8 @@ public final class SpefReader {
       } else {
         String pin = expanded(words.get(1));
         int split = Math.max(0, pin.lastIndexOf(delimiter));
-        List<Constraints.Point> points = names.pins(pin.substring(0, split).replace(divider, "/"), pin.substring(split + 1));
+        List<Constraints.Point> points =
+            names.pins(pin.substring(0, split).replace(divider, "/"), pin.substring(split + 1));
         points.forEach(point -> net.taps.put(point.unit(), node));
         if (points.isEmpty()) {
           unknown.add(pin);
@@ -130,10 +150,20 @@ public final class SpefReader {
     } else if (section.equals("*CAP")) {
       // Either end of a coupling capacitor may be this net's.
       String first = expanded(word(words, 1));
-      boolean own = words.size() < 4 || net.nodes.containsKey(first) || first.startsWith(net.name + delimiter);
-      net.capacitances.merge(net.node(words.get(own ? 1 : 2)), value(word(words, Math.min(3, Math.max(2, words.size() - 1))), "*C_UNIT"), Double::sum);
+      boolean own =
+          words.size() < 4
+              || net.nodes.containsKey(first)
+              || first.startsWith(net.name + delimiter);
+      net.capacitances.merge(
+          net.node(words.get(own ? 1 : 2)),
+          value(word(words, Math.min(3, Math.max(2, words.size() - 1))), "*C_UNIT"),
+          Double::sum);
     } else if (section.equals("*RES")) {
-      net.segments.add(new Wire.Segment(net.node(word(words, 1)), net.node(word(words, 2)), value(word(words, 3), "*R_UNIT")));
+      net.segments.add(
+          new Wire.Segment(
+              net.node(word(words, 1)),
+              net.node(word(words, 2)),
+              value(word(words, 3), "*R_UNIT")));
     }
   }
 
@@ -141,25 +171,42 @@ public final class SpefReader {
     List<Integer> found = names.nets(net.name.replace(divider, "/"));
     if (found.size() == 1) {
       netsRead++;
-      wires.put(found.get(0), Wire.of(net.driver, net.segments, net.capacitances.isEmpty() ? Map.of(net.driver, net.total) : net.capacitances, net.taps));
+      wires.put(
+          found.get(0),
+          Wire.of(
+              net.driver,
+              net.segments,
+              net.capacitances.isEmpty() ? Map.of(net.driver, net.total) : net.capacitances,
+              net.taps));
     } else {
       unknown.add(net.name);
     }
   }
 
   private String expanded(String word) {
-    return Pattern.compile("(?<!\\\\)\\*\\d+").matcher(word).replaceAll(index -> Matcher.quoteReplacement(
-        Optional.ofNullable(shortNames.get(index.group())).orElseThrow(() -> fault(index.group() + " is not in the *NAME_MAP; add it"))));
+    return Pattern.compile("(?<!\\\\)\\*\\d+")
+        .matcher(word)
+        .replaceAll(
+            index ->
+                Matcher.quoteReplacement(
+                    Optional.ofNullable(shortNames.get(index.group()))
+                        .orElseThrow(
+                            () -> fault(index.group() + " is not in the *NAME_MAP; add it"))));
   }
 
   /** Of three values for the corners, the typical one. */
   private double value(String word, String unit) {
     String[] corners = word.split(":", -1);
-    return number(corners[corners.length / 2]) * Optional.ofNullable(units.get(unit)).orElseThrow(() -> fault(unit + " is missing; add it to the header"));
+    return number(corners[corners.length / 2])
+        * Optional.ofNullable(units.get(unit))
+            .orElseThrow(() -> fault(unit + " is missing; add it to the header"));
   }
 
   private double number(String word) {
-    return SpiceNumber.parse(word).filter(number -> number.suffix().isEmpty() && number.value() >= 0).orElseThrow(() -> fault("'" + word + "' is not a number of zero or more; correct it")).value();
+    return SpiceNumber.parse(word)
+        .filter(number -> number.suffix().isEmpty() && number.value() >= 0)
+        .orElseThrow(() -> fault("'" + word + "' is not a number of zero or more; correct it"))
+        .value();
   }
 
   private String word(List<String> words, int index) {

@@ -1,25 +1,28 @@
 package org.cellsizer.cells.block;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.cellsizer.core.Decimals;
 import java.util.HashMap;
-import org.cellsizer.core.InputException;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import org.cellsizer.cells.spice.Scope;
-import org.cellsizer.core.SourceLocation;
-import org.cellsizer.cells.spice.SourceText;
-
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.cellsizer.cells.spice.Scope;
+import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.core.Decimals;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.SourceLocation;
 
-/** As much of Tcl as constraint files use: words, braces, quotes, variables and commands in brackets. */
+/**
+ * As much of Tcl as constraint files use: words, braces, quotes, variables and commands in
+ * brackets.
+ */
 final class TclScript {
   private static final int MAX_DEPTH = 100;
-  private static final Pattern VARIABLE = Pattern.compile("\\$(?:\\{([^}]*)}|((?:::)?\\w+(?:\\([^)]*\\))?))");
+  private static final Pattern VARIABLE =
+      Pattern.compile("\\$(?:\\{([^}]*)}|((?:::)?\\w+(?:\\([^)]*\\))?))");
 
   /** The index of a bus, which a Tcl of this field leaves as it is. */
   private static final Pattern INDEX = Pattern.compile("\\[(?:\\d+|\\*|\\d+:\\d+)]");
@@ -60,13 +63,16 @@ final class TclScript {
     skipSpace();
     SourceLocation location = here();
     if (depth > MAX_DEPTH) {
-      throw new InputException(location, "brackets are nested more than " + MAX_DEPTH + " deep; use variables");
+      throw new InputException(
+          location, "brackets are nested more than " + MAX_DEPTH + " deep; use variables");
     }
     if (text.startsWith("#", at)) {
       at = text.indexOf('\n', at) < 0 ? text.length() : text.indexOf('\n', at);
     }
     List<List<Object>> words = new ArrayList<>();
-    for (; at < text.length() && (depth > 0 ? "]" : "\n;").indexOf(text.charAt(at)) < 0; skipSpace()) {
+    for (;
+        at < text.length() && (depth > 0 ? "]" : "\n;").indexOf(text.charAt(at)) < 0;
+        skipSpace()) {
       if (text.charAt(at) == '\n') {
         at++;
       } else {
@@ -76,7 +82,9 @@ final class TclScript {
     if (at++ == text.length() && depth > 0) {
       throw new InputException(location, "a bracket is not closed; add ]");
     }
-    return words.isEmpty() ? List.of() : run(text(words.get(0)), words.subList(1, words.size()), location);
+    return words.isEmpty()
+        ? List.of()
+        : run(text(words.get(0)), words.subList(1, words.size()), location);
   }
 
   private List<Object> run(String name, List<List<Object>> words, SourceLocation location) {
@@ -84,8 +92,12 @@ final class TclScript {
       variables.put(text(words.get(0)), words.get(1));
       return words.get(1);
     } else if (name.equals("expr")) {
-      String expression = VARIABLE.matcher(words.stream().map(TclScript::text).collect(Collectors.joining(" "))).replaceAll(found -> Matcher.quoteReplacement(text(variable(found, location))));
-      return List.of(Decimals.plain(new Scope().evaluate(expression.replace("double(", "("), location), 12));
+      String expression =
+          VARIABLE
+              .matcher(words.stream().map(TclScript::text).collect(Collectors.joining(" ")))
+              .replaceAll(found -> Matcher.quoteReplacement(text(variable(found, location))));
+      return List.of(
+          Decimals.plain(new Scope().evaluate(expression.replace("double(", "("), location), 12));
     } else if (name.equals("list") || name.equals("concat")) {
       return words.stream().flatMap(List::stream).toList();
     }
@@ -97,7 +109,8 @@ final class TclScript {
   }
 
   private void skipSpace() {
-    while (at < text.length() && (text.startsWith("\\\n", at) || (text.charAt(at) <= ' ' && text.charAt(at) != '\n'))) {
+    while (at < text.length()
+        && (text.startsWith("\\\n", at) || (text.charAt(at) <= ' ' && text.charAt(at) != '\n'))) {
       at += text.charAt(at) == '\\' ? 2 : 1;
     }
   }
@@ -105,7 +118,9 @@ final class TclScript {
   private List<Object> word(int depth, SourceLocation location) {
     if (text.charAt(at) == '{') {
       int start = at + 1;
-      for (int open = 1; open > 0; open += text.charAt(at) == '{' ? 1 : text.charAt(at) == '}' ? -1 : 0) {
+      for (int open = 1;
+          open > 0;
+          open += text.charAt(at) == '{' ? 1 : text.charAt(at) == '}' ? -1 : 0) {
         if (++at == text.length()) {
           throw new InputException(location, "a brace is not closed; add }");
         }
@@ -121,7 +136,9 @@ final class TclScript {
     if (quoted && at++ == text.length()) {
       throw new InputException(location, "a quote is not closed; add \"");
     }
-    return parts.size() == 1 ? parts.get(0) : List.of(parts.stream().map(TclScript::text).collect(Collectors.joining()));
+    return parts.size() == 1
+        ? parts.get(0)
+        : List.of(parts.stream().map(TclScript::text).collect(Collectors.joining()));
   }
 
   private boolean endsWord(int depth) {
@@ -148,6 +165,10 @@ final class TclScript {
 
   private List<Object> variable(MatchResult found, SourceLocation location) {
     String name = found.group(1) != null ? found.group(1) : found.group(2);
-    return Optional.ofNullable(variables.get(name)).orElseThrow(() -> new InputException(location, "no variable " + name + " is set; set it in this file"));
+    return Optional.ofNullable(variables.get(name))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    location, "no variable " + name + " is set; set it in this file"));
   }
 }

@@ -1,16 +1,14 @@
 package org.cellsizer.cells.logic;
 
-import java.util.Comparator;
-
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
-import org.cellsizer.core.logic.BooleanExpression;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.BooleanExpression;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Output;
@@ -38,33 +36,36 @@ record Behaviour(List<Pin> inputs, List<Pin> outputs, List<SwitchNetwork.Settled
   }
 
   /** Every edge of one input that switches an output and then, if wanted, every other. */
-List<Transition> transitions(boolean withQuiet) {
-List<Transition> transitions = new ArrayList<>();
-for (int input = 0; input < inputs.size(); input++) {
-for (int low = 0; low < vectors.size(); low++) {
-int high = low | 1 << input;
-if (high != low && (withQuiet || switchesAny(low, high))) {
-transitions.add(transition(input, Edge.RISE, low, high));
-transitions.add(transition(input, Edge.FALL, high, low));
-}
-}
-}
-transitions.sort(Comparator.comparing(transition -> !transition.switchesOutput()));
-return transitions;
-}
+  List<Transition> transitions(boolean withQuiet) {
+    List<Transition> transitions = new ArrayList<>();
+    for (int input = 0; input < inputs.size(); input++) {
+      for (int low = 0; low < vectors.size(); low++) {
+        int high = low | 1 << input;
+        if (high != low && (withQuiet || switchesAny(low, high))) {
+          transitions.add(transition(input, Edge.RISE, low, high));
+          transitions.add(transition(input, Edge.FALL, high, low));
+        }
+      }
+    }
+    transitions.sort(Comparator.comparing(transition -> !transition.switchesOutput()));
+    return transitions;
+  }
 
-private boolean switchesAny(int from, int to) { return outputs.stream().anyMatch(output -> level(from, output) != level(to, output)); }
+  private boolean switchesAny(int from, int to) {
+    return outputs.stream().anyMatch(output -> level(from, output) != level(to, output));
+  }
 
-private Transition transition(int input, Edge edge, int from, int to) {
-List<Arc> arcs =
+  private Transition transition(int input, Edge edge, int from, int to) {
+    List<Arc> arcs =
         outputs.stream()
             .filter(output -> level(from, output) != level(to, output))
             .map(output -> new Arc(output, Edge.to(level(to, output))))
             .toList();
-    return new Transition(inputs.get(input), edge, from, to, describe(inputs, from, 1 << input), arcs, List.of());
-}
+    return new Transition(
+        inputs.get(input), edge, from, to, describe(inputs, from, 1 << input), arcs, List.of());
+  }
 
-private Level level(int vector, Pin pin) {
+  private Level level(int vector, Pin pin) {
     return vectors.get(vector).state().level(pin.net());
   }
 

@@ -40,33 +40,44 @@ public final class CellRecognizer {
   private final NetRole[] rails;
 
   private final LogicHints hints;
-private final boolean thorough;
+  private final boolean thorough;
 
-  private CellRecognizer(Cell cell, Connections connections, NetRole[] rails, LogicHints hints, boolean thorough) { this.thorough = thorough; this.cell = cell;
+  private CellRecognizer(
+      Cell cell, Connections connections, NetRole[] rails, LogicHints hints, boolean thorough) {
+    this.thorough = thorough;
+    this.cell = cell;
     this.connections = connections;
     this.rails = rails;
     this.hints = hints;
   }
 
   /** With the edges and the checks that sizing needs. */
-public static CellLogic recognize(Cell cell, RailNames declared, LogicHints hints) { return recognize(cell, declared, hints, false); }
+  public static CellLogic recognize(Cell cell, RailNames declared, LogicHints hints) {
+    return recognize(cell, declared, hints, false);
+  }
 
-/** With every edge that switches no output too, and with the checks of set and reset. */
-public static CellLogic recognizeThoroughly(Cell cell, RailNames declared, LogicHints hints) { return recognize(cell, declared, hints, true); }
+  /** With every edge that switches no output too, and with the checks of set and reset. */
+  public static CellLogic recognizeThoroughly(Cell cell, RailNames declared, LogicHints hints) {
+    return recognize(cell, declared, hints, true);
+  }
 
-private static CellLogic recognize(Cell cell, RailNames declared, LogicHints hints, boolean thorough) {
+  private static CellLogic recognize(
+      Cell cell, RailNames declared, LogicHints hints, boolean thorough) {
     Connections connections = new Connections(cell);
     CellRecognizer recognizer =
-        new CellRecognizer(cell, connections, RailFinder.find(cell, connections, declared), hints, thorough);
+        new CellRecognizer(
+            cell, connections, RailFinder.find(cell, connections, declared), hints, thorough);
     CellLogic logic = recognizer.recognize("");
     boolean understood = logic.kind() == CellKind.COMBINATIONAL || logic.kind() == CellKind.PASSIVE;
     return understood ? logic : recognizer.withUnlabelledRail().orElse(logic);
   }
 
   /** For each net, whether it is a supply, a ground or neither. */
-public static List<NetRole> rails(Cell cell, RailNames declared) { return List.of(RailFinder.find(cell, new Connections(cell), declared)); }
+  public static List<NetRole> rails(Cell cell, RailNames declared) {
+    return List.of(RailFinder.find(cell, new Connections(cell), declared));
+  }
 
-private CellLogic recognize(String assumption) {
+  private CellLogic recognize(String assumption) {
     List<Pin> signals = signalPins();
     List<Pin> gateOnly = signals.stream().filter(pin -> !connections.onChannel(pin.net())).toList();
     List<Pin> onChannels =
@@ -259,7 +270,8 @@ private CellLogic recognize(String assumption) {
                     + rail.name().toLowerCase(Locale.ROOT)
                     + " rail: the cell works only with it tied there";
             repairs.add(
-                new CellRecognizer(cell, connections, repaired, hints, thorough).recognize(assumption));
+                new CellRecognizer(cell, connections, repaired, hints, thorough)
+                    .recognize(assumption));
           }
         }
       }
@@ -269,7 +281,8 @@ private CellLogic recognize(String assumption) {
   }
 
   private CellLogic combinational(Behaviour behaviour, String note) {
-    List<Transition> transitions = behaviour.transitions(thorough); if (transitions.stream().noneMatch(Transition::switchesOutput)) {
+    List<Transition> transitions = behaviour.transitions(thorough);
+    if (transitions.stream().noneMatch(Transition::switchesOutput)) {
       return without(
           CellKind.PASSIVE,
           behaviour.inputs(),

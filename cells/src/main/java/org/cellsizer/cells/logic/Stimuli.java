@@ -34,13 +34,16 @@ final class Stimuli {
   private static final int PREFERENCE = 4;
 
   private final boolean thorough;
-private final StateGraph graph;
+  private final StateGraph graph;
   private final Classifier.Verdict verdict;
   private final List<CellState> states;
   private final List<TimingCheck> checks = new ArrayList<>();
 
-  /** If it is to be thorough, it checks set and reset too, and keeps every other edge, without arcs. */
-Stimuli(StateGraph graph, Classifier.Verdict verdict, boolean thorough) { this.thorough = thorough;
+  /**
+   * If it is to be thorough, it checks set and reset too, and keeps every other edge, without arcs.
+   */
+  Stimuli(StateGraph graph, Classifier.Verdict verdict, boolean thorough) {
+    this.thorough = thorough;
     this.graph = graph;
     this.verdict = verdict;
     this.states = IntStream.range(0, graph.states.size()).mapToObj(graph::cellState).toList();
@@ -80,7 +83,22 @@ Stimuli(StateGraph graph, Classifier.Verdict verdict, boolean thorough) { this.t
     ordered.sort(
         Comparator.<Transition>comparingInt(transition -> graph.inputs.indexOf(transition.pin()))
             .thenComparing(Transition::edge));
-    ordered.addAll(thorough ? all.stream().filter(each -> !chosen.contains(each)).map(each -> new Transition(each.pin(), each.edge(), each.from(), each.to(), each.when(), List.of(), each.disturbed())).toList() : quiet(all, switching));
+    ordered.addAll(
+        thorough
+            ? all.stream()
+                .filter(each -> !chosen.contains(each))
+                .map(
+                    each ->
+                        new Transition(
+                            each.pin(),
+                            each.edge(),
+                            each.from(),
+                            each.to(),
+                            each.when(),
+                            List.of(),
+                            each.disturbed()))
+                .toList()
+            : quiet(all, switching));
     return ordered;
   }
 
@@ -200,8 +218,10 @@ Stimuli(StateGraph graph, Classifier.Verdict verdict, boolean thorough) { this.t
         }
       }
     }
-    if (thorough) { addAsynchronousChecks(found, clocking, capturedAt); }
-Function<TimingCheck, List<Object>> edge =
+    if (thorough) {
+      addAsynchronousChecks(found, clocking, capturedAt);
+    }
+    Function<TimingCheck, List<Object>> edge =
         check -> List.of(check.type(), check.subject().pin(), check.subject().edge());
     Set<List<Object>> timed =
         found.stream()
@@ -221,20 +241,32 @@ Function<TimingCheck, List<Object>> edge =
   }
 
   /** The release of a set or a reset races the clock as data does, and its pulse has to take. */
-private void addAsynchronousChecks(List<TimingCheck> found, Classifier.Clocking clocking, boolean capturedAt) {
-for (StateGraph.Step step : graph.steps().filter(each -> (each.moved() & clocking.asynchronous()) != 0).toList()) {
-int input = movedInputs(step).findFirst().orElseThrow();
-if (clocking.isIdle(graph.vector(step.to()))) {
-graph.step(step.from(), 1 << clocking.clock()).filter(clock -> graph.input(clock.to(), clocking.clock()) == capturedAt)
-.ifPresent(clock -> addRace(found, clock, step, clocking.clock()));
-} else if (clocking.isIdle(graph.vector(step.from())) && graph.switchesAny(step)) {
-graph.step(step.to(), step.moved()).filter(back -> !graph.switchesAny(back))
-.ifPresent(back -> found.add(new TimingCheck(TimingCheck.Type.MIN_PULSE, transition(step, input), transition(back, input))));
-}
-}
-}
+  private void addAsynchronousChecks(
+      List<TimingCheck> found, Classifier.Clocking clocking, boolean capturedAt) {
+    for (StateGraph.Step step :
+        graph.steps().filter(each -> (each.moved() & clocking.asynchronous()) != 0).toList()) {
+      int input = movedInputs(step).findFirst().orElseThrow();
+      if (clocking.isIdle(graph.vector(step.to()))) {
+        graph
+            .step(step.from(), 1 << clocking.clock())
+            .filter(clock -> graph.input(clock.to(), clocking.clock()) == capturedAt)
+            .ifPresent(clock -> addRace(found, clock, step, clocking.clock()));
+      } else if (clocking.isIdle(graph.vector(step.from())) && graph.switchesAny(step)) {
+        graph
+            .step(step.to(), step.moved())
+            .filter(back -> !graph.switchesAny(back))
+            .ifPresent(
+                back ->
+                    found.add(
+                        new TimingCheck(
+                            TimingCheck.Type.MIN_PULSE,
+                            transition(step, input),
+                            transition(back, input))));
+      }
+    }
+  }
 
-private void addRace(
+  private void addRace(
       List<TimingCheck> found, StateGraph.Step clock, StateGraph.Step data, int clockInput) {
     Optional<StateGraph.Step> lateClock = graph.step(data.to(), clock.moved());
     Optional<StateGraph.Step> lateData = graph.step(clock.to(), data.moved());

@@ -88,14 +88,17 @@ public final class DeviceCatalog {
         new DeviceModel(own, polarity, false, 1, List.of(Terminal.values()), Set.of(), List.of()));
   }
 
-  /** A model's name as a netlist would write it that calls another in a given way: in its case, and with or without the prefix. */
-String spelledLike(DeviceModel model, String other) {
-boolean bare = model.name().startsWith(prefix) && !lower(other).startsWith(prefix);
-String name = bare ? model.name().substring(prefix.length()) : model.name();
-return other.equals(other.toUpperCase(Locale.ROOT)) ? name.toUpperCase(Locale.ROOT) : name;
-}
+  /**
+   * A model's name as a netlist would write it that calls another in a given way: in its case, and
+   * with or without the prefix.
+   */
+  String spelledLike(DeviceModel model, String other) {
+    boolean bare = model.name().startsWith(prefix) && !lower(other).startsWith(prefix);
+    String name = bare ? model.name().substring(prefix.length()) : model.name();
+    return other.equals(other.toUpperCase(Locale.ROOT)) ? name.toUpperCase(Locale.ROOT) : name;
+  }
 
-boolean isShort(String name) {
+  boolean isShort(String name) {
     return spellings(name).contains(SHORT);
   }
 

@@ -10,15 +10,20 @@ public final class FlatCell {
 
   private final List<Placement> instances;
 
-FlatCell(Cell cell, List<DeviceLine> lines, List<Placement> instances) { this.instances = instances;
+  FlatCell(Cell cell, List<DeviceLine> lines, List<Placement> instances) {
+    this.instances = instances;
     this.cell = cell;
     this.lines = lines;
   }
 
-  public Cell cell() { return cell; }
+  public Cell cell() {
+    return cell;
+  }
 
-/** The instances of subcircuits in it, at every level. */
-public List<Placement> instances() { return instances; }
+  /** The instances of subcircuits in it, at every level. */
+  public List<Placement> instances() {
+    return instances;
+  }
 
   /** The {@code w} that a transistor's line states, in metres, at a given width of one finger. */
   public double statedWidth(int transistor, double fingerWidth) {

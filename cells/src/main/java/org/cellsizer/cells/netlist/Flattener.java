@@ -35,7 +35,7 @@ final class Flattener {
   private final Set<Integer> globals = new HashSet<>();
   private final List<Block> path = new ArrayList<>();
   private final List<Placed> placed = new ArrayList<>();
-private final List<Placement> instances = new ArrayList<>();
+  private final List<Placement> instances = new ArrayList<>();
   private final List<Passive> passives = new ArrayList<>();
   private final List<String> diodes = new ArrayList<>();
   private final List<Card> unsupported = new ArrayList<>();
@@ -68,12 +68,17 @@ private final List<Placement> instances = new ArrayList<>();
             .toList();
     Set<Integer> outputs = new HashSet<>();
     for (Card card : cell.cards()) {
-for (String word : card.is("*.pininfo") ? card.text().toLowerCase(Locale.ROOT).split("\\s+", -1) : new String[0]) {
-Integer id = word.endsWith(":o") ? ports.get(word.substring(0, word.length() - 2)) : null;
-if (id != null) { outputs.add(index[id]); }
-}
-}
-Cell flat =
+      for (String word :
+          card.is("*.pininfo")
+              ? card.text().toLowerCase(Locale.ROOT).split("\\s+", -1)
+              : new String[0]) {
+        Integer id = word.endsWith(":o") ? ports.get(word.substring(0, word.length() - 2)) : null;
+        if (id != null) {
+          outputs.add(index[id]);
+        }
+      }
+    }
+    Cell flat =
         new Cell(
             cell.name(),
             cell.header().location(),
@@ -91,8 +96,21 @@ Cell flat =
             diodes.isEmpty() || placed.isEmpty()
                 ? List.of()
                 : List.of("diodes are kept but not simulated: " + String.join(", ", diodes)));
-    return new FlatCell(flat, placed.stream().map(Placed::line).toList(),
-instances.stream().map(own -> new Placement(own.path(), own.subcircuit(), own.first(), own.count(), own.pins().stream().map(pin -> new Pin(pin.name(), index[pin.net()])).toList())).toList());
+    return new FlatCell(
+        flat,
+        placed.stream().map(Placed::line).toList(),
+        instances.stream()
+            .map(
+                own ->
+                    new Placement(
+                        own.path(),
+                        own.subcircuit(),
+                        own.first(),
+                        own.count(),
+                        own.pins().stream()
+                            .map(pin -> new Pin(pin.name(), index[pin.net()]))
+                            .toList()))
+            .toList());
   }
 
   private void expand(Instance instance) {
@@ -147,10 +165,17 @@ instances.stream().map(own -> new Placement(own.path(), own.subcircuit(), own.fi
     String target = call.target().text();
     if (subcircuit.isPresent()) {
       Instance inner = enter(call, subcircuit.get(), instance);
-int first = placed.size();
-expand(inner);
-instances.add(new Placement(instance.prefix() + call.name(), inner.block().name(), first, placed.size() - first,
-inner.block().ports().stream().map(port -> new Pin(port.text(), netOf(port, inner))).toList()));
+      int first = placed.size();
+      expand(inner);
+      instances.add(
+          new Placement(
+              instance.prefix() + call.name(),
+              inner.block().name(),
+              first,
+              placed.size() - first,
+              inner.block().ports().stream()
+                  .map(port -> new Pin(port.text(), netOf(port, inner)))
+                  .toList()));
     } else if (catalog.isShort(target) && call.nets().size() >= 2) {
       nets.join(netOf(call.nets().get(0), instance), netOf(call.nets().get(1), instance));
     } else if (call.target().key().contains("diode") && call.nets().size() < 4) {

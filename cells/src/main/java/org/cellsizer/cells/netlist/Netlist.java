@@ -1,7 +1,5 @@
 package org.cellsizer.cells.netlist;
 
-import java.util.stream.Collectors;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Call;
 import org.cellsizer.cells.spice.Card;
@@ -56,7 +55,9 @@ public final class Netlist {
       }
       top.definitions()
           .forEach(cell -> cells.computeIfAbsent(cell.key(), key -> new ArrayList<>()).add(cell));
-      if (!lastHasNoSizes || files.indexOf(file) + 1 < files.size()) { units.add(declaredUnit()); }
+      if (!lastHasNoSizes || files.indexOf(file) + 1 < files.size()) {
+        units.add(declaredUnit());
+      }
     }
     if (units.size() > 1) {
       throw new InputException(
@@ -69,10 +70,14 @@ public final class Netlist {
 
   /** Reads the files as one library. The environment gives the variables in included paths. */
   public static Netlist read(List<SourceText> files, Map<String, String> environment) {
-    return read(files, environment, false); }
+    return read(files, environment, false);
+  }
 
-/** The same, where the last file may hold only calls, and so have no scale of its own. */
-public static Netlist read(List<SourceText> files, Map<String, String> environment, boolean lastHasNoSizes) { return new Netlist(files, environment, lastHasNoSizes); }
+  /** The same, where the last file may hold only calls, and so have no scale of its own. */
+  public static Netlist read(
+      List<SourceText> files, Map<String, String> environment, boolean lastHasNoSizes) {
+    return new Netlist(files, environment, lastHasNoSizes);
+  }
 
   private Block readTopLevel(SourceText file, int depth) {
     Block top = Block.of(CardReader.read(file));
@@ -145,12 +150,20 @@ public static Netlist read(List<SourceText> files, Map<String, String> environme
   }
 
   /** The cells that no other calls. */
-public List<String> uncalled() {
-Set<String> called = cells.values().stream().flatMap(List::stream).flatMap(cell -> cell.cards().stream()).filter(card -> card.head().startsWith("x")).map(card -> Call.of(card).target().key()).collect(Collectors.toSet());
-return cellNames().stream().filter(name -> !called.contains(name.toLowerCase(Locale.ROOT))).toList();
-}
+  public List<String> uncalled() {
+    Set<String> called =
+        cells.values().stream()
+            .flatMap(List::stream)
+            .flatMap(cell -> cell.cards().stream())
+            .filter(card -> card.head().startsWith("x"))
+            .map(card -> Call.of(card).target().key())
+            .collect(Collectors.toSet());
+    return cellNames().stream()
+        .filter(name -> !called.contains(name.toLowerCase(Locale.ROOT)))
+        .toList();
+  }
 
-/** What was passed over while reading. */
+  /** What was passed over while reading. */
   public List<String> warnings() {
     return List.copyOf(warnings);
   }

@@ -1,8 +1,5 @@
 package org.cellsizer.cells.netlist;
 
-import org.cellsizer.core.circuit.DeviceModel;
-import org.cellsizer.cells.spice.Token;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,7 +16,9 @@ import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Call;
 import org.cellsizer.cells.spice.Card;
 import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.cells.spice.Token;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.circuit.DeviceModel;
 
 /**
  * Writes a netlist with new widths by editing its text, so that all else stays as it was.
@@ -45,20 +44,26 @@ public final class NetlistWriter {
   }
 
   /** Gives a cell one finger width for each of its transistors, and a factor for its multiplier. */
-  public void resize(FlatCell cell, double[] widths, double[] folds) { resize(cell, widths, folds, Map.of()); }
+  public void resize(FlatCell cell, double[] widths, double[] folds) {
+    resize(cell, widths, folds, Map.of());
+  }
 
-/** The same, with other models for some transistors, by their indices. */
-public void resize(FlatCell cell, double[] widths, double[] folds, Map<Integer, DeviceModel> models) {
-Map<String, List<Edit>> edits = new HashMap<>();
-for (int i = 0; i < widths.length; i++) {
-DeviceLine line = cell.line(i);
-List<Edit> own = new ArrayList<>(line.edits(widths[i], folds[i]));
-Optional.ofNullable(models.get(i)).filter(model -> !model.name().equals(line.model().name())).ifPresent(model -> {
-Token written = Call.of(line.card()).target();
-own.add(Edit.replace(written, catalog.spelledLike(model, written.text())));
-});
-edits.put(cell.cell().transistors().get(i).name(), own);
-}
+  /** The same, with other models for some transistors, by their indices. */
+  public void resize(
+      FlatCell cell, double[] widths, double[] folds, Map<Integer, DeviceModel> models) {
+    Map<String, List<Edit>> edits = new HashMap<>();
+    for (int i = 0; i < widths.length; i++) {
+      DeviceLine line = cell.line(i);
+      List<Edit> own = new ArrayList<>(line.edits(widths[i], folds[i]));
+      Optional.ofNullable(models.get(i))
+          .filter(model -> !model.name().equals(line.model().name()))
+          .ifPresent(
+              model -> {
+                Token written = Call.of(line.card()).target();
+                own.add(Edit.replace(written, catalog.spelledLike(model, written.text())));
+              });
+      edits.put(cell.cell().transistors().get(i).name(), own);
+    }
     resized.put(cell.cell().name().toLowerCase(Locale.ROOT), edits);
     keep(cell);
   }

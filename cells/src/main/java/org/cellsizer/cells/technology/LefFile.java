@@ -1,18 +1,17 @@
 package org.cellsizer.cells.technology;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import org.cellsizer.core.InputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cellsizer.core.SourceLocation;
+import java.util.stream.Collectors;
 import org.cellsizer.cells.spice.SourceText;
-
-import java.util.regex.MatchResult;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.SourceLocation;
 
 /** Reads the sizes of the macros in a LEF file, and passes over all else. */
 public final class LefFile {
@@ -29,7 +28,11 @@ public final class LefFile {
     List<String> lines = source.text().lines().toList();
     for (int i = 0; i < lines.size(); i++) {
       int line = i + 1;
-      WORD.matcher(lines.get(i)).results().map(MatchResult::group).filter(text -> !text.startsWith("#")).forEach(text -> words.add(new Word(text, line)));
+      WORD.matcher(lines.get(i))
+          .results()
+          .map(MatchResult::group)
+          .filter(text -> !text.startsWith("#"))
+          .forEach(text -> words.add(new Word(text, line)));
     }
     Map<String, Double> areas = new HashMap<>();
     String macro = "";
@@ -49,17 +52,26 @@ public final class LefFile {
       }
     }
     if (areas.isEmpty()) {
-      throw new InputException(source + ": no MACRO has a SIZE; give the LEF file of the cells, not that of the technology");
+      throw new InputException(
+          source
+              + ": no MACRO has a SIZE; give the LEF file of the cells, not that of the"
+              + " technology");
     }
     return areas;
   }
 
   private static double area(List<Word> statement, SourceText source) {
     String number = "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d)?";
-    Matcher size = Pattern.compile("(?i)SIZE (" + number + ") BY (" + number + ")").matcher(statement.stream().map(Word::text).collect(Collectors.joining(" ")));
+    Matcher size =
+        Pattern.compile("(?i)SIZE (" + number + ") BY (" + number + ")")
+            .matcher(statement.stream().map(Word::text).collect(Collectors.joining(" ")));
     if (!size.matches()) {
-      throw new InputException(new SourceLocation(source.name(), statement.get(0).line()), "cannot read the size; write it like SIZE 1.38 BY 2.72 ;");
+      throw new InputException(
+          new SourceLocation(source.name(), statement.get(0).line()),
+          "cannot read the size; write it like SIZE 1.38 BY 2.72 ;");
     }
-    return Double.parseDouble(size.group(1)) * Double.parseDouble(size.group(2)) * SQUARE_MICROMETRE;
+    return Double.parseDouble(size.group(1))
+        * Double.parseDouble(size.group(2))
+        * SQUARE_MICROMETRE;
   }
 }

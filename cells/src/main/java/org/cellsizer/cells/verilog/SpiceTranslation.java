@@ -2,23 +2,23 @@ package org.cellsizer.cells.verilog;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.cellsizer.core.InputException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.cellsizer.core.logic.NetRole;
 import java.util.Optional;
 import java.util.Set;
-import org.cellsizer.cells.spice.SourceText;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.Workers;
+import org.cellsizer.core.logic.NetRole;
 
 /** Structural Verilog as SPICE subcircuits, with the supply pins that it leaves out. */
 public final class SpiceTranslation {
@@ -45,12 +45,19 @@ public final class SpiceTranslation {
       for (VerilogModule module : VerilogParser.read(file, name -> cells.apply(name).isPresent())) {
         VerilogModule other = modules.put(module.name(), module);
         if (other != null) {
-          throw new InputException(module.location(), "module " + module.name() + " is already defined at " + other.location() + "; rename or remove one");
+          throw new InputException(
+              module.location(),
+              "module "
+                  + module.name()
+                  + " is already defined at "
+                  + other.location()
+                  + "; rename or remove one");
         }
       }
     }
     if (modules.isEmpty()) {
-      throw new InputException(files + " hold no module besides the cells; give the block's netlist");
+      throw new InputException(
+          files + " hold no module besides the cells; give the block's netlist");
     }
     modules.values().forEach(this::translate);
   }
@@ -65,7 +72,11 @@ public final class SpiceTranslation {
 
   /** The modules that no other calls. */
   public List<String> tops() {
-    Set<String> called = modules.values().stream().flatMap(module -> module.instances().stream()).map(VerilogModule.Instance::module).collect(Collectors.toSet());
+    Set<String> called =
+        modules.values().stream()
+            .flatMap(module -> module.instances().stream())
+            .map(VerilogModule.Instance::module)
+            .collect(Collectors.toSet());
     return modules.keySet().stream().filter(name -> !called.contains(name)).toList();
   }
 
@@ -76,30 +87,46 @@ public final class SpiceTranslation {
 
   /** A path of the flattened subcircuit, in the names of the Verilog. */
   public String verilogPath(String path) {
-    return Arrays.stream(path.split("/ ?", -1)).map(part -> verilogNames.getOrDefault(part, part)).collect(Collectors.joining("/"));
+    return Arrays.stream(path.split("/ ?", -1))
+        .map(part -> verilogNames.getOrDefault(part, part))
+        .collect(Collectors.joining("/"));
   }
 
   private String spice(String name) {
-    return name.equals(VerilogModule.ONE) ? SUPPLY : name.equals(VerilogModule.ZERO) ? GROUND : unique("", name);
+    return name.equals(VerilogModule.ONE)
+        ? SUPPLY
+        : name.equals(VerilogModule.ZERO) ? GROUND : unique("", name);
   }
 
   private String unique(String prefix, String name) {
-    return spiceNames.computeIfAbsent(prefix + " " + name, unused -> {
-      String stem = prefix + name.replaceAll("[^\\w\\[\\].]", "_");
-      String own = Stream.iterate(stem, tried -> tried + "_").filter(tried -> taken.add(tried.toLowerCase(Locale.ROOT))).findFirst().orElseThrow();
-      verilogNames.put(own, name);
-      return own;
-    });
+    return spiceNames.computeIfAbsent(
+        prefix + " " + name,
+        unused -> {
+          String stem = prefix + name.replaceAll("[^\\w\\[\\].]", "_");
+          String own =
+              Stream.iterate(stem, tried -> tried + "_")
+                  .filter(tried -> taken.add(tried.toLowerCase(Locale.ROOT)))
+                  .findFirst()
+                  .orElseThrow();
+          verilogNames.put(own, name);
+          return own;
+        });
   }
 
   private void translate(VerilogModule module) {
     List<String> ports = module.ports().values().stream().flatMap(List::stream).toList();
-    text.append("\n.subckt " + spice(module.name()) + line(Stream.concat(ports.stream().map(this::spice), Stream.of(SUPPLY, GROUND))));
-    ports.stream().filter(module.outputs()::contains).forEach(port -> text.append("*.PININFO " + spice(port) + ":O\n"));
+    text.append(
+        "\n.subckt "
+            + spice(module.name())
+            + line(Stream.concat(ports.stream().map(this::spice), Stream.of(SUPPLY, GROUND))));
+    ports.stream()
+        .filter(module.outputs()::contains)
+        .forEach(port -> text.append("*.PININFO " + spice(port) + ":O\n"));
     Set<String> seen = new HashSet<>();
     for (VerilogModule.Instance instance : module.instances()) {
       if (!seen.add(instance.name())) {
-        throw new InputException(instance.location(), "there is another instance " + instance.name() + "; rename one");
+        throw new InputException(
+            instance.location(), "there is another instance " + instance.name() + "; rename one");
       }
       VerilogModule inner = modules.get(instance.module());
       Stream<String> nets = inner == null ? ofCell(instance) : ofModule(instance, inner);
@@ -107,13 +134,16 @@ public final class SpiceTranslation {
     }
     for (int i = 0; i < module.assigns().size(); i++) {
       Map.Entry<String, String> assign = module.assigns().get(i);
-      text.append("Vassign" + i + line(Stream.of(spice(assign.getKey()), spice(assign.getValue()), "0")));
+      text.append(
+          "Vassign" + i + line(Stream.of(spice(assign.getKey()), spice(assign.getValue()), "0")));
     }
     text.append(".ends\n");
   }
 
   private static String line(Stream<String> words) {
-    return Workers.batches(words.toList(), 12).stream().map(some -> String.join(" ", some)).collect(Collectors.joining("\n+ ", " ", "\n"));
+    return Workers.batches(words.toList(), 12).stream()
+        .map(some -> String.join(" ", some))
+        .collect(Collectors.joining("\n+ ", " ", "\n"));
   }
 
   private String loose(VerilogModule.Instance instance, String pin) {
@@ -122,44 +152,115 @@ public final class SpiceTranslation {
 
   private Stream<String> ofModule(VerilogModule.Instance instance, VerilogModule inner) {
     List<String> names = List.copyOf(inner.ports().keySet());
-    List<String> keys = IntStream.range(0, names.size()).mapToObj(i -> instance.byPosition() ? String.valueOf(i) : names.get(i)).toList();
-    instance.connections().keySet().stream().filter(key -> !keys.contains(key)).findFirst().ifPresent(key -> {
-      throw new InputException(instance.location(), inner.name() + " has no port " + key + "; its ports are " + String.join(", ", names));
-    });
+    List<String> keys =
+        IntStream.range(0, names.size())
+            .mapToObj(i -> instance.byPosition() ? String.valueOf(i) : names.get(i))
+            .toList();
+    instance.connections().keySet().stream()
+        .filter(key -> !keys.contains(key))
+        .findFirst()
+        .ifPresent(
+            key -> {
+              throw new InputException(
+                  instance.location(),
+                  inner.name()
+                      + " has no port "
+                      + key
+                      + "; its ports are "
+                      + String.join(", ", names));
+            });
     List<String> nets = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       List<String> bits = inner.ports().getOrDefault(names.get(i), List.of());
       List<String> given = instance.connections().getOrDefault(keys.get(i), List.of());
       if (!given.isEmpty() && given.size() != bits.size()) {
-        throw new InputException(instance.location(), "port " + names.get(i) + " of " + instance.name() + " has " + bits.size() + " bits, and gets " + given.size() + "; make them equal");
+        throw new InputException(
+            instance.location(),
+            "port "
+                + names.get(i)
+                + " of "
+                + instance.name()
+                + " has "
+                + bits.size()
+                + " bits, and gets "
+                + given.size()
+                + "; make them equal");
       }
-      IntStream.range(0, bits.size()).forEach(bit -> nets.add(given.isEmpty() ? loose(instance, bits.get(bit)) : spice(given.get(bit))));
+      IntStream.range(0, bits.size())
+          .forEach(
+              bit ->
+                  nets.add(
+                      given.isEmpty() ? loose(instance, bits.get(bit)) : spice(given.get(bit))));
     }
     return Stream.concat(nets.stream(), Stream.of(SUPPLY, GROUND, spice(inner.name())));
   }
 
   private Stream<String> ofCell(VerilogModule.Instance instance) {
-    CellPins cell = cells.apply(instance.module()).orElseThrow(() -> new InputException(instance.location(), "no cell or module " + instance.module() + " is defined; give the SPICE netlist of the cells too"));
+    CellPins cell =
+        cells
+            .apply(instance.module())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        instance.location(),
+                        "no cell or module "
+                            + instance.module()
+                            + " is defined; give the SPICE netlist of the cells too"));
     if (instance.byPosition()) {
-      throw new InputException(instance.location(), instance.name() + " is connected by position, and a SPICE netlist does not tell Verilog's order of pins; connect by name, like .A(net)");
+      throw new InputException(
+          instance.location(),
+          instance.name()
+              + " is connected by position, and a SPICE netlist does not tell Verilog's order of"
+              + " pins; connect by name, like .A(net)");
     }
     Map<String, String> given = new HashMap<>();
-    instance.connections().forEach((port, bits) -> {
-      // The pins of a bus are in the subcircuit one by one.
-      List<String> pins = cell.roles().keySet().stream().filter(pin -> pin.replaceFirst("[<\\[]\\d+[>\\]]$", "").equalsIgnoreCase(port) || pin.equalsIgnoreCase(port))
-          .sorted(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()).reversed()).toList();
-      if (pins.isEmpty() || (!bits.isEmpty() && bits.size() != pins.size())) {
-        throw new InputException(instance.location(), cell.name() + " has no pin " + port + (pins.isEmpty() ? "" : " of " + bits.size() + " bits") + "; its pins are " + String.join(", ", cell.roles().keySet()));
-      }
-      IntStream.range(0, bits.size()).forEach(bit -> given.put(pins.get(bit), spice(bits.get(bit))));
-    });
+    instance
+        .connections()
+        .forEach(
+            (port, bits) -> {
+              // The pins of a bus are in the subcircuit one by one.
+              List<String> pins =
+                  cell.roles().keySet().stream()
+                      .filter(
+                          pin ->
+                              pin.replaceFirst("[<\\[]\\d+[>\\]]$", "").equalsIgnoreCase(port)
+                                  || pin.equalsIgnoreCase(port))
+                      .sorted(
+                          Comparator.comparing(String::length)
+                              .thenComparing(Comparator.naturalOrder())
+                              .reversed())
+                      .toList();
+              if (pins.isEmpty() || (!bits.isEmpty() && bits.size() != pins.size())) {
+                throw new InputException(
+                    instance.location(),
+                    cell.name()
+                        + " has no pin "
+                        + port
+                        + (pins.isEmpty() ? "" : " of " + bits.size() + " bits")
+                        + "; its pins are "
+                        + String.join(", ", cell.roles().keySet()));
+              }
+              IntStream.range(0, bits.size())
+                  .forEach(bit -> given.put(pins.get(bit), spice(bits.get(bit))));
+            });
     List<String> nets = new ArrayList<>();
-    cell.roles().forEach((pin, role) -> {
-      if (role == NetRole.INPUT && !given.containsKey(pin)) {
-        throw new InputException(instance.location(), "input " + pin + " of " + instance.name() + " is not connected; tie it to a net or a constant");
-      }
-      nets.add(role.isRail() ? (role == NetRole.SUPPLY ? SUPPLY : GROUND) : given.containsKey(pin) ? given.get(pin) : loose(instance, pin));
-    });
+    cell.roles()
+        .forEach(
+            (pin, role) -> {
+              if (role == NetRole.INPUT && !given.containsKey(pin)) {
+                throw new InputException(
+                    instance.location(),
+                    "input "
+                        + pin
+                        + " of "
+                        + instance.name()
+                        + " is not connected; tie it to a net or a constant");
+              }
+              nets.add(
+                  role.isRail()
+                      ? (role == NetRole.SUPPLY ? SUPPLY : GROUND)
+                      : given.containsKey(pin) ? given.get(pin) : loose(instance, pin));
+            });
     return Stream.concat(nets.stream(), Stream.of(cell.name()));
   }
 }

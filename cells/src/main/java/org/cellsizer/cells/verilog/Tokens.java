@@ -3,19 +3,20 @@ package org.cellsizer.cells.verilog;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import org.cellsizer.core.InputException;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cellsizer.core.SourceLocation;
 import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.SourceLocation;
 
 /** The words and signs of a Verilog file, without its comments, attributes and directives. */
 final class Tokens {
-  private static final Pattern TOKEN = Pattern.compile(
-      "[\\s\\h\\x1a]+|//.*|/\\*(?s:.*?)\\*/|\\(\\*(?!\\))(?s:.*?)\\*\\)|`(?:timescale|default_nettype|resetall|celldefine|endcelldefine).*"
-          + "|(\\\\\\S+|(?:\\d+\\s*)?'[sS]?[bBoOdDhH]\\s*[\\w?]+|[\\w$]+|`\\w+|\\S)");
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "[\\s\\h\\x1a]+|//.*|/\\*(?s:.*?)\\*/|\\(\\*(?!\\))(?s:.*?)\\*\\)|`(?:timescale|default_nettype|resetall|celldefine|endcelldefine).*"
+              + "|(\\\\\\S+|(?:\\d+\\s*)?'[sS]?[bBoOdDhH]\\s*[\\w?]+|[\\w$]+|`\\w+|\\S)");
 
   private record Token(String text, int line) {}
 
@@ -30,25 +31,27 @@ final class Tokens {
     // No macro is defined, so of a condition only its other branch counts.
     Deque<Boolean> taken = new ArrayDeque<>();
     int line = 1;
-boolean isMacro = false;
-while (next.find()) {
-String token = Objects.requireNonNullElse(next.group(1), "");
-if (token.startsWith("`if") && token.matches("`ifn?def")) {
-  taken.push(token.equals("`ifndef"));
-  isMacro = true;
-} else if (token.equals("`else") && !taken.isEmpty()) {
-  taken.push(!taken.pop());
-} else if (token.equals("`endif") && !taken.isEmpty()) {
-  taken.pop();
-} else if (!token.isEmpty()) {
-  if (!isMacro && !taken.contains(false)) { tokens.add(new Token(token, line)); }
-  isMacro = false;
-}
-line += (int) next.group().chars().filter(c -> c == '\n').count();
-}
-}
+    boolean isMacro = false;
+    while (next.find()) {
+      String token = Objects.requireNonNullElse(next.group(1), "");
+      if (token.startsWith("`if") && token.matches("`ifn?def")) {
+        taken.push(token.equals("`ifndef"));
+        isMacro = true;
+      } else if (token.equals("`else") && !taken.isEmpty()) {
+        taken.push(!taken.pop());
+      } else if (token.equals("`endif") && !taken.isEmpty()) {
+        taken.pop();
+      } else if (!token.isEmpty()) {
+        if (!isMacro && !taken.contains(false)) {
+          tokens.add(new Token(token, line));
+        }
+        isMacro = false;
+      }
+      line += (int) next.group().chars().filter(c -> c == '\n').count();
+    }
+  }
 
-boolean isAtEnd() {
+  boolean isAtEnd() {
     return at == tokens.size();
   }
 
@@ -92,11 +95,17 @@ boolean isAtEnd() {
   }
 
   SourceLocation location() {
-    return new SourceLocation(source.name(), tokens.isEmpty() ? 1 : tokens.get(Math.min(at, tokens.size() - 1)).line());
+    return new SourceLocation(
+        source.name(), tokens.isEmpty() ? 1 : tokens.get(Math.min(at, tokens.size() - 1)).line());
   }
 
   InputException unexpected(String wanted) {
-    return fault("expected " + wanted + " but found " + (isAtEnd() ? "the end of the file" : "'" + peek() + "'") + "; only structural Verilog is read, so map the design to cells first");
+    return fault(
+        "expected "
+            + wanted
+            + " but found "
+            + (isAtEnd() ? "the end of the file" : "'" + peek() + "'")
+            + "; only structural Verilog is read, so map the design to cells first");
   }
 
   InputException fault(String message) {

@@ -11,12 +11,23 @@ import org.cellsizer.core.SourceLocation;
  * @param ports the bits of each port, the leftmost first
  * @param assigns each bit that is driven, with its source
  */
-record VerilogModule(String name, SourceLocation location, Map<String, List<String>> ports, Set<String> outputs, List<Instance> instances, List<Map.Entry<String, String>> assigns) {
+record VerilogModule(
+    String name,
+    SourceLocation location,
+    Map<String, List<String>> ports,
+    Set<String> outputs,
+    List<Instance> instances,
+    List<Map.Entry<String, String>> assigns) {
   /** The names of the constant bits, which no net can have. */
   static final String ZERO = " 0";
 
   static final String ONE = " 1";
 
   /** The bits on each port, by its name or, without names, by its number. */
-  record Instance(String name, String module, SourceLocation location, Map<String, List<String>> connections, boolean byPosition) {}
+  record Instance(
+      String name,
+      String module,
+      SourceLocation location,
+      Map<String, List<String>> connections,
+      boolean byPosition) {}
 }

@@ -1,31 +1,46 @@
 package org.cellsizer.cells.verilog;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.cellsizer.core.InputException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.Set;
-import org.cellsizer.core.SourceLocation;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.cellsizer.cells.spice.SourceText;
-
-import java.math.BigInteger;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.SourceLocation;
 
 /** Reads the modules of a structural Verilog file. */
 final class VerilogParser {
   private static final Set<String> DIRECTIONS = Set.of("input", "output", "inout");
-  private static final Set<String> NETS = Set.of("wire", "tri", "reg", "logic", "supply0", "supply1");
-  private static final Set<String> BEHAVIOUR = Set.of("always", "initial", "generate", "function", "task", "and", "nand", "or", "nor", "xor", "xnor", "not", "buf");
-  private static final Pattern CONSTANT = Pattern.compile("(?i)(\\d{0,6})\\s*'s?([bodh])\\s*([\\w?]+)");
+  private static final Set<String> NETS =
+      Set.of("wire", "tri", "reg", "logic", "supply0", "supply1");
+  private static final Set<String> BEHAVIOUR =
+      Set.of(
+          "always",
+          "initial",
+          "generate",
+          "function",
+          "task",
+          "and",
+          "nand",
+          "or",
+          "nor",
+          "xor",
+          "xnor",
+          "not",
+          "buf");
+  private static final Pattern CONSTANT =
+      Pattern.compile("(?i)(\\d{0,6})\\s*'s?([bodh])\\s*([\\w?]+)");
   private static final int MAX_DEPTH = 100;
   private static final int MAX_BITS = 1 << 20;
 
@@ -78,7 +93,8 @@ final class VerilogParser {
     Set<String> outputs = new HashSet<>();
     for (String port : portNames) {
       if (!directions.containsKey(port)) {
-        throw new InputException(location, "port " + port + " has no direction; declare it as input or output");
+        throw new InputException(
+            location, "port " + port + " has no direction; declare it as input or output");
       }
       ports.put(port, bits(port));
       outputs.addAll("output".equals(directions.get(port)) ? bits(port) : List.of());
@@ -110,7 +126,10 @@ final class VerilogParser {
   private void assign(List<String> left) {
     List<String> right = expression(0);
     for (int i = 1; i <= left.size(); i++) {
-      assigns.add(Map.entry(left.get(left.size() - i), i <= right.size() ? right.get(right.size() - i) : VerilogModule.ZERO));
+      assigns.add(
+          Map.entry(
+              left.get(left.size() - i),
+              i <= right.size() ? right.get(right.size() - i) : VerilogModule.ZERO));
     }
   }
 
@@ -124,11 +143,18 @@ final class VerilogParser {
     do {
       String name = tokens.name();
       names.add(name);
-      range.ifPresent(indices -> buses.put(name, indices.stream().map(index -> name + "[" + index + "]").toList()));
+      range.ifPresent(
+          indices ->
+              buses.put(name, indices.stream().map(index -> name + "[" + index + "]").toList()));
       if (DIRECTIONS.contains(kind)) {
         directions.put(name, kind);
       } else if (kind.startsWith("supply")) {
-        bits(name).forEach(bit -> assigns.add(Map.entry(bit, kind.endsWith("1") ? VerilogModule.ONE : VerilogModule.ZERO)));
+        bits(name)
+            .forEach(
+                bit ->
+                    assigns.add(
+                        Map.entry(
+                            bit, kind.endsWith("1") ? VerilogModule.ONE : VerilogModule.ZERO)));
       }
       if (tokens.take("=")) {
         assign(bits(name));
@@ -142,7 +168,9 @@ final class VerilogParser {
     int first = tokens.number();
     int last = tokens.take(":") ? tokens.number() : first;
     tokens.expect("]");
-    return IntStream.rangeClosed(0, Math.abs(last - first)).mapToObj(step -> first + step * Integer.signum(last - first)).toList();
+    return IntStream.rangeClosed(0, Math.abs(last - first))
+        .mapToObj(step -> first + step * Integer.signum(last - first))
+        .toList();
   }
 
   private List<String> bits(String name) {
@@ -162,7 +190,8 @@ final class VerilogParser {
         port = tokens.name();
         tokens.expect("(");
       }
-      if (connections.put(port, tokens.peek().matches("[,)]") ? List.of() : expression(0)) != null) {
+      if (connections.put(port, tokens.peek().matches("[,)]") ? List.of() : expression(0))
+          != null) {
         throw tokens.fault(name + " has pin " + port + " twice; keep one");
       }
       if (!byPosition) {
@@ -212,13 +241,25 @@ final class VerilogParser {
     Matcher form = CONSTANT.matcher(tokens.peek().replaceFirst("^\\d+$", "'d$0"));
     BigInteger value;
     try {
-      value = new BigInteger(form.matches() ? form.group(3).replace("_", "").replaceAll("[xXzZ?]", "0") : "",
-          form.matches() ? new int[] {2, 8, 10, 16}["bodh".indexOf(form.group(2).toLowerCase(Locale.ROOT))] : 10);
+      value =
+          new BigInteger(
+              form.matches() ? form.group(3).replace("_", "").replaceAll("[xXzZ?]", "0") : "",
+              form.matches()
+                  ? new int[] {2, 8, 10, 16}["bodh".indexOf(form.group(2).toLowerCase(Locale.ROOT))]
+                  : 10);
     } catch (NumberFormatException e) {
-      throw new InputException(tokens.location() + ": cannot read the constant " + tokens.peek() + "; write it like 4'b0110", e);
+      throw new InputException(
+          tokens.location()
+              + ": cannot read the constant "
+              + tokens.peek()
+              + "; write it like 4'b0110",
+          e);
     }
     tokens.next();
-    int width = form.group(1).isEmpty() ? Math.max(1, value.bitLength()) : Integer.parseInt(form.group(1));
-    return IntStream.range(0, width).mapToObj(bit -> value.testBit(width - 1 - bit) ? VerilogModule.ONE : VerilogModule.ZERO).toList();
+    int width =
+        form.group(1).isEmpty() ? Math.max(1, value.bitLength()) : Integer.parseInt(form.group(1));
+    return IntStream.range(0, width)
+        .mapToObj(bit -> value.testBit(width - 1 - bit) ? VerilogModule.ONE : VerilogModule.ZERO)
+        .toList();
   }
 }

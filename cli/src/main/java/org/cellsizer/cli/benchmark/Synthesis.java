@@ -1,22 +1,24 @@
 package org.cellsizer.cli.benchmark;
 
-import org.cellsizer.core.Decimals;
-import org.cellsizer.core.evaluation.EvaluationException;
-import java.nio.file.Files;
-import java.util.function.Function;
 import java.io.IOException;
-import org.cellsizer.core.InputException;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cellsizer.delay.external.Program;
-import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.spice.SpiceNumber;
+import org.cellsizer.core.Decimals;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.SimulatorSettings;
+import org.cellsizer.delay.external.Program;
 
-/** Maps a circuit onto a Liberty library with Yosys, proves it unchanged, and times it with OpenSTA. */
+/**
+ * Maps a circuit onto a Liberty library with Yosys, proves it unchanged, and times it with OpenSTA.
+ */
 public final class Synthesis {
   /** The clock that slack and power are taken at, in nanoseconds. */
   private static final double PERIOD = 10;
@@ -46,37 +48,58 @@ public final class Synthesis {
 
   /** Finds the three programs. */
   public Synthesis(SimulatorSettings settings) {
-    Function<String, Program> find = name -> {
-      if (Program.locate(name, Optional.empty()).isEmpty()) {
-        throw new InputException(name + " is not on the PATH; install Yosys and OpenSTA (Debian: apt-get install yosys opensta)");
-      }
-      return Program.find(name, settings, "map and time circuits");
-    };
+    Function<String, Program> find =
+        name -> {
+          if (Program.locate(name, Optional.empty()).isEmpty()) {
+            throw new InputException(
+                name
+                    + " is not on the PATH; install Yosys and OpenSTA (Debian: apt-get install"
+                    + " yosys opensta)");
+          }
+          return Program.find(name, settings, "map and time circuits");
+        };
     yosys = find.apply("yosys");
     abc = find.apply("yosys-abc");
     sta = find.apply("sta");
   }
 
-  /** The circuit may use the library's cells; their functions are then taken from its Verilog view. */
+  /**
+   * The circuit may use the library's cells; their functions are then taken from its Verilog view.
+   */
   public Mapped run(SourceText circuit, Views views) {
     if (!MODULE.matcher(circuit.text()).find()) {
       throw new InputException(circuit + " holds no module; give a circuit in Verilog");
     }
-    return yosys.inFreshFolder("flow", folder -> {
-      Files.writeString(folder.resolve("source.v"), circuit.text());
-      Files.writeString(folder.resolve("library.lib"), views.liberty());
-      Files.writeString(folder.resolve("library.v"), views.verilog());
-      String load = Decimals.plain(views.load() * 1e15, 6);
-      Files.writeString(folder.resolve("abc.constraints"), "set_driving_cell " + views.driver() + "\nset_load " + load + "\n");
-      run(yosys, folder, circuit, "-q", "-s", script(folder, "map.ys", MAP));
-      String verdict = run(abc, folder, circuit, "-s", "-c", "cec source.aig mapped.aig");
-String timing = run(sta, folder, circuit, "-no_splash", "-no_init", script(folder, "time.tcl", TIME.formatted(PERIOD, views.driver(), load)));
-      return new Mapped(
-          INSTANCE.matcher(Files.readString(folder.resolve("mapped.v"))).results().map(found -> found.group(1)).toList(),
-          (PERIOD - number(timing, "worst slack\\s+(\\S+)", circuit)) * 1e-9,
-          number(timing, "(?m)^Total(?:\\s+\\S+){3}\\s+(\\S+)", circuit),
-          verdict.contains("Networks are equivalent"));
-    });
+    return yosys.inFreshFolder(
+        "flow",
+        folder -> {
+          Files.writeString(folder.resolve("source.v"), circuit.text());
+          Files.writeString(folder.resolve("library.lib"), views.liberty());
+          Files.writeString(folder.resolve("library.v"), views.verilog());
+          String load = Decimals.plain(views.load() * 1e15, 6);
+          Files.writeString(
+              folder.resolve("abc.constraints"),
+              "set_driving_cell " + views.driver() + "\nset_load " + load + "\n");
+          run(yosys, folder, circuit, "-q", "-s", script(folder, "map.ys", MAP));
+          String verdict = run(abc, folder, circuit, "-s", "-c", "cec source.aig mapped.aig");
+          String timing =
+              run(
+                  sta,
+                  folder,
+                  circuit,
+                  "-no_splash",
+                  "-no_init",
+                  script(folder, "time.tcl", TIME.formatted(PERIOD, views.driver(), load)));
+          return new Mapped(
+              INSTANCE
+                  .matcher(Files.readString(folder.resolve("mapped.v")))
+                  .results()
+                  .map(found -> found.group(1))
+                  .toList(),
+              (PERIOD - number(timing, "worst slack\\s+(\\S+)", circuit)) * 1e-9,
+              number(timing, "(?m)^Total(?:\\s+\\S+){3}\\s+(\\S+)", circuit),
+              verdict.contains("Networks are equivalent"));
+        });
   }
 
   private static String script(Path folder, String name, String text) throws IOException {
@@ -84,11 +107,14 @@ String timing = run(sta, folder, circuit, "-no_splash", "-no_init", script(folde
     return name;
   }
 
-  private static String run(Program program, Path folder, SourceText circuit, String... arguments) throws IOException {
+  private static String run(Program program, Path folder, SourceText circuit, String... arguments)
+      throws IOException {
     String ending = program.run(folder, 1, arguments);
     String log = Program.text(folder.resolve("run.log"));
     if (!ending.isEmpty() || log.contains("Error")) {
-      throw Program.explained(new EvaluationException("the flow fails on " + circuit), Program.complaint(log).orElse(ending));
+      throw Program.explained(
+          new EvaluationException("the flow fails on " + circuit),
+          Program.complaint(log).orElse(ending));
     }
     return log;
   }
@@ -96,7 +122,8 @@ String timing = run(sta, folder, circuit, "-no_splash", "-no_init", script(folde
   private static double number(String log, String pattern, SourceText circuit) {
     Matcher found = Pattern.compile(pattern).matcher(log);
     return (found.find() ? SpiceNumber.parse(found.group(1)) : Optional.<SpiceNumber>empty())
-        .orElseThrow(() -> new EvaluationException("OpenSTA finds no path in " + circuit)).value();
+        .orElseThrow(() -> new EvaluationException("OpenSTA finds no path in " + circuit))
+        .value();
   }
 
   /** For the proof, both sides are cut at their flip-flops and written as and-inverter graphs. */
@@ -133,7 +160,8 @@ String timing = run(sta, folder, circuit, "-no_splash", "-no_init", script(folde
       write_aiger -symbols mapped.aig
       """;
 
-  private static final String TIME = """
+  private static final String TIME =
+      """
       read_liberty library.lib
       read_verilog mapped.v
       link_design top

@@ -1,15 +1,15 @@
 package org.cellsizer.cli.output;
 
-import org.cellsizer.api.BlockDesign;
-import org.cellsizer.timing.sizing.BlockFigures;
-import org.cellsizer.api.BlockTimer;
-import org.cellsizer.core.circuit.Cell;
-import java.util.function.Consumer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.cellsizer.api.BlockDesign;
+import org.cellsizer.api.BlockTimer;
+import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.timing.sizing.BlockFigures;
 
 /** The tables of {@code optimize --top}. */
 public final class BlockTables {
@@ -18,12 +18,18 @@ public final class BlockTables {
   private BlockTables() {}
 
   /** {@code results.csv}, with one row. */
-  public static Table result(BlockTimer.Sized sized, Optional<String> verifier, double seconds, String algorithm, String goal) {
+  public static Table result(
+      BlockTimer.Sized sized,
+      Optional<String> verifier,
+      double seconds,
+      String algorithm,
+      String goal) {
     Map<String, Object> row = new LinkedHashMap<>();
-    Consumer<MetricColumn> add = column -> {
-      row.put(column.name("_before"), column.shown(sized.before().value(column.metric())));
-      row.put(column.name(""), column.shown(sized.after().value(column.metric())));
-    };
+    Consumer<MetricColumn> add =
+        column -> {
+          row.put(column.name("_before"), column.shown(sized.before().value(column.metric())));
+          row.put(column.name(""), column.shown(sized.after().value(column.metric())));
+        };
     row.put("cell", sized.design().block().name());
     row.put("status", sized.status().label());
     row.put("verified_by", verifier.orElse(""));
@@ -48,7 +54,14 @@ public final class BlockTables {
     for (int i = 0; i < old.transistors().size(); i++) {
       Transistor was = old.transistors().get(i);
       Transistor now = sized.transistors().get(i);
-      table.add(old.name(), was.name(), MICROMETRES * before.statedWidth(i), MICROMETRES * after.statedWidth(i), now.copies() / was.copies(), was.kind().model().name(), now.kind().model().name());
+      table.add(
+          old.name(),
+          was.name(),
+          MICROMETRES * before.statedWidth(i),
+          MICROMETRES * after.statedWidth(i),
+          now.copies() / was.copies(),
+          was.kind().model().name(),
+          now.kind().model().name());
     }
     return table;
   }
@@ -56,8 +69,15 @@ public final class BlockTables {
   /** For the terminal. */
   public static Table summary(BlockTimer.Sized sized) {
     Table table = new Table("metric", "before", "after", "ratio");
-    BlockFigures.METRICS.stream().map(MetricColumn::new).forEach(column -> table.add(column.name(""),
-        column.shown(sized.before().value(column.metric())), column.shown(sized.after().value(column.metric())), sized.after().value(column.metric()) / sized.before().value(column.metric())));
+    BlockFigures.METRICS.stream()
+        .map(MetricColumn::new)
+        .forEach(
+            column ->
+                table.add(
+                    column.name(""),
+                    column.shown(sized.before().value(column.metric())),
+                    column.shown(sized.after().value(column.metric())),
+                    sized.after().value(column.metric()) / sized.before().value(column.metric())));
     return table;
   }
 }

@@ -21,9 +21,11 @@ import org.cellsizer.core.sizing.Status;
 public final class SizingTables {
   private static final double MICROMETRES = MetricColumn.perSiUnit(Quantity.LENGTH);
 
-  static final List<String> WIDTH_COLUMNS = List.of("cell", "transistor", "width_before_um", "width_um", "folds", "model_before", "model");
+  static final List<String> WIDTH_COLUMNS =
+      List.of(
+          "cell", "transistor", "width_before_um", "width_um", "folds", "model_before", "model");
 
-private SizingTables() {}
+  private SizingTables() {}
 
   /** {@code results.csv}. */
   public static Table results(List<SizingResult> results, UnaryOperator<String> goalOfCell) {
@@ -112,7 +114,16 @@ private SizingTables() {}
             cell.name(),
             transistors.get(i).name(),
             MICROMETRES * cell.flat().statedWidth(i, transistors.get(i).width()),
-            MICROMETRES * cell.flat().statedWidth(i, widths[i]), folds[i], transistors.get(i).kind().model().name(), figures.map(own -> own.cell().cell().transistors()).orElse(transistors).get(i).kind().model().name());
+            MICROMETRES * cell.flat().statedWidth(i, widths[i]),
+            folds[i],
+            transistors.get(i).kind().model().name(),
+            figures
+                .map(own -> own.cell().cell().transistors())
+                .orElse(transistors)
+                .get(i)
+                .kind()
+                .model()
+                .name());
       }
     }
     return table;

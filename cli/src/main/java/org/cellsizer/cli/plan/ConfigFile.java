@@ -101,7 +101,9 @@ public final class ConfigFile {
       return Choices.parse(type.getEnumConstants(), text, what);
     }
     boolean file =
-        key.equals("models") || ((key.equals("tech") || key.equals("vectors")) && Files.isRegularFile(source.resolve(text)));
+        key.equals("models")
+            || ((key.equals("tech") || key.equals("vectors"))
+                && Files.isRegularFile(source.resolve(text)));
     return file ? source.resolve(text).toString() : text;
   }
 

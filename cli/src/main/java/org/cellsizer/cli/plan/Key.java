@@ -27,8 +27,12 @@ public enum Key {
   MAX_EVALUATIONS("N", "The most evaluations for each cell."),
   TIME_LIMIT("TIME", "The longest search for each cell, like 30s or 5min."),
   EVALUATOR,
-  LOAD, SLEW,
-SECOND_BENCH("LOADx:SLEWx", "Count half the objective at these multiples, like 3x:2x, or none; the load grows with the drive.");
+  LOAD,
+  SLEW,
+  SECOND_BENCH(
+      "LOADx:SLEWx",
+      "Count half the objective at these multiples, like 3x:2x, or none; the load grows with the"
+          + " drive.");
 
   private final String placeholder;
   private final String description;

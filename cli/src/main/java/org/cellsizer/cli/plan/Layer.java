@@ -1,8 +1,7 @@
 package org.cellsizer.cli.plan;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -158,15 +157,22 @@ final class Layer {
   }
 
   private static Consumer<Draft> secondBench(String text, String what) {
-if (text.strip().equalsIgnoreCase(NONE)) { return draft -> draft.plan.noSecondBench(); }
-List<Double> factors = Arrays.stream(text.split(":", -1)).map(part -> Values.number(part.strip().replaceFirst("[xX×]$", ""), what)).toList();
-if (factors.size() != 2 || factors.stream().anyMatch(factor -> factor < 0.01 || factor > 100)) {
-throw new InputException(what + ": write a factor for the load and one for the slew, from 0.01 to 100, like 3x:2x");
-}
-return draft -> draft.plan.secondBench(factors.get(0), factors.get(1));
-}
+    if (text.strip().equalsIgnoreCase(NONE)) {
+      return draft -> draft.plan.noSecondBench();
+    }
+    List<Double> factors =
+        Arrays.stream(text.split(":", -1))
+            .map(part -> Values.number(part.strip().replaceFirst("[xX×]$", ""), what))
+            .toList();
+    if (factors.size() != 2 || factors.stream().anyMatch(factor -> factor < 0.01 || factor > 100)) {
+      throw new InputException(
+          what
+              + ": write a factor for the load and one for the slew, from 0.01 to 100, like 3x:2x");
+    }
+    return draft -> draft.plan.secondBench(factors.get(0), factors.get(1));
+  }
 
-private Consumer<Draft> change(Key key, String text, String what) {
+  private Consumer<Draft> change(Key key, String text, String what) {
     return switch (key) {
       case MINIMIZE ->
           objective(Values.exponents(text, what), text.contains("*") || text.contains("^"));
@@ -187,7 +193,7 @@ private Consumer<Draft> change(Key key, String text, String what) {
       case MAX_EVALUATIONS -> draft -> draft.plan.maxEvaluations(Values.count(text, what));
       case TIME_LIMIT -> draft -> draft.plan.timeLimit(Values.seconds(text, what));
       case SECOND_BENCH -> secondBench(text, what);
-case SLEW -> draft -> draft.plan.slew(Quantity.TIME.parse(text, what));
+      case SLEW -> draft -> draft.plan.slew(Quantity.TIME.parse(text, what));
       case LOAD ->
           draft ->
               Values.fanOut(text)

@@ -2,7 +2,6 @@ package org.cellsizer.cli.plan;
 
 import java.util.List;
 import java.util.Optional;
-
 import org.cellsizer.core.sizing.Goal;
 
 /** The goals of a family of interchangeable libraries. */
@@ -24,11 +23,13 @@ public enum Profile {
   }
 
   /** Those that an option names, or else the absence of one. */
-public static List<Optional<Profile>> all(List<String> labels) {
-return labels.isEmpty() ? List.of(Optional.empty()) : Values.items(labels).map(Profile::named).distinct().map(Optional::of).toList();
-}
+  public static List<Optional<Profile>> all(List<String> labels) {
+    return labels.isEmpty()
+        ? List.of(Optional.empty())
+        : Values.items(labels).map(Profile::named).distinct().map(Optional::of).toList();
+  }
 
-public String label() {
+  public String label() {
     return Choices.label(this);
   }
 

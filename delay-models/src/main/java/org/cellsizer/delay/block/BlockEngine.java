@@ -3,25 +3,28 @@ package org.cellsizer.delay.block;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.cellsizer.delay.calibration.DeviceCalibration;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cellsizer.core.block.Scenario;
 import org.cellsizer.core.technology.SizableCell;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import org.cellsizer.delay.calibration.DeviceCalibration;
 
 /**
  * Simulates a block on the device tables. Only the components that move are solved, one after the
- * other in each step, by Gear's second-order rule. One wakes when a net that it hears moves, or a gate
- * kicks one of its own, and sleeps when all is still.
+ * other in each step, by Gear's second-order rule. One wakes when a net that it hears moves, or a
+ * gate kicks one of its own, and sleeps when all is still.
  */
 public final class BlockEngine {
-  /** The most that a node should move in a step, and by how much its prediction should miss, as shares of the supply. */
+  /**
+   * The most that a node should move in a step, and by how much its prediction should miss, as
+   * shares of the supply.
+   */
   private static final double SWING = 0.2;
 
   private static final double MISS = 0.035;
@@ -69,7 +72,8 @@ public final class BlockEngine {
   }
 
   /** The trace of each net that a unit drives. */
-  public static Map<Integer, Scenario.Trace> run(Scenario scenario, Function<SizableCell, List<DeviceCalibration>> calibrations) {
+  public static Map<Integer, Scenario.Trace> run(
+      Scenario scenario, Function<SizableCell, List<DeviceCalibration>> calibrations) {
     return new BlockEngine(scenario, new Assembly(scenario, calibrations)).run();
   }
 
@@ -78,15 +82,30 @@ public final class BlockEngine {
     Map<Integer, Scenario.Trace> traces = new HashMap<>();
     for (int net : scenario.drivenNets()) {
       watched.set(net);
-      traces.put(net, new Scenario.Trace(state.voltage[net] > state.vdd / 2, edges.computeIfAbsent(net, unused -> new ArrayList<>())));
+      traces.put(
+          net,
+          new Scenario.Trace(
+              state.voltage[net] > state.vdd / 2,
+              edges.computeIfAbsent(net, unused -> new ArrayList<>())));
     }
     NavigableMap<Double, List<Integer>> starts = new TreeMap<>();
-    scenario.inputs().forEach((net, trace) -> trace.edges().forEach(middle -> starts.computeIfAbsent(middle - ramp / 2, unused -> new ArrayList<>()).add(net)));
-    starts.forEach((start, nets) -> {
-      runUntil(start, new int[0]);
-      length = Math.min(length, SWING * ramp / 4);
-      runUntil(start + ramp, nets.stream().mapToInt(Integer::intValue).toArray());
-    });
+    scenario
+        .inputs()
+        .forEach(
+            (net, trace) ->
+                trace
+                    .edges()
+                    .forEach(
+                        middle ->
+                            starts
+                                .computeIfAbsent(middle - ramp / 2, unused -> new ArrayList<>())
+                                .add(net)));
+    starts.forEach(
+        (start, nets) -> {
+          runUntil(start, new int[0]);
+          length = Math.min(length, SWING * ramp / 4);
+          runUntil(start + ramp, nets.stream().mapToInt(Integer::intValue).toArray());
+        });
     runUntil(scenario.duration(), new int[0]);
     return traces;
   }
@@ -95,7 +114,8 @@ public final class BlockEngine {
     awake.set(0, components.length);
     Arrays.stream(components).forEach(this::refresh);
     Arrays.stream(components).forEach(component -> component.solve(state, 0));
-    Stream.of(state.before, state.earlier).forEach(past -> System.arraycopy(state.voltage, 0, past, 0, past.length));
+    Stream.of(state.before, state.earlier)
+        .forEach(past -> System.arraycopy(state.voltage, 0, past, 0, past.length));
     System.arraycopy(state.charge, 0, state.chargeBefore, 0, heardAt.length);
     time = -SETTLING * ramp;
     length = SHORTEST * ramp;
@@ -105,7 +125,10 @@ public final class BlockEngine {
 
   /** The inputs move to their other rail by then. */
   private void runUntil(double end, int[] inputs) {
-    double[] targets = Arrays.stream(inputs).mapToDouble(net -> state.voltage[net] > state.vdd / 2 ? 0 : state.vdd).toArray();
+    double[] targets =
+        Arrays.stream(inputs)
+            .mapToDouble(net -> state.voltage[net] > state.vdd / 2 ? 0 : state.vdd)
+            .toArray();
     while (time < end && (inputs.length > 0 || !awake.isEmpty())) {
       double left = end - time;
       double step = inputs.length > 0 ? Math.min(length, SWING * ramp / 2) : length;
@@ -144,11 +167,14 @@ public final class BlockEngine {
     for (int index = awake.nextSetBit(0); index >= 0; index = awake.nextSetBit(index + 1)) {
       Component component = components[index];
       for (int node : component.nodes) {
-        state.history[node] = state.charge[node] + memory * (state.charge[node] - state.chargeBefore[node]);
+        state.history[node] =
+            state.charge[node] + memory * (state.charge[node] - state.chargeBefore[node]);
         state.chargeBefore[node] = state.charge[node];
       }
       component.solve(state, weight);
-      for (int round = 1; round < MAX_ROUNDS && component.correction > CONVERGED * state.vdd; round++) {
+      for (int round = 1;
+          round < MAX_ROUNDS && component.correction > CONVERGED * state.vdd;
+          round++) {
         refresh(component);
         component.solve(state, weight);
       }
@@ -156,7 +182,13 @@ public final class BlockEngine {
         // The nodes within a stack are quick, and matter little.
         if (assembly.listeners[node].length > 0 || watched.get(node)) {
           swing = Math.max(swing, Math.abs(state.voltage[node] - state.before[node]));
-          miss = Math.max(miss, Math.abs(state.voltage[node] - state.before[node] - ratio * (state.before[node] - state.earlier[node])));
+          miss =
+              Math.max(
+                  miss,
+                  Math.abs(
+                      state.voltage[node]
+                          - state.before[node]
+                          - ratio * (state.before[node] - state.earlier[node])));
         }
       }
       accept(index, step);
@@ -166,7 +198,12 @@ public final class BlockEngine {
     next = done;
     next.clear();
     lastLength = step;
-    length = Math.max(SHORTEST * ramp, Math.min(GROWTH * Math.max(step, Math.min(length, 2 * step)), step * Math.min(SWING * state.vdd / swing, Math.sqrt(MISS * state.vdd / miss))));
+    length =
+        Math.max(
+            SHORTEST * ramp,
+            Math.min(
+                GROWTH * Math.max(step, Math.min(length, 2 * step)),
+                step * Math.min(SWING * state.vdd / swing, Math.sqrt(MISS * state.vdd / miss))));
   }
 
   private void accept(int index, double step) {
@@ -175,7 +212,8 @@ public final class BlockEngine {
       double now = state.voltage[node];
       double was = state.before[node];
       if ((now > state.vdd / 2) != (was > state.vdd / 2) && watched.get(node)) {
-        Objects.requireNonNull(edges.get(node)).add(time + step * (state.vdd / 2 - was) / (now - was));
+        Objects.requireNonNull(edges.get(node))
+            .add(time + step * (state.vdd / 2 - was) / (now - was));
       }
       if (Math.abs(now - heardAt[node]) > AUDIBLE * state.vdd) {
         tell(node, next);
@@ -208,7 +246,8 @@ public final class BlockEngine {
         state.capacitance[gate] += element.gateCapacitance() - oldCapacitance;
         state.offset[gate] += kick - (element.gateCapacitance() - oldCapacitance) * volts;
         kicks[gate] += kick;
-        if (assembly.owners[gate] >= 0 && Math.abs(kicks[gate]) > AUDIBLE * state.vdd * state.capacitance[gate]) {
+        if (assembly.owners[gate] >= 0
+            && Math.abs(kicks[gate]) > AUDIBLE * state.vdd * state.capacitance[gate]) {
           next.set(assembly.owners[gate]);
         }
       }

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.cellsizer.delay.engine.TableLookup;
 
-/** A channel-connected component: a few nodes that are solved together, with all else taken as given. */
+/**
+ * A channel-connected component: a few nodes that are solved together, with all else taken as
+ * given.
+ */
 final class Component {
   private static final int VALUES = TableLookup.VALUES;
 
@@ -37,8 +40,8 @@ final class Component {
   }
 
   /**
-   * One Newton round on q + weight i = history. It leaves the voltages and the charges of its nodes.
-   * With a weight of zero it only reads the charges.
+   * One Newton round on q + weight i = history. It leaves the voltages and the charges of its
+   * nodes. With a weight of zero it only reads the charges.
    */
   void solve(NodeState state, double weight) {
     double[] voltage = state.voltage;
@@ -54,13 +57,25 @@ final class Component {
       double drain = voltage[element.drain] - element.drainVoltage;
       double source = voltage[element.source] - element.sourceVoltage;
       double[] tangent = element.tangent;
-      double channel = tangent[0] + tangent[VALUES] * gate + tangent[2 * VALUES] * drain + tangent[3 * VALUES] * source;
+      double channel =
+          tangent[0]
+              + tangent[VALUES] * gate
+              + tangent[2 * VALUES] * drain
+              + tangent[3 * VALUES] * source;
       if (element.drainPlace >= 0) {
-        step[element.drainPlace] += tangent[2] + tangent[VALUES + 2] * gate + tangent[2 * VALUES + 2] * drain + tangent[3 * VALUES + 2] * source;
+        step[element.drainPlace] +=
+            tangent[2]
+                + tangent[VALUES + 2] * gate
+                + tangent[2 * VALUES + 2] * drain
+                + tangent[3 * VALUES + 2] * source;
         addRow(element, element.drainPlace, 2, channel, 1);
       }
       if (element.sourcePlace >= 0) {
-        step[element.sourcePlace] += tangent[3] + tangent[VALUES + 3] * gate + tangent[2 * VALUES + 3] * drain + tangent[3 * VALUES + 3] * source;
+        step[element.sourcePlace] +=
+            tangent[3]
+                + tangent[VALUES + 3] * gate
+                + tangent[2 * VALUES + 3] * drain
+                + tangent[3 * VALUES + 3] * source;
         addRow(element, element.sourcePlace, 3, channel, -1);
       }
     }
@@ -80,7 +95,8 @@ final class Component {
     addEntry(element, row, element.sourcePlace, 3 * VALUES, charge, direction);
   }
 
-  private void addEntry(Element element, int row, int column, int slopes, int charge, int direction) {
+  private void addEntry(
+      Element element, int row, int column, int slopes, int charge, int direction) {
     if (column >= 0) {
       conductance[row * size + column] += direction * element.tangent[slopes];
       matrix[row * size + column] += element.tangent[slopes + charge];

@@ -1,13 +1,14 @@
 package org.cellsizer.delay.block;
 
-import org.cellsizer.delay.calibration.Axis;
 import org.cellsizer.core.circuit.Polarity;
+import org.cellsizer.delay.calibration.Axis;
+import org.cellsizer.delay.calibration.Grid;
 import org.cellsizer.delay.engine.TableLookup;
 import org.cellsizer.delay.engine.WidthBlend;
 
-import org.cellsizer.delay.calibration.Grid;
-
-/** A transistor of a block, with its bulk on its rail: the tangent of its current and its charges. */
+/**
+ * A transistor of a block, with its bulk on its rail: the tangent of its current and its charges.
+ */
 final class Element {
   private static final int VALUES = TableLookup.VALUES;
 
@@ -24,7 +25,10 @@ final class Element {
   int drainPlace;
   int sourcePlace;
 
-  /** The current, and the gate's, the drain's and the source's charge; then their slopes by each of the three. */
+  /**
+   * The current, and the gate's, the drain's and the source's charge; then their slopes by each of
+   * the three.
+   */
   final double[] tangent = new double[4 * VALUES];
 
   double gateVoltage = Double.NaN;
@@ -64,7 +68,9 @@ final class Element {
   }
 
   boolean isStale(double[] voltage) {
-    return !(Math.abs(voltage[gate] - gateVoltage) <= reach && Math.abs(voltage[drain] - drainVoltage) <= reach && Math.abs(voltage[source] - sourceVoltage) <= reach);
+    return !(Math.abs(voltage[gate] - gateVoltage) <= reach
+        && Math.abs(voltage[drain] - drainVoltage) <= reach
+        && Math.abs(voltage[source] - sourceVoltage) <= reach);
   }
 
   private int locate(double volts, Axis axis, double perVolt) {
@@ -81,7 +87,9 @@ final class Element {
     int entry = VALUES * locate(gateVoltage, grid.gate(), perGateVolt);
     float x = fraction;
     if (restingEnd == 1) {
-      entry += drainStride * grid.channel().zero() + sourceStride * locate(sourceVoltage, grid.channel(), perChannelVolt);
+      entry +=
+          drainStride * grid.channel().zero()
+              + sourceStride * locate(sourceVoltage, grid.channel(), perChannelVolt);
       lookup.plane(entry, VALUES, x, sourceStride, fraction);
     } else {
       entry += drainStride * locate(drainVoltage, grid.channel(), perChannelVolt);

@@ -18,7 +18,10 @@ final class NodeState {
   /** What a step has to balance. */
   final double[] history;
 
-  /** The charge of the capacitors and the gates on a net is its offset plus its capacitance times its voltage. */
+  /**
+   * The charge of the capacitors and the gates on a net is its offset plus its capacitance times
+   * its voltage.
+   */
   final double[] offset;
 
   final double[] capacitance;
@@ -37,6 +40,9 @@ final class NodeState {
 
   void move(int node, double step) {
     double moved = voltage[node] + step;
-    voltage[node] = moved < -BEYOND_THE_RAILS ? -BEYOND_THE_RAILS : moved > vdd + BEYOND_THE_RAILS ? vdd + BEYOND_THE_RAILS : moved;
+    voltage[node] =
+        moved < -BEYOND_THE_RAILS
+            ? -BEYOND_THE_RAILS
+            : moved > vdd + BEYOND_THE_RAILS ? vdd + BEYOND_THE_RAILS : moved;
   }
 }

@@ -23,11 +23,10 @@ final class Adjoint {
   private final double[] onCharge;
   private final double[] onCurrent;
   private final double[] gradient;
-  
 
   Adjoint(Circuit circuit) {
     this.circuit = circuit;
-    
+
     multipliers = new double[circuit.nodes.count * LANES];
     onCharge = new double[multipliers.length];
     onCurrent = new double[multipliers.length];
@@ -109,15 +108,15 @@ final class Adjoint {
    */
   private Frame relinearised(Frame frame) {
     Frame exact = circuit.sums;
-circuit.linearise(frame.voltage);
-System.arraycopy(frame.voltage, 0, exact.voltage, 0, exact.voltage.length);
-exact.ownWeight = frame.ownWeight;
-exact.previousWeight = frame.previousWeight;
-exact.factor(circuit.pattern, frame.ownWeight);
-return exact;
-}
+    circuit.linearise(frame.voltage);
+    System.arraycopy(frame.voltage, 0, exact.voltage, 0, exact.voltage.length);
+    exact.ownWeight = frame.ownWeight;
+    exact.previousWeight = frame.previousWeight;
+    exact.factor(circuit.pattern, frame.ownWeight);
+    return exact;
+  }
 
-private void seedCharges(Tape tape, int input) {
+  private void seedCharges(Tape tape, int input) {
     SparsePattern pattern = circuit.pattern;
     Frame last = tape.frame(tape.count - 1);
     for (int node = circuit.nodes.unknowns; node < circuit.nodes.ground; node++) {

@@ -5,7 +5,7 @@ final class Branch {
   final int first;
   final int second;
   private final int unknowns;
-private final int firstByFirst;
+  private final int firstByFirst;
   private final int firstBySecond;
   private final int secondByFirst;
   private final int secondBySecond;
@@ -13,7 +13,7 @@ private final int firstByFirst;
   Branch(int first, int second, SparsePattern pattern) {
     this.first = first;
     this.second = second;
-unknowns = pattern.unknowns;
+    unknowns = pattern.unknowns;
     firstByFirst = pattern.slot(first, first);
     firstBySecond = pattern.slot(first, second);
     secondByFirst = pattern.slot(second, first);
@@ -25,9 +25,11 @@ unknowns = pattern.unknowns;
   }
 
   /** The same with the known nodes at zero. */
-double acrossUnknowns(double[] voltage) { return (first < unknowns ? voltage[first] : 0) - (second < unknowns ? voltage[second] : 0); }
+  double acrossUnknowns(double[] voltage) {
+    return (first < unknowns ? voltage[first] : 0) - (second < unknowns ? voltage[second] : 0);
+  }
 
-/** Stamps a charge or a current from the first node to the second, and its slope. */
+  /** Stamps a charge or a current from the first node to the second, and its slope. */
   void stamp(double[] vector, double value, double[] matrix, double slope) {
     vector[first] += value;
     vector[second] -= value;

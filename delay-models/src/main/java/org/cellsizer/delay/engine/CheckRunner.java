@@ -58,7 +58,8 @@ final class CheckRunner {
             .orElse(delays.get(0).times(0));
     GapSearch.Guess guess = guesses.get(index);
     double scale = Trial.scale(check, bench, slowest);
-GapSearch search = guess == null ? GapSearch.cold(check, scale) : GapSearch.warm(check, scale, guess);
+    GapSearch search =
+        guess == null ? GapSearch.cold(check, scale) : GapSearch.warm(check, scale, guess);
     Trial last = null;
     Trial nearest = null;
     double leastMiss = Double.POSITIVE_INFINITY;

@@ -21,27 +21,30 @@ import org.cellsizer.delay.calibration.Grid;
 /** A cell on its bench as the solver sees it: nodes, matrices and elements. */
 final class Circuit {
   /** A resistor or a capacitor, by its conductance or its capacitance. */
-private static final class Linear {
-final Branch branch;
-double value;
+  private static final class Linear {
+    final Branch branch;
+    double value;
 
-/** The voltage across its known ends that is in the sums. */
-private double known;
+    /** The voltage across its known ends that is in the sums. */
+    private double known;
 
-Linear(Branch branch, double value) { this.branch = branch; this.value = value; }
+    Linear(Branch branch, double value) {
+      this.branch = branch;
+      this.value = value;
+    }
 
-void begin(double[] offsets, double[] matrix, double[] voltage) {
-known = branch.across(voltage) - branch.acrossUnknowns(voltage);
-branch.stamp(offsets, value * known, matrix, value);
-}
+    void begin(double[] offsets, double[] matrix, double[] voltage) {
+      known = branch.across(voltage) - branch.acrossUnknowns(voltage);
+      branch.stamp(offsets, value * known, matrix, value);
+    }
 
-void update(double[] offsets, double[] voltage) {
-double change = branch.across(voltage) - branch.acrossUnknowns(voltage) - known;
-known += change;
-offsets[branch.first] += value * change;
-offsets[branch.second] -= value * change;
-}
-}
+    void update(double[] offsets, double[] voltage) {
+      double change = branch.across(voltage) - branch.acrossUnknowns(voltage) - known;
+      known += change;
+      offsets[branch.first] += value * change;
+      offsets[branch.second] -= value * change;
+    }
+  }
 
   final Nodes nodes;
   final SparsePattern pattern;
@@ -51,15 +54,15 @@ offsets[branch.second] -= value * change;
   final List<Device> devices = new ArrayList<>();
 
   /**
- * The tangent of all elements together: each node's charge and current with the unknown voltages at
- * zero, and their slopes. Elements change their own parts of it.
- */
-final Frame sums;
+   * The tangent of all elements together: each node's charge and current with the unknown voltages
+   * at zero, and their slopes. Elements change their own parts of it.
+   */
+  final Frame sums;
 
-private final CellLogic logic;
-private final Linear[] inputCapacitors;
-private final Linear[] inputResistors;
-private double bend;
+  private final CellLogic logic;
+  private final Linear[] inputCapacitors;
+  private final Linear[] inputResistors;
+  private double bend;
 
   /** A bit for each known node that does not rest on a point of the tables. */
   private final int offGrid;
@@ -68,7 +71,7 @@ private double bend;
   private final SwitchingDevice[] switching;
   private final Junction[] junctions;
   private final List<Linear> loads;
-private final Linear[] capacitors;
+  private final Linear[] capacitors;
   private final Linear[] resistors;
 
   /** There is a calibration for each of the cell's groups. */
@@ -107,23 +110,28 @@ private final Linear[] capacitors;
     pattern = new SparsePattern(nodes, elements, !sizable.logic().sequencing().checks().isEmpty());
     switching =
         devices.stream()
-            .map(device -> new SwitchingDevice(device, grid, nodes, pattern, vdd)).toArray(SwitchingDevice[]::new);
+            .map(device -> new SwitchingDevice(device, grid, nodes, pattern, vdd))
+            .toArray(SwitchingDevice[]::new);
     List<Region> regions = Region.of(sizable, devices, nodes, smooth);
     junctions = junctions(regions);
     clamps = new Clamps(nodes, pattern, regions, grid, vdd);
     loads =
         Arrays.stream(outputs)
-            .mapToObj(node -> new Linear(new Branch(node, nodes.ground, pattern), bench.load())).toList();
-    capacitors = Stream.concat(loads.stream(), linear(cell, Passive.Type.CAPACITOR)).toArray(Linear[]::new);
+            .mapToObj(node -> new Linear(new Branch(node, nodes.ground, pattern), bench.load()))
+            .toList();
+    capacitors =
+        Stream.concat(loads.stream(), linear(cell, Passive.Type.CAPACITOR)).toArray(Linear[]::new);
     resistors = linear(cell, Passive.Type.RESISTOR).toArray(Linear[]::new);
-inputCapacitors = onInputs(capacitors);
-inputResistors = onInputs(resistors);
-sums = newFrame();
-}
+    inputCapacitors = onInputs(capacitors);
+    inputResistors = onInputs(resistors);
+    sums = newFrame();
+  }
 
-private Linear[] onInputs(Linear[] all) {
-return Arrays.stream(all).filter(each -> nodes.isInput(each.branch.first) || nodes.isInput(each.branch.second)).toArray(Linear[]::new);
-}
+  private Linear[] onInputs(Linear[] all) {
+    return Arrays.stream(all)
+        .filter(each -> nodes.isInput(each.branch.first) || nodes.isInput(each.branch.second))
+        .toArray(Linear[]::new);
+  }
 
   private Device device(SizableCell sizable, int index, DeviceCalibration calibration) {
     WidthGroup group = sizable.groups().get(index);
@@ -172,7 +180,8 @@ return Arrays.stream(all).filter(each -> nodes.isInput(each.branch.first) || nod
                     new Branch(entry.getKey().node(), entry.getKey().bulk(), pattern),
                     entry.getKey().sign(),
                     grid.channel(),
-                    entry.getValue(), nodes))
+                    entry.getValue(),
+                    nodes))
         .toArray(Junction[]::new);
   }
 
@@ -200,9 +209,11 @@ return Arrays.stream(all).filter(each -> nodes.isInput(each.branch.first) || nod
     return sum;
   }
 
-  void load(double capacitance) { loads.forEach(load -> load.value = capacitance); }
+  void load(double capacitance) {
+    loads.forEach(load -> load.value = capacitance);
+  }
 
-Frame newFrame() {
+  Frame newFrame() {
     return new Frame(nodes, pattern);
   }
 
@@ -225,34 +236,57 @@ Frame newFrame() {
   }
 
   /** Takes the first tangent of a run; see {@link SwitchingDevice#update} for the bend. */
-void begin(double[] voltage, double newBend) {
-bend = newBend;
-Arrays.fill(sums.charge, 0); Arrays.fill(sums.current, 0); Arrays.fill(sums.capacitance, 0); Arrays.fill(sums.conductance, 0);
-for (SwitchingDevice device : switching) { device.clear(); }
-for (Junction junction : junctions) { junction.clear(); }
-clamps.clear();
-for (Linear capacitor : capacitors) { capacitor.begin(sums.charge, sums.capacitance, voltage); }
-for (Linear resistor : resistors) { resistor.begin(sums.current, sums.conductance, voltage); }
-linearise(voltage);
-}
+  void begin(double[] voltage, double newBend) {
+    bend = newBend;
+    Arrays.fill(sums.charge, 0);
+    Arrays.fill(sums.current, 0);
+    Arrays.fill(sums.capacitance, 0);
+    Arrays.fill(sums.conductance, 0);
+    for (SwitchingDevice device : switching) {
+      device.clear();
+    }
+    for (Junction junction : junctions) {
+      junction.clear();
+    }
+    clamps.clear();
+    for (Linear capacitor : capacitors) {
+      capacitor.begin(sums.charge, sums.capacitance, voltage);
+    }
+    for (Linear resistor : resistors) {
+      resistor.begin(sums.current, sums.conductance, voltage);
+    }
+    linearise(voltage);
+  }
 
-/** Makes the sums the tangent at these voltages. */
-void linearise(double[] voltage) {
-for (SwitchingDevice device : switching) { device.update(sums, voltage, bend); }
-for (Junction junction : junctions) { junction.update(sums, voltage); }
-for (Linear capacitor : inputCapacitors) { capacitor.update(sums.charge, voltage); }
-for (Linear resistor : inputResistors) { resistor.update(sums.current, voltage); }
-clamps.update(sums, voltage);
-}
+  /** Makes the sums the tangent at these voltages. */
+  void linearise(double[] voltage) {
+    for (SwitchingDevice device : switching) {
+      device.update(sums, voltage, bend);
+    }
+    for (Junction junction : junctions) {
+      junction.update(sums, voltage);
+    }
+    for (Linear capacitor : inputCapacitors) {
+      capacitor.update(sums.charge, voltage);
+    }
+    for (Linear resistor : inputResistors) {
+      resistor.update(sums.current, voltage);
+    }
+    clamps.update(sums, voltage);
+  }
 
-/** Adds the resistors' currents at a frame's voltages, and their conductances. */
-void stampResistors(Frame frame) {
-for (Linear resistor : resistors) {
-resistor.branch.stamp(frame.current, resistor.value * resistor.branch.across(frame.voltage), frame.conductance, resistor.value);
-}
-}
+  /** Adds the resistors' currents at a frame's voltages, and their conductances. */
+  void stampResistors(Frame frame) {
+    for (Linear resistor : resistors) {
+      resistor.branch.stamp(
+          frame.current,
+          resistor.value * resistor.branch.across(frame.voltage),
+          frame.conductance,
+          resistor.value);
+    }
+  }
 
-/** Adds onCharge . dq/dW + onCurrent . di/dW at these voltages, for every width and lane. */
+  /** Adds onCharge . dq/dW + onCurrent . di/dW at these voltages, for every width and lane. */
   void addSensitivities(
       double[] voltage, double[] onCharge, double[] onCurrent, double[] gradient) {
     for (SwitchingDevice device : switching) {

@@ -23,8 +23,8 @@ final class Clamps {
   private final double[] lowest;
   private final double[] highest;
 
-/** The voltage at which each node's clamp is in the sums; not a number if it is not. */
-private final double[] stampedAt;
+  /** The voltage at which each node's clamp is in the sums; not a number if it is not. */
+  private final double[] stampedAt;
 
   Clamps(Nodes nodes, SparsePattern pattern, List<Region> regions, Grid grid, double vdd) {
     this.nodes = nodes;
@@ -38,7 +38,7 @@ private final double[] stampedAt;
     reach = Math.max(LEAST_REACH, -grid.channel().voltage(0));
     lowest = new double[nodes.unknowns];
     highest = new double[nodes.unknowns];
-stampedAt = new double[nodes.unknowns];
+    stampedAt = new double[nodes.unknowns];
   }
 
   void resize() {
@@ -55,24 +55,32 @@ stampedAt = new double[nodes.unknowns];
   }
 
   /** Forgets what it has added to the sums. */
-void clear() { Arrays.fill(stampedAt, Double.NaN); }
+  void clear() {
+    Arrays.fill(stampedAt, Double.NaN);
+  }
 
-void update(Frame sums, double[] voltage) {
-for (int node = 0; node < lowest.length; node++) {
-if (!Double.isNaN(stampedAt[node])) { stamp(sums, node, stampedAt[node], -1); stampedAt[node] = Double.NaN; }
-if (voltage[node] < lowest[node] || voltage[node] > highest[node]) { stampedAt[node] = voltage[node]; stamp(sums, node, voltage[node], 1); }
-}
-}
+  void update(Frame sums, double[] voltage) {
+    for (int node = 0; node < lowest.length; node++) {
+      if (!Double.isNaN(stampedAt[node])) {
+        stamp(sums, node, stampedAt[node], -1);
+        stampedAt[node] = Double.NaN;
+      }
+      if (voltage[node] < lowest[node] || voltage[node] > highest[node]) {
+        stampedAt[node] = voltage[node];
+        stamp(sums, node, voltage[node], 1);
+      }
+    }
+  }
 
-/** Adds the tangent at a voltage, or with a sign of -1 takes it out again. */
-private void stamp(Frame sums, int node, double voltage, int sign) {
-int rail = voltage < lowest[node] ? nodes.ground : nodes.supply;
-double beyond = voltage - (voltage < lowest[node] ? lowest[node] : highest[node]);
-double conductance = sign * STRENGTH * Math.abs(beyond);
-double offset = conductance * (beyond - 2 * voltage);
-sums.current[node] += offset;
-sums.current[rail] -= offset;
-sums.conductance[node] += 2 * conductance;
-sums.conductance[pattern.slot(rail, node)] -= 2 * conductance;
-}
+  /** Adds the tangent at a voltage, or with a sign of -1 takes it out again. */
+  private void stamp(Frame sums, int node, double voltage, int sign) {
+    int rail = voltage < lowest[node] ? nodes.ground : nodes.supply;
+    double beyond = voltage - (voltage < lowest[node] ? lowest[node] : highest[node]);
+    double conductance = sign * STRENGTH * Math.abs(beyond);
+    double offset = conductance * (beyond - 2 * voltage);
+    sums.current[node] += offset;
+    sums.current[rail] -= offset;
+    sums.conductance[node] += 2 * conductance;
+    sums.conductance[pattern.slot(rail, node)] -= 2 * conductance;
+  }
 }

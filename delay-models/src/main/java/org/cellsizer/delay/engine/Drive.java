@@ -44,7 +44,11 @@ final class Drive {
     for (int i = 0; i < nodes.length; i++) {
       double sum = initial[i];
       for (int k = 0; k < starts.length; k++) {
-        sum += swings[k][i] * (time >= starts[k] + durations[k] ? 1 : Math.max(0, time - starts[k]) / durations[k]);
+        sum +=
+            swings[k][i]
+                * (time >= starts[k] + durations[k]
+                    ? 1
+                    : Math.max(0, time - starts[k]) / durations[k]);
       }
       voltage[nodes[i]] = sum;
     }
@@ -53,23 +57,26 @@ final class Drive {
   /** The first start or end of a ramp after a time. */
   double nextCorner(double time) {
     double next = end;
-    for (int k = 0; k < starts.length; k++) { double corner = starts[k] > time ? starts[k] : starts[k] + durations[k];
+    for (int k = 0; k < starts.length; k++) {
+      double corner = starts[k] > time ? starts[k] : starts[k] + durations[k];
       next = corner > time ? Math.min(next, corner) : next;
     }
     return next;
   }
 
   /** The duration of the shortest ramp that starts at a time; infinite if none does. */
-double startingAt(double time) {
-double shortest = Double.POSITIVE_INFINITY;
-for (int k = 0; k < starts.length; k++) { shortest = starts[k] == time ? Math.min(shortest, durations[k]) : shortest; }
-return shortest;
-}
+  double startingAt(double time) {
+    double shortest = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < starts.length; k++) {
+      shortest = starts[k] == time ? Math.min(shortest, durations[k]) : shortest;
+    }
+    return shortest;
+  }
 
-/** How moving input i changes at a time if one ramp comes later; at a corner, half as much. */
+  /** How moving input i changes at a time if one ramp comes later; at a corner, half as much. */
   double byDelayOf(int rampIndex, int i, double time) {
     double start = starts[rampIndex];
-double ramp = durations[rampIndex];
+    double ramp = durations[rampIndex];
     double share =
         (time == start || time == start + ramp)
             ? 0.5

@@ -26,13 +26,15 @@ final class Frame {
   }
 
   void copySlopes(Frame other) {
-System.arraycopy(other.capacitance, 0, capacitance, 0, capacitance.length);
-System.arraycopy(other.conductance, 0, conductance, 0, conductance.length);
-System.arraycopy(other.factors, 0, factors, 0, factors.length);
-}
+    System.arraycopy(other.capacitance, 0, capacitance, 0, capacitance.length);
+    System.arraycopy(other.conductance, 0, conductance, 0, conductance.length);
+    System.arraycopy(other.factors, 0, factors, 0, factors.length);
+  }
 
-void factor(SparsePattern pattern, double weight) {
-for (int slot = 0; slot < factors.length; slot++) { factors[slot] = capacitance[slot] + weight * conductance[slot]; }
-pattern.factor(factors);
+  void factor(SparsePattern pattern, double weight) {
+    for (int slot = 0; slot < factors.length; slot++) {
+      factors[slot] = capacitance[slot] + weight * conductance[slot];
+    }
+    pattern.factor(factors);
   }
 }

@@ -25,15 +25,15 @@ final class Integrator {
   private static final double BACKWARD_EULER = 1;
 
   /** Finer steps take in the bend of the tables too, and all of it from half the usual error. */
-private static final double BEND_BY_SHARE = 2;
+  private static final double BEND_BY_SHARE = 2;
 
-private static final double GROWTH = 2;
+  private static final double GROWTH = 2;
   private static final double GROWTH_AT_REST = 2.5;
   private static final int MAX_ROUNDS = 8;
   private static final int MAX_ATTEMPTS = 3000;
 
-/** A long path has one edge after another. */
-private static final int ATTEMPTS_FOR_A_NODE = 20;
+  /** A long path has one edge after another. */
+  private static final int ATTEMPTS_FOR_A_NODE = 20;
 
   /** No cell takes this long, in seconds. */
   private static final double LONGEST_TIME = 1e-4;
@@ -42,11 +42,11 @@ private static final int ATTEMPTS_FOR_A_NODE = 20;
 
   private final Circuit circuit;
   private final int unknowns;
-  
+
   private final double[] solution;
 
-/** For each unknown, q - previousWeight i of the frame before: what a step has to balance. */
-private final double[] history;
+  /** For each unknown, q - previousWeight i of the frame before: what a step has to balance. */
+  private final double[] history;
 
   /** The nodes that drive a gate or an output: the cell is at rest once they have arrived. */
   private final int[] watched;
@@ -55,9 +55,9 @@ private final double[] history;
   Drive drive;
 
   /** Whether the frames keep their matrices, for the way back. */
-boolean keepsSlopes;
+  boolean keepsSlopes;
 
-private double[] to = {};
+  private double[] to = {};
   private double time;
   private double length;
   private int attempts;
@@ -72,11 +72,11 @@ private double[] to = {};
   Integrator(Circuit circuit, IntStream outputs, Drive first) {
     drive = first;
     this.circuit = circuit;
-    
+
     tape = new Tape(circuit);
     unknowns = circuit.nodes.unknowns;
     solution = new double[unknowns];
-history = new double[unknowns];
+    history = new double[unknowns];
     watched =
         IntStream.concat(outputs, circuit.devices.stream().mapToInt(Device::gate))
             .filter(node -> node < unknowns)
@@ -97,14 +97,15 @@ history = new double[unknowns];
     drive = inputs;
     time = 0;
     attempts = 0;
-    length = Double.POSITIVE_INFINITY; tape.count = 0;
+    length = Double.POSITIVE_INFINITY;
+    tape.count = 0;
     Frame first = tape.next();
     System.arraycopy(from, 0, first.voltage, 0, from.length);
     circuit.rest(from, drive.mask);
     circuit.begin(from, Math.min(1, BEND_BY_SHARE * (1 - errorShare)));
-readCharges(first);
-circuit.pattern.apply(circuit.sums.current, circuit.sums.conductance, from, first.current);
-keepSlopes(first);
+    readCharges(first);
+    circuit.pattern.apply(circuit.sums.current, circuit.sums.conductance, from, first.current);
+    keepSlopes(first);
     first.ownWeight = 0;
     tape.keep(0);
   }
@@ -131,16 +132,22 @@ keepSlopes(first);
   /** Lets the charges settle up to a time, in long backward-Euler steps. */
   void settle(double end) {
     while (time < end) {
-      advance(Math.min(end, time + length), BACKWARD_EULER); }
-readCharges(tape.frame(tape.count - 1));
-}
+      advance(Math.min(end, time + length), BACKWARD_EULER);
+    }
+    readCharges(tape.frame(tape.count - 1));
+  }
 
-/** The steps keep only the charges of the unknown nodes. */
-private void readCharges(Frame frame) {
-circuit.pattern.apply(circuit.sums.charge, circuit.sums.capacitance, frame.voltage, frame.charge);
-}
+  /** The steps keep only the charges of the unknown nodes. */
+  private void readCharges(Frame frame) {
+    circuit.pattern.apply(
+        circuit.sums.charge, circuit.sums.capacitance, frame.voltage, frame.charge);
+  }
 
-private void keepSlopes(Frame frame) { if (keepsSlopes) { frame.copySlopes(circuit.sums); } }
+  private void keepSlopes(Frame frame) {
+    if (keepsSlopes) {
+      frame.copySlopes(circuit.sums);
+    }
+  }
 
   boolean isExhausted() {
     return time > LONGEST_TIME;
@@ -176,10 +183,13 @@ private void keepSlopes(Frame frame) { if (keepsSlopes) { frame.copySlopes(circu
       length = tried / 2.5;
       return;
     }
-    circuit.pattern.apply(circuit.sums.current, circuit.sums.conductance, frame.voltage, frame.current);
-for (int node = 0; node < unknowns; node++) { frame.charge[node] = history[node] - frame.ownWeight * frame.current[node]; }
-keepSlopes(frame);
-tape.keep(target);
+    circuit.pattern.apply(
+        circuit.sums.current, circuit.sums.conductance, frame.voltage, frame.current);
+    for (int node = 0; node < unknowns; node++) {
+      frame.charge[node] = history[node] - frame.ownWeight * frame.current[node];
+    }
+    keepSlopes(frame);
+    tape.keep(target);
     time = target;
     length =
         tried
@@ -203,34 +213,46 @@ tape.keep(target);
     }
   }
 
-/** Solves q + ownWeight i = history on the tangent, so that charge is conserved. */
-private boolean converge(Frame frame) {
-Frame previous = tape.frame(tape.count - 1);
-Frame sums = circuit.sums;
-double[] voltage = frame.voltage;
-double inputSwing = 0;
-for (int node : drive.nodes) { inputSwing = larger(inputSwing, Math.abs(voltage[node] - previous.voltage[node])); }
-for (int node = 0; node < unknowns; node++) { history[node] = previous.charge[node] - frame.previousWeight * previous.current[node]; }
-for (int round = 0; round < MAX_ROUNDS; round++) {
-circuit.linearise(voltage);
-sums.factor(circuit.pattern, frame.ownWeight);
-for (int node = 0; node < unknowns; node++) { solution[node] = history[node] - sums.charge[node] - frame.ownWeight * sums.current[node]; }
-circuit.pattern.solve(sums.factors, solution);
-double largest = 0;
-double moved = inputSwing;
-for (int node = 0; node < unknowns; node++) {
-  largest = larger(largest, Math.abs(solution[node] - voltage[node]));
-  moved = larger(moved, Math.abs(solution[node] - previous.voltage[node]));
-  voltage[node] = solution[node];
-}
-swing = moved / circuit.vdd;
-miss = round == 0 ? largest / circuit.vdd : miss;
-if (largest < CONVERGED * circuit.vdd) { return true; }
-if (!(largest < circuit.vdd)) { return false; }
-}
-return false;
-}
+  /** Solves q + ownWeight i = history on the tangent, so that charge is conserved. */
+  private boolean converge(Frame frame) {
+    Frame previous = tape.frame(tape.count - 1);
+    Frame sums = circuit.sums;
+    double[] voltage = frame.voltage;
+    double inputSwing = 0;
+    for (int node : drive.nodes) {
+      inputSwing = larger(inputSwing, Math.abs(voltage[node] - previous.voltage[node]));
+    }
+    for (int node = 0; node < unknowns; node++) {
+      history[node] = previous.charge[node] - frame.previousWeight * previous.current[node];
+    }
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      circuit.linearise(voltage);
+      sums.factor(circuit.pattern, frame.ownWeight);
+      for (int node = 0; node < unknowns; node++) {
+        solution[node] = history[node] - sums.charge[node] - frame.ownWeight * sums.current[node];
+      }
+      circuit.pattern.solve(sums.factors, solution);
+      double largest = 0;
+      double moved = inputSwing;
+      for (int node = 0; node < unknowns; node++) {
+        largest = larger(largest, Math.abs(solution[node] - voltage[node]));
+        moved = larger(moved, Math.abs(solution[node] - previous.voltage[node]));
+        voltage[node] = solution[node];
+      }
+      swing = moved / circuit.vdd;
+      miss = round == 0 ? largest / circuit.vdd : miss;
+      if (largest < CONVERGED * circuit.vdd) {
+        return true;
+      }
+      if (!(largest < circuit.vdd)) {
+        return false;
+      }
+    }
+    return false;
+  }
 
-/** Quicker than {@link Math#max}, and it too passes on a new value that is not a number. */
-private static double larger(double largest, double next) { return next <= largest || Double.isNaN(largest) ? largest : next; }
+  /** Quicker than {@link Math#max}, and it too passes on a new value that is not a number. */
+  private static double larger(double largest, double next) {
+    return next <= largest || Double.isNaN(largest) ? largest : next;
+  }
 }

@@ -19,15 +19,17 @@ final class Junction {
 
   private int cell;
   private double fraction;
-private final boolean dependsOnInput;
+  private final boolean dependsOnInput;
 
-/** What is in the sums, and the cell of the curve that it is from. */
-private double offset;
-private double capacitance;
-private int stampedCell;
+  /** What is in the sums, and the cell of the curve that it is from. */
+  private double offset;
 
-  Junction(Branch branch, double sign, Axis axis, List<Region> regions, Nodes nodes) { this.branch = branch;
-dependsOnInput = nodes.isInput(branch.first) || nodes.isInput(branch.second);
+  private double capacitance;
+  private int stampedCell;
+
+  Junction(Branch branch, double sign, Axis axis, List<Region> regions, Nodes nodes) {
+    this.branch = branch;
+    dependsOnInput = nodes.isInput(branch.first) || nodes.isInput(branch.second);
     this.sign = sign;
     this.axis = axis;
     this.perVolt = 1 / axis.step();
@@ -78,23 +80,28 @@ dependsOnInput = nodes.isInput(branch.first) || nodes.isInput(branch.second);
   }
 
   /** Forgets what it has added to the sums. */
-void clear() { offset = 0; capacitance = 0; stampedCell = -1; }
+  void clear() {
+    offset = 0;
+    capacitance = 0;
+    stampedCell = -1;
+  }
 
-/** The curve is straight within a cell, so the sums change only when the voltage leaves it. */
-void update(Frame sums, double[] voltage) {
-locate(voltage);
-if (cell != stampedCell || dependsOnInput) {
-stampedCell = cell;
-double rise = curve[cell + 1] - curve[cell];
-double newCapacitance = rise * perVolt;
-double newOffset = sign * (curve[cell] + fraction * rise) - newCapacitance * branch.acrossUnknowns(voltage);
-branch.stamp(sums.charge, newOffset - offset, sums.capacitance, newCapacitance - capacitance);
-offset = newOffset;
-capacitance = newCapacitance;
-}
-}
+  /** The curve is straight within a cell, so the sums change only when the voltage leaves it. */
+  void update(Frame sums, double[] voltage) {
+    locate(voltage);
+    if (cell != stampedCell || dependsOnInput) {
+      stampedCell = cell;
+      double rise = curve[cell + 1] - curve[cell];
+      double newCapacitance = rise * perVolt;
+      double newOffset =
+          sign * (curve[cell] + fraction * rise) - newCapacitance * branch.acrossUnknowns(voltage);
+      branch.stamp(sums.charge, newOffset - offset, sums.capacitance, newCapacitance - capacitance);
+      offset = newOffset;
+      capacitance = newCapacitance;
+    }
+  }
 
-void addSensitivity(double[] voltage, double[] onCharge, double[] gradient) {
+  void addSensitivity(double[] voltage, double[] onCharge, double[] gradient) {
     locate(voltage);
     for (int i = 0; i < regions.length; i++) {
       double slope =

@@ -98,9 +98,11 @@ final class Nodes {
     return neighbours;
   }
 
-  boolean isInput(int node) { return node >= unknowns && node < firstSupply; }
+  boolean isInput(int node) {
+    return node >= unknowns && node < firstSupply;
+  }
 
-/** The node of a net, or -1 if no device touches it. */
+  /** The node of a net, or -1 if no device touches it. */
   int of(int net) {
     return ofNet[net];
   }

@@ -39,9 +39,10 @@ final class SparsePattern {
   /** The entry that each product of the elimination is taken from, in order. */
   private final int[] targets;
 
-/** The slot and the column of each entry in the columns of the unknowns, row after row. */
-private final int[] byRow;
-private final int[] rowStarts;
+  /** The slot and the column of each entry in the columns of the unknowns, row after row. */
+  private final int[] byRow;
+
+  private final int[] rowStarts;
 
   /**
    * Each of {@code elements} lists the nodes that one element touches. Columns for the inputs tell
@@ -69,12 +70,19 @@ private final int[] rowStarts;
     rows = entries.stream().mapToInt(entry -> entry[0]).toArray();
     columns = entries.stream().mapToInt(entry -> entry[1]).toArray();
     rowStarts = new int[nodes.count + 1];
-byRow = new int[2 * size];
-for (int slot = 0; slot < size; slot++) { rowStarts[rows[slot] + 1] += 2; }
-for (int row = 0; row < nodes.count; row++) { rowStarts[row + 1] += rowStarts[row]; }
-int[] next = rowStarts.clone();
-for (int slot = 0; slot < size; slot++) { byRow[next[rows[slot]]++] = slot; byRow[next[rows[slot]]++] = columns[slot]; }
-slots = new int[nodes.count][nodes.count];
+    byRow = new int[2 * size];
+    for (int slot = 0; slot < size; slot++) {
+      rowStarts[rows[slot] + 1] += 2;
+    }
+    for (int row = 0; row < nodes.count; row++) {
+      rowStarts[row + 1] += rowStarts[row];
+    }
+    int[] next = rowStarts.clone();
+    for (int slot = 0; slot < size; slot++) {
+      byRow[next[rows[slot]]++] = slot;
+      byRow[next[rows[slot]]++] = columns[slot];
+    }
+    slots = new int[nodes.count][nodes.count];
     Arrays.stream(slots).forEach(row -> Arrays.fill(row, total));
     IntStream.range(0, total).forEach(slot -> slots[rows[slot]][columns[slot]] = slot);
     targets =
@@ -125,15 +133,17 @@ slots = new int[nodes.count][nodes.count];
   }
 
   /** Sets a vector to some offsets plus the matrix times the unknown voltages. */
-void apply(double[] offsets, double[] matrix, double[] voltage, double[] result) {
-for (int row = 0; row < result.length; row++) {
-double sum = offsets[row];
-for (int k = rowStarts[row]; k < rowStarts[row + 1]; k += 2) { sum += matrix[byRow[k]] * voltage[byRow[k + 1]]; }
-result[row] = sum;
-}
-}
+  void apply(double[] offsets, double[] matrix, double[] voltage, double[] result) {
+    for (int row = 0; row < result.length; row++) {
+      double sum = offsets[row];
+      for (int k = rowStarts[row]; k < rowStarts[row + 1]; k += 2) {
+        sum += matrix[byRow[k]] * voltage[byRow[k + 1]];
+      }
+      result[row] = sum;
+    }
+  }
 
-/** Solves in place. */
+  /** Solves in place. */
   void solve(double[] factors, double[] x) {
     for (int lower = unknowns; lower < square; lower += 2) {
       x[rows[lower]] -= factors[lower] * x[columns[lower]];

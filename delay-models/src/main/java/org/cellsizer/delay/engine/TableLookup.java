@@ -26,7 +26,8 @@ public final class TableLookup {
 
   /** The tables of a width, for so many copies of its fingers. */
   public void blend(WidthBlend tables, double copies) {
-    blend(tables, tables.lowShare * tables.folds * copies, tables.highShare * tables.folds * copies);
+    blend(
+        tables, tables.lowShare * tables.folds * copies, tables.highShare * tables.folds * copies);
   }
 
   private float at(int entry) {
@@ -34,12 +35,12 @@ public final class TableLookup {
   }
 
   /** The channel current alone, along two axes. An axis with a fraction of zero is not read. */
-float current(int entry, int strideX, float x, int strideY, float y) {
-float near = x == 0 ? at(entry) : at(entry) + x * (at(entry + strideX) - at(entry));
-return y == 0 ? near : near + y * (current(entry + strideY, strideX, x, 0, 0) - near);
-}
+  float current(int entry, int strideX, float x, int strideY, float y) {
+    float near = x == 0 ? at(entry) : at(entry) + x * (at(entry + strideX) - at(entry));
+    return y == 0 ? near : near + y * (current(entry + strideY, strideX, x, 0, 0) - near);
+  }
 
-void point(int entry) {
+  void point(int entry) {
     for (int k = 0; k < VALUES; k++) {
       out[k] = at(entry + k);
     }

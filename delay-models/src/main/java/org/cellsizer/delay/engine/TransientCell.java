@@ -1,8 +1,7 @@
 package org.cellsizer.delay.engine;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,9 +53,9 @@ final class TransientCell implements PreparedCell {
   private final Map<Integer, GapSearch.Guess> originalChecks;
 
   /** The measurement that found them, if there are any. */
-private final Optional<Measurement> original;
+  private final Optional<Measurement> original;
 
-/** What one call gathers. */
+  /** What one call gathers. */
   private static final class Readings {
     final boolean withGradients;
     final List<Reading> restingSupply = new ArrayList<>();
@@ -83,34 +82,43 @@ private final Optional<Measurement> original;
     states =
         logic.states().stream().map(state -> new RestingState(circuit, devices, state)).toList();
     drives = drives(logic, bench, circuit);
-integrator =
+    integrator =
         new Integrator(
-            circuit, logic.outputs().stream().mapToInt(output -> circuit.nodes.of(output.pin().net())),
+            circuit,
+            logic.outputs().stream().mapToInt(output -> circuit.nodes.of(output.pin().net())),
             drives.get(0));
     adjoint = new Adjoint(circuit);
     checks = new CheckRunner(logic, bench, circuit, states, integrator, adjoint);
-    original = logic.sequencing().checks().isEmpty() ? Optional.empty() : Optional.of(simulate(cell.originalWidths(), false));
+    original =
+        logic.sequencing().checks().isEmpty()
+            ? Optional.empty()
+            : Optional.of(simulate(cell.originalWidths(), false));
     originalChecks = checks.guesses();
   }
 
   private static List<Drive> drives(CellLogic logic, Bench bench, Circuit circuit) {
-return logic.transitions().stream().map(transition -> new Drive(Stimulus.of(logic, bench, transition), circuit.nodes)).toList();
-}
+    return logic.transitions().stream()
+        .map(transition -> new Drive(Stimulus.of(logic, bench, transition), circuit.nodes))
+        .toList();
+  }
 
-/**
- * Moves a cell without checks to another load and slew, and measures it at the widths of the last
- * measurement, whose resting states still hold.
- */
-Measurement measureOn(Bench other) {
-drives = other.slew() == bench.slew() ? drives : drives(logic, other, circuit);
-bench = other;
-circuit.load(other.load());
-return simulate(new Readings(false));
-}
+  /**
+   * Moves a cell without checks to another load and slew, and measures it at the widths of the last
+   * measurement, whose resting states still hold.
+   */
+  Measurement measureOn(Bench other) {
+    drives = other.slew() == bench.slew() ? drives : drives(logic, other, circuit);
+    bench = other;
+    circuit.load(other.load());
+    return simulate(new Readings(false));
+  }
 
-@Override public Measurement measure(double[] widths) {
+  @Override
+  public Measurement measure(double[] widths) {
     checks.startFrom(originalChecks);
-return original.filter(unused -> Arrays.equals(widths, cell.originalWidths())).orElseGet(() -> simulate(widths, false));
+    return original
+        .filter(unused -> Arrays.equals(widths, cell.originalWidths()))
+        .orElseGet(() -> simulate(widths, false));
   }
 
   /** The points of a batch lie close together, so each one's checks start from the one before. */
@@ -146,35 +154,39 @@ return original.filter(unused -> Arrays.equals(widths, cell.originalWidths())).o
   public Optional<Waveform> waveform(double[] widths, Transition transition, Arc arc) {
     circuit.resize(widths, false);
     states.forEach(RestingState::solve);
-    settle(transition, runToSwitch(transition, drives.get(logic.transitions().indexOf(transition)), LEAST_ERROR_SHARE), new Readings(false));
+    settle(
+        transition,
+        runToSwitch(
+            transition, drives.get(logic.transitions().indexOf(transition)), LEAST_ERROR_SHARE),
+        new Readings(false));
     return Optional.of(integrator.tape.waveform(arc));
   }
 
   @Override
-public List<Double> leakageByState(double[] widths) {
-circuit.resize(widths, false);
-states.forEach(RestingState::solve);
-return states.stream().map(state -> circuit.vdd * current(state)).toList();
-}
-
-/** The power from all sources, over Vdd. */
-private double current(RestingState state) {
-double current = 0;
-for (int node = circuit.nodes.unknowns; node < circuit.nodes.count; node++) {
-current += state.frame.current[node] * state.frame.voltage[node] / circuit.vdd;
-}
-return current;
-}
-
-private Measurement simulate(double[] widths, boolean withGradients) {
-    circuit.resize(widths, withGradients);
-integrator.keepsSlopes = withGradients;
+  public List<Double> leakageByState(double[] widths) {
+    circuit.resize(widths, false);
     states.forEach(RestingState::solve);
-return simulate(new Readings(withGradients));
-}
+    return states.stream().map(state -> circuit.vdd * current(state)).toList();
+  }
 
-private Measurement simulate(Readings readings) {
-rest(readings);
+  /** The power from all sources, over Vdd. */
+  private double current(RestingState state) {
+    double current = 0;
+    for (int node = circuit.nodes.unknowns; node < circuit.nodes.count; node++) {
+      current += state.frame.current[node] * state.frame.voltage[node] / circuit.vdd;
+    }
+    return current;
+  }
+
+  private Measurement simulate(double[] widths, boolean withGradients) {
+    circuit.resize(widths, withGradients);
+    integrator.keepsSlopes = withGradients;
+    states.forEach(RestingState::solve);
+    return simulate(new Readings(withGradients));
+  }
+
+  private Measurement simulate(Readings readings) {
+    rest(readings);
     for (int i = 0; i < drives.size(); i++) {
       simulate(logic.transitions().get(i), drives.get(i), readings);
     }
@@ -182,7 +194,8 @@ rest(readings);
     for (int i = 0; i < logic.sequencing().checks().size(); i++) {
       readings.all.add(
           Measurement.Series.CHECKS,
-          checks.measure(i, delays, readings.longestWindow / Bench.CHARGE_WINDOW, readings.withGradients));
+          checks.measure(
+              i, delays, readings.longestWindow / Bench.CHARGE_WINDOW, readings.withGradients));
     }
     return readings.all.build();
   }
@@ -203,8 +216,8 @@ rest(readings);
                 : voltage);
       }
       differentiate(state, -1, readings);
-currents.add(reading(current(state), Adjoint.PIN_CHARGE, readings));
-readings.restingSupply.add(
+      currents.add(reading(current(state), Adjoint.PIN_CHARGE, readings));
+      readings.restingSupply.add(
           reading(circuit.supplyCurrent(state.frame), Adjoint.SUPPLY_CHARGE, readings));
     }
     readings.all.add(Measurement.Series.LEAKAGE, Reading.mean(currents).times(circuit.vdd));
@@ -212,9 +225,13 @@ readings.restingSupply.add(
 
   private void simulate(Transition transition, Drive drive, Readings readings) {
     List<OutputEdge> edges = runToSwitch(transition, drive, 1);
-double errorShare = errorShare(edges);
-edges = settle(transition, errorShare < 1 ? runToSwitch(transition, drive, errorShare) : edges, readings);
-Tape tape = integrator.tape;
+    double errorShare = errorShare(edges);
+    edges =
+        settle(
+            transition,
+            errorShare < 1 ? runToSwitch(transition, drive, errorShare) : edges,
+            readings);
+    Tape tape = integrator.tape;
     CellState end = logic.states().get(transition.to());
     tape.requireState(cell, transition);
     for (int i = 0; i < edges.size(); i++) {
@@ -281,7 +298,7 @@ Tape tape = integrator.tape;
   }
 
   private List<OutputEdge> runToSwitch(Transition transition, Drive drive, double errorShare) {
-for (Arc arc : transition.arcs()) {
+    for (Arc arc : transition.arcs()) {
       requireFullSwing(transition, arc);
     }
     integrator.start(
@@ -297,11 +314,13 @@ for (Arc arc : transition.arcs()) {
       }
     }
     return edges(transition);
-}
+  }
 
-/** Runs on until the charges have been counted. An edge may gain a sample from that. */
-private List<OutputEdge> settle(Transition transition, List<OutputEdge> edges, Readings readings) {
-double end = transition.switchesOutput() ? 0 : readings.longestWindow; for (OutputEdge edge : edges) {
+  /** Runs on until the charges have been counted. An edge may gain a sample from that. */
+  private List<OutputEdge> settle(
+      Transition transition, List<OutputEdge> edges, Readings readings) {
+    double end = transition.switchesOutput() ? 0 : readings.longestWindow;
+    for (OutputEdge edge : edges) {
       end = Math.max(end, edge.chargeWindow(bench));
     }
     readings.longestWindow = Math.max(readings.longestWindow, end);

@@ -31,9 +31,11 @@ public final class WidthBlend {
     resize(group.original());
   }
 
-  public DeviceCalibration calibration() { return calibration; }
+  public DeviceCalibration calibration() {
+    return calibration;
+  }
 
-void resize(double unfolded) {
+  void resize(double unfolded) {
     folds = group.folds(unfolded);
     double newWidth = unfolded / folds;
     int below = calibration.knotBelow(newWidth);

@@ -152,17 +152,19 @@ final class CellRecordings {
   }
 
   /** The static power in a state. */
-double power(int state) {
-double power = vdd * restingIn[state].restingCurrent(Recording.SUPPLY);
-for (int net : sources(pin -> isHigh(state, pin))) { power += request.high(net) * restingIn[state].restingCurrent(net); }
-return power;
-}
+  double power(int state) {
+    double power = vdd * restingIn[state].restingCurrent(Recording.SUPPLY);
+    for (int net : sources(pin -> isHigh(state, pin))) {
+      power += request.high(net) * restingIn[state].restingCurrent(net);
+    }
+    return power;
+  }
 
-private void addStates(Measurement.Builder readings) {
-double power = 0;
-for (int state = 0; state < restingIn.length; state++) {
-power += power(state);
-for (int net : logic.states().get(state).ratioed()) {
+  private void addStates(Measurement.Builder readings) {
+    double power = 0;
+    for (int state = 0; state < restingIn.length; state++) {
+      power += power(state);
+      for (int net : logic.states().get(state).ratioed()) {
         double voltage = restingIn[state].restingVoltage(net);
         readings.add(
             Measurement.Series.OFFSETS,

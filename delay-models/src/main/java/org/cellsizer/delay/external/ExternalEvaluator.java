@@ -50,14 +50,17 @@ public abstract class ExternalEvaluator implements EvaluationAlgorithm {
       }
 
       @Override
-public List<Double> leakageByState(double[] widths) {
-Job job = firstJob(Request.of(cell, bench, widths));
-CellRecordings recordings = new CellRecordings(job, simulator().runPatiently(job.request(), job.analyses()));
-return IntStream.range(0, cell.logic().states().size()).mapToObj(recordings::power).toList();
-}
+      public List<Double> leakageByState(double[] widths) {
+        Job job = firstJob(Request.of(cell, bench, widths));
+        CellRecordings recordings =
+            new CellRecordings(job, simulator().runPatiently(job.request(), job.analyses()));
+        return IntStream.range(0, cell.logic().states().size())
+            .mapToObj(recordings::power)
+            .toList();
+      }
 
-@Override
-public Optional<Waveform> waveform(double[] widths, Transition transition, Arc arc) {
+      @Override
+      public Optional<Waveform> waveform(double[] widths, Transition transition, Arc arc) {
         Job whole = firstJob(Request.of(cell, bench, widths));
         Analysis own = whole.analyses().get(cell.logic().transitions().indexOf(transition));
         return simulator().givesWaveforms()

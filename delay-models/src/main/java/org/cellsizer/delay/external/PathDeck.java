@@ -1,20 +1,23 @@
 package org.cellsizer.delay.external;
 
-import org.cellsizer.core.logic.Arc;
-import java.util.function.BiFunction;
-import org.cellsizer.core.logic.CellLogic;
-import org.cellsizer.core.logic.CellState;
-import org.cellsizer.core.Decimals;
-import org.cellsizer.core.logic.Edge;
-import org.cellsizer.core.logic.Level;
 import java.util.List;
-import org.cellsizer.core.logic.NetRole;
+import java.util.function.BiFunction;
+import org.cellsizer.core.Decimals;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Request;
-import org.cellsizer.delay.Stimulus;
+import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.CellState;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.Level;
+import org.cellsizer.core.logic.NetRole;
 import org.cellsizer.core.logic.Transition;
+import org.cellsizer.delay.Stimulus;
 
-/** One transition of a circuit as a deck that runs by itself, in ngspice or HSPICE, and prints its delays. */
+/**
+ * One transition of a circuit as a deck that runs by itself, in ngspice or HSPICE, and prints its
+ * delays.
+ */
 public final class PathDeck {
   /** The transient runs for this many times the expected delay, in about so many steps. */
   private static final double PATIENCE = 1.3;
@@ -28,23 +31,56 @@ public final class PathDeck {
     CellLogic logic = request.cell().logic();
     Transition transition = logic.transitions().get(0);
     BenchCircuit circuit = new BenchCircuit(request, "");
-    CircuitText deck = new CircuitText(request.cell().name(), request.bench().corner(), BenchCircuit.devices(List.of(request)));
-    circuit.addTo(deck, pin -> String.join(" ", BenchCircuit.wave(Stimulus.of(logic, request.bench(), transition), pin)));
+    CircuitText deck =
+        new CircuitText(
+            request.cell().name(),
+            request.bench().corner(),
+            BenchCircuit.devices(List.of(request)));
+    circuit.addTo(
+        deck,
+        pin ->
+            String.join(
+                " ", BenchCircuit.wave(Stimulus.of(logic, request.bench(), transition), pin)));
     CellState start = logic.states().get(transition.from());
     double vdd = request.bench().corner().vdd();
     for (int net = 0; net < logic.roles().size(); net++) {
       if (start.stored().contains(net) || logic.roles().get(net) == NetRole.OUTPUT) {
-        deck.add((start.stored().contains(net) ? ".ic" : ".nodeset") + " v(" + circuit.node(net) + ")=" + CircuitText.number(start.level(net) == Level.HIGH ? vdd : 0));
+        deck.add(
+            (start.stored().contains(net) ? ".ic" : ".nodeset")
+                + " v("
+                + circuit.node(net)
+                + ")="
+                + CircuitText.number(start.level(net) == Level.HIGH ? vdd : 0));
       }
     }
     double ramp = request.bench().ramp();
-    deck.add(".tran " + CircuitText.number(Decimals.rounded(ramp / STEPS_IN_A_RAMP, 2)) + " " + CircuitText.number(Decimals.rounded(PATIENCE * expectedDelay + 3 * ramp, 2)));
-    BiFunction<Pin, Edge, String> crossing = (pin, edge) -> "v(" + circuit.node(pin.net()) + ") val=" + CircuitText.number(vdd / 2) + " " + edge.label() + "=1";
+    deck.add(
+        ".tran "
+            + CircuitText.number(Decimals.rounded(ramp / STEPS_IN_A_RAMP, 2))
+            + " "
+            + CircuitText.number(Decimals.rounded(PATIENCE * expectedDelay + 3 * ramp, 2)));
+    BiFunction<Pin, Edge, String> crossing =
+        (pin, edge) ->
+            "v("
+                + circuit.node(pin.net())
+                + ") val="
+                + CircuitText.number(vdd / 2)
+                + " "
+                + edge.label()
+                + "=1";
     for (int i = 0; i < transition.arcs().size(); i++) {
       Arc arc = transition.arcs().get(i);
-      deck.add("* " + (transition.pin().name() + " to " + arc.output().name()).replaceAll("[^\\w \\[\\]<>/.:#-]", "_"));
-      deck.add(".measure tran " + (i + 1 == transition.arcs().size() ? "path_delay" : "stage" + (i + 1))
-          + " trig " + crossing.apply(transition.pin(), transition.edge()) + " targ " + crossing.apply(arc.output(), arc.edge()));
+      deck.add(
+          "* "
+              + (transition.pin().name() + " to " + arc.output().name())
+                  .replaceAll("[^\\w \\[\\]<>/.:#-]", "_"));
+      deck.add(
+          ".measure tran "
+              + (i + 1 == transition.arcs().size() ? "path_delay" : "stage" + (i + 1))
+              + " trig "
+              + crossing.apply(transition.pin(), transition.edge())
+              + " targ "
+              + crossing.apply(arc.output(), arc.edge()));
     }
     return deck.lines() + ".end\n";
   }

@@ -98,13 +98,17 @@ final class SequenceRuns {
                     request.likelyChecks().isEmpty()
                         ? GapSearch.cold(checks.get(i), Trial.scale(checks.get(i), bench, slowest))
                         : GapSearch.warm(
-                            checks.get(i), Trial.scale(checks.get(i), bench, slowest),
+                            checks.get(i),
+                            Trial.scale(checks.get(i), bench, slowest),
                             new GapSearch.Guess(request.likelyChecks().get(i), Double.NaN)))
             .toList();
     while (!searches.stream().allMatch(GapSearch::isDone)) {
       List<Integer> open =
           IntStream.range(0, checks.size()).filter(i -> !searches.get(i).isDone()).boxed().toList();
-      double step = bench.ramp() * Math.min(1, checks.stream().mapToDouble(TimingCheck::stretch).min().orElse(1)) / GAPS_IN_A_RAMP;
+      double step =
+          bench.ramp()
+              * Math.min(1, checks.stream().mapToDouble(TimingCheck::stretch).min().orElse(1))
+              / GAPS_IN_A_RAMP;
       List<Trial> trials =
           open.stream()
               .map(

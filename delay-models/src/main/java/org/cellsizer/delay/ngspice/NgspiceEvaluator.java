@@ -1,14 +1,13 @@
 package org.cellsizer.delay.ngspice;
 
-import java.util.Map;
-import java.util.Optional;
-import org.cellsizer.core.block.Scenario;
-
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.cellsizer.core.block.Scenario;
 import org.cellsizer.core.evaluation.EvaluationSettings;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.SimulatorSettings;
@@ -44,12 +43,16 @@ public final class NgspiceEvaluator extends ExternalEvaluator {
   }
 
   @Override
-public Optional<Map<Integer, Scenario.Trace>> simulate(Scenario scenario) {
-BlockDeck block = new BlockDeck(scenario);
-return Optional.of(Objects.requireNonNull(ngspice).run(List.of(block.deck())).get(0).read(plots -> block.traces(plots.get(0))));
-}
+  public Optional<Map<Integer, Scenario.Trace>> simulate(Scenario scenario) {
+    BlockDeck block = new BlockDeck(scenario);
+    return Optional.of(
+        Objects.requireNonNull(ngspice)
+            .run(List.of(block.deck()))
+            .get(0)
+            .read(plots -> block.traces(plots.get(0))));
+  }
 
-/** The mean time that ngspice itself reports for the analyses of a cell's arcs. */
+  /** The mean time that ngspice itself reports for the analyses of a cell's arcs. */
   public double analysisSeconds(Request request, int repeats) {
     Job job = firstJob(request);
     List<DeckResult> results =

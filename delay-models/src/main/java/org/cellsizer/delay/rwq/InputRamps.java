@@ -12,7 +12,7 @@ final class InputRamps {
 
   private final double ramp;
   private final double[] starts;
-private final double[] durations;
+  private final double[] durations;
   private final double[] initial;
   private final double[][] swings;
 
@@ -20,7 +20,7 @@ private final double[] durations;
     ramp = stimulus.bench().ramp();
     starts = stimulus.ramps().stream().mapToDouble(Stimulus.Ramp::start).toArray();
     durations = stimulus.ramps().stream().mapToDouble(stimulus::duration).toArray();
-initial = new double[network.size()];
+    initial = new double[network.size()];
     swings = new double[network.size()][];
     List<Pin> moving =
         network.logic.inputs().stream()
@@ -46,7 +46,8 @@ initial = new double[network.size()];
   /** Whether an input moves just after a time. */
   boolean move(double time) {
     double next = time + 1e-6 * ramp;
-    for (int i = 0; i < starts.length; i++) { if (next > starts[i] && next < starts[i] + durations[i]) {
+    for (int i = 0; i < starts.length; i++) {
+      if (next > starts[i] && next < starts[i] + durations[i]) {
         return true;
       }
     }
@@ -57,8 +58,9 @@ initial = new double[network.size()];
   double nextCorner(double time) {
     double next = time + 1e-6 * ramp;
     double corner = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < starts.length; i++) { double own = starts[i] > next ? starts[i] : starts[i] + durations[i];
-corner = own > next ? Math.min(corner, own) : corner;
+    for (int i = 0; i < starts.length; i++) {
+      double own = starts[i] > next ? starts[i] : starts[i] + durations[i];
+      corner = own > next ? Math.min(corner, own) : corner;
     }
     return corner;
   }

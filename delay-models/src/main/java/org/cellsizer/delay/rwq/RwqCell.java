@@ -87,9 +87,11 @@ final class RwqCell implements PreparedCell {
   }
 
   @Override
-public List<Double> leakageByState(double[] widths) { return staticCurrents.byState(resize(widths)); }
+  public List<Double> leakageByState(double[] widths) {
+    return staticCurrents.byState(resize(widths));
+  }
 
-private Sizes resize(double[] widths) {
+  private Sizes resize(double[] widths) {
     Sizes sizes = new Sizes(widths, false);
     for (int group = 0; group < widths.length; group++) {
       int folds = network.cell.groups().get(group).folds(widths[group]);

@@ -85,9 +85,11 @@ public abstract class StagedCell implements PreparedCell {
   }
 
   @Override
-public final List<Double> leakageByState(double[] widths) { return staticCurrents.byState(resize(widths, false)); }
+  public final List<Double> leakageByState(double[] widths) {
+    return staticCurrents.byState(resize(widths, false));
+  }
 
-private Measurement measure(Sizes sizes) {
+  private Measurement measure(Sizes sizes) {
     Measurement.Builder readings = new Measurement.Builder();
     List<Times> all = new ArrayList<>();
     for (int i = 0; i < switchings.size(); i++) {

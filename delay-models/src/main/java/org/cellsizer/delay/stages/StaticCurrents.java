@@ -37,15 +37,19 @@ public final class StaticCurrents {
 
   private final Network network;
   private final List<CellState> states;
-private final LinearForm subthreshold;
+  private final LinearForm subthreshold;
   private final List<Fight> fights = new ArrayList<>();
 
   /** For each group, the current of two off fingers in series over half that of one. */
   private final double[] stackFactors;
 
-  public StaticCurrents(Network network) { this(network, network.logic.states()); }
+  public StaticCurrents(Network network) {
+    this(network, network.logic.states());
+  }
 
-private StaticCurrents(Network network, List<CellState> states) { this.network = network; this.states = states;
+  private StaticCurrents(Network network, List<CellState> states) {
+    this.network = network;
+    this.states = states;
     stackFactors =
         IntStream.range(0, network.cell.groups().size())
             .mapToObj(network::device)
@@ -164,13 +168,15 @@ private StaticCurrents(Network network, List<CellState> states) { this.network =
     readings.add(Measurement.Series.LEAKAGE, power);
   }
 
-
-/** The static power in each state. */
-public List<Double> byState(Sizes sizes) {
-return states.stream().map(state -> {
-Measurement.Builder readings = new Measurement.Builder();
-new StaticCurrents(network, List.of(state)).addTo(readings, sizes);
-return readings.build().leakage().value();
-}).toList();
-}
+  /** The static power in each state. */
+  public List<Double> byState(Sizes sizes) {
+    return states.stream()
+        .map(
+            state -> {
+              Measurement.Builder readings = new Measurement.Builder();
+              new StaticCurrents(network, List.of(state)).addTo(readings, sizes);
+              return readings.build().leakage().value();
+            })
+        .toList();
+  }
 }

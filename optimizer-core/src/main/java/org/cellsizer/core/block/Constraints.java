@@ -1,15 +1,14 @@
 package org.cellsizer.core.block;
 
-import java.util.stream.Stream;
-
-import org.cellsizer.core.logic.Edge;
-import org.cellsizer.core.logic.Level;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.cellsizer.core.circuit.Pin;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.technology.SizableCell;
 
 /**
@@ -20,8 +19,14 @@ import org.cellsizer.core.technology.SizableCell;
  * @param constants the level of each net that case analysis holds
  */
 public record Constraints(
-    List<Clock> clocks, List<PortDelay> portDelays, Map<Setting, Double> values, Map<String, SizableCell> drivers, Map<Integer, Level> constants, List<PathRule> rules) {
-  public static final Constraints NONE = new Constraints(List.of(), List.of(), Map.of(), Map.of(), Map.of(), List.of());
+    List<Clock> clocks,
+    List<PortDelay> portDelays,
+    Map<Setting, Double> values,
+    Map<String, SizableCell> drivers,
+    Map<Integer, Level> constants,
+    List<PathRule> rules) {
+  public static final Constraints NONE =
+      new Constraints(List.of(), List.of(), Map.of(), Map.of(), Map.of(), List.of());
 
   /** A clock, with the times of its edges within the period. A virtual one has no nets. */
   public record Clock(String name, double period, double rise, double fall, Set<Integer> nets) {
@@ -30,16 +35,38 @@ public record Constraints(
     }
   }
 
-  /** The time outside the block, from a clock's edge to one edge at an input, or from an output to it. */
-  public record PortDelay(Pin port, boolean input, Edge edge, boolean late, String clock, Edge clockEdge, double delay) {}
+  /**
+   * The time outside the block, from a clock's edge to one edge at an input, or from an output to
+   * it.
+   */
+  public record PortDelay(
+      Pin port,
+      boolean input,
+      Edge edge,
+      boolean late,
+      String clock,
+      Edge clockEdge,
+      double delay) {}
 
   /** What a number is. */
-  public enum Kind { SOURCE_LATENCY, NETWORK_LATENCY, UNCERTAINTY, CLOCK_SLEW, PROPAGATED, INPUT_SLEW, LOAD, NET_LOAD }
+  public enum Kind {
+    SOURCE_LATENCY,
+    NETWORK_LATENCY,
+    UNCERTAINTY,
+    CLOCK_SLEW,
+    PROPAGATED,
+    INPUT_SLEW,
+    LOAD,
+    NET_LOAD
+  }
 
   /** A number of a clock, a port or a net, for an edge, in the late analysis or the early one. */
   public record Setting(Kind kind, String owner, Edge edge, boolean late) {}
 
-  /** A unit's pin. {@link #ANY} stands for every unit or every net, and {@link Wire#PORT} for a port. */
+  /**
+   * A unit's pin. {@link #ANY} stands for every unit or every net, and {@link Wire#PORT} for a
+   * port.
+   */
   public record Point(int unit, int net) {
     public static final int ANY = -2;
   }
@@ -49,8 +76,11 @@ public record Constraints(
     public static final Points ANYWHERE = new Points(Set.of(), Set.of());
 
     public boolean has(String clock, int unit, int net) {
-      return equals(ANYWHERE) || clocks.contains(clock) || points.contains(new Point(unit, net))
-          || points.contains(new Point(unit, Point.ANY)) || points.contains(new Point(Point.ANY, net));
+      return equals(ANYWHERE)
+          || clocks.contains(clock)
+          || points.contains(new Point(unit, net))
+          || points.contains(new Point(unit, Point.ANY))
+          || points.contains(new Point(Point.ANY, net));
     }
   }
 
@@ -61,7 +91,13 @@ public record Constraints(
    * @param cycles empty for a false path
    * @param byLaunch whether the cycles are those of the launching clock
    */
-  public record PathRule(Points from, List<Points> through, Points to, boolean late, OptionalInt cycles, boolean byLaunch) {}
+  public record PathRule(
+      Points from,
+      List<Points> through,
+      Points to,
+      boolean late,
+      OptionalInt cycles,
+      boolean byLaunch) {}
 
   public OptionalDouble value(Kind kind, String owner, Edge edge, boolean late) {
     Double value = values.get(new Setting(kind, owner, edge, late));
@@ -69,12 +105,17 @@ public record Constraints(
   }
 
   /** Whether a stated latency stands in for the block's own clock network. */
-public boolean isIdeal(String clock) {
-return !values.isEmpty() && value(Kind.PROPAGATED, clock, Edge.RISE, true).isEmpty()
-&& Stream.of(Edge.values()).anyMatch(edge -> value(Kind.NETWORK_LATENCY, clock, edge, true).isPresent() || value(Kind.NETWORK_LATENCY, clock, edge, false).isPresent());
-}
+  public boolean isIdeal(String clock) {
+    return !values.isEmpty()
+        && value(Kind.PROPAGATED, clock, Edge.RISE, true).isEmpty()
+        && Stream.of(Edge.values())
+            .anyMatch(
+                edge ->
+                    value(Kind.NETWORK_LATENCY, clock, edge, true).isPresent()
+                        || value(Kind.NETWORK_LATENCY, clock, edge, false).isPresent());
+  }
 
-public Clock clock(String name) {
+  public Clock clock(String name) {
     return clocks.stream().filter(clock -> clock.name().equals(name)).findFirst().orElseThrow();
   }
 }

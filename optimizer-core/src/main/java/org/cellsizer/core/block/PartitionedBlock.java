@@ -1,14 +1,14 @@
 package org.cellsizer.core.block;
 
-import org.cellsizer.core.circuit.Cell;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.logic.NetRole;
-import org.cellsizer.core.circuit.Pin;
 import java.util.Set;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.logic.NetRole;
 import org.cellsizer.core.technology.SizableCell;
 
 /**
@@ -18,7 +18,13 @@ import org.cellsizer.core.technology.SizableCell;
  * @param roles only whether a net is a rail
  * @param wires those that the netlist or a SPEF file describes
  */
-public record PartitionedBlock(Cell flat, List<NetRole> roles, List<Pin> inputs, List<Pin> outputs, List<Unit> units, Map<Integer, Wire> wires) {
+public record PartitionedBlock(
+    Cell flat,
+    List<NetRole> roles,
+    List<Pin> inputs,
+    List<Pin> outputs,
+    List<Unit> units,
+    Map<Integer, Wire> wires) {
   public String name() {
     return flat.name();
   }
@@ -39,10 +45,18 @@ public record PartitionedBlock(Cell flat, List<NetRole> roles, List<Pin> inputs,
     return new PartitionedBlock(flat, roles, inputs, outputs, units, others);
   }
 
-  /** The same with an estimate for each net that has no wire: so much capacitance for each unit that it drives. */
+  /**
+   * The same with an estimate for each net that has no wire: so much capacitance for each unit that
+   * it drives.
+   */
   public PartitionedBlock withWireLoads(double perSink) {
     Map<Integer, Integer> sinks = new HashMap<>();
-    units.forEach(unit -> unit.type().logic().inputs().forEach(pin -> sinks.merge(unit.net(pin), 1, Integer::sum)));
+    units.forEach(
+        unit ->
+            unit.type()
+                .logic()
+                .inputs()
+                .forEach(pin -> sinks.merge(unit.net(pin), 1, Integer::sum)));
     Map<Integer, Wire> all = new HashMap<>(wires);
     sinks.forEach((net, count) -> all.putIfAbsent(net, Wire.lumped(count * perSink)));
     return withWires(all);
@@ -61,6 +75,8 @@ public record PartitionedBlock(Cell flat, List<NetRole> roles, List<Pin> inputs,
 
   /** The sum of W x L over all fingers. */
   public double area() {
-    return flat.transistors().stream().mapToDouble(each -> each.width() * each.fingerCount() * each.kind().length()).sum();
+    return flat.transistors().stream()
+        .mapToDouble(each -> each.width() * each.fingerCount() * each.kind().length())
+        .sum();
   }
 }

@@ -1,8 +1,8 @@
 package org.cellsizer.core.block;
 
-import org.cellsizer.core.logic.CellKind;
 import java.util.List;
 import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.technology.SizableCell;
 
 /**
@@ -14,7 +14,8 @@ import org.cellsizer.core.technology.SizableCell;
  * @param nets the block's net for each net of the type
  * @param transistors the block's transistor for each transistor of the type
  */
-public record Unit(String name, String label, SizableCell type, List<Integer> nets, List<Integer> transistors) {
+public record Unit(
+    String name, String label, SizableCell type, List<Integer> nets, List<Integer> transistors) {
   /** The block's net on one of its pins. */
   public int net(Pin pin) {
     return nets.get(pin.net());
@@ -22,7 +23,13 @@ public record Unit(String name, String label, SizableCell type, List<Integer> ne
 
   /** The name of its pin on a net of the block, like {@code u1/A}. */
   public String pinName(int net) {
-    return name + "/" + type.cell().pins().stream().filter(pin -> net(pin) == net).findFirst().orElseThrow().name();
+    return name
+        + "/"
+        + type.cell().pins().stream()
+            .filter(pin -> net(pin) == net)
+            .findFirst()
+            .orElseThrow()
+            .name();
   }
 
   /** Whether it holds state from one clock cycle to the next. */

@@ -30,10 +30,18 @@ public record Wire(List<Node> nodes, Map<Integer, Integer> taps) {
    * Roots a network at its driver. A resistor that would close a loop is left out, and a node that
    * none reaches counts as being at the root.
    */
-  public static Wire of(int driver, List<Segment> segments, Map<Integer, Double> capacitances, Map<Integer, Integer> taps) {
+  public static Wire of(
+      int driver,
+      List<Segment> segments,
+      Map<Integer, Double> capacitances,
+      Map<Integer, Integer> taps) {
     Map<Integer, List<Segment>> touching = new HashMap<>();
-    segments.forEach(segment -> Stream.of(segment.first(), segment.second())
-        .forEach(end -> touching.computeIfAbsent(end, unused -> new ArrayList<>()).add(segment)));
+    segments.forEach(
+        segment ->
+            Stream.of(segment.first(), segment.second())
+                .forEach(
+                    end ->
+                        touching.computeIfAbsent(end, unused -> new ArrayList<>()).add(segment)));
     List<Integer> order = new ArrayList<>(List.of(driver));
     Map<Integer, Integer> index = new HashMap<>(Map.of(driver, 0));
     List<Node> nodes = new ArrayList<>(List.of(new Node(0, 0, 0)));
@@ -46,7 +54,15 @@ public record Wire(List<Node> nodes, Map<Integer, Integer> taps) {
         }
       }
     }
-    nodes.set(0, new Node(0, 0, capacitances.entrySet().stream().filter(node -> index.getOrDefault(node.getKey(), 0) == 0).mapToDouble(Map.Entry::getValue).sum()));
+    nodes.set(
+        0,
+        new Node(
+            0,
+            0,
+            capacitances.entrySet().stream()
+                .filter(node -> index.getOrDefault(node.getKey(), 0) == 0)
+                .mapToDouble(Map.Entry::getValue)
+                .sum()));
     Map<Integer, Integer> placed = new HashMap<>();
     taps.forEach((unit, node) -> placed.put(unit, index.getOrDefault(node, 0)));
     return new Wire(nodes, placed);

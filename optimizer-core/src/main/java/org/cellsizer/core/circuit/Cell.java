@@ -1,9 +1,8 @@
 package org.cellsizer.core.circuit;
 
-import java.util.function.Predicate;
-
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.cellsizer.core.SourceLocation;
 
 /**
@@ -34,13 +33,17 @@ public record Cell(
     return wires;
   }
 
-  /** Whether a pin shares its net with one that is named like a rail, as the output of a tie cell does. */
-public boolean isTiedOutput(Pin pin) {
-Predicate<Pin> rail = own -> own.name().matches("(?i)[ad]?(v.*|gnd.*)");
-return !rail.test(pin) && pins.stream().anyMatch(other -> other.net() == pin.net() && rail.test(other));
-}
+  /**
+   * Whether a pin shares its net with one that is named like a rail, as the output of a tie cell
+   * does.
+   */
+  public boolean isTiedOutput(Pin pin) {
+    Predicate<Pin> rail = own -> own.name().matches("(?i)[ad]?(v.*|gnd.*)");
+    return !rail.test(pin)
+        && pins.stream().anyMatch(other -> other.net() == pin.net() && rail.test(other));
+  }
 
-public int netCount() {
+  public int netCount() {
     return netNames.size();
   }
 

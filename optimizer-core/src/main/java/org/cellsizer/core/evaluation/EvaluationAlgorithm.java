@@ -1,10 +1,9 @@
 package org.cellsizer.core.evaluation;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cellsizer.core.block.Scenario;
-
-import java.util.List;
 import org.cellsizer.core.technology.Corner;
 import org.cellsizer.core.technology.SizableCell;
 
@@ -42,7 +41,10 @@ public interface EvaluationAlgorithm {
         .toList();
   }
 
-
-/** The trace of each net that a block's units drive; empty if this evaluator measures only cells. */
-default Optional<Map<Integer, Scenario.Trace>> simulate(Scenario scenario) { return Optional.empty(); }
+  /**
+   * The trace of each net that a block's units drive; empty if this evaluator measures only cells.
+   */
+  default Optional<Map<Integer, Scenario.Trace>> simulate(Scenario scenario) {
+    return Optional.empty();
+  }
 }

@@ -42,7 +42,8 @@ public interface PreparedCell {
     return Optional.empty();
   }
 
-
-/** The static power in each of the cell's states; empty if this evaluator has only their mean. */
-default List<Double> leakageByState(double[] widths) { return List.of(); }
+  /** The static power in each of the cell's states; empty if this evaluator has only their mean. */
+  default List<Double> leakageByState(double[] widths) {
+    return List.of();
+  }
 }

@@ -1,12 +1,11 @@
 package org.cellsizer.core.logic;
 
-import java.util.Comparator;
-import java.util.Map;
-import java.util.regex.Pattern;
-
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -41,21 +40,36 @@ public final class BooleanExpression {
   }
 
   /** The value of an expression that {@link #of} has written, or of several joined by {@code |}. */
-public static boolean evaluate(String expression, Map<String, Boolean> inputs) {
-// Names may hold signs, so they go first, and the longest before those that are part of it.
-String names = inputs.keySet().stream().sorted(Comparator.comparingInt(name -> -name.length())).map(Pattern::quote).collect(Collectors.joining("|"));
-String text = Pattern.compile(names).matcher(expression).replaceAll(name -> inputs.getOrDefault(name.group(), false) ? "1" : "0").replace(" ", "");
-while (text.length() > 1) {
-String shorter = text.replace("!0", "1").replace("!1", "0").replaceAll("\\(([01])\\)", "$1");
-shorter = shorter.equals(text) ? text.replaceAll("0&[01]|1&0", "0").replace("1&1", "1") : shorter;
-shorter = shorter.equals(text) ? text.replaceAll("(?<![&!])(?:1\\|[01]|0\\|1)(?!&)", "1").replaceAll("(?<![&!])0\\|0(?!&)", "0") : shorter;
-if (shorter.equals(text)) { throw new IllegalArgumentException("cannot evaluate " + expression); }
-text = shorter;
-}
-return text.equals("1");
-}
+  public static boolean evaluate(String expression, Map<String, Boolean> inputs) {
+    // Names may hold signs, so they go first, and the longest before those that are part of it.
+    String names =
+        inputs.keySet().stream()
+            .sorted(Comparator.comparingInt(name -> -name.length()))
+            .map(Pattern::quote)
+            .collect(Collectors.joining("|"));
+    String text =
+        Pattern.compile(names)
+            .matcher(expression)
+            .replaceAll(name -> inputs.getOrDefault(name.group(), false) ? "1" : "0")
+            .replace(" ", "");
+    while (text.length() > 1) {
+      String shorter = text.replace("!0", "1").replace("!1", "0").replaceAll("\\(([01])\\)", "$1");
+      shorter =
+          shorter.equals(text) ? text.replaceAll("0&[01]|1&0", "0").replace("1&1", "1") : shorter;
+      shorter =
+          shorter.equals(text)
+              ? text.replaceAll("(?<![&!])(?:1\\|[01]|0\\|1)(?!&)", "1")
+                  .replaceAll("(?<![&!])0\\|0(?!&)", "0")
+              : shorter;
+      if (shorter.equals(text)) {
+        throw new IllegalArgumentException("cannot evaluate " + expression);
+      }
+      text = shorter;
+    }
+    return text.equals("1");
+  }
 
-private static long symbols(String expression) {
+  private static long symbols(String expression) {
     return expression.chars().filter(c -> c == '!' || c == '&' || c == '|').count();
   }
 

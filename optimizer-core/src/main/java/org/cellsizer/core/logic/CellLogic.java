@@ -1,12 +1,10 @@
 package org.cellsizer.core.logic;
 
-import java.util.stream.Collectors;
-
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.circuit.Pin;
@@ -56,28 +54,73 @@ public record CellLogic(
         kind, roles, inputs, outputs, stages, states, others, Sequencing.NONE, lowSwings, note);
   }
 
-  /** The same cell with these transitions and checks, and only the states that they pass through. */
-public CellLogic excerpt(List<Transition> chosen, List<TimingCheck> checks) {
-List<Integer> used = Stream.concat(chosen.stream(), checks.stream().flatMap(check -> Stream.of(check.first(), check.second())))
-.flatMap(each -> Stream.of(each.from(), each.to())).distinct().toList();
-UnaryOperator<Transition> renumbered = each -> new Transition(each.pin(), each.edge(), used.indexOf(each.from()), used.indexOf(each.to()), each.when(), each.arcs(), List.of());
-return new CellLogic(kind, roles, inputs, outputs, stages, used.stream().map(states::get).toList(), chosen.stream().map(renumbered).toList(),
-new Sequencing(sequencing.clock(), checks.stream().map(check -> new TimingCheck(check.type(), renumbered.apply(check.first()), renumbered.apply(check.second()), check.stretch())).toList(), List.of()),
-lowSwings, note);
-}
+  /**
+   * The same cell with these transitions and checks, and only the states that they pass through.
+   */
+  public CellLogic excerpt(List<Transition> chosen, List<TimingCheck> checks) {
+    List<Integer> used =
+        Stream.concat(
+                chosen.stream(),
+                checks.stream().flatMap(check -> Stream.of(check.first(), check.second())))
+            .flatMap(each -> Stream.of(each.from(), each.to()))
+            .distinct()
+            .toList();
+    UnaryOperator<Transition> renumbered =
+        each ->
+            new Transition(
+                each.pin(),
+                each.edge(),
+                used.indexOf(each.from()),
+                used.indexOf(each.to()),
+                each.when(),
+                each.arcs(),
+                List.of());
+    return new CellLogic(
+        kind,
+        roles,
+        inputs,
+        outputs,
+        stages,
+        used.stream().map(states::get).toList(),
+        chosen.stream().map(renumbered).toList(),
+        new Sequencing(
+            sequencing.clock(),
+            checks.stream()
+                .map(
+                    check ->
+                        new TimingCheck(
+                            check.type(),
+                            renumbered.apply(check.first()),
+                            renumbered.apply(check.second()),
+                            check.stretch()))
+                .toList(),
+            List.of()),
+        lowSwings,
+        note);
+  }
 
-/** Whether an expression of the inputs is true in a state. */
-public boolean holds(String expression, CellState state) {
-return BooleanExpression.evaluate(expression, inputs.stream().collect(Collectors.toMap(Pin::name, pin -> state.level(pin.net()) == Level.HIGH)));
-}
+  /** Whether an expression of the inputs is true in a state. */
+  public boolean holds(String expression, CellState state) {
+    return BooleanExpression.evaluate(
+        expression,
+        inputs.stream()
+            .collect(Collectors.toMap(Pin::name, pin -> state.level(pin.net()) == Level.HIGH)));
+  }
 
-/** Whether a set or a reset holds before an edge or after it. */
-public boolean isForced(Transition transition) {
-return outputs.stream().flatMap(output -> Stream.of("clear", "preset").flatMap(forcing -> Stream.ofNullable(output.state().get(forcing))))
-.anyMatch(condition -> holds(condition, states.get(transition.from())) || holds(condition, states.get(transition.to())));
-}
+  /** Whether a set or a reset holds before an edge or after it. */
+  public boolean isForced(Transition transition) {
+    return outputs.stream()
+        .flatMap(
+            output ->
+                Stream.of("clear", "preset")
+                    .flatMap(forcing -> Stream.ofNullable(output.state().get(forcing))))
+        .anyMatch(
+            condition ->
+                holds(condition, states.get(transition.from()))
+                    || holds(condition, states.get(transition.to())));
+  }
 
-/** The nets of the second supplies. */
+  /** The nets of the second supplies. */
   public List<Integer> secondSupplies() {
     return lowSwings.keySet().stream()
         .filter(net -> roles.get(net) == NetRole.SUPPLY)

@@ -24,6 +24,8 @@ public record CellState(
 
   /** The nets that an evaluator has to put at their level, for a DC solution would not. */
   public List<Integer> stored() {
-    return charged.isEmpty() ? remembered : Stream.concat(remembered.stream(), charged.stream()).toList();
+    return charged.isEmpty()
+        ? remembered
+        : Stream.concat(remembered.stream(), charged.stream()).toList();
   }
 }

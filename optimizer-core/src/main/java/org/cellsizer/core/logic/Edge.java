@@ -12,9 +12,11 @@ public enum Edge {
     return level == Level.HIGH ? RISE : FALL;
   }
 
-  public Edge opposite() { return this == RISE ? FALL : RISE; }
+  public Edge opposite() {
+    return this == RISE ? FALL : RISE;
+  }
 
-/** The name in result files. */
+  /** The name in result files. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }

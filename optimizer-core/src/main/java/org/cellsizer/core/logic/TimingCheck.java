@@ -6,9 +6,11 @@ import java.util.stream.Stream;
 
 /**
  * Two edges that must not come too close. Its value is the least time from the first to the second
- * at which the cell still ends in the second's state, with a delay at most {@link #PUSH_OUT} longer than usual or, if no output is to switch, with a glitch below {@link #GLITCH}.
+ * at which the cell still ends in the second's state, with a delay at most {@link #PUSH_OUT} longer
+ * than usual or, if no output is to switch, with a glitch below {@link #GLITCH}.
  *
- * @param stretch the slew of the edge that is not timed, over that of the bench; with no timed edge, that of the second
+ * @param stretch the slew of the edge that is not timed, over that of the bench; with no timed
+ *     edge, that of the second
  */
 public record TimingCheck(Type type, Transition first, Transition second, double stretch) {
   /** The share by which the delay may grow. */
@@ -33,17 +35,21 @@ public record TimingCheck(Type type, Transition first, Transition second, double
   }
 
   /** With both edges at the bench's slew. */
-public TimingCheck(Type type, Transition first, Transition second) { this(type, first, second, 1); }
+  public TimingCheck(Type type, Transition first, Transition second) {
+    this(type, first, second, 1);
+  }
 
-/** The edge whose first arc is timed, if either switches an output. */
+  /** The edge whose first arc is timed, if either switches an output. */
   public Optional<Transition> timed() {
     return Stream.of(first, second).filter(Transition::switchesOutput).findFirst();
   }
 
   /** Whether {@link #stretch} applies to the first edge, and not to the second. */
-public boolean stretchesFirst() { return second.switchesOutput(); }
+  public boolean stretchesFirst() {
+    return second.switchesOutput();
+  }
 
-/** The edge that the check is named after: the data's, or the one that starts the pulse. */
+  /** The edge that the check is named after: the data's, or the one that starts the pulse. */
   public Transition subject() {
     return type == Type.HOLD ? second : first;
   }

@@ -110,7 +110,9 @@ final class CellSizing {
         if (lacksObjective) {
           return;
         }
-        if (task.warmStart().filter(earlier -> !earlier.before().equals(earlier.after())).isPresent()) {
+        if (task.warmStart()
+            .filter(earlier -> !earlier.before().equals(earlier.after()))
+            .isPresent()) {
           admit(task.requests(task.cell().originalWidths()).get(0), before);
         }
       }
@@ -223,7 +225,10 @@ final class CellSizing {
     return SearchRecord.FOLLOWED.stream()
         .map(
             metric ->
-                metric.label() + " " + metric.format(CellMetrics.worst(Scorer.onFirstBench(point.metrics()), metric)))
+                metric.label()
+                    + " "
+                    + metric.format(
+                        CellMetrics.worst(Scorer.onFirstBench(point.metrics()), metric)))
         .collect(Collectors.joining(", "));
   }
 
@@ -240,7 +245,8 @@ final class CellSizing {
         new SizingResult.Figures(
             task.cell(),
             chosen.point().widths(),
-            Scorer.onFirstBench(verified.get(0).metrics()), Scorer.onFirstBench(chosen.metrics()),
+            Scorer.onFirstBench(verified.get(0).metrics()),
+            Scorer.onFirstBench(chosen.metrics()),
             scorer().reported(chosen.score().cost()),
             method.verifier().map(EvaluationAlgorithm::name)));
   }

@@ -1,11 +1,9 @@
 package org.cellsizer.core.sizing;
 
-import java.util.Optional;
-import org.cellsizer.core.evaluation.Request;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,7 +12,7 @@ import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
-import org.cellsizer.core.evaluation.PreparedCell;
+import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.Waveform;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.Edge;
@@ -29,7 +27,9 @@ import org.cellsizer.core.technology.SizableCell;
  * @param evaluator where the waveforms are from; empty if they are ramps of the delay and the slew
  */
 public record CriticalArc(int corner, int arc, String evaluator, Waveform before, Waveform after) {
-  static CriticalArc of(SizingResult.Figures figures, EvaluationAlgorithm evaluator, SizableCell original) { ToDoubleFunction<Integer> slowest =
+  static CriticalArc of(
+      SizingResult.Figures figures, EvaluationAlgorithm evaluator, SizableCell original) {
+    ToDoubleFunction<Integer> slowest =
         i -> Reading.max(figures.before().get(i).measurement().delays()).value();
     int corner =
         IntStream.range(0, figures.before().size())
@@ -41,8 +41,12 @@ public record CriticalArc(int corner, int arc, String evaluator, Waveform before
     int index = delays.indexOf(Reading.max(delays));
     SizableCell cell = figures.cell();
     Map.Entry<Transition, Arc> arc = cell.logic().arcs().get(index);
-    List<Waveform> simulated = Stream.of(Request.of(original, before.bench(), cell.originalWidths()), Request.of(cell, before.bench(), figures.widthVector()))
-.flatMap(request -> simulated(request, evaluator, arc).stream()).toList();
+    List<Waveform> simulated =
+        Stream.of(
+                Request.of(original, before.bench(), cell.originalWidths()),
+                Request.of(cell, before.bench(), figures.widthVector()))
+            .flatMap(request -> simulated(request, evaluator, arc).stream())
+            .toList();
     return simulated.size() == 2
         ? new CriticalArc(corner, index, evaluator.name(), simulated.get(0), simulated.get(1))
         : new CriticalArc(
@@ -53,15 +57,21 @@ public record CriticalArc(int corner, int arc, String evaluator, Waveform before
             ramp(cell, figures.after().get(corner), index));
   }
 
-  private static Optional<Waveform> simulated(Request request, EvaluationAlgorithm evaluator, Map.Entry<Transition, Arc> arc) {
-try {
-// Without its checks, which take far longer than the arc.
-SizableCell cell = request.cell().with(request.cell().logic().withOnly(List.of(arc.getKey())));
-return evaluator.prepare(cell, request.bench()).waveform(request.widthVector(), arc.getKey(), arc.getValue());
-} catch (EvaluationException e) { return Optional.empty(); }
-}
+  private static Optional<Waveform> simulated(
+      Request request, EvaluationAlgorithm evaluator, Map.Entry<Transition, Arc> arc) {
+    try {
+      // Without its checks, which take far longer than the arc.
+      SizableCell cell =
+          request.cell().with(request.cell().logic().withOnly(List.of(arc.getKey())));
+      return evaluator
+          .prepare(cell, request.bench())
+          .waveform(request.widthVector(), arc.getKey(), arc.getValue());
+    } catch (EvaluationException e) {
+      return Optional.empty();
+    }
+  }
 
-private static Waveform ramp(SizableCell cell, CellMetrics metrics, int index) {
+  private static Waveform ramp(SizableCell cell, CellMetrics metrics, int index) {
     Arc arc = cell.logic().arcs().get(index).getValue();
     double middle =
         Bench.MIDPOINT * metrics.bench().ramp() + metrics.measurement().delays().get(index).value();

@@ -1,11 +1,10 @@
 package org.cellsizer.core.sizing;
 
-import java.util.stream.Stream;
-
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.evaluation.Metric;
 
@@ -27,10 +26,17 @@ public record Goal(Map<Metric, Double> weights, List<Limit> limits, Cost cost) {
               new Limit(Metric.HOLD, 0.05, Limit.Basis.GROWTH_IN_DELAYS),
               new Limit(Metric.MIN_PULSE, 0.05, Limit.Basis.GROWTH_IN_DELAYS)));
 
-  /** The goal where thresholds may change: the same cell, with less leakage and under 1 % more delay. */
-public static final Goal LEAST_LEAKAGE = minimize(Metric.LEAKAGE, Stream.concat(Stream.of(Limit.times(Metric.DELAY, 1.009)), DEFAULT.limits().stream()).toList());
+  /**
+   * The goal where thresholds may change: the same cell, with less leakage and under 1 % more
+   * delay.
+   */
+  public static final Goal LEAST_LEAKAGE =
+      minimize(
+          Metric.LEAKAGE,
+          Stream.concat(Stream.of(Limit.times(Metric.DELAY, 1.009)), DEFAULT.limits().stream())
+              .toList());
 
-public Goal {
+  public Goal {
     double sum = weights.values().stream().mapToDouble(Double::doubleValue).sum();
     if (!(sum > 0) || Double.isInfinite(sum) || weights.values().stream().anyMatch(w -> w < 0)) {
       throw new InputException("weights must not be negative, and at least one must be above 0");

@@ -23,11 +23,15 @@ public final class LibrarySizer {
 
   private static final String TITLE = "Sizing";
 
-  /** Cells that can share a simulator. One with checks or thresholds takes many processes, and goes alone. */
+  /**
+   * Cells that can share a simulator. One with checks or thresholds takes many processes, and goes
+   * alone.
+   */
   private record Company(EvaluationAlgorithm reference, boolean goesAlone) {
     static Company of(SizingTask task) {
       return new Company(
-          task.method().reference(), !task.cell().logic().sequencing().checks().isEmpty() || hasThresholds(task));
+          task.method().reference(),
+          !task.cell().logic().sequencing().checks().isEmpty() || hasThresholds(task));
     }
   }
 
@@ -72,11 +76,21 @@ public final class LibrarySizer {
                         company.getValue(), company.getKey().goesAlone() ? 1 : batchSize)
                         .stream())
             .toList();
-    Workers.forEach(batches, jobs, batch -> {
-if (hasThresholds(batch.get(0))) { finished.accept(batch.get(0), ThresholdSizing.size(batch.get(0))); } else { sizeTogether(batch, finished); }
-}); }
+    Workers.forEach(
+        batches,
+        jobs,
+        batch -> {
+          if (hasThresholds(batch.get(0))) {
+            finished.accept(batch.get(0), ThresholdSizing.size(batch.get(0)));
+          } else {
+            sizeTogether(batch, finished);
+          }
+        });
+  }
 
-private static boolean hasThresholds(SizingTask task) { return !task.thresholds().options(task.cell()).isEmpty(); }
+  private static boolean hasThresholds(SizingTask task) {
+    return !task.thresholds().options(task.cell()).isEmpty();
+  }
 
   private static void sizeTogether(
       List<SizingTask> tasks, BiConsumer<SizingTask, SizingResult> finished) {

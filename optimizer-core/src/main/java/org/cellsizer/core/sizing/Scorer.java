@@ -1,9 +1,5 @@
 package org.cellsizer.core.sizing;
 
-import org.cellsizer.core.evaluation.Bench;
-import java.util.stream.IntStream;
-import org.cellsizer.core.Workers;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -12,7 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.Workers;
+import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Measurement;
@@ -53,16 +52,17 @@ final class Scorer {
       double margin) {}
 
   /** One for the task's own load and slew, and one for a second bench if it has one. */
-private final List<Objective> objectives;
+  private final List<Objective> objectives;
 
-private final Objective objective;
+  private final Objective objective;
   private final List<Bound> bounds = new ArrayList<>();
 
   /** {@code ideal} is the point that a compromise aims at. */
   Scorer(Goal goal, List<CellMetrics> before, Map<Metric, Double> ideal) {
-    objectives = byBench(before).stream().map(corners -> new Objective(goal, corners, ideal)).toList();
-objective = objectives.get(0);
-for (int corner = 0; corner < onFirstBench(before).size(); corner++) {
+    objectives =
+        byBench(before).stream().map(corners -> new Objective(goal, corners, ideal)).toList();
+    objective = objectives.get(0);
+    for (int corner = 0; corner < onFirstBench(before).size(); corner++) {
       for (Limit limit : goal.limits()) {
         addBounds(limit, corner, before.get(corner));
       }
@@ -73,23 +73,37 @@ for (int corner = 0; corner < onFirstBench(before).size(); corner++) {
   }
 
   /** The corners of each load and slew. */
-private static List<List<CellMetrics>> byBench(List<CellMetrics> all) {
-Bench first = all.get(0).bench();
-return Workers.batches(all, (int) all.stream().filter(each -> each.bench().load() == first.load() && each.bench().slew() == first.slew()).count());
-}
+  private static List<List<CellMetrics>> byBench(List<CellMetrics> all) {
+    Bench first = all.get(0).bench();
+    return Workers.batches(
+        all,
+        (int)
+            all.stream()
+                .filter(
+                    each ->
+                        each.bench().load() == first.load() && each.bench().slew() == first.slew())
+                .count());
+  }
 
-/** The corners at the task's own load and slew, at which limits hold and figures are reported. */
-static List<CellMetrics> onFirstBench(List<CellMetrics> all) { return byBench(all).get(0); }
+  /** The corners at the task's own load and slew, at which limits hold and figures are reported. */
+  static List<CellMetrics> onFirstBench(List<CellMetrics> all) {
+    return byBench(all).get(0);
+  }
 
-/** Each bench has an equal share. */
-private List<List<Reading>> groups(List<CellMetrics> all) {
-if (objectives.size() == 1) { return objective.groups(all); }
-List<List<CellMetrics>> benches = byBench(all);
-return IntStream.range(0, benches.size()).boxed().flatMap(i -> objectives.get(i).groups(benches.get(i)).stream())
-.map(terms -> terms.stream().map(term -> term.times(1.0 / benches.size())).toList()).toList();
-}
+  /** Each bench has an equal share. */
+  private List<List<Reading>> groups(List<CellMetrics> all) {
+    if (objectives.size() == 1) {
+      return objective.groups(all);
+    }
+    List<List<CellMetrics>> benches = byBench(all);
+    return IntStream.range(0, benches.size())
+        .boxed()
+        .flatMap(i -> objectives.get(i).groups(benches.get(i)).stream())
+        .map(terms -> terms.stream().map(term -> term.times(1.0 / benches.size())).toList())
+        .toList();
+  }
 
-private void addBounds(Limit limit, int corner, CellMetrics before) {
+  private void addBounds(Limit limit, int corner, CellMetrics before) {
     Metric metric = limit.metric();
     int parts = before.has(metric) ? before.parts(metric).size() : 0;
     for (int i = 0; i < parts; i++) {
@@ -218,10 +232,12 @@ private void addBounds(Limit limit, int corner, CellMetrics before) {
 
   private Sample score(List<CellMetrics> corners, boolean withMargin) {
     List<CellMetrics> reported = objectives.size() == 1 ? corners : onFirstBench(corners);
-List<Reading> limits = new ArrayList<>();
+    List<Reading> limits = new ArrayList<>();
     bounds.forEach(bound -> limits.addAll(excesses(bound, corners, withMargin)));
     return new Sample(
-        groups(corners), limits, SearchRecord.FOLLOWED.stream().map(metric -> CellMetrics.worst(reported, metric)).toList());
+        groups(corners),
+        limits,
+        SearchRecord.FOLLOWED.stream().map(metric -> CellMetrics.worst(reported, metric)).toList());
   }
 
   private static List<Reading> excesses(

@@ -50,7 +50,10 @@ public record SizingResult(
       this(cell, widths, before, after, cost, verifiedBy, Optional.empty());
     }
 
-    /** The same with the waveforms of the slowest arc, given the cell with the models that it came with. */
+    /**
+     * The same with the waveforms of the slowest arc, given the cell with the models that it came
+     * with.
+     */
     public Figures withWaveforms(EvaluationAlgorithm evaluator, SizableCell original) {
       return new Figures(
           cell,

@@ -1,7 +1,5 @@
 package org.cellsizer.core.sizing;
 
-import org.cellsizer.core.technology.Thresholds;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,9 +8,11 @@ import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.core.technology.Thresholds;
 
 /**
- * A cell to size, with a bench for each corner. If the corners come again at another load and slew, the objective is the mean over both.
+ * A cell to size, with a bench for each corner. If the corners come again at another load and slew,
+ * the objective is the mean over both.
  *
  * @param warmStart an earlier result for the same cell and benches, to go on from
  */
@@ -21,20 +21,28 @@ public record SizingTask(
     List<Bench> benches,
     Goal goal,
     SizingMethod method,
-    Optional<SizingResult.Figures> warmStart, Thresholds thresholds) {
+    Optional<SizingResult.Figures> warmStart,
+    Thresholds thresholds) {
   private static final int TRIALS_IN_A_CHECK = 25;
 
-  public SizingTask(SizableCell cell, List<Bench> benches, Goal goal, SizingMethod method, Optional<SizingResult.Figures> warmStart) {
-this(cell, benches, goal, method, warmStart, Thresholds.NONE);
-}
+  public SizingTask(
+      SizableCell cell,
+      List<Bench> benches,
+      Goal goal,
+      SizingMethod method,
+      Optional<SizingResult.Figures> warmStart) {
+    this(cell, benches, goal, method, warmStart, Thresholds.NONE);
+  }
 
-public SizingTask(SizableCell cell, List<Bench> benches, Goal goal, SizingMethod method) {
+  public SizingTask(SizableCell cell, List<Bench> benches, Goal goal, SizingMethod method) {
     this(cell, benches, goal, method, Optional.empty());
   }
 
-  public SizingTask with(Thresholds others) { return new SizingTask(cell, benches, goal, method, warmStart, others); }
+  public SizingTask with(Thresholds others) {
+    return new SizingTask(cell, benches, goal, method, warmStart, others);
+  }
 
-/** How long it takes to size, roughly and in no unit. */
+  /** How long it takes to size, roughly and in no unit. */
   public double effort() {
     double trials =
         cell.logic().transitions().size()

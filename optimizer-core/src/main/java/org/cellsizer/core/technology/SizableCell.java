@@ -1,20 +1,18 @@
 package org.cellsizer.core.technology;
 
-import org.cellsizer.core.circuit.DeviceModel;
-
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.DeviceKind;
+import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Polarity;
@@ -155,29 +153,82 @@ public record SizableCell(
     return Interval.of(width);
   }
 
-  /** The same with its lists of widths taken from a pool, for most transistors have the same few hundred. */
-public SizableCell sharing(Map<List<List<Double>>, List<List<Double>>> pool) {
-return new SizableCell(cell, logic, groups, free.stream().map(width -> new FreeWidth(width.groups(), width.factors(), pool.computeIfAbsent(width.choices(), own -> own))).toList(), grid);
-}
+  /**
+   * The same with its lists of widths taken from a pool, for most transistors have the same few
+   * hundred.
+   */
+  public SizableCell sharing(Map<List<List<Double>>, List<List<Double>>> pool) {
+    return new SizableCell(
+        cell,
+        logic,
+        groups,
+        free.stream()
+            .map(
+                width ->
+                    new FreeWidth(
+                        width.groups(),
+                        width.factors(),
+                        pool.computeIfAbsent(width.choices(), own -> own)))
+            .toList(),
+        grid);
+  }
 
-/** The same with other models for some of its groups. */
-public SizableCell withModels(Map<Integer, DeviceModel> models) {
-List<Transistor> transistors = new ArrayList<>(cell.transistors());
-List<WidthGroup> changed = new ArrayList<>(groups);
-models.forEach((index, model) -> {
-WidthGroup group = groups.get(index);
-DeviceKind old = group.kind();
-DeviceKind kind = new DeviceKind(model, old.length(), old.fingers(), old.hasDiffusion(), old.parameters());
-changed.set(index, new WidthGroup(group.transistors(), kind, group.original(), group.reach(), group.bounds(), group.mayStay(), group.maxFinger(), group.areaPerWidth()));
-for (int member : group.transistors()) {
-Transistor own = transistors.get(member);
-transistors.set(member, new Transistor(own.name(), kind, own.drain(), own.gate(), own.source(), own.bulk(), own.width(), own.copies(), own.diffusion()));
-}
-});
-return new SizableCell(new Cell(cell.name(), cell.location(), cell.netNames(), cell.pins(), cell.globals(), cell.declaredOutputs(), transistors, cell.passives(), cell.notes()), logic, changed, free, grid);
-}
+  /** The same with other models for some of its groups. */
+  public SizableCell withModels(Map<Integer, DeviceModel> models) {
+    List<Transistor> transistors = new ArrayList<>(cell.transistors());
+    List<WidthGroup> changed = new ArrayList<>(groups);
+    models.forEach(
+        (index, model) -> {
+          WidthGroup group = groups.get(index);
+          DeviceKind old = group.kind();
+          DeviceKind kind =
+              new DeviceKind(
+                  model, old.length(), old.fingers(), old.hasDiffusion(), old.parameters());
+          changed.set(
+              index,
+              new WidthGroup(
+                  group.transistors(),
+                  kind,
+                  group.original(),
+                  group.reach(),
+                  group.bounds(),
+                  group.mayStay(),
+                  group.maxFinger(),
+                  group.areaPerWidth()));
+          for (int member : group.transistors()) {
+            Transistor own = transistors.get(member);
+            transistors.set(
+                member,
+                new Transistor(
+                    own.name(),
+                    kind,
+                    own.drain(),
+                    own.gate(),
+                    own.source(),
+                    own.bulk(),
+                    own.width(),
+                    own.copies(),
+                    own.diffusion()));
+          }
+        });
+    return new SizableCell(
+        new Cell(
+            cell.name(),
+            cell.location(),
+            cell.netNames(),
+            cell.pins(),
+            cell.globals(),
+            cell.declaredOutputs(),
+            transistors,
+            cell.passives(),
+            cell.notes()),
+        logic,
+        changed,
+        free,
+        grid);
+  }
 
-/** The same transistors and widths with other arcs. */
+  /** The same transistors and widths with other arcs. */
   public SizableCell with(CellLogic other) {
     return new SizableCell(cell, other, groups, free, grid);
   }
@@ -190,16 +241,37 @@ return new SizableCell(new Cell(cell.name(), cell.location(), cell.netNames(), c
     return groups.stream().mapToDouble(WidthGroup::original).toArray();
   }
 
-  /** The mean width of the devices on its outputs, with all their fingers: a measure of its drive. */
-public double outputWidth() {
-NetUnion wires = cell.wires();
-Set<Integer> outputs = logic.outputs().stream().map(output -> wires.root(output.pin().net())).collect(Collectors.toSet());
-return cell.transistors().stream().filter(each -> outputs.contains(wires.root(each.drain())) || outputs.contains(wires.root(each.source())))
-.collect(Collectors.groupingBy(each -> List.of(wires.root(each.gate()), each.polarity().sign(), wires.root(each.drain()) + wires.root(each.source())), LinkedHashMap::new, Collectors.summingDouble(each -> each.width() * each.fingerCount())))
-.values().stream().mapToDouble(Double::doubleValue).average().orElseThrow();
-}
+  /**
+   * The mean width of the devices on its outputs, with all their fingers: a measure of its drive.
+   */
+  public double outputWidth() {
+    NetUnion wires = cell.wires();
+    Set<Integer> outputs =
+        logic.outputs().stream()
+            .map(output -> wires.root(output.pin().net()))
+            .collect(Collectors.toSet());
+    return cell.transistors().stream()
+        .filter(
+            each ->
+                outputs.contains(wires.root(each.drain()))
+                    || outputs.contains(wires.root(each.source())))
+        .collect(
+            Collectors.groupingBy(
+                each ->
+                    List.of(
+                        wires.root(each.gate()),
+                        each.polarity().sign(),
+                        wires.root(each.drain()) + wires.root(each.source())),
+                LinkedHashMap::new,
+                Collectors.summingDouble(each -> each.width() * each.fingerCount())))
+        .values()
+        .stream()
+        .mapToDouble(Double::doubleValue)
+        .average()
+        .orElseThrow();
+  }
 
-/** Whether the cell as it came keeps to its layout rules. */
+  /** Whether the cell as it came keeps to its layout rules. */
   public boolean mayStay() {
     for (FreeWidth width : free) {
       double leader = groups.get(width.groups().get(0)).original();

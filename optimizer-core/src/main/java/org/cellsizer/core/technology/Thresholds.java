@@ -1,10 +1,10 @@
 package org.cellsizer.core.technology;
 
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Interval;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 
 /**
  * The models that transistors may move to, to leak less.
@@ -25,7 +25,9 @@ public record Thresholds(Map<String, DeviceModel> higher) {
       WidthGroup group = cell.groups().get(i);
       DeviceModel model = higher.get(group.kind().model().name());
       Interval needed = group.reach().hull(Interval.of(group.original()));
-      if (model != null && model.widthsAt(group.kind().length()).stream().anyMatch(range -> range.contains(needed.min()) && range.contains(needed.max()))) {
+      if (model != null
+          && model.widthsAt(group.kind().length()).stream()
+              .anyMatch(range -> range.contains(needed.min()) && range.contains(needed.max()))) {
         options.put(i, model);
       }
     }

@@ -2,29 +2,33 @@ package org.cellsizer.timing.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.cellsizer.core.block.Constraints;
-import org.cellsizer.timing.graph.Delays;
-import java.util.function.DoubleSupplier;
-import org.cellsizer.core.logic.Edge;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import org.cellsizer.timing.graph.Link;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cellsizer.timing.graph.TimingGraph;
+import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.Wire;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.timing.graph.Delays;
+import org.cellsizer.timing.graph.Link;
+import org.cellsizer.timing.graph.TimingGraph;
 
-/** The arrivals, required times and slacks of a block. It can be timed again when delays or periods change. */
+/**
+ * The arrivals, required times and slacks of a block. It can be timed again when delays or periods
+ * change.
+ */
 public final class Analysis {
   /** A signal goes through at most this many open latches in a row. */
   private static final int MAX_LATCHES = 32;
 
   private static final double SETTLED = 1e-15;
-private static final Arrival.Origin NEVER = new Arrival.Origin(Double.NEGATIVE_INFINITY, Optional.empty());
+  private static final Arrival.Origin NEVER =
+      new Arrival.Origin(Double.NEGATIVE_INFINITY, Optional.empty());
 
   private final Delays delays;
   private final TimingGraph graph;
@@ -40,15 +44,30 @@ private static final Arrival.Origin NEVER = new Arrival.Origin(Double.NEGATIVE_I
     this.delays = delays;
     graph = delays.graph();
     constraints = graph.constraints();
-    byVertex = Stream.<List<Arrival>>generate(() -> new ArrayList<>(1)).limit(2L * graph.block().netCount()).toList();
+    byVertex =
+        Stream.<List<Arrival>>generate(() -> new ArrayList<>(1))
+            .limit(2L * graph.block().netCount())
+            .toList();
     throughLatches = graph.throughLatches().stream().collect(Collectors.groupingBy(Link::unit));
     addOrigins();
     for (int net : graph.order()) {
-      graph.into(net).forEach(link -> at(link.start()).forEach(from -> arrival(link.to(), link.toEdge(), behind(from.tag(), link)).steps.add(new Arrival.Step(from, link))));
-      Stream.of(Edge.values()).flatMap(edge -> at(Link.vertex(net, edge)).stream()).forEach(arrival -> {
-        arrival.index = arrivals.size();
-        arrivals.add(arrival);
-      });
+      graph
+          .into(net)
+          .forEach(
+              link ->
+                  at(link.start())
+                      .forEach(
+                          from ->
+                              arrival(link.to(), link.toEdge(), behind(from.tag(), link))
+                                  .steps
+                                  .add(new Arrival.Step(from, link))));
+      Stream.of(Edge.values())
+          .flatMap(edge -> at(Link.vertex(net, edge)).stream())
+          .forEach(
+              arrival -> {
+                arrival.index = arrivals.size();
+                arrivals.add(arrival);
+              });
     }
     Checks.of(delays).forEach(this::addEndpoints);
     time(1);
@@ -61,10 +80,14 @@ private static final Arrival.Origin NEVER = new Arrival.Origin(Double.NEGATIVE_I
 
   private Arrival arrival(int net, Edge edge, Tag tag) {
     List<Arrival> own = at(Link.vertex(net, edge));
-    return own.stream().filter(each -> each.tag().equals(tag)).findFirst().orElseGet(() -> {
-      own.add(new Arrival(net, edge, tag));
-      return own.get(own.size() - 1);
-    });
+    return own.stream()
+        .filter(each -> each.tag().equals(tag))
+        .findFirst()
+        .orElseGet(
+            () -> {
+              own.add(new Arrival(net, edge, tag));
+              return own.get(own.size() - 1);
+            });
   }
 
   private double value(Constraints.Kind kind, Constraints.Clock clock, Edge edge, boolean late) {
@@ -73,21 +96,41 @@ private static final Arrival.Origin NEVER = new Arrival.Origin(Double.NEGATIVE_I
 
   /** Of a clock that does not go through the block's own network. */
   private double latency(Constraints.Clock clock, Edge edge, boolean late) {
-    return value(Constraints.Kind.SOURCE_LATENCY, clock, edge, late) + (constraints.isIdeal(clock.name()) ? value(Constraints.Kind.NETWORK_LATENCY, clock, edge, late) : 0);
+    return value(Constraints.Kind.SOURCE_LATENCY, clock, edge, late)
+        + (constraints.isIdeal(clock.name())
+            ? value(Constraints.Kind.NETWORK_LATENCY, clock, edge, late)
+            : 0);
   }
 
   private void addOrigins() {
     for (Constraints.Clock clock : constraints.clocks()) {
       for (Edge edge : Edge.values()) {
-        clock.nets().stream().sorted().forEach(net -> Stream.of(true, false).forEach(late -> start(arrival(net, edge, new Tag(clock, edge, true, List.of())), late, latency(clock, edge, late))));
+        clock.nets().stream()
+            .sorted()
+            .forEach(
+                net ->
+                    Stream.of(true, false)
+                        .forEach(
+                            late ->
+                                start(
+                                    arrival(net, edge, new Tag(clock, edge, true, List.of())),
+                                    late,
+                                    latency(clock, edge, late))));
       }
     }
     for (Constraints.PortDelay port : constraints.portDelays()) {
       int net = port.port().net();
       if (port.input() && !graph.isClock(net) && !graph.isConstant(net)) {
         Constraints.Clock clock = constraints.clock(port.clock());
-        Tag tag = Tag.launched(constraints, clock, port.clockEdge(), Wire.PORT, List.of(net)).through(constraints, Wire.PORT, net);
-        start(arrival(net, port.edge(), tag), port.late(), latency(clock, port.clockEdge(), port.late()) + port.delay() + delays.side(port.late()).driverDelay(port.port(), port.edge()));
+        Tag tag =
+            Tag.launched(constraints, clock, port.clockEdge(), Wire.PORT, List.of(net))
+                .through(constraints, Wire.PORT, net);
+        start(
+            arrival(net, port.edge(), tag),
+            port.late(),
+            latency(clock, port.clockEdge(), port.late())
+                + port.delay()
+                + delays.side(port.late()).driverDelay(port.port(), port.edge()));
       }
     }
   }
@@ -105,32 +148,64 @@ private static final Arrival.Origin NEVER = new Arrival.Origin(Double.NEGATIVE_I
     if (tag.isClock() && graph.isClock(link.to())) {
       return tag;
     }
-    return (tag.isClock() ? Tag.launched(constraints, tag.clock(), tag.edge(), link.unit(), List.of(link.from(), link.to())) : tag.through(constraints, link.unit(), link.from()))
+    return (tag.isClock()
+            ? Tag.launched(
+                constraints, tag.clock(), tag.edge(), link.unit(), List.of(link.from(), link.to()))
+            : tag.through(constraints, link.unit(), link.from()))
         .through(constraints, link.unit(), link.to());
   }
 
   /** The time that a step takes. Within an ideal clock's network that is none. */
   public double delay(Arrival.Step step, boolean late) {
-    boolean ideal = step.from().tag().isClock() && constraints.isIdeal(step.from().tag().clock().name());
+    boolean ideal =
+        step.from().tag().isClock() && constraints.isIdeal(step.from().tag().clock().name());
     Link link = step.link();
-    return !ideal ? delays.side(late).delay(link)
-        : graph.isClock(link.to()) ? 0 : delays.side(late).delay(link) - delays.side(late).wireDelay(link.from(), link.fromEdge(), link.unit());
+    return !ideal
+        ? delays.side(late).delay(link)
+        : graph.isClock(link.to())
+            ? 0
+            : delays.side(late).delay(link)
+                - delays.side(late).wireDelay(link.from(), link.fromEdge(), link.unit());
   }
 
   private void addEndpoints(Check check) {
     Check.Capture capture = check.capture();
     for (Arrival data : at(Link.vertex(check.net(), check.edge()))) {
-      Tag launch = data.tag().isClock() ? Tag.launched(constraints, data.tag().clock(), data.tag().edge(), Wire.PORT, List.of(check.net())) : data.tag().through(constraints, check.unit(), check.net());
-      List<Optional<Arrival>> clocks = capture.net() < 0 ? List.of(Optional.empty()) : at(Link.vertex(capture.net(), capture.edge())).stream().map(Optional::of).toList();
+      Tag launch =
+          data.tag().isClock()
+              ? Tag.launched(
+                  constraints,
+                  data.tag().clock(),
+                  data.tag().edge(),
+                  Wire.PORT,
+                  List.of(check.net()))
+              : data.tag().through(constraints, check.unit(), check.net());
+      List<Optional<Arrival>> clocks =
+          capture.net() < 0
+              ? List.of(Optional.empty())
+              : at(Link.vertex(capture.net(), capture.edge())).stream().map(Optional::of).toList();
       for (Optional<Arrival> pin : clocks) {
-        Constraints.Clock clock = pin.map(own -> own.tag().clock()).orElseGet(() -> constraints.clock(capture.clock()));
+        Constraints.Clock clock =
+            pin.map(own -> own.tag().clock()).orElseGet(() -> constraints.clock(capture.clock()));
         Edge edge = pin.map(own -> own.tag().edge()).orElse(capture.edge());
-        ClockRelation.of(constraints, launch, check, clock, edge).ifPresent(relation -> {
-          boolean opening = check.window() == Check.Window.OPENING;
-          Endpoint endpoint = new Endpoint(check, data, clock, opening ? edge.opposite() : edge, relation - (opening ? ClockRelation.phase(clock, edge) : 0), 0, 0, 0, 0);
-          unscaled.add(endpoint);
-          pin.ifPresent(own -> clockOf.put(endpoint, own));
-        });
+        ClockRelation.of(constraints, launch, check, clock, edge)
+            .ifPresent(
+                relation -> {
+                  boolean opening = check.window() == Check.Window.OPENING;
+                  Endpoint endpoint =
+                      new Endpoint(
+                          check,
+                          data,
+                          clock,
+                          opening ? edge.opposite() : edge,
+                          relation - (opening ? ClockRelation.phase(clock, edge) : 0),
+                          0,
+                          0,
+                          0,
+                          0);
+                  unscaled.add(endpoint);
+                  pin.ifPresent(own -> clockOf.put(endpoint, own));
+                });
       }
     }
   }
@@ -138,18 +213,31 @@ private static final Arrival.Origin NEVER = new Arrival.Origin(Double.NEGATIVE_I
   /** Times the block with every clock's period and edges so many times as long. */
   public void time(double scale) {
     Map<Arrival, Arrival.Origin> borrowed = new HashMap<>();
-    List<Arrival> lent = arrivals.stream().filter(arrival -> arrival.origin.flatMap(Arrival.Origin::latch).isPresent()).toList();
+    List<Arrival> lent =
+        arrivals.stream()
+            .filter(arrival -> arrival.origin.flatMap(Arrival.Origin::latch).isPresent())
+            .toList();
     lent.forEach(arrival -> arrival.origin = Optional.empty());
     for (int pass = 0; pass == 0 || (pass < MAX_LATCHES && borrow(borrowed)); pass++) {
       arrivals.forEach(this::arrive);
-      endpoints = unscaled.stream().map(endpoint -> timed(endpoint, scale)).filter(endpoint -> Double.isFinite(endpoint.slack())).toList();
+      endpoints =
+          unscaled.stream()
+              .map(endpoint -> timed(endpoint, scale))
+              .filter(endpoint -> Double.isFinite(endpoint.slack()))
+              .toList();
     }
     arrivals.forEach(arrival -> arrival.required = Double.POSITIVE_INFINITY);
-    endpoints.stream().filter(endpoint -> endpoint.check().late())
-        .forEach(endpoint -> endpoint.arrival().required = Math.min(endpoint.arrival().required, endpoint.arrival().late + endpoint.slack()));
+    endpoints.stream()
+        .filter(endpoint -> endpoint.check().late())
+        .forEach(
+            endpoint ->
+                endpoint.arrival().required =
+                    Math.min(
+                        endpoint.arrival().required, endpoint.arrival().late + endpoint.slack()));
     for (int i = arrivals.size() - 1; i >= 0; i--) {
       for (Arrival.Step step : arrivals.get(i).steps) {
-        step.from().required = Math.min(step.from().required, arrivals.get(i).required - delay(step, true));
+        step.from().required =
+            Math.min(step.from().required, arrivals.get(i).required - delay(step, true));
       }
     }
   }
@@ -167,32 +255,67 @@ private static final Arrival.Origin NEVER = new Arrival.Origin(Double.NEGATIVE_I
     Check check = endpoint.check();
     Constraints.Clock clock = endpoint.clock();
     Arrival pin = clockOf.get(endpoint);
-    double clockDelay = pin == null ? latency(clock, endpoint.clockEdge(), !check.late()) : atPin(pin, check.unit(), !check.late());
+    double clockDelay =
+        pin == null
+            ? latency(clock, endpoint.clockEdge(), !check.late())
+            : atPin(pin, check.unit(), !check.late());
     double capture = scale * endpoint.capture();
-    double opening = check.window() != Check.Window.CLOSING || pin == null ? Double.POSITIVE_INFINITY
-        : capture - scale * ClockRelation.phase(clock, endpoint.clockEdge())
-            + at(Link.vertex(pin.net(), pin.edge().opposite())).stream().mapToDouble(own -> atPin(own, check.unit(), true)).max().orElse(clockDelay);
-    return new Endpoint(check, endpoint.arrival(), clock, endpoint.clockEdge(), capture, clockDelay,
-        value(Constraints.Kind.UNCERTAINTY, clock, endpoint.clockEdge(), check.late()), atPin(endpoint.arrival(), check.unit(), check.late()), opening);
+    double opening =
+        check.window() != Check.Window.CLOSING || pin == null
+            ? Double.POSITIVE_INFINITY
+            : capture
+                - scale * ClockRelation.phase(clock, endpoint.clockEdge())
+                + at(Link.vertex(pin.net(), pin.edge().opposite())).stream()
+                    .mapToDouble(own -> atPin(own, check.unit(), true))
+                    .max()
+                    .orElse(clockDelay);
+    return new Endpoint(
+        check,
+        endpoint.arrival(),
+        clock,
+        endpoint.clockEdge(),
+        capture,
+        clockDelay,
+        value(Constraints.Kind.UNCERTAINTY, clock, endpoint.clockEdge(), check.late()),
+        atPin(endpoint.arrival(), check.unit(), check.late()),
+        opening);
   }
 
   private double atPin(Arrival arrival, int unit, boolean late) {
     boolean ideal = arrival.tag().isClock() && constraints.isIdeal(arrival.tag().clock().name());
-    return arrival.time(late) + (ideal ? 0 : delays.side(late).wireDelay(arrival.net(), arrival.edge(), unit));
+    return arrival.time(late)
+        + (ideal ? 0 : delays.side(late).wireDelay(arrival.net(), arrival.edge(), unit));
   }
 
-  /** Data that comes after its latch has opened starts the next path that much later. Says whether any moved. */
+  /**
+   * Data that comes after its latch has opened starts the next path that much later. Says whether
+   * any moved.
+   */
   private boolean borrow(Map<Arrival, Arrival.Origin> known) {
     boolean moved = false;
     for (Endpoint endpoint : endpoints) {
       Check check = endpoint.check();
-      for (Link link : endpoint.borrowed() > 0 ? throughLatches.getOrDefault(check.unit(), List.of()) : List.<Link>of()) {
-        for (Arrival output : link.start() == Link.vertex(check.net(), check.edge()) ? at(link.end()) : List.<Arrival>of()) {
+      for (Link link :
+          endpoint.borrowed() > 0
+              ? throughLatches.getOrDefault(check.unit(), List.of())
+              : List.<Link>of()) {
+        for (Arrival output :
+            link.start() == Link.vertex(check.net(), check.edge())
+                ? at(link.end())
+                : List.<Arrival>of()) {
           for (Arrival.Step opener : output.steps) {
-            // A latch lends no more than it has: beyond that, the fault is that of the path before it.
-            double atData = atPin(opener.from(), check.unit(), true) + endpoint.borrowed() + Math.min(0, endpoint.slack());
-            double time = atData + delays.side(true).delay(link) - delays.side(true).wireDelay(link.from(), link.fromEdge(), link.unit());
-            if (output.tag().clock().equals(endpoint.clock()) && known.getOrDefault(output, NEVER).time() < time - SETTLED) {
+            // A latch lends no more than it has: beyond that, the fault is that of the path before
+            // it.
+            double atData =
+                atPin(opener.from(), check.unit(), true)
+                    + endpoint.borrowed()
+                    + Math.min(0, endpoint.slack());
+            double time =
+                atData
+                    + delays.side(true).delay(link)
+                    - delays.side(true).wireDelay(link.from(), link.fromEdge(), link.unit());
+            if (output.tag().clock().equals(endpoint.clock())
+                && known.getOrDefault(output, NEVER).time() < time - SETTLED) {
               known.put(output, new Arrival.Origin(time, Optional.of(link)));
               output.origin = Optional.ofNullable(known.get(output));
               moved = true;
@@ -203,8 +326,6 @@ private static final Arrival.Origin NEVER = new Arrival.Origin(Double.NEGATIVE_I
     }
     return moved;
   }
-
-  
 
   /** Every arrival, each after those that lead to it. */
   public List<Arrival> arrivals() {
@@ -217,33 +338,40 @@ private static final Arrival.Origin NEVER = new Arrival.Origin(Double.NEGATIVE_I
   }
 
   /**
- * For each arrival, the latest that the checks on it allow. A latch is taken to lend no more than
- * it does now, so that the paths behind it stay as they are.
- */
-public double[] limits() {
-double[] limits = new double[arrivals.size()];
-Arrays.fill(limits, Double.POSITIVE_INFINITY);
-for (Endpoint endpoint : endpoints) {
-if (endpoint.check().late()) {
-Arrival arrival = endpoint.arrival();
-double room = Math.min(endpoint.slack(), Math.max(0, endpoint.opening() - endpoint.time()));
-limits[arrival.index] = Math.min(limits[arrival.index], arrival.late + room);
-}
-}
-return limits;
-}
+   * For each arrival, the latest that the checks on it allow. A latch is taken to lend no more than
+   * it does now, so that the paths behind it stay as they are.
+   */
+  public double[] limits() {
+    double[] limits = new double[arrivals.size()];
+    Arrays.fill(limits, Double.POSITIVE_INFINITY);
+    for (Endpoint endpoint : endpoints) {
+      if (endpoint.check().late()) {
+        Arrival arrival = endpoint.arrival();
+        double room = Math.min(endpoint.slack(), Math.max(0, endpoint.opening() - endpoint.time()));
+        limits[arrival.index] = Math.min(limits[arrival.index], arrival.late + room);
+      }
+    }
+    return limits;
+  }
 
-public Optional<Endpoint> worst(boolean late) {
-    return endpoints.stream().filter(endpoint -> endpoint.check().late() == late).min(Comparator.comparingDouble(Endpoint::slack));
+  public Optional<Endpoint> worst(boolean late) {
+    return endpoints.stream()
+        .filter(endpoint -> endpoint.check().late() == late)
+        .min(Comparator.comparingDouble(Endpoint::slack));
   }
 
   /**
-   * The least factor on all periods at which every setup check that a period can mend is met.
-   * Hold checks do not count.
+   * The least factor on all periods at which every setup check that a period can mend is met. Hold
+   * checks do not count.
    */
   public double leastScale() {
-    DoubleSupplier needed = () -> endpoints.stream().filter(endpoint -> endpoint.check().late() && endpoint.capture() > 0)
-        .mapToDouble(endpoint -> 1 - endpoint.slack() / endpoint.capture()).max().orElse(0);
+    DoubleSupplier needed =
+        () ->
+            endpoints.stream()
+                .filter(endpoint -> endpoint.check().late() && endpoint.capture() > 0)
+                .mapToDouble(endpoint -> 1 - endpoint.slack() / endpoint.capture())
+                .max()
+                .orElse(0);
     if (graph.throughLatches().isEmpty()) {
       return Math.max(0, needed.getAsDouble());
     }

@@ -1,10 +1,10 @@
 package org.cellsizer.timing.analysis;
 
 import java.util.ArrayList;
-import org.cellsizer.core.logic.Edge;
-import org.cellsizer.timing.graph.Link;
 import java.util.List;
 import java.util.Optional;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.timing.graph.Link;
 
 /** One edge of a net, for the signals with one tag. Times count from the tag's clock edge. */
 public final class Arrival {

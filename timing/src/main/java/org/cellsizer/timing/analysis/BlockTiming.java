@@ -1,15 +1,15 @@
 package org.cellsizer.timing.analysis;
 
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.cellsizer.core.block.Constraints;
-import org.cellsizer.timing.graph.Delays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.circuit.Pin;
-import java.util.Set;
+import org.cellsizer.timing.graph.Delays;
 import org.cellsizer.timing.graph.TableStore;
 import org.cellsizer.timing.graph.TimingGraph;
 
@@ -20,23 +20,55 @@ import org.cellsizer.timing.graph.TimingGraph;
  */
 public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List<String> warnings) {
   /** A clock that the constraints do not give has the usual period. */
-  public static BlockTiming of(PartitionedBlock block, Constraints constraints, TableStore tables, double usualPeriod, int jobs) {
+  public static BlockTiming of(
+      PartitionedBlock block,
+      Constraints constraints,
+      TableStore tables,
+      double usualPeriod,
+      int jobs) {
     TimingGraph graph = new TimingGraph(block, constraints, usualPeriod);
     Analysis analysis = new Analysis(new Delays(graph, tables, jobs));
-    Refinement.run(analysis, jobs).ifPresent(reason -> graph.warn("the worst paths could not be simulated whole, so their delays are those of the tables:", List.of(reason)));
+    Refinement.run(analysis, jobs)
+        .ifPresent(
+            reason ->
+                graph.warn(
+                    "the worst paths could not be simulated whole, so their delays are those of the"
+                        + " tables:",
+                    List.of(reason)));
     for (boolean input : List.of(true, false)) {
-      Set<Pin> timed = graph.constraints().portDelays().stream().filter(port -> port.input() == input).map(Constraints.PortDelay::port).collect(Collectors.toSet());
-      graph.warn("no path is checked " + (input ? "from" : "to") + " ports without an " + (input ? "input" : "output") + " delay:",
-          (input ? block.inputs() : block.outputs()).stream().filter(port -> !timed.contains(port) && !graph.isClock(port.net()) && !graph.isConstant(port.net())).map(Pin::name).toList());
+      Set<Pin> timed =
+          graph.constraints().portDelays().stream()
+              .filter(port -> port.input() == input)
+              .map(Constraints.PortDelay::port)
+              .collect(Collectors.toSet());
+      graph.warn(
+          "no path is checked "
+              + (input ? "from" : "to")
+              + " ports without an "
+              + (input ? "input" : "output")
+              + " delay:",
+          (input ? block.inputs() : block.outputs())
+              .stream()
+                  .filter(
+                      port ->
+                          !timed.contains(port)
+                              && !graph.isClock(port.net())
+                              && !graph.isConstant(port.net()))
+                  .map(Pin::name)
+                  .toList());
     }
-    return new BlockTiming(analysis, TimingPath.worst(analysis, true, 1, 1).stream().findFirst(), graph.warnings());
+    return new BlockTiming(
+        analysis, TimingPath.worst(analysis, true, 1, 1).stream().findFirst(), graph.warnings());
   }
 
   public TimingGraph graph() {
     return analysis.delays().graph();
   }
 
-  /** The period of the first clock at which the setup checks are just met, with all clocks in proportion. */
+  /**
+   * The period of the first clock at which the setup checks are just met, with all clocks in
+   * proportion.
+   */
   public double leastPeriod() {
     return analysis.leastScale() * graph().constraints().clocks().get(0).period();
   }
@@ -44,12 +76,24 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
   /** The worst of each check on each edge of each pin, the worst first. */
   public List<Endpoint> endpoints() {
     return analysis.endpoints().stream()
-        .collect(Collectors.toMap(each -> List.of(each.check().name(), each.check().late(), each.check().edge()), each -> each, (a, b) -> a.slack() <= b.slack() ? a : b, LinkedHashMap::new))
-        .values().stream().sorted(Comparator.<Endpoint, Boolean>comparing(each -> !each.check().late()).thenComparingDouble(Endpoint::slack)).toList();
+        .collect(
+            Collectors.toMap(
+                each -> List.of(each.check().name(), each.check().late(), each.check().edge()),
+                each -> each,
+                (a, b) -> a.slack() <= b.slack() ? a : b,
+                LinkedHashMap::new))
+        .values()
+        .stream()
+        .sorted(
+            Comparator.<Endpoint, Boolean>comparing(each -> !each.check().late())
+                .thenComparingDouble(Endpoint::slack))
+        .toList();
   }
 
   /** The critical path as a circuit, unless it has no transistor. */
   public Optional<PathCircuit> criticalCircuit() {
-    return critical.filter(path -> !path.steps().isEmpty()).map(path -> new PathCircuit(analysis.delays(), path));
+    return critical
+        .filter(path -> !path.steps().isEmpty())
+        .map(path -> new PathCircuit(analysis.delays(), path));
   }
 }

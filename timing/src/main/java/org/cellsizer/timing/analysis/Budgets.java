@@ -3,13 +3,13 @@ package org.cellsizer.timing.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * The zero-slack algorithm (Nair, Berman, Hauge and Yoffa): take the stretch of a path with the least
- * slack above zero, share that slack among its nets, and repeat until none is left. With every net
- * slower by its budget, no check is broken that was not.
+ * The zero-slack algorithm (Nair, Berman, Hauge and Yoffa): take the stretch of a path with the
+ * least slack above zero, share that slack among its nets, and repeat until none is left. With
+ * every net slower by its budget, no check is broken that was not.
  */
 public final class Budgets {
   private static final double NONE = 1e-16;
@@ -36,14 +36,31 @@ public final class Budgets {
     slacks = new double[budgets.length];
     nets = arrivals.stream().mapToInt(Arrival::net).toArray();
     firstStep = new int[nets.length + 1];
-    arrivals.forEach(arrival -> firstStep[arrival.index() + 1] = firstStep[arrival.index()] + arrival.steps().size());
-    sources = arrivals.stream().flatMap(arrival -> arrival.steps().stream()).mapToInt(step -> step.from().index()).toArray();
-    delays = arrivals.stream().flatMap(arrival -> arrival.steps().stream()).mapToDouble(step -> analysis.delay(step, true)).toArray();
-    origins = arrivals.stream().mapToDouble(arrival -> arrival.origin().map(Arrival.Origin::time).orElse(Double.NEGATIVE_INFINITY)).toArray();
+    arrivals.forEach(
+        arrival ->
+            firstStep[arrival.index() + 1] = firstStep[arrival.index()] + arrival.steps().size());
+    sources =
+        arrivals.stream()
+            .flatMap(arrival -> arrival.steps().stream())
+            .mapToInt(step -> step.from().index())
+            .toArray();
+    delays =
+        arrivals.stream()
+            .flatMap(arrival -> arrival.steps().stream())
+            .mapToDouble(step -> analysis.delay(step, true))
+            .toArray();
+    origins =
+        arrivals.stream()
+            .mapToDouble(
+                arrival ->
+                    arrival.origin().map(Arrival.Origin::time).orElse(Double.NEGATIVE_INFINITY))
+            .toArray();
     limits = analysis.limits();
     late = new double[nets.length];
     required = new double[nets.length];
-    IntStream.range(0, budgets.length).filter(analysis.delays().graph()::isClock).forEach(closed::set);
+    IntStream.range(0, budgets.length)
+        .filter(analysis.delays().graph()::isClock)
+        .forEach(closed::set);
   }
 
   /** The delay that each net may gain, by its index. */
@@ -89,15 +106,22 @@ public final class Budgets {
     return slacks[net] > NONE && !closed.get(net);
   }
 
-  /** Goes back from an arrival along the steps that set its time, for as long as the nets are open. */
+  /**
+   * Goes back from an arrival along the steps that set its time, for as long as the nets are open.
+   */
   private void share(int last) {
     List<Integer> stretch = new ArrayList<>();
     for (int at = last; at >= 0 && isOpen(nets[at]); ) {
       stretch.add(nets[at]);
       int own = at;
-      at = IntStream.range(firstStep[at], firstStep[at + 1])
-          .filter(step -> late[sources[step]] + delays[step] + budgets[nets[own]] > late[own] - NONE)
-          .map(step -> sources[step]).findFirst().orElse(-1);
+      at =
+          IntStream.range(firstStep[at], firstStep[at + 1])
+              .filter(
+                  step ->
+                      late[sources[step]] + delays[step] + budgets[nets[own]] > late[own] - NONE)
+              .map(step -> sources[step])
+              .findFirst()
+              .orElse(-1);
     }
     for (int net : stretch) {
       budgets[net] += (required[last] - late[last]) / stretch.size();

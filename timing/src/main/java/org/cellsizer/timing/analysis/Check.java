@@ -1,7 +1,7 @@
 package org.cellsizer.timing.analysis;
 
-import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.block.Wire;
+import org.cellsizer.core.logic.Edge;
 
 /**
  * A rule on when one edge may come at a pin or a port.
@@ -12,7 +12,16 @@ import org.cellsizer.core.block.Wire;
  * @param margin how long before, or for hold after, the clock edge it has to be
  * @param window how the clock edge is found
  */
-public record Check(String name, String kind, boolean late, int unit, int net, Edge edge, Capture capture, double margin, Window window) {
+public record Check(
+    String name,
+    String kind,
+    boolean late,
+    int unit,
+    int net,
+    Edge edge,
+    Capture capture,
+    double margin,
+    Window window) {
   /** The clock: an edge on a net of the unit or, at a port, of a named clock at its source. */
   public record Capture(int net, String clock, Edge edge) {}
 

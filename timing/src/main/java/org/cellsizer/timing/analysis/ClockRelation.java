@@ -1,14 +1,13 @@
 package org.cellsizer.timing.analysis;
 
+import java.math.BigInteger;
 import java.util.Comparator;
-import org.cellsizer.core.block.Constraints;
-import org.cellsizer.core.logic.Edge;
-import java.util.function.Function;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-
-import java.math.BigInteger;
+import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.logic.Edge;
 
 /** Which capturing edge goes with a launching one. */
 final class ClockRelation {
@@ -16,10 +15,20 @@ final class ClockRelation {
 
   private ClockRelation() {}
 
-  /** The least time from any launching edge to the next capturing one, and the step at which that pattern repeats. */
+  /**
+   * The least time from any launching edge to the next capturing one, and the step at which that
+   * pattern repeats.
+   */
   private static long[] nearest(Tag launch, Constraints.Clock clock, Edge edge) {
-    long step = BigInteger.valueOf(ticks(launch.clock().period())).gcd(BigInteger.valueOf(ticks(clock.period()))).longValue();
-    return new long[] {Math.floorMod(ticks(clock.time(edge)) - ticks(launch.clock().time(launch.edge())) - 1, step) + 1, step};
+    long step =
+        BigInteger.valueOf(ticks(launch.clock().period()))
+            .gcd(BigInteger.valueOf(ticks(clock.period())))
+            .longValue();
+    return new long[] {
+      Math.floorMod(ticks(clock.time(edge)) - ticks(launch.clock().time(launch.edge())) - 1, step)
+          + 1,
+      step
+    };
   }
 
   private static long ticks(double time) {
@@ -27,22 +36,35 @@ final class ClockRelation {
   }
 
   /** From the launch to the capturing edge of a check; empty for a false path. */
-  static OptionalDouble of(Constraints constraints, Tag launch, Check check, Constraints.Clock clock, Edge edge) {
-    Function<Boolean, List<Constraints.PathRule>> rules = late -> launch.rules(constraints, late, clock.name(), check.unit(), check.net());
+  static OptionalDouble of(
+      Constraints constraints, Tag launch, Check check, Constraints.Clock clock, Edge edge) {
+    Function<Boolean, List<Constraints.PathRule>> rules =
+        late -> launch.rules(constraints, late, clock.name(), check.unit(), check.net());
     if (rules.apply(check.late()).stream().anyMatch(rule -> rule.cycles().isEmpty())) {
       return OptionalDouble.empty();
     }
-    ToDoubleFunction<Boolean> moved = late -> rules.apply(late).stream().filter(rule -> rule.cycles().isPresent())
-        .sorted(Comparator.comparingInt(ClockRelation::rank)).reduce((first, last) -> last)
-        .map(rule -> (rule.cycles().orElseThrow() - (late ? 1 : 0)) * (rule.byLaunch() ? launch.clock() : clock).period()).orElse(0.0);
+    ToDoubleFunction<Boolean> moved =
+        late ->
+            rules.apply(late).stream()
+                .filter(rule -> rule.cycles().isPresent())
+                .sorted(Comparator.comparingInt(ClockRelation::rank))
+                .reduce((first, last) -> last)
+                .map(
+                    rule ->
+                        (rule.cycles().orElseThrow() - (late ? 1 : 0))
+                            * (rule.byLaunch() ? launch.clock() : clock).period())
+                .orElse(0.0);
     long[] nearest = nearest(launch, clock, edge);
     double setup = nearest[0] / FEMTOSECONDS + moved.applyAsDouble(true);
-    return OptionalDouble.of(check.late() ? setup : setup - nearest[1] / FEMTOSECONDS - moved.applyAsDouble(false));
+    return OptionalDouble.of(
+        check.late() ? setup : setup - nearest[1] / FEMTOSECONDS - moved.applyAsDouble(false));
   }
 
   /** A rule that names pins outranks one that names clocks. */
   private static int rank(Constraints.PathRule rule) {
-    return (rule.from().points().isEmpty() ? 0 : 4) + (rule.to().points().isEmpty() ? 0 : 2) + (rule.through().isEmpty() ? 0 : 1);
+    return (rule.from().points().isEmpty() ? 0 : 4)
+        + (rule.to().points().isEmpty() ? 0 : 2)
+        + (rule.through().isEmpty() ? 0 : 1);
   }
 
   /** From the opposite edge before an edge, to it. */

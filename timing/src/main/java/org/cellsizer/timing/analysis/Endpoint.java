@@ -11,7 +11,16 @@ import org.cellsizer.core.logic.Edge;
  * @param time when the signal is at the pin
  * @param opening when a latch opens, at its pin; infinite for any other check
  */
-public record Endpoint(Check check, Arrival arrival, Constraints.Clock clock, Edge clockEdge, double capture, double clockDelay, double uncertainty, double time, double opening) {
+public record Endpoint(
+    Check check,
+    Arrival arrival,
+    Constraints.Clock clock,
+    Edge clockEdge,
+    double capture,
+    double clockDelay,
+    double uncertainty,
+    double time,
+    double opening) {
   public double required() {
     return capture + clockDelay + (check.late() ? -1 : 1) * (uncertainty + check.margin());
   }

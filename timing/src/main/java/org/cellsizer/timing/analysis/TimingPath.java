@@ -1,35 +1,63 @@
 package org.cellsizer.timing.analysis;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
-import org.cellsizer.timing.graph.Link;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-
 import java.util.PriorityQueue;
+import java.util.stream.Collectors;
+import org.cellsizer.timing.graph.Link;
 
 /**
- * A way from where a signal starts to a check. It begins at an input, at the clock pin that launches
- * it, or at the output of a latch that it borrows time through.
+ * A way from where a signal starts to a check. It begins at an input, at the clock pin that
+ * launches it, or at the output of a latch that it borrows time through.
  *
  * @param steps the steps to the endpoint's arrival, in their order
  * @param times when it is at its first net, and behind each step
  */
-public record TimingPath(Endpoint endpoint, Arrival first, List<Arrival.Step> steps, List<Double> times, double slack) {
-  /** The part of a path before its end, with the best slack that any whole path with this end has. */
-  private record Tail(Endpoint endpoint, Arrival head, Optional<Tail> rest, Optional<Arrival.Step> step, double slack, boolean whole, int length) {}
+public record TimingPath(
+    Endpoint endpoint, Arrival first, List<Arrival.Step> steps, List<Double> times, double slack) {
+  /**
+   * The part of a path before its end, with the best slack that any whole path with this end has.
+   */
+  private record Tail(
+      Endpoint endpoint,
+      Arrival head,
+      Optional<Tail> rest,
+      Optional<Arrival.Step> step,
+      double slack,
+      boolean whole,
+      int length) {}
 
   /** The worst paths of one analysis, with at most so many to each pin. */
   public static List<TimingPath> worst(Analysis analysis, boolean late, int count, int forEachPin) {
     // Of equals the longest first, or the search would spread over all of a multiplier's paths.
-    PriorityQueue<Tail> open = new PriorityQueue<>(Comparator.comparingDouble(Tail::slack).thenComparingInt(tail -> -tail.length()));
-    analysis.endpoints().stream().filter(endpoint -> endpoint.check().late() == late)
-        .collect(Collectors.toMap(endpoint -> List.of(endpoint.check().name(), endpoint.arrival()), endpoint -> endpoint, (a, b) -> a.slack() <= b.slack() ? a : b, LinkedHashMap::new))
-        .values().forEach(endpoint -> open.add(new Tail(endpoint, endpoint.arrival(), Optional.empty(), Optional.empty(), endpoint.slack(), false, 0)));
+    PriorityQueue<Tail> open =
+        new PriorityQueue<>(
+            Comparator.comparingDouble(Tail::slack).thenComparingInt(tail -> -tail.length()));
+    analysis.endpoints().stream()
+        .filter(endpoint -> endpoint.check().late() == late)
+        .collect(
+            Collectors.toMap(
+                endpoint -> List.of(endpoint.check().name(), endpoint.arrival()),
+                endpoint -> endpoint,
+                (a, b) -> a.slack() <= b.slack() ? a : b,
+                LinkedHashMap::new))
+        .values()
+        .forEach(
+            endpoint ->
+                open.add(
+                    new Tail(
+                        endpoint,
+                        endpoint.arrival(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        endpoint.slack(),
+                        false,
+                        0)));
     List<TimingPath> paths = new ArrayList<>();
     Map<String, Integer> taken = new HashMap<>();
     int sign = late ? 1 : -1;
@@ -46,12 +74,29 @@ public record TimingPath(Endpoint endpoint, Arrival first, List<Arrival.Step> st
       }
       double origin = origin(head, late);
       if (Double.isFinite(origin)) {
-        open.add(new Tail(tail.endpoint(), head, tail.rest(), tail.step(), tail.slack() + sign * (head.time(late) - origin), true, tail.length() + 1));
+        open.add(
+            new Tail(
+                tail.endpoint(),
+                head,
+                tail.rest(),
+                tail.step(),
+                tail.slack() + sign * (head.time(late) - origin),
+                true,
+                tail.length() + 1));
       }
       for (Arrival.Step step : head.steps()) {
-        double spare = sign * (head.time(late) - (step.from().time(late) + analysis.delay(step, late)));
+        double spare =
+            sign * (head.time(late) - (step.from().time(late) + analysis.delay(step, late)));
         if (Double.isFinite(spare)) {
-          open.add(new Tail(tail.endpoint(), step.from(), Optional.of(tail), Optional.of(step), tail.slack() + spare, false, tail.length() + 1));
+          open.add(
+              new Tail(
+                  tail.endpoint(),
+                  step.from(),
+                  Optional.of(tail),
+                  Optional.of(step),
+                  tail.slack() + spare,
+                  false,
+                  tail.length() + 1));
         }
       }
     }
@@ -59,13 +104,16 @@ public record TimingPath(Endpoint endpoint, Arrival first, List<Arrival.Step> st
   }
 
   private static double origin(Arrival arrival, boolean late) {
-    return late ? arrival.origin().map(Arrival.Origin::time).orElse(Double.NaN) : arrival.earlyOrigin;
+    return late
+        ? arrival.origin().map(Arrival.Origin::time).orElse(Double.NaN)
+        : arrival.earlyOrigin;
   }
 
   private static TimingPath of(Analysis analysis, Tail tail) {
     boolean late = tail.endpoint().check().late();
     List<Arrival.Step> steps = new ArrayList<>();
-    List<Double> times = new ArrayList<>(List.of(tail.whole() ? origin(tail.head(), late) : tail.head().time(late)));
+    List<Double> times =
+        new ArrayList<>(List.of(tail.whole() ? origin(tail.head(), late) : tail.head().time(late)));
     for (Tail part = tail; part.step().isPresent(); part = part.rest().orElseThrow()) {
       steps.add(part.step().get());
       times.add(times.get(times.size() - 1) + analysis.delay(part.step().get(), late));

@@ -1,11 +1,11 @@
 package org.cellsizer.timing.characterization;
 
-import org.cellsizer.core.evaluation.Bench;
 import java.util.List;
-import org.cellsizer.core.evaluation.Measurement;
-import org.cellsizer.core.technology.SizableCell;
 import java.util.stream.Stream;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.logic.TimingCheck;
+import org.cellsizer.core.technology.SizableCell;
 
 /**
  * All that was measured of a cell at one corner.
@@ -18,7 +18,15 @@ import org.cellsizer.core.logic.TimingCheck;
  * @param note what was done otherwise than asked; may be empty
  */
 public record CharacterizedCell(
-    Experiments experiments, Bench bench, TableAxes axes, List<Point> arcs, List<Point> quiet, List<Point> releases, List<Point> checks, List<Double> leakage, String note) {
+    Experiments experiments,
+    Bench bench,
+    TableAxes axes,
+    List<Point> arcs,
+    List<Point> quiet,
+    List<Point> releases,
+    List<Point> checks,
+    List<Double> leakage,
+    String note) {
 
   public SizableCell cell() {
     return experiments.cell();
@@ -32,9 +40,13 @@ public record CharacterizedCell(
   public double check(int index, int firstSlew, int secondSlew) {
     List<TimingCheck> all = cell().logic().sequencing().checks();
     TimingCheck check = all.get(index);
-    int offset = all.subList(0, index).stream().mapToInt(earlier -> stretchCount(earlier, axes)).sum();
-    int stretched = stretchCount(check, axes) == 1 ? 0 : check.stretchesFirst() ? firstSlew : secondSlew;
-    return checks.get(check.stretchesFirst() ? secondSlew : firstSlew).value(Measurement.Series.CHECKS, offset + stretched);
+    int offset =
+        all.subList(0, index).stream().mapToInt(earlier -> stretchCount(earlier, axes)).sum();
+    int stretched =
+        stretchCount(check, axes) == 1 ? 0 : check.stretchesFirst() ? firstSlew : secondSlew;
+    return checks
+        .get(check.stretchesFirst() ? secondSlew : firstSlew)
+        .value(Measurement.Series.CHECKS, offset + stretched);
   }
 
   /** The two edges of a pulse have one slew. */

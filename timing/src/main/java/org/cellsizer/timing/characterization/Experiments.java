@@ -1,31 +1,31 @@
 package org.cellsizer.timing.characterization;
 
-import org.cellsizer.core.logic.Arc;
 import java.util.ArrayList;
-import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.core.logic.CellKind;
-import org.cellsizer.core.logic.CellLogic;
-import org.cellsizer.core.logic.CellState;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.cellsizer.core.logic.Edge;
-import org.cellsizer.core.logic.Level;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.logic.NetRole;
-import org.cellsizer.core.circuit.NetUnion;
 import java.util.Optional;
-import org.cellsizer.core.logic.Output;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.circuit.Polarity;
-import java.util.Random;
-import org.cellsizer.core.technology.SizableCell;
-import java.util.stream.Stream;
-import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.CellState;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.Level;
+import org.cellsizer.core.logic.NetRole;
+import org.cellsizer.core.logic.Output;
+import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
+import org.cellsizer.core.technology.SizableCell;
 
 /**
  * What is simulated to characterise a cell, whatever the evaluator and the axes.
@@ -35,30 +35,61 @@ import org.cellsizer.core.logic.Transition;
  * @param quiet a sample of the others, for each pin and direction
  * @param releases the edges at which a three-state output lets go
  */
-public record Experiments(SizableCell cell, List<Transition> switching, List<Transition> quiet, List<Release> releases) {
+public record Experiments(
+    SizableCell cell, List<Transition> switching, List<Transition> quiet, List<Release> releases) {
   private static final int QUIET_CONTEXTS = 4;
 
   /**
    * An output that starts to float.
    *
    * @param level what it was driven to
-   * @param gates the edges of the inner nets that turn its drivers off; none if the input does so itself
+   * @param gates the edges of the inner nets that turn its drivers off; none if the input does so
+   *     itself
    */
   public record Release(Transition transition, Pin output, Level level, List<Arc> gates) {}
 
   public static Experiments of(SizableCell cell) {
-    Map<Boolean, List<Transition>> bySwitching = cell.logic().transitions().stream().collect(Collectors.partitioningBy(Transition::switchesOutput));
-    List<Transition> still = bySwitching.getOrDefault(false, List.of()).stream()
-.filter(each -> cell.logic().outputs().stream().map(output -> output.pin().net()).allMatch(net -> cell.logic().states().get(each.from()).level(net) == cell.logic().states().get(each.to()).level(net))).toList();
-    List<Transition> quiet = still.stream()
-        .collect(Collectors.groupingBy(each -> List.of(each.pin(), each.edge()), LinkedHashMap::new, Collectors.toList()))
-        .values().stream().flatMap(Experiments::spread).toList();
-    List<Release> releases = cell.logic().kind() != CellKind.TRISTATE ? List.of()
-        : cell.logic().transitions().stream().flatMap(each -> cell.logic().outputs().stream().flatMap(output -> release(cell, each, output.pin()).stream())).toList();
+    Map<Boolean, List<Transition>> bySwitching =
+        cell.logic().transitions().stream()
+            .collect(Collectors.partitioningBy(Transition::switchesOutput));
+    List<Transition> still =
+        bySwitching.getOrDefault(false, List.of()).stream()
+            .filter(
+                each ->
+                    cell.logic().outputs().stream()
+                        .map(output -> output.pin().net())
+                        .allMatch(
+                            net ->
+                                cell.logic().states().get(each.from()).level(net)
+                                    == cell.logic().states().get(each.to()).level(net)))
+            .toList();
+    List<Transition> quiet =
+        still.stream()
+            .collect(
+                Collectors.groupingBy(
+                    each -> List.of(each.pin(), each.edge()),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values()
+            .stream()
+            .flatMap(Experiments::spread)
+            .toList();
+    List<Release> releases =
+        cell.logic().kind() != CellKind.TRISTATE
+            ? List.of()
+            : cell.logic().transitions().stream()
+                .flatMap(
+                    each ->
+                        cell.logic().outputs().stream()
+                            .flatMap(output -> release(cell, each, output.pin()).stream()))
+                .toList();
     return new Experiments(cell, bySwitching.getOrDefault(true, List.of()), quiet, releases);
   }
 
-  /** The states come in the order of their vectors, so an even stride would keep the low inputs fixed. */
+  /**
+   * The states come in the order of their vectors, so an even stride would keep the low inputs
+   * fixed.
+   */
   private static Stream<Transition> spread(List<Transition> contexts) {
     List<Transition> shuffled = new ArrayList<>(contexts);
     Collections.shuffle(shuffled, new Random(1));
@@ -71,7 +102,12 @@ public record Experiments(SizableCell cell, List<Transition> switching, List<Tra
   }
 
   private static boolean floats(SizableCell cell, int state, Pin output) {
-    return cell.logic().kind() == CellKind.TRISTATE && cell.logic().states().get(state).charged().contains(cell.cell().wires().root(output.net()));
+    return cell.logic().kind() == CellKind.TRISTATE
+        && cell.logic()
+            .states()
+            .get(state)
+            .charged()
+            .contains(cell.cell().wires().root(output.net()));
   }
 
   private static Optional<Release> release(SizableCell cell, Transition transition, Pin output) {
@@ -83,16 +119,27 @@ public record Experiments(SizableCell cell, List<Transition> switching, List<Tra
     CellState after = logic.states().get(transition.to());
     Level level = before.level(output.net());
     NetUnion wires = cell.cell().wires();
-    List<Arc> gates = logic.stages().stream()
-        .map(stage -> stage.stream().map(cell.cell().transistors()::get).toList())
-        .filter(stage -> stage.stream().anyMatch(each -> List.of(wires.root(each.drain()), wires.root(each.source())).contains(wires.root(output.net()))))
-        .flatMap(List::stream)
-        .filter(each -> (each.polarity() == Polarity.P) == (level == Level.HIGH))
-        .map(Transistor::gate)
-        .filter(gate -> before.level(gate) != level && after.level(gate) == level && logic.roles().get(gate) == NetRole.INTERNAL)
-        .distinct()
-        .map(gate -> new Arc(new Pin(cell.cell().netName(gate), gate), Edge.to(level)))
-        .toList();
+    List<Arc> gates =
+        logic.stages().stream()
+            .map(stage -> stage.stream().map(cell.cell().transistors()::get).toList())
+            .filter(
+                stage ->
+                    stage.stream()
+                        .anyMatch(
+                            each ->
+                                List.of(wires.root(each.drain()), wires.root(each.source()))
+                                    .contains(wires.root(output.net()))))
+            .flatMap(List::stream)
+            .filter(each -> (each.polarity() == Polarity.P) == (level == Level.HIGH))
+            .map(Transistor::gate)
+            .filter(
+                gate ->
+                    before.level(gate) != level
+                        && after.level(gate) == level
+                        && logic.roles().get(gate) == NetRole.INTERNAL)
+            .distinct()
+            .map(gate -> new Arc(new Pin(cell.cell().netName(gate), gate), Edge.to(level)))
+            .toList();
     return Optional.of(new Release(transition, output, level, gates));
   }
 
@@ -102,7 +149,9 @@ public record Experiments(SizableCell cell, List<Transition> switching, List<Tra
 
   /** One switching edge comes first, for its length says how long the charges are counted. */
   public SizableCell forQuietEdges(Transition slowest) {
-    return cell.with(cell.logic().excerpt(Stream.concat(Stream.of(slowest), quiet.stream()).toList(), List.of()));
+    return cell.with(
+        cell.logic()
+            .excerpt(Stream.concat(Stream.of(slowest), quiet.stream()).toList(), List.of()));
   }
 
   /** All states, and the one edge without which an evaluator has nothing to prepare. */
@@ -111,26 +160,74 @@ public record Experiments(SizableCell cell, List<Transition> switching, List<Tra
   }
 
   public SizableCell forChecks(List<TimingCheck> checks) {
-    List<Transition> timed = Stream.concat(checks.stream().flatMap(check -> check.timed().stream()), switching.stream().limit(1)).distinct().toList();
+    List<Transition> timed =
+        Stream.concat(
+                checks.stream().flatMap(check -> check.timed().stream()),
+                switching.stream().limit(1))
+            .distinct()
+            .toList();
     return cell.with(cell.logic().excerpt(timed, checks));
   }
 
-  /** The releases as arcs to the gates of the drivers, for a bench with no load; the outputs keep theirs. */
+  /**
+   * The releases as arcs to the gates of the drivers, for a bench with no load; the outputs keep
+   * theirs.
+   */
   Optional<SizableCell> forReleases(double load) {
-    List<Transition> timed = releases.stream().filter(release -> !release.gates().isEmpty())
-        .map(release -> new Transition(release.transition().pin(), release.transition().edge(), release.transition().from(), release.transition().to(), release.transition().when(), release.gates(), List.of()))
-        .toList();
+    List<Transition> timed =
+        releases.stream()
+            .filter(release -> !release.gates().isEmpty())
+            .map(
+                release ->
+                    new Transition(
+                        release.transition().pin(),
+                        release.transition().edge(),
+                        release.transition().from(),
+                        release.transition().to(),
+                        release.transition().when(),
+                        release.gates(),
+                        List.of()))
+            .toList();
     if (timed.isEmpty()) {
       return Optional.empty();
     }
     CellLogic own = cell.logic().excerpt(timed, List.of());
-    Stream<Output> gates = timed.stream().flatMap(each -> each.arcs().stream()).map(Arc::output).distinct().map(pin -> Output.of(pin, "", ""));
+    Stream<Output> gates =
+        timed.stream()
+            .flatMap(each -> each.arcs().stream())
+            .map(Arc::output)
+            .distinct()
+            .map(pin -> Output.of(pin, "", ""));
     int ground = own.roles().indexOf(NetRole.GROUND);
-    Stream<Passive> loads = own.outputs().stream().map(output -> new Passive(Passive.Type.CAPACITOR, output.pin().net(), ground, load));
+    Stream<Passive> loads =
+        own.outputs().stream()
+            .map(output -> new Passive(Passive.Type.CAPACITOR, output.pin().net(), ground, load));
     Cell bare = cell.cell();
-    return Optional.of(new SizableCell(
-        new Cell(bare.name(), bare.location(), bare.netNames(), bare.pins(), bare.globals(), bare.declaredOutputs(), bare.transistors(), Stream.concat(bare.passives().stream(), loads).toList(), bare.notes()),
-        new CellLogic(own.kind(), own.roles(), own.inputs(), Stream.concat(own.outputs().stream(), gates).toList(), own.stages(), own.states(), own.transitions(), own.sequencing(), own.lowSwings(), own.note()),
-        cell.groups(), cell.free(), cell.grid()));
+    return Optional.of(
+        new SizableCell(
+            new Cell(
+                bare.name(),
+                bare.location(),
+                bare.netNames(),
+                bare.pins(),
+                bare.globals(),
+                bare.declaredOutputs(),
+                bare.transistors(),
+                Stream.concat(bare.passives().stream(), loads).toList(),
+                bare.notes()),
+            new CellLogic(
+                own.kind(),
+                own.roles(),
+                own.inputs(),
+                Stream.concat(own.outputs().stream(), gates).toList(),
+                own.stages(),
+                own.states(),
+                own.transitions(),
+                own.sequencing(),
+                own.lowSwings(),
+                own.note()),
+            cell.groups(),
+            cell.free(),
+            cell.grid()));
   }
 }

@@ -1,13 +1,13 @@
 package org.cellsizer.timing.characterization;
 
-import org.cellsizer.core.evaluation.Bench;
 import java.util.Collections;
 import java.util.Comparator;
-import org.cellsizer.core.Decimals;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.List;
 import java.util.stream.Stream;
+import org.cellsizer.core.Decimals;
+import org.cellsizer.core.evaluation.Bench;
 
 /**
  * The points of a cell's tables, in rising order.
@@ -21,6 +21,7 @@ public record TableAxes(List<Double> slews, List<Double> loads, double maxLoad) 
 
   /** The ends of the axes, in the slew and the load of the technology. */
   private static final double LEAST_SLEW = 1.0 / 6;
+
   private static final double GREATEST_SLEW = 15;
   private static final double LEAST_LOAD = 0.1;
 
@@ -37,18 +38,23 @@ public record TableAxes(List<Double> slews, List<Double> loads, double maxLoad) 
    */
   static TableAxes choose(Given given, Bench usual, DoubleUnaryOperator loadAtSlew, int retreats) {
     double shrink = Math.pow(2, retreats);
-    List<Double> slews = given.slews().isEmpty()
-        ? geometric(LEAST_SLEW * usual.slew(), GREATEST_SLEW * usual.slew() / shrink)
-        : given.slews().subList(0, Math.max(1, given.slews().size() - retreats));
-    double maxLoad = Decimals.rounded(loadAtSlew.applyAsDouble(slews.get(slews.size() - 1)), DIGITS);
-    List<Double> loads = given.loads().isEmpty()
-        ? geometric(Math.min(LEAST_LOAD * usual.load() * shrink, maxLoad / POINTS), maxLoad)
-        : given.loads();
+    List<Double> slews =
+        given.slews().isEmpty()
+            ? geometric(LEAST_SLEW * usual.slew(), GREATEST_SLEW * usual.slew() / shrink)
+            : given.slews().subList(0, Math.max(1, given.slews().size() - retreats));
+    double maxLoad =
+        Decimals.rounded(loadAtSlew.applyAsDouble(slews.get(slews.size() - 1)), DIGITS);
+    List<Double> loads =
+        given.loads().isEmpty()
+            ? geometric(Math.min(LEAST_LOAD * usual.load() * shrink, maxLoad / POINTS), maxLoad)
+            : given.loads();
     return new TableAxes(slews, loads, Math.min(maxLoad, loads.get(loads.size() - 1)));
   }
 
   private static List<Double> geometric(double first, double last) {
-    return IntStream.range(0, POINTS).mapToObj(i -> Decimals.rounded(first * Math.pow(last / first, i / (POINTS - 1.0)), DIGITS)).toList();
+    return IntStream.range(0, POINTS)
+        .mapToObj(i -> Decimals.rounded(first * Math.pow(last / first, i / (POINTS - 1.0)), DIGITS))
+        .toList();
   }
 
   /** The slews of the constraint tables: the first, the middle and the last. */

@@ -2,18 +2,21 @@ package org.cellsizer.timing.graph;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.cellsizer.core.block.Constraints;
 import java.util.Deque;
-import org.cellsizer.core.logic.Edge;
 import java.util.HashSet;
 import java.util.List;
-import org.cellsizer.core.block.PartitionedBlock;
-import java.util.regex.Pattern;
-import org.cellsizer.core.circuit.Pin;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.PartitionedBlock;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.logic.Edge;
 
-/** The constraints of a block that is given no clock: one clock, with every port timed from its rise. */
+/**
+ * The constraints of a block that is given no clock: one clock, with every port timed from its
+ * rise.
+ */
 final class DefaultClock {
   private static final String NAME = "clock";
   private static final Pattern NAMED_SO = Pattern.compile("(?i).*(cl(oc)?k|phi).*|ck");
@@ -22,26 +25,57 @@ final class DefaultClock {
 
   static Constraints added(TimingGraph graph, Constraints given, double period) {
     PartitionedBlock block = graph.block();
-    Set<Integer> nets = block.units().stream().flatMap(unit -> TimingGraph.clockNet(unit).stream()).distinct()
-        .flatMap(net -> sources(graph, net).stream()).collect(Collectors.toSet());
+    Set<Integer> nets =
+        block.units().stream()
+            .flatMap(unit -> TimingGraph.clockNet(unit).stream())
+            .distinct()
+            .flatMap(net -> sources(graph, net).stream())
+            .collect(Collectors.toSet());
     List<Constraints.PortDelay> delays = new ArrayList<>();
     for (Edge edge : Edge.values()) {
       for (boolean late : List.of(true, false)) {
-        block.inputs().stream().filter(port -> !nets.contains(port.net())).forEach(port -> delays.add(new Constraints.PortDelay(port, true, edge, late, NAME, Edge.RISE, 0)));
-        block.outputs().forEach(port -> delays.add(new Constraints.PortDelay(port, false, edge, late, NAME, Edge.RISE, 0)));
+        block.inputs().stream()
+            .filter(port -> !nets.contains(port.net()))
+            .forEach(
+                port ->
+                    delays.add(
+                        new Constraints.PortDelay(port, true, edge, late, NAME, Edge.RISE, 0)));
+        block
+            .outputs()
+            .forEach(
+                port ->
+                    delays.add(
+                        new Constraints.PortDelay(port, false, edge, late, NAME, Edge.RISE, 0)));
       }
     }
-    return new Constraints(List.of(new Constraints.Clock(NAME, period, 0, period / 2, nets)), delays, given.values(), given.drivers(), given.constants(), given.rules());
+    return new Constraints(
+        List.of(new Constraints.Clock(NAME, period, 0, period / 2, nets)),
+        delays,
+        given.values(),
+        given.drivers(),
+        given.constants(),
+        given.rules());
   }
 
-  /** The one input behind a clock pin or, where gates join several, those that are named like a clock. */
+  /**
+   * The one input behind a clock pin or, where gates join several, those that are named like a
+   * clock.
+   */
   private static List<Integer> sources(TimingGraph graph, int clockNet) {
     Set<Integer> behind = new HashSet<>(Set.of(clockNet));
     Deque<Integer> open = new ArrayDeque<>(behind);
     while (!open.isEmpty()) {
-      graph.into(open.pop()).stream().filter(graph::carriesClock).map(Link::from).filter(behind::add).forEach(open::push);
+      graph.into(open.pop()).stream()
+          .filter(graph::carriesClock)
+          .map(Link::from)
+          .filter(behind::add)
+          .forEach(open::push);
     }
-    List<Pin> inputs = graph.block().inputs().stream().filter(port -> behind.contains(port.net())).toList();
-    return inputs.stream().filter(port -> inputs.size() == 1 || NAMED_SO.matcher(port.name()).matches()).map(Pin::net).toList();
+    List<Pin> inputs =
+        graph.block().inputs().stream().filter(port -> behind.contains(port.net())).toList();
+    return inputs.stream()
+        .filter(port -> inputs.size() == 1 || NAMED_SO.matcher(port.name()).matches())
+        .map(Pin::net)
+        .toList();
   }
 }

@@ -1,16 +1,16 @@
 package org.cellsizer.timing.graph;
 
 import java.util.Arrays;
-import org.cellsizer.core.block.Constraints;
-import org.cellsizer.core.logic.Edge;
 import java.util.HashMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.Map;
-import org.cellsizer.core.evaluation.Measurement;
 import java.util.Optional;
-import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.core.technology.SizableCell;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.technology.SizableCell;
 
 /**
  * The delay of every link and the slew of every net, late and early. A net has the slew of the link
@@ -37,20 +37,29 @@ public final class Delays {
     private Side(boolean isLate) {
       this.isLate = isLate;
       Arrays.fill(slews, tables.bench().slew());
-      graph.block().inputs().forEach(port -> Stream.of(Edge.values()).forEach(edge -> drive(port, edge)));
+      graph
+          .block()
+          .inputs()
+          .forEach(port -> Stream.of(Edge.values()).forEach(edge -> drive(port, edge)));
       Map<Integer, String> clocks = new HashMap<>();
-      graph.constraints().clocks().forEach(clock -> clock.nets().forEach(net -> clocks.put(net, clock.name())));
+      graph
+          .constraints()
+          .clocks()
+          .forEach(clock -> clock.nets().forEach(net -> clocks.put(net, clock.name())));
       for (int net : graph.order()) {
         int seen = 0;
         for (Link link : graph.into(net)) {
           double slew = time(link);
           double arrival = arrivals[link.start()] + delays[link.index()];
-          if ((seen >> link.toEdge().ordinal() & 1) == 0 || (arrival > arrivals[link.end()]) == isLate) {
+          if ((seen >> link.toEdge().ordinal() & 1) == 0
+              || (arrival > arrivals[link.end()]) == isLate) {
             arrivals[link.end()] = arrival;
             slews[link.end()] = Math.max(LEAST_SLEW, slew);
           }
           seen |= 1 << link.toEdge().ordinal();
-          Optional.ofNullable(clocks.get(link.from())).filter(unused -> graph.isClock(net)).ifPresent(clock -> clocks.put(net, clock));
+          Optional.ofNullable(clocks.get(link.from()))
+              .filter(unused -> graph.isClock(net))
+              .ifPresent(clock -> clocks.put(net, clock));
         }
         Optional.ofNullable(clocks.get(net)).ifPresent(clock -> setClockSlews(net, clock));
       }
@@ -60,7 +69,10 @@ public final class Delays {
     private void setClockSlews(int net, String clock) {
       for (Edge edge : Edge.values()) {
         if (graph.into(net).isEmpty() || graph.constraints().isIdeal(clock)) {
-          graph.constraints().value(Constraints.Kind.CLOCK_SLEW, clock, edge, isLate).ifPresent(slew -> slews[Link.vertex(net, edge)] = Math.max(LEAST_SLEW, slew));
+          graph
+              .constraints()
+              .value(Constraints.Kind.CLOCK_SLEW, clock, edge, isLate)
+              .ifPresent(slew -> slews[Link.vertex(net, edge)] = Math.max(LEAST_SLEW, slew));
         }
       }
     }
@@ -68,7 +80,13 @@ public final class Delays {
     /** A driving cell counts for the time that its load costs it. */
     private void drive(Pin port, Edge edge) {
       int vertex = Link.vertex(port.net(), edge);
-      double given = Math.max(LEAST_SLEW, graph.constraints().value(Constraints.Kind.INPUT_SLEW, port.name(), edge, isLate).orElse(tables.bench().slew()));
+      double given =
+          Math.max(
+              LEAST_SLEW,
+              graph
+                  .constraints()
+                  .value(Constraints.Kind.INPUT_SLEW, port.name(), edge, isLate)
+                  .orElse(tables.bench().slew()));
       slews[vertex] = given;
       SizableCell driver = graph.constraints().drivers().get(port.name());
       if (driver != null) {
@@ -76,7 +94,9 @@ public final class Delays {
         double load = loads.tree(port.net(), edge).total();
         UnitTables own = tables.of(driver);
         slews[vertex] = own.at(Measurement.Series.SLEWS, given, load).applyAsDouble(arc);
-        arrivals[vertex] = own.at(Measurement.Series.DELAYS, given, load).applyAsDouble(arc) - own.at(Measurement.Series.DELAYS, given, 0).applyAsDouble(arc);
+        arrivals[vertex] =
+            own.at(Measurement.Series.DELAYS, given, load).applyAsDouble(arc)
+                - own.at(Measurement.Series.DELAYS, given, 0).applyAsDouble(arc);
       }
     }
 
@@ -86,7 +106,13 @@ public final class Delays {
       double slew = slewAt(link.from(), link.fromEdge(), link.unit());
       RcTree tree = loads.tree(link.to(), link.toEdge());
       IntToDoubleFunction outputSlews = own.at(Measurement.Series.SLEWS, slew, tree.total());
-      IntToDoubleFunction all = own.at(Measurement.Series.DELAYS, slew, tree.shields() ? tree.effective(outputSlews.applyAsDouble(link.arcs().get(0))) : tree.total());
+      IntToDoubleFunction all =
+          own.at(
+              Measurement.Series.DELAYS,
+              slew,
+              tree.shields()
+                  ? tree.effective(outputSlews.applyAsDouble(link.arcs().get(0)))
+                  : tree.total());
       double chosen = Double.NaN;
       for (int arc : link.arcs()) {
         double delay = all.applyAsDouble(arc);
@@ -143,13 +169,21 @@ public final class Delays {
   }
 
   /** By how much one of a link's arcs is faster than its slowest. */
-public double spare(Link link, int arc) {
-if (arc == late.arc(link)) { return 0; }
-IntToDoubleFunction all = tables.of(graph.unit(link.unit()).type()).at(Measurement.Series.DELAYS, late.slewAt(link.from(), link.fromEdge(), link.unit()), loads.tree(link.to(), link.toEdge()).total());
-return Math.max(0, all.applyAsDouble(late.arc(link)) - all.applyAsDouble(arc));
-}
+  public double spare(Link link, int arc) {
+    if (arc == late.arc(link)) {
+      return 0;
+    }
+    IntToDoubleFunction all =
+        tables
+            .of(graph.unit(link.unit()).type())
+            .at(
+                Measurement.Series.DELAYS,
+                late.slewAt(link.from(), link.fromEdge(), link.unit()),
+                loads.tree(link.to(), link.toEdge()).total());
+    return Math.max(0, all.applyAsDouble(late.arc(link)) - all.applyAsDouble(arc));
+  }
 
-/** Replaces a late delay by a better one. The early one stays at or below it. */
+  /** Replaces a late delay by a better one. The early one stays at or below it. */
   public void annotate(Link link, double delay) {
     late.delays[link.index()] = delay;
     early.delays[link.index()] = Math.min(delay, early.delays[link.index()]);

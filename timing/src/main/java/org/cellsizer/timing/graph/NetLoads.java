@@ -1,17 +1,17 @@
 package org.cellsizer.timing.graph;
 
-import org.cellsizer.core.block.Constraints;
-import org.cellsizer.core.logic.Edge;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.core.technology.SizableCell;
+import java.util.stream.IntStream;
+import org.cellsizer.core.Workers;
+import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.block.Wire;
-import org.cellsizer.core.Workers;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.technology.SizableCell;
 
 /** The capacitance on each net of a block, and what its wire does to an edge. */
 public final class NetLoads {
@@ -27,19 +27,40 @@ public final class NetLoads {
   public NetLoads(TimingGraph graph, TableStore tables, int jobs) {
     this.graph = graph;
     this.tables = tables;
-    List<SizableCell> types = graph.block().types().stream().filter(type -> type.logic().arcCount() > 0).toList();
+    List<SizableCell> types =
+        graph.block().types().stream().filter(type -> type.logic().arcCount() > 0).toList();
     List<UnitTables> own = types.stream().map(tables::of).toList();
-    perGateArea = Workers.map(IntStream.range(0, types.size()).boxed().toList(), jobs, i -> {
-      Pin pin = types.get(i).logic().transitions().get(0).pin();
-      return own.get(i).capacitance(pin, types.get(i).logic().transitions().get(0).edge()) / gateArea(types.get(i), pin.net());
-    }).stream().mapToDouble(Double::doubleValue).filter(Double::isFinite).average().orElse(0);
+    perGateArea =
+        Workers.map(
+                IntStream.range(0, types.size()).boxed().toList(),
+                jobs,
+                i -> {
+                  Pin pin = types.get(i).logic().transitions().get(0).pin();
+                  return own.get(i)
+                          .capacitance(pin, types.get(i).logic().transitions().get(0).edge())
+                      / gateArea(types.get(i), pin.net());
+                })
+            .stream()
+            .mapToDouble(Double::doubleValue)
+            .filter(Double::isFinite)
+            .average()
+            .orElse(0);
     for (Pin port : graph.block().outputs()) {
-      portLoads.merge(port.net(), graph.constraints().value(Constraints.Kind.LOAD, port.name(), Edge.RISE, true).orElse(tables.bench().load()), Double::sum);
+      portLoads.merge(
+          port.net(),
+          graph
+              .constraints()
+              .value(Constraints.Kind.LOAD, port.name(), Edge.RISE, true)
+              .orElse(tables.bench().load()),
+          Double::sum);
     }
   }
 
   private static double gateArea(SizableCell type, int net) {
-    return type.cell().transistors().stream().filter(each -> each.gate() == net).mapToDouble(each -> each.width() * each.fingerCount() * each.kind().length()).sum();
+    return type.cell().transistors().stream()
+        .filter(each -> each.gate() == net)
+        .mapToDouble(each -> each.width() * each.fingerCount() * each.kind().length())
+        .sum();
   }
 
   /** The gates on a net of a unit's type, by their area. */
@@ -50,14 +71,28 @@ public final class NetLoads {
   /** What a unit's input takes. */
   public double pin(int unit, int net, Edge edge) {
     Unit own = graph.unit(unit);
-    Pin pin = own.type().logic().inputs().stream().filter(each -> own.net(each) == net).findFirst().orElseThrow();
-    double measured = own.type().logic().arcCount() == 0 ? Double.NaN : tables.of(own.type()).capacitance(pin, edge);
+    Pin pin =
+        own.type().logic().inputs().stream()
+            .filter(each -> own.net(each) == net)
+            .findFirst()
+            .orElseThrow();
+    double measured =
+        own.type().logic().arcCount() == 0
+            ? Double.NaN
+            : tables.of(own.type()).capacitance(pin, edge);
     return Double.isNaN(measured) ? gates(own.type(), pin.net()) : measured;
   }
 
-  /** A net's wire with all that hangs on it, but for one unit; {@link Wire#PORT} leaves none out. */
+  /**
+   * A net's wire with all that hangs on it, but for one unit; {@link Wire#PORT} leaves none out.
+   */
   public RcTree tree(int net, Edge edge, int leftOut) {
-    OptionalDouble stated = graph.constraints().values().isEmpty() ? OptionalDouble.empty() : graph.constraints().value(Constraints.Kind.NET_LOAD, graph.block().netName(net), edge, true);
+    OptionalDouble stated =
+        graph.constraints().values().isEmpty()
+            ? OptionalDouble.empty()
+            : graph
+                .constraints()
+                .value(Constraints.Kind.NET_LOAD, graph.block().netName(net), edge, true);
     Wire wire = stated.isPresent() ? Wire.lumped(stated.getAsDouble()) : graph.block().wire(net);
     double[] capacitances = wire.nodes().stream().mapToDouble(Wire.Node::capacitance).toArray();
     capacitances[wire.tap(Wire.PORT)] += portLoads.getOrDefault(net, 0.0);

@@ -1,7 +1,7 @@
 package org.cellsizer.timing.graph;
 
-import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.block.Wire;
+import org.cellsizer.core.evaluation.Bench;
 
 /** A wire with its loads: Elmore's delay to each node, and what its driver sees. */
 public final class RcTree {
@@ -31,7 +31,9 @@ public final class RcTree {
     double second = 0;
     double third = 0;
     for (int node = 1; node < below.length; node++) {
-      elmore[node] = elmore[wire.nodes().get(node).parent()] + wire.nodes().get(node).resistance() * below[node];
+      elmore[node] =
+          elmore[wire.nodes().get(node).parent()]
+              + wire.nodes().get(node).resistance() * below[node];
       second += capacitances[node] * elmore[node];
       third += capacitances[node] * elmore[node] * elmore[node];
     }
@@ -58,7 +60,9 @@ public final class RcTree {
   /** The capacitor that takes as much charge up to the middle of the driver's ramp. */
   public double effective(double slew) {
     double half = slew / (Bench.SLEW_END - Bench.SLEW_START) / 2;
-    return shields() ? total - farCapacitance * farTime / half * (1 - Math.exp(-half / farTime)) : total;
+    return shields()
+        ? total - farCapacitance * farTime / half * (1 - Math.exp(-half / farTime))
+        : total;
   }
 
   /** Elmore's delay behind a slow ramp, and ln 2 of it behind a step. */

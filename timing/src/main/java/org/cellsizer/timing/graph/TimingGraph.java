@@ -1,27 +1,27 @@
 package org.cellsizer.timing.graph;
 
-import org.cellsizer.core.logic.Arc;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.cellsizer.core.logic.CellKind;
-import org.cellsizer.core.logic.CellLogic;
-import java.util.stream.Collectors;
-import org.cellsizer.core.block.Constraints;
 import java.util.Deque;
-import org.cellsizer.core.logic.Edge;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.cellsizer.core.block.PartitionedBlock;
-import org.cellsizer.core.circuit.Pin;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cellsizer.core.logic.Transition;
+import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.block.Unit;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.logic.Arc;
+import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.Transition;
 
 /** The links of a block that signals can take, in an order without loops. */
 public final class TimingGraph {
@@ -38,22 +38,52 @@ public final class TimingGraph {
   private final List<Integer> order = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  /** Constraints with no clock get one on the inputs that reach clock pins; see {@link DefaultClock}. */
+  /**
+   * Constraints with no clock get one on the inputs that reach clock pins; see {@link
+   * DefaultClock}.
+   */
   public TimingGraph(PartitionedBlock block, Constraints given, double usualPeriod) {
     this.block = block;
     sinks = lists();
     into = lists();
-    IntStream.range(0, block.units().size()).forEach(unit -> unit(unit).type().logic().inputs().forEach(pin -> sinks.get(unit(unit).net(pin)).add(unit)));
+    IntStream.range(0, block.units().size())
+        .forEach(
+            unit ->
+                unit(unit)
+                    .type()
+                    .logic()
+                    .inputs()
+                    .forEach(pin -> sinks.get(unit(unit).net(pin)).add(unit)));
     constants = new Constants(block, given.constants(), sinks);
     IntStream.range(0, block.units().size()).forEach(this::addLinks);
     constraints = given.clocks().isEmpty() ? DefaultClock.added(this, given, usualPeriod) : given;
     findClockNets();
     sort();
-    block.units().stream().filter(unit -> unit.type().logic().kind() == CellKind.UNKNOWN)
-        .forEach(unit -> warnings.add(unit.name() + " is not understood, so no path goes through it"));
-    Set<Integer> driven = Stream.concat(block.inputs().stream().map(Pin::net), block.units().stream().flatMap(unit -> unit.type().cell().declaredOutputs().stream().map(unit.nets()::get))).collect(Collectors.toSet());
-    warn("nothing drives", IntStream.range(0, block.netCount()).filter(net -> !sinks.get(net).isEmpty() && !driven.contains(net)).mapToObj(block::netName).toList());
-    warn("no clock reaches", block.units().stream().filter(unit -> clockNet(unit).filter(net -> !isClock(net) && !isConstant(net)).isPresent()).map(Unit::name).toList());
+    block.units().stream()
+        .filter(unit -> unit.type().logic().kind() == CellKind.UNKNOWN)
+        .forEach(
+            unit -> warnings.add(unit.name() + " is not understood, so no path goes through it"));
+    Set<Integer> driven =
+        Stream.concat(
+                block.inputs().stream().map(Pin::net),
+                block.units().stream()
+                    .flatMap(
+                        unit ->
+                            unit.type().cell().declaredOutputs().stream().map(unit.nets()::get)))
+            .collect(Collectors.toSet());
+    warn(
+        "nothing drives",
+        IntStream.range(0, block.netCount())
+            .filter(net -> !sinks.get(net).isEmpty() && !driven.contains(net))
+            .mapToObj(block::netName)
+            .toList());
+    warn(
+        "no clock reaches",
+        block.units().stream()
+            .filter(
+                unit -> clockNet(unit).filter(net -> !isClock(net) && !isConstant(net)).isPresent())
+            .map(Unit::name)
+            .toList());
   }
 
   private <T> List<List<T>> lists() {
@@ -63,7 +93,13 @@ public final class TimingGraph {
   /** Adds a warning that names the first few of some things, if there are any. */
   public void warn(String what, List<String> names) {
     if (!names.isEmpty()) {
-      warnings.add(what + " " + names.stream().limit(NETS_TO_SHOW).collect(Collectors.joining(", ")) + (names.size() > NETS_TO_SHOW ? " and " + (names.size() - NETS_TO_SHOW) + " more" : ""));
+      warnings.add(
+          what
+              + " "
+              + names.stream().limit(NETS_TO_SHOW).collect(Collectors.joining(", "))
+              + (names.size() > NETS_TO_SHOW
+                  ? " and " + (names.size() - NETS_TO_SHOW) + " more"
+                  : ""));
     }
   }
 
@@ -72,7 +108,10 @@ public final class TimingGraph {
     return unit.type().logic().sequencing().clock().map(unit::net);
   }
 
-  /** A set or a reset starts no path. A latch's data passes only while it is open, so those links stand apart. */
+  /**
+   * A set or a reset starts no path. A latch's data passes only while it is open, so those links
+   * stand apart.
+   */
   private void addLinks(int index) {
     Unit unit = unit(index);
     CellLogic logic = unit.type().logic();
@@ -81,35 +120,78 @@ public final class TimingGraph {
     for (int i = 0; i < arcs.size(); i++) {
       Transition transition = arcs.get(i).getKey();
       Arc arc = arcs.get(i).getValue();
-      if (constants.allows(unit, transition) && !isConstant(unit.net(arc.output())) && !(logic.sequencing().clock().isPresent() && logic.isForced(transition))) {
-        alike.computeIfAbsent(List.of(Link.vertex(unit.net(transition.pin()), transition.edge()), Link.vertex(unit.net(arc.output()), arc.edge())), unused -> new ArrayList<>()).add(i);
+      if (constants.allows(unit, transition)
+          && !isConstant(unit.net(arc.output()))
+          && !(logic.sequencing().clock().isPresent() && logic.isForced(transition))) {
+        alike
+            .computeIfAbsent(
+                List.of(
+                    Link.vertex(unit.net(transition.pin()), transition.edge()),
+                    Link.vertex(unit.net(arc.output()), arc.edge())),
+                unused -> new ArrayList<>())
+            .add(i);
       }
     }
-    alike.forEach((ends, own) -> {
-      Link link = new Link(links.size(), index, ends.get(0) / 2, Edge.values()[ends.get(0) % 2], ends.get(1) / 2, Edge.values()[ends.get(1) % 2], own);
-      links.add(link);
-      boolean data = unit.stores() && clockNet(unit).filter(net -> net != link.from()).isPresent();
-      (data ? throughLatches : into.get(link.to())).add(link);
-    });
+    alike.forEach(
+        (ends, own) -> {
+          Link link =
+              new Link(
+                  links.size(),
+                  index,
+                  ends.get(0) / 2,
+                  Edge.values()[ends.get(0) % 2],
+                  ends.get(1) / 2,
+                  Edge.values()[ends.get(1) % 2],
+                  own);
+          links.add(link);
+          boolean data =
+              unit.stores() && clockNet(unit).filter(net -> net != link.from()).isPresent();
+          (data ? throughLatches : into.get(link.to())).add(link);
+        });
   }
 
   /** Whether a clock can pass a link and still be one. */
   boolean carriesClock(Link link) {
     Unit unit = unit(link.unit());
-    return clockNet(unit).map(net -> unit.type().logic().kind() == CellKind.CLOCK_GATE && net == link.from()).orElse(true);
+    return clockNet(unit)
+        .map(net -> unit.type().logic().kind() == CellKind.CLOCK_GATE && net == link.from())
+        .orElse(true);
   }
 
-  /** A clock net lies on the way from a clock to a clock pin. Data that gates it starts no edge on it. */
+  /**
+   * A clock net lies on the way from a clock to a clock pin. Data that gates it starts no edge on
+   * it.
+   */
   private void findClockNets() {
     List<List<Link>> outOf = lists();
-    into.forEach(own -> own.stream().filter(this::carriesClock).forEach(link -> outOf.get(link.from()).add(link)));
-    BitSet reached = spread(constraints.clocks().stream().flatMap(clock -> clock.nets().stream()), net -> outOf.get(net).stream().map(Link::to));
-    clockNets.or(spread(block.units().stream().flatMap(unit -> clockNet(unit).stream()).filter(reached::get),
-        net -> into.get(net).stream().filter(this::carriesClock).map(Link::from).filter(reached::get)));
-    constraints.clocks().forEach(clock -> clock.nets().forEach(net -> {
-      clockNets.set(net);
-      into.get(net).clear();
-    }));
+    into.forEach(
+        own ->
+            own.stream()
+                .filter(this::carriesClock)
+                .forEach(link -> outOf.get(link.from()).add(link)));
+    BitSet reached =
+        spread(
+            constraints.clocks().stream().flatMap(clock -> clock.nets().stream()),
+            net -> outOf.get(net).stream().map(Link::to));
+    clockNets.or(
+        spread(
+            block.units().stream().flatMap(unit -> clockNet(unit).stream()).filter(reached::get),
+            net ->
+                into.get(net).stream()
+                    .filter(this::carriesClock)
+                    .map(Link::from)
+                    .filter(reached::get)));
+    constraints
+        .clocks()
+        .forEach(
+            clock ->
+                clock
+                    .nets()
+                    .forEach(
+                        net -> {
+                          clockNets.set(net);
+                          into.get(net).clear();
+                        }));
     clockNets.stream().forEach(net -> into.get(net).removeIf(link -> !isClock(link.from())));
   }
 
@@ -131,21 +213,31 @@ public final class TimingGraph {
     BitSet seen = new BitSet();
     BitSet done = new BitSet();
     Deque<Integer> path = new ArrayDeque<>();
-    for (int start : IntStream.concat(block.outputs().stream().mapToInt(Pin::net), IntStream.range(0, block.netCount())).toArray()) {
+    for (int start :
+        IntStream.concat(
+                block.outputs().stream().mapToInt(Pin::net), IntStream.range(0, block.netCount()))
+            .toArray()) {
       if (!seen.get(start)) {
         seen.set(start);
         path.push(start);
       }
       while (!path.isEmpty()) {
         int net = path.peek();
-        Optional<Link> next = into.get(net).stream().filter(link -> !done.get(link.from())).findFirst();
+        Optional<Link> next =
+            into.get(net).stream().filter(link -> !done.get(link.from())).findFirst();
         if (next.isEmpty()) {
           done.set(path.pop());
           order.add(net);
         } else if (seen.get(next.get().from())) {
           int from = next.get().from();
           into.get(net).removeIf(link -> link.from() == from);
-          warnings.add("a loop is broken at " + unit(next.get().unit()).pinName(from) + ", between " + block.netName(from) + " and " + block.netName(net));
+          warnings.add(
+              "a loop is broken at "
+                  + unit(next.get().unit()).pinName(from)
+                  + ", between "
+                  + block.netName(from)
+                  + " and "
+                  + block.netName(net));
         } else {
           seen.set(next.get().from());
           path.push(next.get().from());

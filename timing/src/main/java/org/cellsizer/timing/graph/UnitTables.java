@@ -1,23 +1,23 @@
 package org.cellsizer.timing.graph;
 
-import org.cellsizer.core.evaluation.Bench;
-import java.util.stream.Collectors;
-import org.cellsizer.core.logic.Edge;
-import org.cellsizer.core.evaluation.EvaluationAlgorithm;
-import org.cellsizer.core.evaluation.EvaluationException;
-import org.cellsizer.timing.characterization.Experiments;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.evaluation.Measurement;
-import org.cellsizer.core.circuit.Pin;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cellsizer.core.Quantity;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Request;
-import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
+import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.timing.characterization.Experiments;
 
 /**
  * The arcs and checks of one type of unit, on any evaluator. Points of a lattice of slews and loads
@@ -42,7 +42,8 @@ public final class UnitTables {
   /** A place between two points of an axis. */
   private record Place(int below, double share) {
     static Place of(double value, double unit, double step) {
-      int below = (int) Math.max(LEAST_POWER, Math.floor(Math.log(value / unit) / Math.log(step) + 1e-9));
+      int below =
+          (int) Math.max(LEAST_POWER, Math.floor(Math.log(value / unit) / Math.log(step) + 1e-9));
       return new Place(below, (value / (unit * Math.pow(step, below)) - 1) / (step - 1));
     }
 
@@ -63,14 +64,36 @@ public final class UnitTables {
 
   private Measurement measure(SizableCell cell, double slew, double load) {
     try {
-      return evaluator.measureAll(List.of(Request.of(cell, new Bench(usual.corner(), load, slew, usual.switchingRate()), cell.originalWidths()))).get(0).orThrow();
+      return evaluator
+          .measureAll(
+              List.of(
+                  Request.of(
+                      cell,
+                      new Bench(usual.corner(), load, slew, usual.switchingRate()),
+                      cell.originalWidths())))
+          .get(0)
+          .orThrow();
     } catch (EvaluationException e) {
-      throw new EvaluationException(cell.name() + " cannot be timed at a slew of " + Quantity.TIME.format(slew) + " and a load of " + Quantity.CAPACITANCE.format(load) + ": " + e.reason(), e);
+      throw new EvaluationException(
+          cell.name()
+              + " cannot be timed at a slew of "
+              + Quantity.TIME.format(slew)
+              + " and a load of "
+              + Quantity.CAPACITANCE.format(load)
+              + ": "
+              + e.reason(),
+          e);
     }
   }
 
   private Measurement point(int slew, int load) {
-    return points.computeIfAbsent((slew << 16) + load, unused -> measure(arcs, usual.slew() * Math.pow(SLEW_STEP, slew), usual.load() * Math.pow(LOAD_STEP, load)));
+    return points.computeIfAbsent(
+        (slew << 16) + load,
+        unused ->
+            measure(
+                arcs,
+                usual.slew() * Math.pow(SLEW_STEP, slew),
+                usual.load() * Math.pow(LOAD_STEP, load)));
   }
 
   /** The delay or the slew of each arc, by its index. */
@@ -80,11 +103,15 @@ public final class UnitTables {
     return arc -> bySlew.read(i -> byLoad.read(k -> point(i, k).get(series).get(arc).value()));
   }
 
-  /** The mean charge of a pin's edge over its swing, on the usual bench; of the switching edges if it has any. */
+  /**
+   * The mean charge of a pin's edge over its swing, on the usual bench; of the switching edges if
+   * it has any.
+   */
   public double capacitance(Pin pin, Edge edge) {
     if (capacitances.isEmpty()) {
       addCapacitances(arcs, point(0, 0));
-      if (capacitances.size() < 2 * arcs.logic().inputs().size() && !experiments.quiet().isEmpty()) {
+      if (capacitances.size() < 2 * arcs.logic().inputs().size()
+          && !experiments.quiet().isEmpty()) {
         SizableCell quiet = experiments.forQuietEdges(experiments.switching().get(0));
         addCapacitances(quiet, measure(quiet, usual.slew(), usual.load()));
       }
@@ -94,19 +121,42 @@ public final class UnitTables {
 
   private void addCapacitances(SizableCell cell, Measurement measured) {
     List<Transition> transitions = cell.logic().transitions();
-    IntStream.range(0, transitions.size()).boxed()
-        .collect(Collectors.groupingBy(i -> List.<Object>of(transitions.get(i).pin(), transitions.get(i).edge()), Collectors.averagingDouble(i -> measured.pinCapacitances().get(i).value())))
+    IntStream.range(0, transitions.size())
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                i -> List.<Object>of(transitions.get(i).pin(), transitions.get(i).edge()),
+                Collectors.averagingDouble(i -> measured.pinCapacitances().get(i).value())))
         .forEach(capacitances::putIfAbsent);
   }
 
   /** A check of the type, by its index, at the slews of its first and its second edge. */
   public double check(int index, double firstSlew, double secondSlew) {
     Place second = Place.of(secondSlew, usual.slew(), CHECK_STEP);
-    return Place.of(firstSlew, usual.slew(), CHECK_STEP).read(i -> second.read(k -> checks.computeIfAbsent(List.of(index, i, k), unused -> {
-      TimingCheck check = experiments.cell().logic().sequencing().checks().get(index);
-      int timed = check.stretchesFirst() ? k : i;
-      TimingCheck stretched = new TimingCheck(check.type(), check.first(), check.second(), Math.pow(CHECK_STEP, i + k - 2.0 * timed));
-      return measure(experiments.forChecks(List.of(stretched)), usual.slew() * Math.pow(CHECK_STEP, timed), usual.load()).get(Measurement.Series.CHECKS).get(0).value();
-    })));
+    return Place.of(firstSlew, usual.slew(), CHECK_STEP)
+        .read(
+            i ->
+                second.read(
+                    k ->
+                        checks.computeIfAbsent(
+                            List.of(index, i, k),
+                            unused -> {
+                              TimingCheck check =
+                                  experiments.cell().logic().sequencing().checks().get(index);
+                              int timed = check.stretchesFirst() ? k : i;
+                              TimingCheck stretched =
+                                  new TimingCheck(
+                                      check.type(),
+                                      check.first(),
+                                      check.second(),
+                                      Math.pow(CHECK_STEP, i + k - 2.0 * timed));
+                              return measure(
+                                      experiments.forChecks(List.of(stretched)),
+                                      usual.slew() * Math.pow(CHECK_STEP, timed),
+                                      usual.load())
+                                  .get(Measurement.Series.CHECKS)
+                                  .get(0)
+                                  .value();
+                            })));
   }
 }

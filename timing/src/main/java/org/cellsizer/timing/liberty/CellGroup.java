@@ -1,13 +1,13 @@
 package org.cellsizer.timing.liberty;
 
-import org.cellsizer.core.logic.CellKind;
-import org.cellsizer.timing.characterization.CharacterizedCell;
 import java.util.Collections;
 import java.util.Comparator;
-import org.cellsizer.core.logic.Edge;
-import org.cellsizer.core.logic.NetRole;
 import java.util.Optional;
 import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.NetRole;
+import org.cellsizer.timing.characterization.CharacterizedCell;
 
 /** The group of one cell: its state, its pins and their tables. */
 final class CellGroup {
@@ -15,8 +15,15 @@ final class CellGroup {
 
   private CellGroup() {}
 
-  static Group of(CellView view, LibraryViews.Member member, Optional<CharacterizedCell> measured, Tables tables) {
-    Group group = new Group("cell", view.name()).comment("The area is " + member.footprint().source() + ".").number("area", SQUARE_MICROMETRES * member.footprint().area());
+  static Group of(
+      CellView view,
+      LibraryViews.Member member,
+      Optional<CharacterizedCell> measured,
+      Tables tables) {
+    Group group =
+        new Group("cell", view.name())
+            .comment("The area is " + member.footprint().source() + ".")
+            .number("area", SQUARE_MICROMETRES * member.footprint().area());
     measured.map(CharacterizedCell::note).filter(note -> !note.isEmpty()).ifPresent(group::comment);
     if (!view.unusable().isEmpty()) {
       group.comment("Not for synthesis: " + view.unusable() + ".");
@@ -26,61 +33,95 @@ final class CellGroup {
     }
     Optional<String> gating = gating(view);
     gating.ifPresent(style -> group.text("clock_gating_integrated_cell", style));
-    view.rails().forEach(pin -> group.add(new Group("pg_pin", view.names().of(pin)).word("voltage_name", voltageName(view, pin)).word("pg_type", railType(view, pin))));
+    view.rails()
+        .forEach(
+            pin ->
+                group.add(
+                    new Group("pg_pin", view.names().of(pin))
+                        .word("voltage_name", voltageName(view, pin))
+                        .word("pg_type", railType(view, pin))));
     Optional<PowerGroups> power = measured.map(own -> new PowerGroups(view, own, tables));
     power.ifPresent(own -> own.addLeakage(group));
     view.storage().forEach(storage -> group.add(storage(storage)));
     for (Pin pin : view.inputs()) {
-      Group input = pin(view, pin, view.logic().kind() == CellKind.UNKNOWN && !view.logic().inputs().contains(pin) ? "inout" : "input");
+      Group input =
+          pin(
+              view,
+              pin,
+              view.logic().kind() == CellKind.UNKNOWN && !view.logic().inputs().contains(pin)
+                  ? "inout"
+                  : "input");
       boolean clock = view.logic().sequencing().clock().filter(pin::equals).isPresent();
       if (clock) {
         input.word("clock", "true");
       }
-      gating.ifPresent(style -> input.word("clock_gate_" + (clock ? "clock" : pin.equals(enable(view)) ? "enable" : "test") + "_pin", "true"));
-      measured.ifPresent(own -> addTables(input, pin, power.orElseThrow(), new CheckGroups(view, own, tables)));
+      gating.ifPresent(
+          style ->
+              input.word(
+                  "clock_gate_"
+                      + (clock ? "clock" : pin.equals(enable(view)) ? "enable" : "test")
+                      + "_pin",
+                  "true"));
+      measured.ifPresent(
+          own -> addTables(input, pin, power.orElseThrow(), new CheckGroups(view, own, tables)));
       group.add(input);
     }
     for (CellView.Driven driven : view.outputs()) {
       Group output = output(view, driven);
       gating.ifPresent(style -> output.word("clock_gate_out_pin", "true"));
-      measured.ifPresent(own -> {
-        output.number("max_capacitance", Tables.FEMTOFARADS * own.axes().maxLoad());
-        new ArcGroups(view, own, tables).of(driven.pin()).forEach(output::add);
-        power.orElseThrow().ofOutput(driven.pin()).forEach(output::add);
-      });
+      measured.ifPresent(
+          own -> {
+            output.number("max_capacitance", Tables.FEMTOFARADS * own.axes().maxLoad());
+            new ArcGroups(view, own, tables).of(driven.pin()).forEach(output::add);
+            power.orElseThrow().ofOutput(driven.pin()).forEach(output::add);
+          });
       group.add(output);
     }
     return group;
   }
 
-  /** A second supply has a voltage of its own under the same pin name in another cell, so its name says which. */
+  /**
+   * A second supply has a voltage of its own under the same pin name in another cell, so its name
+   * says which.
+   */
   static String voltageName(CellView view, Pin rail) {
     Double low = view.logic().lowSwings().get(rail.net());
-    return view.names().of(rail).replaceAll("\\W", "_") + (low == null ? "" : "_" + Group.number(low).replace('.', 'v'));
+    return view.names().of(rail).replaceAll("\\W", "_")
+        + (low == null ? "" : "_" + Group.number(low).replace('.', 'v'));
   }
 
   /** A rail that no channel touches, beside one that does, is a well. */
   private static String railType(CellView view, Pin pin) {
     boolean supply = view.logic().roles().get(pin.net()) == NetRole.SUPPLY;
-    boolean first = primary(view, supply ? NetRole.SUPPLY : NetRole.GROUND).filter(pin::equals).isPresent();
+    boolean first =
+        primary(view, supply ? NetRole.SUPPLY : NetRole.GROUND).filter(pin::equals).isPresent();
     boolean well = !first && channels(view, pin) == 0;
-    return well ? (supply ? "nwell" : "pwell") : (first ? "primary_" : "backup_") + (supply ? "power" : "ground");
+    return well
+        ? (supply ? "nwell" : "pwell")
+        : (first ? "primary_" : "backup_") + (supply ? "power" : "ground");
   }
 
   private static long channels(CellView view, Pin pin) {
-    return view.cell().transistors().stream().filter(each -> each.drain() == pin.net() || each.source() == pin.net()).count();
+    return view.cell().transistors().stream()
+        .filter(each -> each.drain() == pin.net() || each.source() == pin.net())
+        .count();
   }
 
   /** The rail of its kind with the most channels; of equals, not one that is named like a well. */
   private static Optional<Pin> primary(CellView view, NetRole role) {
-    return view.rails().stream().filter(pin -> view.logic().roles().get(pin.net()) == role)
-        .max(Comparator.<Pin>comparingLong(pin -> channels(view, pin)).thenComparing(pin -> !pin.name().matches("(?i)v[np][bw]|vb.*")));
+    return view.rails().stream()
+        .filter(pin -> view.logic().roles().get(pin.net()) == role)
+        .max(
+            Comparator.<Pin>comparingLong(pin -> channels(view, pin))
+                .thenComparing(pin -> !pin.name().matches("(?i)v[np][bw]|vb.*")));
   }
 
   private static Group pin(CellView view, Pin pin, String direction) {
     Group group = new Group("pin", view.names().of(pin)).word("direction", direction);
-    primary(view, NetRole.SUPPLY).ifPresent(rail -> group.word("related_power_pin", view.names().of(rail)));
-    primary(view, NetRole.GROUND).ifPresent(rail -> group.word("related_ground_pin", view.names().of(rail)));
+    primary(view, NetRole.SUPPLY)
+        .ifPresent(rail -> group.word("related_power_pin", view.names().of(rail)));
+    primary(view, NetRole.GROUND)
+        .ifPresent(rail -> group.word("related_ground_pin", view.names().of(rail)));
     return group;
   }
 
@@ -95,30 +136,43 @@ final class CellGroup {
   private static void addTables(Group input, Pin pin, PowerGroups power, CheckGroups checks) {
     double rise = Tables.FEMTOFARADS * power.capacitance(pin, Edge.RISE);
     double fall = Tables.FEMTOFARADS * power.capacitance(pin, Edge.FALL);
-    input.number("capacitance", (rise + fall) / 2).number("rise_capacitance", rise).number("fall_capacitance", fall)
-        .number("max_transition", Tables.NANOSECONDS * Collections.max(checks.cell().axes().slews()));
+    input
+        .number("capacitance", (rise + fall) / 2)
+        .number("rise_capacitance", rise)
+        .number("fall_capacitance", fall)
+        .number(
+            "max_transition", Tables.NANOSECONDS * Collections.max(checks.cell().axes().slews()));
     power.ofInput(pin).ifPresent(input::add);
     checks.addTo(input, pin);
   }
 
   private static Group storage(CellView.Storage storage) {
-    Group group = new Group(storage.isFlipFlop() ? "ff" : "latch", storage.state(), storage.inverse());
+    Group group =
+        new Group(storage.isFlipFlop() ? "ff" : "latch", storage.state(), storage.inverse());
     storage.attributes().forEach(group::text);
     // Yosys refuses a latch that has only a set and a reset.
-    return storage.isFlipFlop() || storage.get("enable").isPresent() ? group : group.text("enable", "0").text("data_in", "0");
+    return storage.isFlipFlop() || storage.get("enable").isPresent()
+        ? group
+        : group.text("enable", "0").text("data_in", "0");
   }
 
   /** The style of a clock gate with an enable and at most a test input. */
   private static Optional<String> gating(CellView view) {
     int inputs = view.logic().inputs().size();
     return view.logic().kind() == CellKind.CLOCK_GATE && inputs <= 3 && view.storage().size() == 1
-        ? Optional.of((view.storage().get(0).get("enable").orElseThrow().startsWith("!") ? "latch_posedge" : "latch_negedge") + (inputs == 3 ? "_precontrol" : ""))
+        ? Optional.of(
+            (view.storage().get(0).get("enable").orElseThrow().startsWith("!")
+                    ? "latch_posedge"
+                    : "latch_negedge")
+                + (inputs == 3 ? "_precontrol" : ""))
         : Optional.empty();
   }
 
   /** The two inputs of a gate with a test mode do the same, so only their names tell them apart. */
   private static Pin enable(CellView view) {
-    return view.logic().inputs().stream().filter(pin -> view.logic().sequencing().clock().filter(pin::equals).isEmpty())
-        .min(Comparator.comparing(pin -> pin.name().matches("(?i)(s|t).*"))).orElseThrow();
+    return view.logic().inputs().stream()
+        .filter(pin -> view.logic().sequencing().clock().filter(pin::equals).isEmpty())
+        .min(Comparator.comparing(pin -> pin.name().matches("(?i)(s|t).*")))
+        .orElseThrow();
   }
 }

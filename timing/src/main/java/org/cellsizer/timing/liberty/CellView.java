@@ -1,25 +1,23 @@
 package org.cellsizer.timing.liberty;
 
 import java.util.ArrayList;
-import org.cellsizer.core.logic.BooleanExpression;
-import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.core.logic.CellKind;
-import org.cellsizer.core.logic.CellLogic;
-import org.cellsizer.core.logic.CellState;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import org.cellsizer.core.logic.Level;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.logic.NetRole;
 import java.util.Optional;
-import org.cellsizer.core.logic.Output;
-import org.cellsizer.core.circuit.Pin;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.Level;
+import org.cellsizer.core.logic.NetRole;
+import org.cellsizer.core.logic.Output;
 
 /**
  * What a cell does, in the terms and the names that both views share.
@@ -29,7 +27,15 @@ import java.util.TreeMap;
  * @param unusable why synthesis should not pick the cell; empty if it may
  */
 record CellView(
-    String name, Names names, Cell cell, CellLogic logic, List<Pin> rails, List<Pin> inputs, List<Driven> outputs, List<Storage> storage, String unusable) {
+    String name,
+    Names names,
+    Cell cell,
+    CellLogic logic,
+    List<Pin> rails,
+    List<Pin> inputs,
+    List<Driven> outputs,
+    List<Storage> storage,
+    String unusable) {
 
   /** An output. Either expression may be empty. */
   record Driven(Pin pin, String function, String threeState) {}
@@ -50,9 +56,15 @@ record CellView(
   }
 
   static CellView of(String name, Cell cell, CellLogic logic) {
-    List<Pin> pins = Stream.concat(cell.pins().stream(),
-        cell.globals().stream().sorted().filter(net -> cell.pins().stream().noneMatch(pin -> pin.net() == net)).map(net -> new Pin(cell.netName(net), net)))
-        .distinct().toList();
+    List<Pin> pins =
+        Stream.concat(
+                cell.pins().stream(),
+                cell.globals().stream()
+                    .sorted()
+                    .filter(net -> cell.pins().stream().noneMatch(pin -> pin.net() == net))
+                    .map(net -> new Pin(cell.netName(net), net)))
+            .distinct()
+            .toList();
     Names names = new Names(pins.stream().map(Pin::name).toList());
     Map<Map<String, String>, Storage> storage = new LinkedHashMap<>();
     List<Driven> outputs = new ArrayList<>();
@@ -62,62 +74,117 @@ record CellView(
     for (Pin pin : pins) {
       NetRole role = logic.roles().get(pin.net());
       if (role.isRail() && cell.isTiedOutput(pin)) {
-outputs.add(new Driven(pin, role == NetRole.SUPPLY ? "1" : "0", ""));
+        outputs.add(new Driven(pin, role == NetRole.SUPPLY ? "1" : "0", ""));
       } else if (role.isRail()) {
         rails.add(pin);
       } else if (outputs.stream().noneMatch(output -> output.pin().equals(pin))) {
         inputs.add(pin);
       }
     }
-    return new CellView(name, names, cell, logic, rails, inputs, outputs, List.copyOf(storage.values()), unusable(cell, logic));
+    return new CellView(
+        name,
+        names,
+        cell,
+        logic,
+        rails,
+        inputs,
+        outputs,
+        List.copyOf(storage.values()),
+        unusable(cell, logic));
   }
 
-  private static Driven driven(Output output, CellLogic logic, Names names, Map<Map<String, String>, Storage> known) {
+  private static Driven driven(
+      Output output, CellLogic logic, Names names, Map<Map<String, String>, Storage> known) {
     Pin pin = output.pin();
     SortedMap<String, String> state = new TreeMap<>(output.state());
     String function = output.function();
     String evaluate = state.remove("evaluate");
     if (evaluate != null) {
-      List<Level> resting = logic.states().stream().filter(each -> !logic.holds(evaluate, each)).map(each -> each.level(pin.net())).distinct().toList();
+      List<Level> resting =
+          logic.states().stream()
+              .filter(each -> !logic.holds(evaluate, each))
+              .map(each -> each.level(pin.net()))
+              .distinct()
+              .toList();
       if (resting.size() == 1) {
-        function = (resting.get(0) == Level.HIGH ? "!(" + evaluate + ") | (" : evaluate + "&(") + function + ")";
+        function =
+            (resting.get(0) == Level.HIGH ? "!(" + evaluate + ") | (" : evaluate + "&(")
+                + function
+                + ")";
       } else {
         state.putAll(Map.of("enable", evaluate, "data_in", function));
         function = "IQ";
       }
     }
     if (state.isEmpty()) {
-      return new Driven(pin, names.expression(function, Map.of()), names.expression(output.threeState(), Map.of()));
+      return new Driven(
+          pin,
+          names.expression(function, Map.of()),
+          names.expression(output.threeState(), Map.of()));
     }
-    Storage storage = known.computeIfAbsent(state, unused -> {
-      String suffix = known.isEmpty() ? "" : String.valueOf(known.size() + 1);
-      Storage own = new Storage(names.fresh("IQ" + suffix), names.fresh("IQ_N" + suffix), new TreeMap<>());
-      state.forEach((attribute, text) -> own.attributes().put(attribute, names.expression(text, Map.of("IQ", own.state()))));
-      addBothAsserted(own, state, logic);
-      return own;
-    });
-    return new Driven(pin, names.expression(function, Map.of("IQ", storage.state(), "M0", storage.state(), "IQ_N", storage.inverse())), "");
+    Storage storage =
+        known.computeIfAbsent(
+            state,
+            unused -> {
+              String suffix = known.isEmpty() ? "" : String.valueOf(known.size() + 1);
+              Storage own =
+                  new Storage(
+                      names.fresh("IQ" + suffix), names.fresh("IQ_N" + suffix), new TreeMap<>());
+              state.forEach(
+                  (attribute, text) ->
+                      own.attributes()
+                          .put(attribute, names.expression(text, Map.of("IQ", own.state()))));
+              addBothAsserted(own, state, logic);
+              return own;
+            });
+    return new Driven(
+        pin,
+        names.expression(
+            function,
+            Map.of("IQ", storage.state(), "M0", storage.state(), "IQ_N", storage.inverse())),
+        "");
   }
 
   /** What the state and its inverse are while both clear and preset hold. */
-  private static void addBothAsserted(Storage storage, SortedMap<String, String> state, CellLogic logic) {
+  private static void addBothAsserted(
+      Storage storage, SortedMap<String, String> state, CellLogic logic) {
     String clear = state.get("clear");
     String preset = state.get("preset");
     if (clear == null || preset == null) {
       return;
     }
-    logic.states().stream().filter(each -> logic.holds(clear, each) && logic.holds(preset, each)).findFirst().ifPresent(both -> {
-      Function<String, Optional<Boolean>> isHigh = function -> logic.outputs().stream()
-          .filter(output -> output.state().equals(state) && output.function().equals(function)).map(output -> both.level(output.pin().net()) == Level.HIGH).findFirst();
-      boolean high = isHigh.apply("IQ").orElseThrow();
-      storage.attributes().put("clear_preset_var1", high ? "H" : "L");
-      storage.attributes().put("clear_preset_var2", isHigh.apply("IQ_N").orElse(!high) ? "H" : "L");
-    });
+    logic.states().stream()
+        .filter(each -> logic.holds(clear, each) && logic.holds(preset, each))
+        .findFirst()
+        .ifPresent(
+            both -> {
+              Function<String, Optional<Boolean>> isHigh =
+                  function ->
+                      logic.outputs().stream()
+                          .filter(
+                              output ->
+                                  output.state().equals(state)
+                                      && output.function().equals(function))
+                          .map(output -> both.level(output.pin().net()) == Level.HIGH)
+                          .findFirst();
+              boolean high = isHigh.apply("IQ").orElseThrow();
+              storage.attributes().put("clear_preset_var1", high ? "H" : "L");
+              storage
+                  .attributes()
+                  .put("clear_preset_var2", isHigh.apply("IQ_N").orElse(!high) ? "H" : "L");
+            });
   }
 
   private static String unusable(Cell cell, CellLogic logic) {
-    Set<Integer> onChannels = cell.transistors().stream().flatMap(each -> Stream.of(each.drain(), each.source())).collect(Collectors.toSet());
-    long vectors = logic.states().stream().map(state -> logic.inputs().stream().map(pin -> state.level(pin.net())).toList()).distinct().count();
+    Set<Integer> onChannels =
+        cell.transistors().stream()
+            .flatMap(each -> Stream.of(each.drain(), each.source()))
+            .collect(Collectors.toSet());
+    long vectors =
+        logic.states().stream()
+            .map(state -> logic.inputs().stream().map(pin -> state.level(pin.net())).toList())
+            .distinct()
+            .count();
     if (logic.kind() == CellKind.UNKNOWN) {
       return "it was not understood";
     } else if (logic.transitions().isEmpty()) {
@@ -131,8 +198,18 @@ outputs.add(new Driven(pin, role == NetRole.SUPPLY ? "1" : "0", ""));
     } else if (logic.inputs().stream().anyMatch(pin -> onChannels.contains(pin.net()))) {
       return "an input drives through a pass transistor";
     }
-    boolean oneSupply = cell.pins().stream().map(Pin::net).distinct()
-        .filter(net -> logic.roles().get(net) == NetRole.SUPPLY && (onChannels.contains(net) || cell.transistors().stream().noneMatch(each -> each.bulk() == net))).count() <= 1;
+    boolean oneSupply =
+        cell.pins().stream()
+                .map(Pin::net)
+                .distinct()
+                .filter(
+                    net ->
+                        logic.roles().get(net) == NetRole.SUPPLY
+                            && (onChannels.contains(net)
+                                || cell.transistors().stream()
+                                    .noneMatch(each -> each.bulk() == net)))
+                .count()
+            <= 1;
     return oneSupply ? "" : "it has a second supply";
   }
 }

@@ -2,9 +2,9 @@ package org.cellsizer.timing.liberty;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.cellsizer.core.Decimals;
-import java.util.List;
 
 /** A group of a Liberty file. Its attributes and inner groups are kept as text, in their order. */
 final class Group {
@@ -13,11 +13,15 @@ final class Group {
   private final String head;
   private final List<String> lines = new ArrayList<>();
   private final List<Group> groups = new ArrayList<>();
-private final List<String> lastLines = new ArrayList<>();
+  private final List<String> lastLines = new ArrayList<>();
 
   /** The names are put in quotes. */
   Group(String type, String... names) {
-    head = type + " (" + Arrays.stream(names).map(Group::quoted).collect(Collectors.joining(", ")) + ")";
+    head =
+        type
+            + " ("
+            + Arrays.stream(names).map(Group::quoted).collect(Collectors.joining(", "))
+            + ")";
   }
 
   /** Liberty has no escapes, so what could end the string is left out. */
@@ -57,7 +61,8 @@ private final List<String> lastLines = new ArrayList<>();
   }
 
   Group rows(String name, List<List<Double>> rows) {
-    return line(rows.stream().map(Group::row).collect(Collectors.joining(", \\\n", name + " (", ");")));
+    return line(
+        rows.stream().map(Group::row).collect(Collectors.joining(", \\\n", name + " (", ");")));
   }
 
   private static String row(List<Double> values) {
@@ -70,13 +75,21 @@ private final List<String> lastLines = new ArrayList<>();
   }
 
   /** A line behind the inner groups, for it names one of them. */
-Group after(String text) { lastLines.add(text); return this; }
+  Group after(String text) {
+    lastLines.add(text);
+    return this;
+  }
 
-void write(StringBuilder out, String indent) {
+  void write(StringBuilder out, String indent) {
     out.append(indent).append(head).append(" {\n");
-    lines.forEach(line -> out.append(indent).append("  ").append(line.replace("\n", "\n" + indent + "    ")).append('\n'));
+    lines.forEach(
+        line ->
+            out.append(indent)
+                .append("  ")
+                .append(line.replace("\n", "\n" + indent + "    "))
+                .append('\n'));
     groups.forEach(inner -> inner.write(out, indent + "  "));
     lastLines.forEach(line -> out.append(indent).append("  ").append(line).append('\n'));
-out.append(indent).append("}\n");
+    out.append(indent).append("}\n");
   }
 }

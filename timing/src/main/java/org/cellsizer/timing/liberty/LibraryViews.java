@@ -1,23 +1,21 @@
 package org.cellsizer.timing.liberty;
 
 import java.util.ArrayList;
-import org.cellsizer.core.evaluation.Bench;
-import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.core.logic.CellKind;
-import org.cellsizer.core.logic.CellLogic;
-import org.cellsizer.timing.characterization.CharacterizedCell;
-import java.util.stream.Collectors;
-import org.cellsizer.core.technology.Corner;
-import org.cellsizer.core.logic.Edge;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.logic.NetRole;
 import java.util.Optional;
-import org.cellsizer.core.circuit.Pin;
-import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.NetRole;
+import org.cellsizer.core.technology.Corner;
+import org.cellsizer.timing.characterization.CharacterizedCell;
 
 /** The Liberty and Verilog views of some cells. */
 public final class LibraryViews {
@@ -35,22 +33,34 @@ public final class LibraryViews {
   public LibraryViews(List<Member> members) {
     this.members = List.copyOf(members);
     Names cellNames = new Names(members.stream().map(member -> member.cell().name()).toList());
-    members.forEach(member -> views.add(CellView.of(cellNames.of(member.cell().name()), member.cell(), member.logic())));
+    members.forEach(
+        member ->
+            views.add(
+                CellView.of(cellNames.of(member.cell().name()), member.cell(), member.logic())));
   }
 
   /** The names that had to change, and what a synthesis tool would miss. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     for (CellView view : views) {
-      Stream<String> own = view.name().equals(view.cell().name()) ? Stream.empty() : Stream.of("the cell to " + view.name());
-      String changes = Stream.concat(own, view.names().changes().stream()).collect(Collectors.joining(", "));
+      Stream<String> own =
+          view.name().equals(view.cell().name())
+              ? Stream.empty()
+              : Stream.of("the cell to " + view.name());
+      String changes =
+          Stream.concat(own, view.names().changes().stream()).collect(Collectors.joining(", "));
       if (!changes.isEmpty()) {
-        warnings.add(view.cell().name() + " has names that Liberty cannot hold; changed " + changes);
+        warnings.add(
+            view.cell().name() + " has names that Liberty cannot hold; changed " + changes);
       }
     }
     for (boolean inverting : List.of(true, false)) {
-      if (IntStream.range(0, views.size()).noneMatch(i -> isUsable(i) && repeats(views.get(i), inverting))) {
-        warnings.add("the library has no " + (inverting ? "inverter" : "buffer") + ", which ABC needs; add one, or select it with --cell");
+      if (IntStream.range(0, views.size())
+          .noneMatch(i -> isUsable(i) && repeats(views.get(i), inverting))) {
+        warnings.add(
+            "the library has no "
+                + (inverting ? "inverter" : "buffer")
+                + ", which ABC needs; add one, or select it with --cell");
       }
     }
     return warnings;
@@ -61,13 +71,19 @@ public final class LibraryViews {
   }
 
   private static boolean repeats(CellView view, boolean inverting) {
-    return view.logic().kind() == CellKind.COMBINATIONAL && view.logic().inputs().size() == 1 && view.outputs().size() == 1
+    return view.logic().kind() == CellKind.COMBINATIONAL
+        && view.logic().inputs().size() == 1
+        && view.outputs().size() == 1
         && view.outputs().get(0).function().startsWith("!") == inverting;
   }
 
   /** The functional models. */
   public String verilog() {
-    return views.stream().map(VerilogModel::of).collect(Collectors.joining("\n", "// Functional models. Define USE_POWER_PINS for the supply pins.\n\n", ""));
+    return views.stream()
+        .map(VerilogModel::of)
+        .collect(
+            Collectors.joining(
+                "\n", "// Functional models. Define USE_POWER_PINS for the supply pins.\n\n", ""));
   }
 
   /**
@@ -76,7 +92,8 @@ public final class LibraryViews {
    * @param measured by name; a cell with arcs that is not among them is left out
    * @param origin how the tables were made, for the file to say
    */
-  public String liberty(String name, Corner corner, Map<String, CharacterizedCell> measured, String origin) {
+  public String liberty(
+      String name, Corner corner, Map<String, CharacterizedCell> measured, String origin) {
     Tables tables = new Tables();
     StringBuilder cells = new StringBuilder();
     Map<String, Double> voltages = new TreeMap<>();
@@ -85,12 +102,19 @@ public final class LibraryViews {
       Optional<CharacterizedCell> own = Optional.ofNullable(measured.get(view.cell().name()));
       if (own.isPresent() || view.logic().transitions().isEmpty()) {
         CellGroup.of(view, members.get(i), own, tables).write(cells, "  ");
-        view.rails().forEach(pin -> voltages.put(CellGroup.voltageName(view, pin),
-            view.logic().roles().get(pin.net()) == NetRole.GROUND ? 0 : view.logic().high(pin.net(), corner.vdd())));
+        view.rails()
+            .forEach(
+                pin ->
+                    voltages.put(
+                        CellGroup.voltageName(view, pin),
+                        view.logic().roles().get(pin.net()) == NetRole.GROUND
+                            ? 0
+                            : view.logic().high(pin.net(), corner.vdd())));
       }
     }
     Group library = header(Names.legal(name), corner, origin);
-    voltages.forEach((rail, volts) -> library.line("voltage_map (" + rail + ", " + Group.number(volts) + ");"));
+    voltages.forEach(
+        (rail, volts) -> library.line("voltage_map (" + rail + ", " + Group.number(volts) + ");"));
     tables.templates().forEach(library::add);
     StringBuilder text = new StringBuilder();
     library.write(text, "");
@@ -99,18 +123,38 @@ public final class LibraryViews {
 
   private static Group header(String name, Corner corner, String origin) {
     String conditions = Names.legal(corner.name());
-    Group library = new Group("library", name).text("comment", origin).word("delay_model", "table_lookup")
-        .text("time_unit", "1ns").text("voltage_unit", "1V").text("current_unit", "1mA").text("leakage_power_unit", "1nW")
-        .text("pulling_resistance_unit", "1kohm").line("capacitive_load_unit (1, ff);");
+    Group library =
+        new Group("library", name)
+            .text("comment", origin)
+            .word("delay_model", "table_lookup")
+            .text("time_unit", "1ns")
+            .text("voltage_unit", "1V")
+            .text("current_unit", "1mA")
+            .text("leakage_power_unit", "1nW")
+            .text("pulling_resistance_unit", "1kohm")
+            .line("capacitive_load_unit (1, ff);");
     for (Edge edge : Edge.values()) {
-      library.number("input_threshold_pct_" + edge.label(), 100 * Bench.MIDPOINT).number("output_threshold_pct_" + edge.label(), 100 * Bench.MIDPOINT)
-          .number("slew_lower_threshold_pct_" + edge.label(), 100 * Bench.SLEW_START).number("slew_upper_threshold_pct_" + edge.label(), 100 * Bench.SLEW_END);
+      library
+          .number("input_threshold_pct_" + edge.label(), 100 * Bench.MIDPOINT)
+          .number("output_threshold_pct_" + edge.label(), 100 * Bench.MIDPOINT)
+          .number("slew_lower_threshold_pct_" + edge.label(), 100 * Bench.SLEW_START)
+          .number("slew_upper_threshold_pct_" + edge.label(), 100 * Bench.SLEW_END);
     }
-    return library.number("slew_derate_from_library", 1)
-        .number("default_input_pin_cap", 0).number("default_output_pin_cap", 0).number("default_inout_pin_cap", 0)
-        .number("default_fanout_load", 1).number("default_cell_leakage_power", 0)
-        .number("nom_process", 1).number("nom_voltage", corner.vdd()).number("nom_temperature", corner.temperature())
-        .add(new Group("operating_conditions", conditions).number("process", 1).number("voltage", corner.vdd()).number("temperature", corner.temperature()))
+    return library
+        .number("slew_derate_from_library", 1)
+        .number("default_input_pin_cap", 0)
+        .number("default_output_pin_cap", 0)
+        .number("default_inout_pin_cap", 0)
+        .number("default_fanout_load", 1)
+        .number("default_cell_leakage_power", 0)
+        .number("nom_process", 1)
+        .number("nom_voltage", corner.vdd())
+        .number("nom_temperature", corner.temperature())
+        .add(
+            new Group("operating_conditions", conditions)
+                .number("process", 1)
+                .number("voltage", corner.vdd())
+                .number("temperature", corner.temperature()))
         .after("default_operating_conditions : \"" + conditions + "\";");
   }
 }

@@ -1,11 +1,11 @@
 package org.cellsizer.timing.liberty;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Optional;
-import org.cellsizer.core.circuit.Pin;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cellsizer.core.circuit.Pin;
 
 /** The functional Verilog module of one cell. */
 final class VerilogModel {
@@ -13,19 +13,35 @@ final class VerilogModel {
 
   static String of(CellView view) {
     List<String> ports = new ArrayList<>();
-    view.outputs().forEach(output -> ports.add((output.function().isEmpty() ? "inout " : "output ") + name(view, output.pin())));
+    view.outputs()
+        .forEach(
+            output ->
+                ports.add(
+                    (output.function().isEmpty() ? "inout " : "output ")
+                        + name(view, output.pin())));
     view.inputs().forEach(pin -> ports.add("input " + name(view, pin)));
     StringBuilder text = new StringBuilder("module " + Names.verilog(view.name()) + " (\n");
     if (!view.rails().isEmpty()) {
-      String rails = view.rails().stream().map(pin -> name(view, pin)).collect(Collectors.joining(", "));
-      text.append("`ifdef USE_POWER_PINS\n  inout " + rails + (ports.isEmpty() ? "" : ",") + "\n`endif\n");
+      String rails =
+          view.rails().stream().map(pin -> name(view, pin)).collect(Collectors.joining(", "));
+      text.append(
+          "`ifdef USE_POWER_PINS\n  inout " + rails + (ports.isEmpty() ? "" : ",") + "\n`endif\n");
     }
     text.append(ports.isEmpty() ? "" : "  " + String.join(",\n  ", ports) + "\n").append(");\n");
     view.storage().forEach(storage -> text.append(storage(storage)));
     for (CellView.Driven output : view.outputs()) {
-      String floating = output.threeState().isEmpty() ? "" : "(" + Names.verilogExpression(output.threeState()) + ") ? 1'bz : ";
+      String floating =
+          output.threeState().isEmpty()
+              ? ""
+              : "(" + Names.verilogExpression(output.threeState()) + ") ? 1'bz : ";
       if (!output.function().isEmpty()) {
-        text.append("  assign " + name(view, output.pin()) + " = " + floating + Names.verilogExpression(output.function()) + ";\n");
+        text.append(
+            "  assign "
+                + name(view, output.pin())
+                + " = "
+                + floating
+                + Names.verilogExpression(output.function())
+                + ";\n");
       }
     }
     return text + "endmodule\n";
@@ -39,29 +55,59 @@ final class VerilogModel {
   private static String storage(CellView.Storage storage) {
     String state = storage.state();
     boolean presetWins = storage.get("clear_preset_var1").filter("H"::equals).isPresent();
-    List<String> forcing = (presetWins ? Stream.of("preset", "clear") : Stream.of("clear", "preset")).filter(storage.attributes()::containsKey).toList();
+    List<String> forcing =
+        (presetWins ? Stream.of("preset", "clear") : Stream.of("clear", "preset"))
+            .filter(storage.attributes()::containsKey)
+            .toList();
     StringBuilder text = new StringBuilder("  reg " + state + ";\n");
     List<String> events = new ArrayList<>();
     List<String> branches = new ArrayList<>();
     String unless = "";
     for (String attribute : forcing) {
-      // The weaker of the two takes effect when the stronger ends, so that is an edge of its own wire.
+      // The weaker of the two takes effect when the stronger ends, so that is an edge of its own
+      // wire.
       String wire = state + "$" + attribute;
-      text.append("  wire " + wire + " = (" + expression(storage, attribute) + ")" + unless + ";\n");
+      text.append(
+          "  wire " + wire + " = (" + expression(storage, attribute) + ")" + unless + ";\n");
       unless = " & !" + wire;
       events.add("posedge " + wire);
-      branches.add("if (" + wire + ") " + state + " <= 1'b" + (attribute.equals("preset") ? 1 : 0) + ";");
+      branches.add(
+          "if (" + wire + ") " + state + " <= 1'b" + (attribute.equals("preset") ? 1 : 0) + ";");
     }
     if (storage.isFlipFlop()) {
       String clock = expression(storage, "clocked_on");
       events.add(0, clock.startsWith("!") ? "negedge " + clock.substring(1) : "posedge " + clock);
       branches.add(state + " <= " + expression(storage, "next_state") + ";");
     } else if (storage.get("enable").isPresent()) {
-      branches.add("if (" + expression(storage, "enable") + ") " + state + " <= " + expression(storage, "data_in") + ";");
+      branches.add(
+          "if ("
+              + expression(storage, "enable")
+              + ") "
+              + state
+              + " <= "
+              + expression(storage, "data_in")
+              + ";");
     }
-    text.append("  always @" + (storage.isFlipFlop() ? "(" + String.join(" or ", events) + ")" : "*") + "\n    " + String.join("\n    else ", branches) + "\n");
-    String both = storage.get("clear_preset_var2").filter(level -> storage.get("clear_preset_var1").equals(Optional.of(level)))
-        .map(level -> "(" + expression(storage, "clear") + ") & (" + expression(storage, "preset") + ") ? 1'b" + (level.equals("H") ? 1 : 0) + " : ").orElse("");
+    text.append(
+        "  always @"
+            + (storage.isFlipFlop() ? "(" + String.join(" or ", events) + ")" : "*")
+            + "\n    "
+            + String.join("\n    else ", branches)
+            + "\n");
+    String both =
+        storage
+            .get("clear_preset_var2")
+            .filter(level -> storage.get("clear_preset_var1").equals(Optional.of(level)))
+            .map(
+                level ->
+                    "("
+                        + expression(storage, "clear")
+                        + ") & ("
+                        + expression(storage, "preset")
+                        + ") ? 1'b"
+                        + (level.equals("H") ? 1 : 0)
+                        + " : ")
+            .orElse("");
     return text + "  wire " + storage.inverse() + " = " + both + "!" + state + ";\n";
   }
 

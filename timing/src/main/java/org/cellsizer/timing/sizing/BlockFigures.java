@@ -1,28 +1,28 @@
 package org.cellsizer.timing.sizing;
 
-import org.cellsizer.core.evaluation.Bench;
-import org.cellsizer.timing.analysis.BlockTiming;
-import org.cellsizer.core.logic.CellLogic;
 import java.util.Collections;
-import org.cellsizer.timing.graph.Delays;
-import org.cellsizer.core.logic.Edge;
-import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cellsizer.core.evaluation.Metric;
 import java.util.Objects;
-import org.cellsizer.core.evaluation.Outcome;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.Progress;
 import org.cellsizer.core.Reading;
-import org.cellsizer.core.evaluation.Request;
-import java.util.Set;
-import org.cellsizer.core.technology.SizableCell;
-import java.util.stream.Stream;
-import org.cellsizer.timing.graph.TimingGraph;
-import org.cellsizer.timing.analysis.TimingPath;
-import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.Workers;
+import org.cellsizer.core.block.Unit;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.evaluation.Metric;
+import org.cellsizer.core.evaluation.Outcome;
+import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.timing.analysis.BlockTiming;
+import org.cellsizer.timing.analysis.TimingPath;
+import org.cellsizer.timing.graph.Delays;
+import org.cellsizer.timing.graph.TimingGraph;
 
 /**
  * The metrics of a block.
@@ -31,9 +31,17 @@ import org.cellsizer.core.Workers;
  * @param energy that of one edge of every unit and of every net
  * @param inputCaps what the transistors put on each input
  */
-public record BlockFigures(double delay, double area, double energy, double leakage, double switchingRate, List<Double> inputCaps) {
+public record BlockFigures(
+    double delay,
+    double area,
+    double energy,
+    double leakage,
+    double switchingRate,
+    List<Double> inputCaps) {
   /** The metrics that a block has. */
-  public static final List<Metric> METRICS = List.of(Metric.DELAY, Metric.AREA, Metric.ENERGY, Metric.LEAKAGE, Metric.POWER, Metric.INPUT_CAP);
+  public static final List<Metric> METRICS =
+      List.of(
+          Metric.DELAY, Metric.AREA, Metric.ENERGY, Metric.LEAKAGE, Metric.POWER, Metric.INPUT_CAP);
 
   private static final int UNITS_IN_A_BATCH = 12;
 
@@ -50,27 +58,50 @@ public record BlockFigures(double delay, double area, double energy, double leak
     };
   }
 
-  /** Measures the critical path as one circuit, and each unit where it works; units that store, once for each type. */
-  public static BlockFigures measure(BlockTiming timing, EvaluationAlgorithm evaluator, int jobs, Progress progress) {
+  /**
+   * Measures the critical path as one circuit, and each unit where it works; units that store, once
+   * for each type.
+   */
+  public static BlockFigures measure(
+      BlockTiming timing, EvaluationAlgorithm evaluator, int jobs, Progress progress) {
     TimingGraph graph = timing.graph();
     Delays delays = timing.analysis().delays();
     Bench usual = delays.tables().bench();
-    List<Integer> working = IntStream.range(0, graph.block().units().size()).filter(unit -> graph.unit(unit).type().logic().arcCount() > 0).boxed().toList();
+    List<Integer> working =
+        IntStream.range(0, graph.block().units().size())
+            .filter(unit -> graph.unit(unit).type().logic().arcCount() > 0)
+            .boxed()
+            .toList();
     IdentityHashMap<SizableCell, Request> ofTypes = new IdentityHashMap<>();
-    List<Request> requests = working.stream().map(graph::unit).map(unit -> unit.stores()
-        ? ofTypes.computeIfAbsent(unit.type(), type -> request(type, usual)) : request(unit.type(), bench(unit, delays))).toList();
+    List<Request> requests =
+        working.stream()
+            .map(graph::unit)
+            .map(
+                unit ->
+                    unit.stores()
+                        ? ofTypes.computeIfAbsent(unit.type(), type -> request(type, usual))
+                        : request(unit.type(), bench(unit, delays)))
+            .toList();
     Set<Request> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    List<List<Request>> batches = Workers.batches(requests.stream().filter(seen::add).toList(), UNITS_IN_A_BATCH);
+    List<List<Request>> batches =
+        Workers.batches(requests.stream().filter(seen::add).toList(), UNITS_IN_A_BATCH);
     IdentityHashMap<Request, UnitFigures> measured = new IdentityHashMap<>();
     String title = "Measuring on " + evaluator.name();
     progress.update(title, 0, seen.size());
-    Workers.forEach(batches, jobs, batch -> {
-      List<Outcome> outcomes = evaluator.measureAll(batch);
-      synchronized (measured) {
-        IntStream.range(0, batch.size()).forEach(i -> measured.put(batch.get(i), UnitFigures.of(batch.get(i), outcomes.get(i).orThrow())));
-        progress.update(title, measured.size(), seen.size());
-      }
-    });
+    Workers.forEach(
+        batches,
+        jobs,
+        batch -> {
+          List<Outcome> outcomes = evaluator.measureAll(batch);
+          synchronized (measured) {
+            IntStream.range(0, batch.size())
+                .forEach(
+                    i ->
+                        measured.put(
+                            batch.get(i), UnitFigures.of(batch.get(i), outcomes.get(i).orThrow())));
+            progress.update(title, measured.size(), seen.size());
+          }
+        });
     double[] pins = new double[graph.block().netCount()];
     double energy = 0;
     double leakage = 0;
@@ -81,20 +112,44 @@ public record BlockFigures(double delay, double area, double energy, double leak
       leakage += own.leakage().value();
       for (int k = 0; k < own.pins().size(); k++) {
         int net = unit.net(unit.type().logic().inputs().get(k / 2));
-        pins[net] += own.pins().get(k).map(Reading::value).orElse(delays.loads().pin(working.get(i), net, Edge.values()[k % 2])) / 2;
+        pins[net] +=
+            own.pins()
+                    .get(k)
+                    .map(Reading::value)
+                    .orElse(delays.loads().pin(working.get(i), net, Edge.values()[k % 2]))
+                / 2;
       }
     }
     for (int net = 0; net < pins.length; net++) {
       int own = net;
-      double tabled = graph.sinks(net).stream().mapToDouble(unit -> delays.loads().pin(unit, own, Edge.RISE) + delays.loads().pin(unit, own, Edge.FALL)).sum() / 2;
-      energy += Math.pow(usual.corner().vdd(), 2) * (delays.loads().total(net) - tabled + pins[net]) / 2;
+      double tabled =
+          graph.sinks(net).stream()
+                  .mapToDouble(
+                      unit ->
+                          delays.loads().pin(unit, own, Edge.RISE)
+                              + delays.loads().pin(unit, own, Edge.FALL))
+                  .sum()
+              / 2;
+      energy +=
+          Math.pow(usual.corner().vdd(), 2) * (delays.loads().total(net) - tabled + pins[net]) / 2;
     }
-    return new BlockFigures(delay(timing, evaluator), graph.block().area(), energy, leakage, usual.switchingRate(), graph.block().inputs().stream().map(port -> pins[port.net()]).toList());
+    return new BlockFigures(
+        delay(timing, evaluator),
+        graph.block().area(),
+        energy,
+        leakage,
+        usual.switchingRate(),
+        graph.block().inputs().stream().map(port -> pins[port.net()]).toList());
   }
 
   private static double delay(BlockTiming timing, EvaluationAlgorithm evaluator) {
     TimingPath path = timing.critical().orElseThrow();
-    double slack = path.slack() + timing.criticalCircuit().map(circuit -> path.delay() - circuit.delayOn(evaluator)).orElse(0.0);
+    double slack =
+        path.slack()
+            + timing
+                .criticalCircuit()
+                .map(circuit -> path.delay() - circuit.delayOn(evaluator))
+                .orElse(0.0);
     return timing.graph().constraints().clocks().get(0).period() - slack;
   }
 
@@ -105,9 +160,21 @@ public record BlockFigures(double delay, double area, double energy, double leak
   private static Bench bench(Unit unit, Delays delays) {
     Bench usual = delays.tables().bench();
     CellLogic logic = unit.type().logic();
-    return new Bench(usual.corner(),
-        Math.max(usual.load() / 50, logic.outputs().stream().mapToDouble(output -> delays.loads().total(unit.net(output.pin()))).average().orElse(0)),
-        logic.inputs().stream().flatMapToDouble(pin -> Stream.of(Edge.values()).mapToDouble(edge -> delays.side(true).slew(unit.net(pin), edge))).average().orElse(usual.slew()),
+    return new Bench(
+        usual.corner(),
+        Math.max(
+            usual.load() / 50,
+            logic.outputs().stream()
+                .mapToDouble(output -> delays.loads().total(unit.net(output.pin())))
+                .average()
+                .orElse(0)),
+        logic.inputs().stream()
+            .flatMapToDouble(
+                pin ->
+                    Stream.of(Edge.values())
+                        .mapToDouble(edge -> delays.side(true).slew(unit.net(pin), edge)))
+            .average()
+            .orElse(usual.slew()),
         usual.switchingRate());
   }
 }

@@ -1,34 +1,37 @@
 package org.cellsizer.timing.sizing;
 
-import org.cellsizer.timing.analysis.Analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.cellsizer.timing.analysis.Arrival;
-import org.cellsizer.core.evaluation.Bench;
 import java.util.BitSet;
-import org.cellsizer.core.logic.CellKind;
-import org.cellsizer.core.logic.CellLogic;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.cellsizer.timing.graph.Delays;
-import org.cellsizer.core.logic.Edge;
-import org.cellsizer.core.evaluation.EvaluationAlgorithm;
-import org.cellsizer.core.evaluation.EvaluationException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.cellsizer.timing.graph.Link;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.core.technology.SizableCell;
-import java.util.stream.Stream;
-import org.cellsizer.timing.graph.TimingGraph;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.Workers;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.timing.analysis.Analysis;
+import org.cellsizer.timing.analysis.Arrival;
+import org.cellsizer.timing.graph.Delays;
+import org.cellsizer.timing.graph.Link;
+import org.cellsizer.timing.graph.TimingGraph;
 
-/** A block on the models of its units, timed incrementally: a change reaches only as far as it moves an arrival or a slew. */
+/**
+ * A block on the models of its units, timed incrementally: a change reaches only as far as it moves
+ * an arrival or a slew.
+ */
 final class BlockModel {
   /** A smaller change of a time goes no further. */
   private static final double NEGLIGIBLE = 1e-14;
@@ -69,7 +72,10 @@ final class BlockModel {
   private final int[] ends;
   private final BitSet stale = new BitSet();
 
-  /** Units that store, are dynamic or carry a clock keep their widths: a block's timing says too little about their function. */
+  /**
+   * Units that store, are dynamic or carry a clock keep their widths: a block's timing says too
+   * little about their function.
+   */
   BlockModel(Analysis analysis, int jobs) {
     this.analysis = analysis;
     this.jobs = jobs;
@@ -78,37 +84,86 @@ final class BlockModel {
     evaluator = tabled.tables().evaluator();
     usual = tabled.tables().bench();
     int nets = graph.block().netCount();
-    loads = IntStream.range(0, 2 * nets).mapToDouble(vertex -> tabled.loads().tree(vertex / 2, Edge.values()[vertex % 2]).total()).toArray();
-    slews = IntStream.range(0, 2 * nets).mapToDouble(vertex -> tabled.side(true).slew(vertex / 2, Edge.values()[vertex % 2])).toArray();
+    loads =
+        IntStream.range(0, 2 * nets)
+            .mapToDouble(
+                vertex -> tabled.loads().tree(vertex / 2, Edge.values()[vertex % 2]).total())
+            .toArray();
+    slews =
+        IntStream.range(0, 2 * nets)
+            .mapToDouble(vertex -> tabled.side(true).slew(vertex / 2, Edge.values()[vertex % 2]))
+            .toArray();
     setters = new int[2 * nets];
     delays = new double[graph.links().size()];
     slowest = new int[delays.length];
-    offsets = graph.links().stream().mapToDouble(link -> tabled.side(true).wireDelay(link.from(), link.fromEdge(), link.unit())).toArray();
+    offsets =
+        graph.links().stream()
+            .mapToDouble(
+                link -> tabled.side(true).wireDelay(link.from(), link.fromEdge(), link.unit()))
+            .toArray();
     times = new double[analysis.arrivals().size()];
     limits = analysis.limits();
     ends = IntStream.range(0, limits.length).filter(i -> Double.isFinite(limits[i])).toArray();
     places = new int[nets];
     IntStream.range(0, nets).forEach(place -> places[graph.order().get(place)] = place);
-    fanOut = IntStream.range(0, nets).mapToObj(net -> graph.sinks(net).stream().flatMap(unit -> outputs(unit).boxed()).toList()).toList();
+    fanOut =
+        IntStream.range(0, nets)
+            .mapToObj(
+                net -> graph.sinks(net).stream().flatMap(unit -> outputs(unit).boxed()).toList())
+            .toList();
     units = new UnitModel[graph.block().units().size()];
     IntStream.range(0, units.length).filter(this::canBeSized).forEach(sized::set);
     fixedLoads = loads.clone();
-    sized.stream().forEach(unit -> inputs(unit).forEach(net -> Stream.of(Edge.values()).forEach(edge -> fixedLoads[Link.vertex(net, edge)] -= tabled.loads().pin(unit, net, edge))));
+    sized.stream()
+        .forEach(
+            unit ->
+                inputs(unit)
+                    .forEach(
+                        net ->
+                            Stream.of(Edge.values())
+                                .forEach(
+                                    edge ->
+                                        fixedLoads[Link.vertex(net, edge)] -=
+                                            tabled.loads().pin(unit, net, edge))));
     // Units that are not sized and work alike share a model.
-    Map<List<Object>, List<Integer>> alike = IntStream.range(0, units.length).filter(unit -> !sized.get(unit)).boxed().collect(Collectors.groupingBy(
-        unit -> List.of(graph.unit(unit).label(), System.identityHashCode(graph.unit(unit).type()), Math.round(4 * Math.log(bench(unit).load())), Math.round(4 * Math.log(bench(unit).slew())))));
-    Workers.forEach(List.copyOf(alike.values()), jobs, same -> {
-      SizableCell type = graph.unit(same.get(0)).type();
-      UnitModel model = type.logic().arcCount() == 0 ? UnitModel.idle(type, usual) : UnitModel.of(type, type.originalWidths(), bench(same.get(0)), evaluator, false, usual.load());
-      same.forEach(unit -> units[unit] = model);
-    });
-    measure(sized(), unit -> graph.unit(unit).type(), unit -> graph.unit(unit).type().originalWidths());
+    Map<List<Object>, List<Integer>> alike =
+        IntStream.range(0, units.length)
+            .filter(unit -> !sized.get(unit))
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    unit ->
+                        List.of(
+                            graph.unit(unit).label(),
+                            System.identityHashCode(graph.unit(unit).type()),
+                            Math.round(4 * Math.log(bench(unit).load())),
+                            Math.round(4 * Math.log(bench(unit).slew())))));
+    Workers.forEach(
+        List.copyOf(alike.values()),
+        jobs,
+        same -> {
+          SizableCell type = graph.unit(same.get(0)).type();
+          UnitModel model =
+              type.logic().arcCount() == 0
+                  ? UnitModel.idle(type, usual)
+                  : UnitModel.of(
+                      type,
+                      type.originalWidths(),
+                      bench(same.get(0)),
+                      evaluator,
+                      false,
+                      usual.load());
+          same.forEach(unit -> units[unit] = model);
+        });
+    measure(
+        sized(), unit -> graph.unit(unit).type(), unit -> graph.unit(unit).type().originalWidths());
   }
 
   private boolean canBeSized(int unit) {
     CellLogic logic = graph.unit(unit).type().logic();
     return (logic.kind() == CellKind.COMBINATIONAL || logic.kind() == CellKind.TRISTATE)
-        && logic.states().stream().allMatch(state -> state.ratioed().isEmpty()) && outputs(unit).noneMatch(graph::isClock);
+        && logic.states().stream().allMatch(state -> state.ratioed().isEmpty())
+        && outputs(unit).noneMatch(graph::isClock);
   }
 
   List<Integer> sized() {
@@ -124,27 +179,48 @@ final class BlockModel {
   }
 
   IntStream outputs(int unit) {
-    return graph.unit(unit).type().logic().outputs().stream().mapToInt(output -> graph.unit(unit).net(output.pin()));
+    return graph.unit(unit).type().logic().outputs().stream()
+        .mapToInt(output -> graph.unit(unit).net(output.pin()));
   }
 
   /** The mean load on a unit's outputs, and the mean slew at its inputs. */
   Bench bench(int unit) {
     ToDoubleFunction<Integer> load = net -> (loads[2 * net] + loads[2 * net + 1]) / 2;
-    return new Bench(usual.corner(), Math.max(usual.load() / 50, outputs(unit).mapToDouble(load::applyAsDouble).average().orElse(0)),
-        inputs(unit).mapToDouble(net -> (slews[2 * net] + slews[2 * net + 1]) / 2).average().orElse(usual.slew()), usual.switchingRate());
+    return new Bench(
+        usual.corner(),
+        Math.max(
+            usual.load() / 50, outputs(unit).mapToDouble(load::applyAsDouble).average().orElse(0)),
+        inputs(unit)
+            .mapToDouble(net -> (slews[2 * net] + slews[2 * net + 1]) / 2)
+            .average()
+            .orElse(usual.slew()),
+        usual.switchingRate());
   }
 
-  /** Measures units anew, each where it now works. One that does not work at its new widths keeps its old ones. */
+  /**
+   * Measures units anew, each where it now works. One that does not work at its new widths keeps
+   * its old ones.
+   */
   void measure(List<Integer> chosen, IntFunction<SizableCell> types, IntFunction<double[]> widths) {
-    List<UnitModel> models = Workers.map(chosen, chosen.size() < 2 * jobs ? 1 : jobs, unit -> {
-      try {
-        return UnitModel.of(types.apply(unit), widths.apply(unit), bench(unit), evaluator, true, usual.load());
-      } catch (EvaluationException e) {
-        UnitModel old = Optional.ofNullable(units[unit]).orElseThrow(() -> e);
-        Arrays.fill(old.ratios, 1);
-        return old;
-      }
-    });
+    List<UnitModel> models =
+        Workers.map(
+            chosen,
+            chosen.size() < 2 * jobs ? 1 : jobs,
+            unit -> {
+              try {
+                return UnitModel.of(
+                    types.apply(unit),
+                    widths.apply(unit),
+                    bench(unit),
+                    evaluator,
+                    true,
+                    usual.load());
+              } catch (EvaluationException e) {
+                UnitModel old = Optional.ofNullable(units[unit]).orElseThrow(() -> e);
+                Arrays.fill(old.ratios, 1);
+                return old;
+              }
+            });
     IntStream.range(0, chosen.size()).forEach(i -> units[chosen.get(i)] = models.get(i));
     if (chosen.size() == sized.cardinality()) {
       updateAll();
@@ -162,17 +238,22 @@ final class BlockModel {
   /** Notes that a unit has changed. */
   void touch(int unit) {
     outputs(unit).forEach(net -> stale.set(places[net]));
-    inputs(unit).forEach(net -> {
-      reload(net);
-      stale.set(places[net]);
-    });
+    inputs(unit)
+        .forEach(
+            net -> {
+              reload(net);
+              stale.set(places[net]);
+            });
   }
 
   private void reload(int net) {
     for (Edge edge : Edge.values()) {
       double load = fixedLoads[Link.vertex(net, edge)];
       for (int unit : graph.sinks(net)) {
-        load += sized.get(unit) ? units[unit].pin(inputIndex(unit, net), edge).at(units[unit].ratios) : 0;
+        load +=
+            sized.get(unit)
+                ? units[unit].pin(inputIndex(unit, net), edge).at(units[unit].ratios)
+                : 0;
       }
       loads[Link.vertex(net, edge)] = load;
     }
@@ -189,11 +270,14 @@ final class BlockModel {
 
   /** What the sized units put on a net, as the mean of the two edges. */
   double pinLoad(int net) {
-    return (loads[2 * net] + loads[2 * net + 1] - fixedLoads[2 * net] - fixedLoads[2 * net + 1]) / 2;
+    return (loads[2 * net] + loads[2 * net + 1] - fixedLoads[2 * net] - fixedLoads[2 * net + 1])
+        / 2;
   }
 
   void updateAll() {
-    IntStream.range(0, places.length).filter(net -> !graph.sinks(net).isEmpty()).forEach(this::reload);
+    IntStream.range(0, places.length)
+        .filter(net -> !graph.sinks(net).isEmpty())
+        .forEach(this::reload);
     stale.set(0, places.length);
     update();
   }
@@ -227,12 +311,16 @@ final class BlockModel {
   /** One of the terms of a link's unit, at the link's load and slew. */
   double at(Link link, Term term) {
     UnitModel model = units[link.unit()];
-    return term.at(model.ratios) + term.byLoad * (loads[link.end()] - model.load) + term.bySlew * (slews[link.start()] - model.slew);
+    return term.at(model.ratios)
+        + term.byLoad * (loads[link.end()] - model.load)
+        + term.bySlew * (slews[link.start()] - model.slew);
   }
 
   /** A clock arrives as the analysis says, for its network is not sized. */
   double delay(Arrival.Step step) {
-    return graph.isClock(step.link().to()) ? analysis.delay(step, true) : delays[step.link().index()];
+    return graph.isClock(step.link().to())
+        ? analysis.delay(step, true)
+        : delays[step.link().index()];
   }
 
   /** Says whether anything moved. */
@@ -241,7 +329,8 @@ final class BlockModel {
     double latest = Double.NEGATIVE_INFINITY;
     setters[vertex] = -1;
     for (Arrival arrival : analysis.at(vertex)) {
-      double time = arrival.origin().isPresent() ? arrival.origin().get().time() : Double.NEGATIVE_INFINITY;
+      double time =
+          arrival.origin().isPresent() ? arrival.origin().get().time() : Double.NEGATIVE_INFINITY;
       for (Arrival.Step step : arrival.steps()) {
         double own = times[step.from().index()] + delay(step);
         time = Math.max(time, own);
@@ -278,8 +367,12 @@ final class BlockModel {
   /** The steps of the critical path, from its end. */
   List<Link> criticalPath() {
     List<Link> path = new ArrayList<>();
-    for (Arrival at = analysis.arrivals().get(worstEnd()); !at.steps().isEmpty() && !at.tag().isClock(); ) {
-      Arrival.Step step = Collections.max(at.steps(), Comparator.comparingDouble(each -> times[each.from().index()] + delay(each)));
+    for (Arrival at = analysis.arrivals().get(worstEnd());
+        !at.steps().isEmpty() && !at.tag().isClock(); ) {
+      Arrival.Step step =
+          Collections.max(
+              at.steps(),
+              Comparator.comparingDouble(each -> times[each.from().index()] + delay(each)));
       path.add(step.link());
       at = step.from();
     }
@@ -304,7 +397,13 @@ final class BlockModel {
       leakage += unit.leakage().at(unit.ratios);
       area += unit.area();
     }
-    return new BlockFigures(delay(), area, energy, leakage, switchingRate(), graph.block().inputs().stream().map(port -> pinLoad(port.net())).toList());
+    return new BlockFigures(
+        delay(),
+        area,
+        energy,
+        leakage,
+        switchingRate(),
+        graph.block().inputs().stream().map(port -> pinLoad(port.net())).toList());
   }
 
   /** The first clock's period, less the worst slack. */

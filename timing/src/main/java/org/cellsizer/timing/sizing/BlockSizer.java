@@ -1,20 +1,21 @@
 package org.cellsizer.timing.sizing;
 
 import java.util.Arrays;
-import org.cellsizer.timing.analysis.BlockTiming;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.evaluation.Metric;
-import org.cellsizer.core.Progress;
 import java.util.Set;
+import java.util.TreeSet;
+import org.cellsizer.core.Progress;
+import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.Thresholds;
-import java.util.TreeSet;
+import org.cellsizer.timing.analysis.BlockTiming;
 
 /** Sizes the transistors of a block against its timing graph. */
 public final class BlockSizer {
   /** How far the widths may move in each round, between measurements. */
-  private static final List<Double> REACHES = List.of(1.5, 1.5, 1.5, 1.4, 1.4, 1.3, 1.25, 1.2, 1.15, 1.1, 1.07, 1.05, 1.04);
+  private static final List<Double> REACHES =
+      List.of(1.5, 1.5, 1.5, 1.4, 1.4, 1.3, 1.25, 1.2, 1.15, 1.1, 1.07, 1.05, 1.04);
 
   /** The last rounds alone mend a result that has broken a limit. */
   private static final int MENDING_ROUNDS = 4;
@@ -24,7 +25,10 @@ public final class BlockSizer {
   private static final String TITLE = "Sizing";
 
   /** The methods for blocks. */
-  public enum Method { LAGRANGIAN, TILOS }
+  public enum Method {
+    LAGRANGIAN,
+    TILOS
+  }
 
   /** A unit's type, with its models, and the width of each of its groups. */
   public record SizedUnit(SizableCell type, List<Double> widths) {}
@@ -40,7 +44,8 @@ public final class BlockSizer {
   private int measurements;
 
   /** The timing has at least one setup check. */
-  public BlockSizer(BlockTiming timing, Method method, Thresholds thresholds, int jobs, Progress progress) {
+  public BlockSizer(
+      BlockTiming timing, Method method, Thresholds thresholds, int jobs, Progress progress) {
     this.method = method;
     this.thresholds = thresholds;
     this.progress = progress;
@@ -49,7 +54,10 @@ public final class BlockSizer {
     before = model.figures();
     relaxation = new Relaxation(model, before);
     swapping = new Swapping(model, thresholds);
-    hasFreeWidths = model.sized().stream().flatMap(unit -> model.units[unit].type.free().stream()).anyMatch(free -> free.choices().size() > 1);
+    hasFreeWidths =
+        model.sized().stream()
+            .flatMap(unit -> model.units[unit].type.free().stream())
+            .anyMatch(free -> free.choices().size() > 1);
   }
 
   /** With thresholds to choose, it first makes the slack that they then spend. */
@@ -58,8 +66,11 @@ public final class BlockSizer {
       sizeFor(goal.goal().weight(Metric.DELAY) > 0 ? goal : goal.fastest(), REACHES);
       swapping.run(longest(goal));
     }
-    if (thresholds.isEmpty() || (method == Method.LAGRANGIAN && goal.goal().weight(Metric.DELAY) == 0)) {
-      sizeFor(goal, thresholds.isEmpty() ? REACHES : REACHES.subList(REACHES.size() / 2, REACHES.size()));
+    if (thresholds.isEmpty()
+        || (method == Method.LAGRANGIAN && goal.goal().weight(Metric.DELAY) == 0)) {
+      sizeFor(
+          goal,
+          thresholds.isEmpty() ? REACHES : REACHES.subList(REACHES.size() / 2, REACHES.size()));
     }
     return result();
   }
@@ -78,7 +89,9 @@ public final class BlockSizer {
   }
 
   private double longest(BlockGoal goal) {
-    return goal.goal().weight(Metric.DELAY) > 0 ? model.delay() : before.delay() * goal.limits().getOrDefault(Metric.DELAY, Double.MAX_VALUE);
+    return goal.goal().weight(Metric.DELAY) > 0
+        ? model.delay()
+        : before.delay() * goal.limits().getOrDefault(Metric.DELAY, Double.MAX_VALUE);
   }
 
   private void sizeFor(BlockGoal goal, List<Double> reaches) {
@@ -90,7 +103,10 @@ public final class BlockSizer {
     }
   }
 
-  /** Ends at the best of the measured rounds: by cost if it keeps the limits, and else by how nearly. */
+  /**
+   * Ends at the best of the measured rounds: by cost if it keeps the limits, and else by how
+   * nearly.
+   */
   private void relax(BlockGoal goal, List<Double> reaches) {
     UnitModel[] best = model.units.clone();
     BlockFigures bestFigures = model.figures();
@@ -103,7 +119,8 @@ public final class BlockSizer {
       BlockFigures figures = model.figures();
       double violation = goal.violation(figures, before);
       double least = goal.violation(bestFigures, before);
-      if (violation < least || (violation == least && goal.cost(figures, before) < goal.cost(bestFigures, before))) {
+      if (violation < least
+          || (violation == least && goal.cost(figures, before) < goal.cost(bestFigures, before))) {
         best = model.units.clone();
         bestFigures = figures;
       }
@@ -122,10 +139,24 @@ public final class BlockSizer {
       for (int input = 0; input < figures.inputCaps().size(); input++) {
         double use = goal.inputUse(figures, before, input);
         int net = model.graph.block().inputs().get(input).net();
-        for (int index : use > 1 ? model.graph.sinks(net).stream().filter(model::isSized).toList() : List.<Integer>of()) {
+        for (int index :
+            use > 1
+                ? model.graph.sinks(net).stream().filter(model::isSized).toList()
+                : List.<Integer>of()) {
           UnitModel unit = model.units[index];
           int gate = unit.type.logic().inputs().get(model.inputIndex(index, net)).net();
-          unit.type.free().stream().filter(free -> free.groups().stream().anyMatch(group -> unit.type.cell().transistors().get(unit.type.groups().get(group).transistors().get(0)).gate() == gate))
+          unit.type.free().stream()
+              .filter(
+                  free ->
+                      free.groups().stream()
+                          .anyMatch(
+                              group ->
+                                  unit.type
+                                          .cell()
+                                          .transistors()
+                                          .get(unit.type.groups().get(group).transistors().get(0))
+                                          .gate()
+                                      == gate))
               .forEach(free -> unit.scale(free, TRIM / use));
           trimmed.add(index);
         }
@@ -135,7 +166,9 @@ public final class BlockSizer {
   }
 
   private List<SizedUnit> result() {
-    return Arrays.stream(model.units).map(unit -> new SizedUnit(unit.type, Arrays.stream(unit.anchor).boxed().toList())).toList();
+    return Arrays.stream(model.units)
+        .map(unit -> new SizedUnit(unit.type, Arrays.stream(unit.anchor).boxed().toList()))
+        .toList();
   }
 
   /** For each limit, the model's figure over it. */

@@ -3,16 +3,16 @@ package org.cellsizer.timing.sizing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.DoubleSupplier;
-import org.cellsizer.core.logic.Edge;
-import org.cellsizer.core.technology.FreeWidth;
 import java.util.HashMap;
-import org.cellsizer.timing.graph.Link;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.evaluation.Metric;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
+import org.cellsizer.core.evaluation.Metric;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.technology.FreeWidth;
+import org.cellsizer.timing.graph.Link;
 
 /**
  * TILOS (Fishburn and Dunlop): from the least widths, widen the transistor that buys the most time
@@ -42,12 +42,19 @@ final class Bumping {
     this.before = before;
     this.goal = goal;
     for (int input = 0; input < before.inputCaps().size(); input++) {
-      mostOnInputs.put(model.graph.block().inputs().get(input).net(), before.inputCaps().get(input) * goal.inputLimits().get(input) / INPUT_MARGIN);
+      mostOnInputs.put(
+          model.graph.block().inputs().get(input).net(),
+          before.inputCaps().get(input) * goal.inputLimits().get(input) / INPUT_MARGIN);
     }
   }
 
   void run() {
-    model.measure(model.sized(), unit -> model.units[unit].type, unit -> model.units[unit].type.widthsAt(Collections.nCopies(model.units[unit].type.free().size(), 0)));
+    model.measure(
+        model.sized(),
+        unit -> model.units[unit].type,
+        unit ->
+            model.units[unit].type.widthsAt(
+                Collections.nCopies(model.units[unit].type.free().size(), 0)));
     model.settle(model.sized());
     // Measuring all units again shows how far the models have drifted, and may leave room for more.
     for (int pass = 0; pass < 3 && bumpToTheLimit(); pass++) {
@@ -60,7 +67,8 @@ final class Bumping {
     boolean any = false;
     while (mayGoOn()) {
       for (int i = 0; i < BUMPS_IN_A_ROUND; i++) {
-        Optional<Bump> best = bumps().max(Comparator.comparingDouble(Bump::gain)).filter(bump -> bump.gain() > 0);
+        Optional<Bump> best =
+            bumps().max(Comparator.comparingDouble(Bump::gain)).filter(bump -> bump.gain() > 0);
         if (best.isEmpty()) {
           return any;
         }
@@ -73,8 +81,15 @@ final class Bumping {
 
   private boolean mayGoOn() {
     Map<Metric, Double> use = goal.use(model.figures(), before);
-    boolean fastEnough = goal.goal().weight(Metric.DELAY) == 0 && use.getOrDefault(Metric.DELAY, 0.0) * MARGIN <= 1;
-    return !fastEnough && use.entrySet().stream().allMatch(each -> each.getKey() == Metric.DELAY || each.getKey() == Metric.INPUT_CAP || each.getValue() * MARGIN < 1);
+    boolean fastEnough =
+        goal.goal().weight(Metric.DELAY) == 0 && use.getOrDefault(Metric.DELAY, 0.0) * MARGIN <= 1;
+    return !fastEnough
+        && use.entrySet().stream()
+            .allMatch(
+                each ->
+                    each.getKey() == Metric.DELAY
+                        || each.getKey() == Metric.INPUT_CAP
+                        || each.getValue() * MARGIN < 1);
   }
 
   private void apply(Bump bump) {
@@ -86,7 +101,9 @@ final class Bumping {
     }
   }
 
-  /** Each width on the critical path, with the time that a bump saves there for each unit of area. */
+  /**
+   * Each width on the critical path, with the time that a bump saves there for each unit of area.
+   */
   private Stream<Bump> bumps() {
     List<Link> path = model.criticalPath();
     List<Bump> bumps = new ArrayList<>();
@@ -94,16 +111,25 @@ final class Bumping {
       Link link = path.get(i);
       UnitModel unit = model.units[link.unit()];
       double onSlew = i == 0 ? 0 : delayOf(path.get(i - 1)).bySlew;
-      double onPin = i + 1 == path.size() ? 0 : delayOf(path.get(i + 1)).byLoad + delayOf(link).bySlew * slewOf(path.get(i + 1)).byLoad;
+      double onPin =
+          i + 1 == path.size()
+              ? 0
+              : delayOf(path.get(i + 1)).byLoad
+                  + delayOf(link).bySlew * slewOf(path.get(i + 1)).byLoad;
       Term pin = unit.pin(model.inputIndex(link.unit(), link.from()), link.fromEdge());
-      DoubleSupplier time = () -> delayOf(link).at(unit.ratios) + onSlew * slewOf(link).at(unit.ratios) + onPin * pin.at(unit.ratios);
+      DoubleSupplier time =
+          () ->
+              delayOf(link).at(unit.ratios)
+                  + onSlew * slewOf(link).at(unit.ratios)
+                  + onPin * pin.at(unit.ratios);
       double now = time.getAsDouble();
       double area = unit.area();
       for (FreeWidth free : model.isSized(link.unit()) ? unit.type.free() : List.<FreeWidth>of()) {
         double ratio = unit.ratios[free.groups().get(0)];
         double wider = Math.min(unit.bound(free, true), BUMP * ratio);
         unit.scale(free, wider);
-        Bump bump = new Bump(link.unit(), free, wider, (now - time.getAsDouble()) / (unit.area() - area));
+        Bump bump =
+            new Bump(link.unit(), free, wider, (now - time.getAsDouble()) / (unit.area() - area));
         unit.scale(free, ratio);
         if (wider > ratio * 1.001 && bump.gain() > 0 && fitsTheInputs(bump, ratio)) {
           bumps.add(bump);
@@ -115,11 +141,24 @@ final class Bumping {
 
   private boolean fitsTheInputs(Bump bump, double ratio) {
     UnitModel unit = model.units[bump.unit()];
-    return model.inputs(bump.unit()).filter(mostOnInputs::containsKey).allMatch(net -> {
-      int input = model.inputIndex(bump.unit(), net);
-      double slope = bump.free().groups().stream().mapToDouble(group -> unit.pin(input, Edge.RISE).slopes[group] + unit.pin(input, Edge.FALL).slopes[group]).sum() / 2;
-      return slope < 0.05 * unit.pin(input, Edge.RISE).value || model.pinLoad(net) + slope * (bump.ratio() - ratio) <= mostOnInputs.getOrDefault(net, 0.0);
-    });
+    return model
+        .inputs(bump.unit())
+        .filter(mostOnInputs::containsKey)
+        .allMatch(
+            net -> {
+              int input = model.inputIndex(bump.unit(), net);
+              double slope =
+                  bump.free().groups().stream()
+                          .mapToDouble(
+                              group ->
+                                  unit.pin(input, Edge.RISE).slopes[group]
+                                      + unit.pin(input, Edge.FALL).slopes[group])
+                          .sum()
+                      / 2;
+              return slope < 0.05 * unit.pin(input, Edge.RISE).value
+                  || model.pinLoad(net) + slope * (bump.ratio() - ratio)
+                      <= mostOnInputs.getOrDefault(net, 0.0);
+            });
   }
 
   private Term delayOf(Link link) {

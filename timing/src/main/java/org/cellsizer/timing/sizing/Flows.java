@@ -1,15 +1,16 @@
 package org.cellsizer.timing.sizing;
 
 import java.util.Arrays;
-import org.cellsizer.timing.analysis.Arrival;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.cellsizer.timing.graph.Link;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cellsizer.timing.analysis.Arrival;
+import org.cellsizer.timing.graph.Link;
 
 /**
- * The Lagrange multipliers of the timing graph. At each arrival, the ways to it have shares that add
- * up to one and drift towards the latest, so the multipliers are a flow from the checks to the inputs.
+ * The Lagrange multipliers of the timing graph. At each arrival, the ways to it have shares that
+ * add up to one and drift towards the latest, so the multipliers are a flow from the checks to the
+ * inputs.
  */
 final class Flows {
   /** How fast a share follows its lateness, taken as a share of the block's delay. */
@@ -33,8 +34,12 @@ final class Flows {
   Flows(BlockModel model) {
     this.model = model;
     endShares = even(model.ends().length);
-    stepShares = model.analysis.arrivals().stream().map(arrival -> even(arrival.steps().size() + 1)).toArray(double[][]::new);
-    arcShares = model.graph.links().stream().map(link -> even(link.arcs().size())).toArray(double[][]::new);
+    stepShares =
+        model.analysis.arrivals().stream()
+            .map(arrival -> even(arrival.steps().size() + 1))
+            .toArray(double[][]::new);
+    arcShares =
+        model.graph.links().stream().map(link -> even(link.arcs().size())).toArray(double[][]::new);
     throughLinks = new double[arcShares.length];
   }
 
@@ -49,17 +54,29 @@ final class Flows {
     double pace = PACE / model.delay();
     int worst = model.worstEnd();
     double least = model.times[worst] - model.limits[worst];
-    drift(endShares, i -> pace * (model.times[model.ends()[i]] - model.limits[model.ends()[i]] - least));
+    drift(
+        endShares,
+        i -> pace * (model.times[model.ends()[i]] - model.limits[model.ends()[i]] - least));
     double[] flows = new double[stepShares.length];
-    IntStream.range(0, endShares.length).forEach(i -> flows[model.ends()[i]] = total * endShares[i]);
+    IntStream.range(0, endShares.length)
+        .forEach(i -> flows[model.ends()[i]] = total * endShares[i]);
     Arrays.fill(throughLinks, 0);
     for (int index = flows.length - 1; index >= 0; index--) {
       Arrival arrival = model.analysis.arrivals().get(index);
       List<Arrival.Step> steps = arrival.steps();
       double time = model.times[index];
       if (!steps.isEmpty() && Double.isFinite(time)) {
-        drift(stepShares[index], i -> pace * ((i < steps.size() ? model.times[steps.get(i).from().index()] + model.delay(steps.get(i))
-            : arrival.origin().map(Arrival.Origin::time).orElse(Double.NEGATIVE_INFINITY)) - time));
+        drift(
+            stepShares[index],
+            i ->
+                pace
+                    * ((i < steps.size()
+                            ? model.times[steps.get(i).from().index()] + model.delay(steps.get(i))
+                            : arrival
+                                .origin()
+                                .map(Arrival.Origin::time)
+                                .orElse(Double.NEGATIVE_INFINITY))
+                        - time));
         for (int i = 0; i < steps.size(); i++) {
           flows[steps.get(i).from().index()] += flows[index] * stepShares[index][i];
           throughLinks[steps.get(i).link().index()] += flows[index] * stepShares[index][i];
@@ -69,10 +86,13 @@ final class Flows {
     for (Link link : model.graph.links()) {
       if (link.arcs().size() > 1) {
         UnitModel unit = model.units[link.unit()];
-        // The arcs of one link differ by little beside the block's delay, so they are judged by its own.
+        // The arcs of one link differ by little beside the block's delay, so they are judged by its
+        // own.
         double own = Math.max(pace, 1 / Math.abs(model.delays[link.index()]));
         double slowest = model.at(link, unit.delay(model.slowest[link.index()]));
-        drift(arcShares[link.index()], i -> own * Math.min(0, model.at(link, unit.delay(link.arcs().get(i))) - slowest));
+        drift(
+            arcShares[link.index()],
+            i -> own * Math.min(0, model.at(link, unit.delay(link.arcs().get(i))) - slowest));
       }
     }
   }
@@ -81,7 +101,10 @@ final class Flows {
     double sum = 0;
     for (int i = 0; i < shares.length; i++) {
       double late = lateness.applyAsDouble(i);
-      shares[i] = Double.isFinite(late) ? Math.max(LEAST_SHARE / shares.length, shares[i] * Math.exp(late)) : 0;
+      shares[i] =
+          Double.isFinite(late)
+              ? Math.max(LEAST_SHARE / shares.length, shares[i] * Math.exp(late))
+              : 0;
       sum += shares[i];
     }
     for (int i = 0; i < shares.length && sum > 0; i++) {

@@ -1,18 +1,17 @@
 package org.cellsizer.timing.sizing;
 
 import java.util.Arrays;
-import org.cellsizer.core.sizing.Cost;
-import org.cellsizer.core.logic.Edge;
 import java.util.EnumMap;
-import org.cellsizer.core.technology.FreeWidth;
-import org.cellsizer.timing.graph.Link;
 import java.util.List;
 import java.util.Map;
-import org.cellsizer.core.evaluation.Metric;
-import org.cellsizer.core.circuit.Pin;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
-
+import java.util.stream.Stream;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.evaluation.Metric;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.sizing.Cost;
+import org.cellsizer.core.technology.FreeWidth;
+import org.cellsizer.timing.graph.Link;
 
 /**
  * Lagrangian relaxation (Chen, Chu and Wong). With a price on each metric and a flow on each link,
@@ -49,7 +48,10 @@ final class Relaxation {
     flows = new Flows(model);
     inputPrices = new double[before.inputCaps().size()];
     Arrays.fill(inputPrices, 0.1 / inputPrices.length);
-    rising = Arrays.stream(model.units).map(unit -> new double[unit.anchor.length]).toArray(double[][]::new);
+    rising =
+        Arrays.stream(model.units)
+            .map(unit -> new double[unit.anchor.length])
+            .toArray(double[][]::new);
     falling = Arrays.stream(rising).map(double[]::clone).toArray(double[][]::new);
   }
 
@@ -60,14 +62,23 @@ final class Relaxation {
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       BlockFigures figures = model.figures();
       Map<Metric, Double> use = goal.use(figures, before);
-      double merit = goal.cost(figures, before) + PENALTY * use.entrySet().stream().filter(each -> each.getKey() != Metric.INPUT_CAP)
-          .mapToDouble(each -> Math.max(0, each.getValue() * MARGIN - 1)).sum();
+      double merit =
+          goal.cost(figures, before)
+              + PENALTY
+                  * use.entrySet().stream()
+                      .filter(each -> each.getKey() != Metric.INPUT_CAP)
+                      .mapToDouble(each -> Math.max(0, each.getValue() * MARGIN - 1))
+                      .sum();
       if (merit < least && iteration >= ITERATIONS / 2) {
         least = merit;
         best = Arrays.stream(model.units).map(unit -> unit.ratios.clone()).toList();
       }
-      use.forEach((metric, share) -> prices.put(metric, moved(prices.getOrDefault(metric, 0.3), share * MARGIN)));
-      Arrays.setAll(inputPrices, input -> moved(inputPrices[input], goal.inputUse(figures, before, input) * INPUT_MARGIN));
+      use.forEach(
+          (metric, share) ->
+              prices.put(metric, moved(prices.getOrDefault(metric, 0.3), share * MARGIN)));
+      Arrays.setAll(
+          inputPrices,
+          input -> moved(inputPrices[input], goal.inputUse(figures, before, input) * INPUT_MARGIN));
       resize(metric -> price(goal, figures, metric), reach);
     }
     for (int unit : model.sized()) {
@@ -82,19 +93,29 @@ final class Relaxation {
 
   /** For each SI unit of a metric. */
   private double price(BlockGoal goal, BlockFigures figures, Metric metric) {
-    double weight = goal.goal().weight(metric) / (goal.goal().cost() instanceof Cost.Product ? figures : before).value(metric);
-    return weight + (goal.limits().containsKey(metric) ? prices.getOrDefault(metric, 0.0) / before.value(metric) : 0);
+    double weight =
+        goal.goal().weight(metric)
+            / (goal.goal().cost() instanceof Cost.Product ? figures : before).value(metric);
+    return weight
+        + (goal.limits().containsKey(metric)
+            ? prices.getOrDefault(metric, 0.0) / before.value(metric)
+            : 0);
   }
 
   private void resize(ToDoubleFunction<Metric> price, double reach) {
-    double energyPrice = price.applyAsDouble(Metric.ENERGY) + price.applyAsDouble(Metric.POWER) * model.switchingRate();
+    double energyPrice =
+        price.applyAsDouble(Metric.ENERGY)
+            + price.applyAsDouble(Metric.POWER) * model.switchingRate();
     double leakagePrice = price.applyAsDouble(Metric.LEAKAGE) + price.applyAsDouble(Metric.POWER);
     flows.follow(price.applyAsDouble(Metric.DELAY));
     double[] onLoad = new double[model.loads.length];
     Arrays.fill(onLoad, energyPrice * model.squareVolts() / 4);
     for (int input = 0; input < inputPrices.length; input++) {
       int net = model.graph.block().inputs().get(input).net();
-      double own = before.inputCaps().get(input) > 0 ? inputPrices[input] / before.inputCaps().get(input) / 2 : 0;
+      double own =
+          before.inputCaps().get(input) > 0
+              ? inputPrices[input] / before.inputCaps().get(input) / 2
+              : 0;
       onLoad[2 * net] += own;
       onLoad[2 * net + 1] += own;
     }
@@ -107,7 +128,13 @@ final class Relaxation {
       List<Pin> inputs = unit.type.logic().inputs();
       for (int input = 0; input < inputs.size(); input++) {
         for (Edge edge : Edge.values()) {
-          unit.pin(input, edge).addTo(rising[index], falling[index], Math.max(0, onLoad[Link.vertex(model.graph.unit(index).net(inputs.get(input)), edge)]));
+          unit.pin(input, edge)
+              .addTo(
+                  rising[index],
+                  falling[index],
+                  Math.max(
+                      0,
+                      onLoad[Link.vertex(model.graph.unit(index).net(inputs.get(input)), edge)]));
         }
       }
       unit.type.free().forEach(free -> solve(index, free, areaPrice, reach));
@@ -123,10 +150,20 @@ final class Relaxation {
       for (Link link : model.graph.into(model.graph.order().get(place))) {
         UnitModel unit = model.units[link.unit()];
         for (int i = 0; i < link.arcs().size(); i++) {
-          add(link, unit.delay(link.arcs().get(i)), flows.throughLinks[link.index()] * flows.arcShares[link.index()][i], onLoad, onSlew);
+          add(
+              link,
+              unit.delay(link.arcs().get(i)),
+              flows.throughLinks[link.index()] * flows.arcShares[link.index()][i],
+              onLoad,
+              onSlew);
         }
         if (model.setters[link.end()] == link.index()) {
-          add(link, unit.slew(model.slowest[link.index()]), Math.max(0, onSlew[link.end()]), onLoad, onSlew);
+          add(
+              link,
+              unit.slew(model.slowest[link.index()]),
+              Math.max(0, onSlew[link.end()]),
+              onLoad,
+              onSlew);
         }
       }
     }
@@ -148,6 +185,11 @@ final class Relaxation {
       down += falling[index][group];
     }
     double wanted = Math.max(1 / reach, Math.min(reach, Math.sqrt(down / up)));
-    unit.scale(free, Math.max(unit.bound(free, false), Math.min(unit.bound(free, true), Math.sqrt(wanted * unit.ratios[free.groups().get(0)]))));
+    unit.scale(
+        free,
+        Math.max(
+            unit.bound(free, false),
+            Math.min(
+                unit.bound(free, true), Math.sqrt(wanted * unit.ratios[free.groups().get(0)]))));
   }
 }

@@ -3,23 +3,26 @@ package org.cellsizer.timing.sizing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.cellsizer.timing.analysis.Arrival;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.Deque;
-import org.cellsizer.core.circuit.DeviceModel;
-import org.cellsizer.core.evaluation.EvaluationException;
-import java.util.stream.IntStream;
-import org.cellsizer.timing.graph.Link;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cellsizer.core.Workers;
+import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.Thresholds;
-import org.cellsizer.core.Workers;
+import org.cellsizer.timing.analysis.Arrival;
+import org.cellsizer.timing.graph.Link;
 
-/** Moves a block's transistors to the higher threshold, those first that save the most leakage for their delay. */
+/**
+ * Moves a block's transistors to the higher threshold, those first that save the most leakage for
+ * their delay.
+ */
 final class Swapping {
   /** A transistor that costs no time is ranked as if it cost this share of the block's delay. */
   private static final double LEAST_COST = 1e-4;
@@ -42,19 +45,24 @@ final class Swapping {
   /** Makes every swap that keeps the model's delay within a bound. */
   void run(double longest) {
     double[] slacks = slacks(longest);
-    List<Swap> swaps = Workers.map(model.sized(), model.jobs(), unit -> swaps(unit, slacks[unit])).stream().flatMap(List::stream)
-        .sorted(Comparator.comparingDouble(swap -> -swap.worth())).toList();
+    List<Swap> swaps =
+        Workers.map(model.sized(), model.jobs(), unit -> swaps(unit, slacks[unit])).stream()
+            .flatMap(List::stream)
+            .sorted(Comparator.comparingDouble(swap -> -swap.worth()))
+            .toList();
     for (Swap swap : swaps) {
       UnitModel old = model.units[swap.unit()];
-      changed(old, swap.group(), swap.model()).ifPresent(trial -> {
-        double delay = model.delay();
-        replace(swap.unit(), trial);
-        if (model.delay() > Math.max(delay, longest / MARGIN)) {
-          replace(swap.unit(), old);
-        } else {
-          made.push(Map.entry(swap.unit(), old.type));
-        }
-      });
+      changed(old, swap.group(), swap.model())
+          .ifPresent(
+              trial -> {
+                double delay = model.delay();
+                replace(swap.unit(), trial);
+                if (model.delay() > Math.max(delay, longest / MARGIN)) {
+                  replace(swap.unit(), old);
+                } else {
+                  made.push(Map.entry(swap.unit(), old.type));
+                }
+              });
     }
     model.settle(model.sized());
     retreat(longest);
@@ -63,14 +71,17 @@ final class Swapping {
   /** Takes back the latest swaps on the critical path until the delay is within a bound. */
   void retreat(double longest) {
     while (model.delay() > longest) {
-      Set<Integer> critical = model.criticalPath().stream().map(Link::unit).collect(Collectors.toSet());
-      Optional<Map.Entry<Integer, SizableCell>> latest = made.stream().filter(swap -> critical.contains(swap.getKey())).findFirst();
+      Set<Integer> critical =
+          model.criticalPath().stream().map(Link::unit).collect(Collectors.toSet());
+      Optional<Map.Entry<Integer, SizableCell>> latest =
+          made.stream().filter(swap -> critical.contains(swap.getKey())).findFirst();
       if (latest.isEmpty()) {
         return;
       }
       made.removeIf(swap -> swap == latest.get());
       int unit = latest.get().getKey();
-      model.measure(List.of(unit), unused -> latest.get().getValue(), unused -> model.units[unit].snapped());
+      model.measure(
+          List.of(unit), unused -> latest.get().getValue(), unused -> model.units[unit].snapped());
     }
   }
 
@@ -82,7 +93,8 @@ final class Swapping {
 
   private Optional<UnitModel> changed(UnitModel unit, int group, DeviceModel higher) {
     try {
-      return Optional.of(unit.as(unit.type.withModels(Map.of(group, higher)), model.evaluator(), model.usual()));
+      return Optional.of(
+          unit.as(unit.type.withModels(Map.of(group, higher)), model.evaluator(), model.usual()));
     } catch (EvaluationException e) {
       return Optional.empty();
     }
@@ -98,7 +110,10 @@ final class Swapping {
       for (Arrival.Step step : model.analysis.arrivals().get(index).steps()) {
         int from = step.from().index();
         required[from] = Math.min(required[from], required[index] - model.delay(step));
-        slacks[step.link().unit()] = Math.min(slacks[step.link().unit()], allowance + required[index] - model.delay(step) - model.times[from]);
+        slacks[step.link().unit()] =
+            Math.min(
+                slacks[step.link().unit()],
+                allowance + required[index] - model.delay(step) - model.times[from]);
       }
     }
     return slacks;
@@ -109,13 +124,31 @@ final class Swapping {
     UnitModel unit = model.units[index];
     double least = LEAST_COST * model.delay();
     List<Swap> swaps = new ArrayList<>();
-    thresholds.options(unit.type).forEach((group, higher) -> changed(unit, group, higher).ifPresent(trial -> {
-      double slower = IntStream.range(0, unit.type.logic().arcCount()).mapToDouble(arc -> trial.delay(arc).value - unit.delay(arc).value).average().orElse(0);
-      double saved = unit.leakage().value - trial.leakage().value;
-      if (saved > 0) {
-        swaps.add(new Swap(index, group, higher, saved / Math.max(least, slower) * Math.sqrt(Math.max(least, slack))));
-      }
-    }));
+    thresholds
+        .options(unit.type)
+        .forEach(
+            (group, higher) ->
+                changed(unit, group, higher)
+                    .ifPresent(
+                        trial -> {
+                          double slower =
+                              IntStream.range(0, unit.type.logic().arcCount())
+                                  .mapToDouble(
+                                      arc -> trial.delay(arc).value - unit.delay(arc).value)
+                                  .average()
+                                  .orElse(0);
+                          double saved = unit.leakage().value - trial.leakage().value;
+                          if (saved > 0) {
+                            swaps.add(
+                                new Swap(
+                                    index,
+                                    group,
+                                    higher,
+                                    saved
+                                        / Math.max(least, slower)
+                                        * Math.sqrt(Math.max(least, slack))));
+                          }
+                        }));
     return swaps;
   }
 }

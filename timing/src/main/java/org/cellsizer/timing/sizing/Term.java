@@ -2,7 +2,8 @@ package org.cellsizer.timing.sizing;
 
 /**
  * One figure of a unit near a measured point. It is linear in a width that raises it and in the
- * inverse of one that lowers it, as a capacitance and a resistance are, so sums of terms are convex.
+ * inverse of one that lowers it, as a capacitance and a resistance are, so sums of terms are
+ * convex.
  */
 final class Term {
   final double value;

@@ -1,20 +1,20 @@
 package org.cellsizer.timing.sizing;
 
 import java.util.Arrays;
-import org.cellsizer.core.evaluation.Bench;
 import java.util.Collections;
 import java.util.Comparator;
-import org.cellsizer.core.logic.Edge;
-import org.cellsizer.core.evaluation.EvaluationAlgorithm;
-import org.cellsizer.core.technology.FreeWidth;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellsizer.core.Reading;
+import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.PreparedCell;
-import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.technology.FreeWidth;
 import org.cellsizer.core.technology.SizableCell;
-import java.util.stream.Stream;
 
 /** A unit's figures around the widths, the load and the slew at which it was last measured. */
 final class UnitModel {
@@ -50,23 +50,59 @@ final class UnitModel {
    * @param sized whether slopes by the widths are wanted
    * @param usualLoad a load to take the slope over where the unit has next to none
    */
-  static UnitModel of(SizableCell type, double[] widths, Bench bench, EvaluationAlgorithm evaluator, boolean sized, double usualLoad) {
+  static UnitModel of(
+      SizableCell type,
+      double[] widths,
+      Bench bench,
+      EvaluationAlgorithm evaluator,
+      boolean sized,
+      double usualLoad) {
     SizableCell cell = UnitFigures.measurable(type);
     double moreLoad = NUDGE * Math.max(bench.load(), usualLoad);
-    List<Request> requests = Stream.of(bench, bench.withLoad(bench.load() + moreLoad), new Bench(bench.corner(), bench.load(), (1 + NUDGE) * bench.slew(), bench.switchingRate()))
-        .map(each -> Request.of(cell, each, widths)).toList();
+    List<Request> requests =
+        Stream.of(
+                bench,
+                bench.withLoad(bench.load() + moreLoad),
+                new Bench(
+                    bench.corner(),
+                    bench.load(),
+                    (1 + NUDGE) * bench.slew(),
+                    bench.switchingRate()))
+            .map(each -> Request.of(cell, each, widths))
+            .toList();
     List<Outcome> outcomes = evaluator.measureAll(requests);
-    List<List<Reading>> points = IntStream.range(0, requests.size()).mapToObj(i -> UnitFigures.of(requests.get(i), outcomes.get(i).orThrow()).all()).toList();
-    List<double[]> slopes = sized ? slopes(requests.get(0), evaluator) : Collections.nCopies(points.get(0).size(), FIXED);
-    return new UnitModel(type, widths, bench, IntStream.range(0, slopes.size()).mapToObj(i -> {
-      double value = points.get(0).get(i).value();
-      return new Term(value, slopes.get(i), (points.get(1).get(i).value() - value) / moreLoad, (points.get(2).get(i).value() - value) / (NUDGE * bench.slew()));
-    }).toList());
+    List<List<Reading>> points =
+        IntStream.range(0, requests.size())
+            .mapToObj(i -> UnitFigures.of(requests.get(i), outcomes.get(i).orThrow()).all())
+            .toList();
+    List<double[]> slopes =
+        sized
+            ? slopes(requests.get(0), evaluator)
+            : Collections.nCopies(points.get(0).size(), FIXED);
+    return new UnitModel(
+        type,
+        widths,
+        bench,
+        IntStream.range(0, slopes.size())
+            .mapToObj(
+                i -> {
+                  double value = points.get(0).get(i).value();
+                  return new Term(
+                      value,
+                      slopes.get(i),
+                      (points.get(1).get(i).value() - value) / moreLoad,
+                      (points.get(2).get(i).value() - value) / (NUDGE * bench.slew()));
+                })
+            .toList());
   }
 
   /** A unit with no arc has only its area. */
   static UnitModel idle(SizableCell type, Bench bench) {
-    return new UnitModel(type, type.originalWidths(), bench, Collections.nCopies(2 + 2 * type.logic().inputs().size(), new Term(0, FIXED, 0, 0)));
+    return new UnitModel(
+        type,
+        type.originalWidths(),
+        bench,
+        Collections.nCopies(2 + 2 * type.logic().inputs().size(), new Term(0, FIXED, 0, 0)));
   }
 
   private static List<double[]> slopes(Request request, EvaluationAlgorithm evaluator) {
@@ -78,9 +114,13 @@ final class UnitModel {
     for (int group = 0; group < widths.length; group++) {
       double[] wider = widths.clone();
       wider[group] *= 1 + WIDTH_STEP;
-      List<Reading> there = smooth.hasGradients() ? here : UnitFigures.of(request, smooth.measure(wider)).all();
+      List<Reading> there =
+          smooth.hasGradients() ? here : UnitFigures.of(request, smooth.measure(wider)).all();
       for (int i = 0; i < here.size(); i++) {
-        slopes.get(i)[group] = smooth.hasGradients() ? here.get(i).gradient()[group] * widths[group] : (there.get(i).value() - here.get(i).value()) / WIDTH_STEP;
+        slopes.get(i)[group] =
+            smooth.hasGradients()
+                ? here.get(i).gradient()[group] * widths[group]
+                : (there.get(i).value() - here.get(i).value()) / WIDTH_STEP;
       }
     }
     return slopes;
@@ -88,10 +128,26 @@ final class UnitModel {
 
   /** The same unit with other models, measured once more. It keeps its slopes. */
   UnitModel as(SizableCell other, EvaluationAlgorithm evaluator, Bench usual) {
-    Request request = Request.of(UnitFigures.measurable(other), new Bench(usual.corner(), load, slew, usual.switchingRate()), anchor);
-    List<Reading> values = UnitFigures.of(request, evaluator.measureAll(List.of(request)).get(0).orThrow()).all();
-    return new UnitModel(other, anchor, request.bench(), IntStream.range(0, terms.size())
-        .mapToObj(i -> new Term(values.get(i).value(), terms.get(i).slopes, terms.get(i).byLoad, terms.get(i).bySlew)).toList());
+    Request request =
+        Request.of(
+            UnitFigures.measurable(other),
+            new Bench(usual.corner(), load, slew, usual.switchingRate()),
+            anchor);
+    List<Reading> values =
+        UnitFigures.of(request, evaluator.measureAll(List.of(request)).get(0).orThrow()).all();
+    return new UnitModel(
+        other,
+        anchor,
+        request.bench(),
+        IntStream.range(0, terms.size())
+            .mapToObj(
+                i ->
+                    new Term(
+                        values.get(i).value(),
+                        terms.get(i).slopes,
+                        terms.get(i).byLoad,
+                        terms.get(i).bySlew))
+            .toList());
   }
 
   Term delay(int arc) {
@@ -129,7 +185,8 @@ final class UnitModel {
 
   /** The least or the greatest ratio that a free width allows. */
   double bound(FreeWidth free, boolean upper) {
-    return free.choices().get(upper ? free.choices().size() - 1 : 0).get(0) / anchor[free.groups().get(0)];
+    return free.choices().get(upper ? free.choices().size() - 1 : 0).get(0)
+        / anchor[free.groups().get(0)];
   }
 
   void scale(FreeWidth free, double ratio) {
@@ -138,11 +195,23 @@ final class UnitModel {
 
   /** The present widths, on the grid. */
   double[] snapped() {
-    return type.widthsAt(type.free().stream().map(free -> {
-      double wanted = anchor[free.groups().get(0)] * ratios[free.groups().get(0)];
-      int found = Collections.binarySearch(free.choices(), List.of(wanted), Comparator.comparingDouble(widths -> widths.get(0)));
-      int above = Math.min(found >= 0 ? found : -found - 1, free.choices().size() - 1);
-      return above > 0 && wanted - free.choices().get(above - 1).get(0) < free.choices().get(above).get(0) - wanted ? above - 1 : above;
-    }).toList());
+    return type.widthsAt(
+        type.free().stream()
+            .map(
+                free -> {
+                  double wanted = anchor[free.groups().get(0)] * ratios[free.groups().get(0)];
+                  int found =
+                      Collections.binarySearch(
+                          free.choices(),
+                          List.of(wanted),
+                          Comparator.comparingDouble(widths -> widths.get(0)));
+                  int above = Math.min(found >= 0 ? found : -found - 1, free.choices().size() - 1);
+                  return above > 0
+                          && wanted - free.choices().get(above - 1).get(0)
+                              < free.choices().get(above).get(0) - wanted
+                      ? above - 1
+                      : above;
+                })
+            .toList());
   }
 }
