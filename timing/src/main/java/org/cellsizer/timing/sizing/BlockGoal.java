@@ -100,27 +100,22 @@ public record BlockGoal(Goal goal, Map<Metric, Double> limits, List<Double> inpu
         : 0;
   }
 
-  /** By how much the worst limit is broken. */
+  /** By how much the worst limit is broken. It leaves half of any tolerance to the verifier. */
   double violation(BlockFigures figures, BlockFigures before) {
-    return Math.max(
-        0,
-        use(figures, before).values().stream().mapToDouble(Double::doubleValue).max().orElse(0)
-            - 1);
+    return use(figures, before).entrySet().stream()
+        .mapToDouble(use -> use.getValue() - 1 - tolerance(use.getKey()) / 2)
+        .reduce(0, Math::max);
   }
 
   /** The limits that measured figures break, each with its figure over the limit. */
   public Map<Metric, Double> broken(BlockFigures figures, BlockFigures before) {
     Map<Metric, Double> broken = use(figures, before);
-    broken
-        .entrySet()
-        .removeIf(
-            use ->
-                use.getValue()
-                    <= 1
-                        + (use.getKey() == Metric.INPUT_CAP || use.getKey() == Metric.ENERGY
-                            ? TOLERANCE
-                            : 1e-9));
+    broken.entrySet().removeIf(use -> use.getValue() <= 1 + tolerance(use.getKey()));
     return broken;
+  }
+
+  private static double tolerance(Metric metric) {
+    return metric == Metric.INPUT_CAP || metric == Metric.ENERGY ? TOLERANCE : 1e-9;
   }
 
   /** The same with some limits divided by a factor each. */
