@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellSizer;
@@ -45,7 +46,7 @@ final class BatchRun implements Dispatcher {
   /** The cells of each pass over the library. */
   private final List<List<CellJob>> passes = Collections.synchronizedList(new ArrayList<>());
 
-  private volatile int shared;
+  private final AtomicInteger shared = new AtomicInteger();
 
   /** Takes the folder, and sets up the sizer to work in it. */
   BatchRun(
@@ -122,7 +123,7 @@ final class BatchRun implements Dispatcher {
           options.task != null
               ? Slurm.ofTask(options.task, jobs)
               : shard.map(part -> part.share(backlog, jobs)).orElse(jobs);
-      shared += own.size();
+      shared.addAndGet(own.size());
       backlog.run(backlog.resume(own));
     }
   }
@@ -164,7 +165,7 @@ final class BatchRun implements Dispatcher {
   /** Puts the staged files in place with the record, sums up, and returns the exit status. */
   int finish(
       List<OutputFolder> staged, String names, CellLibrary library, List<CellResult> results) {
-    if (options.task != null && shared == 0 && !stop.isDone()) {
+    if (options.task != null && shared.get() == 0 && !stop.isDone()) {
       throw new InputException(
           "no cell of this task is as it was submitted; leave the inputs and the program unchanged"
               + " during a run");
@@ -183,7 +184,7 @@ final class BatchRun implements Dispatcher {
                 "Shard "
                     + part
                     + " had "
-                    + Console.count(shared, "cell")
+                    + Console.count(shared.get(), "cell")
                     + ". When all have ended, run: cellsizer merge "
                     + folder));
     // A part does not finish the cells of the other parts.

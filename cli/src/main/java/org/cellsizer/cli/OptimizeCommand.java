@@ -95,12 +95,7 @@ final class OptimizeCommand implements Callable<Integer> {
   public Integer call() {
     Plans plans = planOptions.read();
     if (liberty) {
-      viewOptions.request();
-    }
-    if (liberty && viewOptions.hasLef()) {
-      console.warn(
-          "the areas of --lef are those of the cells as drawn, and a sized cell may not fit its old"
-              + " outline");
+      checkViews();
     }
     List<Optional<Profile>> profiles = Profile.all(profileNames);
     List<Integer> drives = Values.items(driveNumbers).map(OptimizeCommand::drive).toList();
@@ -118,18 +113,7 @@ final class OptimizeCommand implements Callable<Integer> {
     Optional<String> verifier =
         verifyOption.applyTo(sizer, plans.forCells(library, profiles.get(0)), console);
     BatchRun run = new BatchRun(batchOptions, libraryOptions, library, sizer, verifier, console);
-    List<String> names =
-        Stream.of(
-                Stream.of(
-                    NetlistFiles.name(library, "sized"),
-                    RESULTS,
-                    WIDTHS,
-                    TRAJECTORY,
-                    LibraryReport.FILE),
-                NetlistFiles.modelNames(library),
-                ViewOptions.names(library).stream().filter(name -> liberty))
-            .flatMap(some -> some)
-            .toList();
+    List<String> names = names(library);
     List<OutputFolder> folders =
         profiles.stream()
             .map(
@@ -181,6 +165,30 @@ final class OptimizeCommand implements Callable<Integer> {
             .collect(Collectors.joining(", "));
     return Math.max(
         run.finish(staged, written, library, all), viewsWhole ? Main.DONE : Main.CELL_FAILED);
+  }
+
+  /** A fault in the options of the views must show before the sizing, not after it. */
+  private void checkViews() {
+    viewOptions.request();
+    if (viewOptions.hasLef()) {
+      console.warn(
+          "the areas of --lef are those of the cells as drawn, and a sized cell may not fit its old"
+              + " outline");
+    }
+  }
+
+  private List<String> names(CellLibrary library) {
+    return Stream.of(
+            Stream.of(
+                NetlistFiles.name(library, "sized"),
+                RESULTS,
+                WIDTHS,
+                TRAJECTORY,
+                LibraryReport.FILE),
+            NetlistFiles.modelNames(library),
+            ViewOptions.names(library).stream().filter(name -> liberty))
+        .flatMap(some -> some)
+        .toList();
   }
 
   private CellPlan withThresholds(CellPlan plan) {

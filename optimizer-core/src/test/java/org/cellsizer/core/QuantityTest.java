@@ -35,7 +35,7 @@ class QuantityTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "5ps", "1,5fF", "NaN", "-5fF", "5fF 3"})
+  @ValueSource(strings = {"", "5ps", "1,500fF", "NaN", "-5fF", "5fF 3"})
   void refusesWhatIsNoCapacitance(String text) {
     assertThatThrownBy(() -> Quantity.CAPACITANCE.parse(text, "--load"))
         .isInstanceOf(InputException.class);

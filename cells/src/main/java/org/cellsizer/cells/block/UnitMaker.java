@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,7 +26,6 @@ import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
@@ -95,45 +95,10 @@ final class UnitMaker {
                       nets.add(net);
                       return nets.size() - 1;
                     });
-    List<Transistor> transistors = new ArrayList<>();
-    for (int index : members) {
-      Transistor own = components.flat.transistors().get(index);
-      int[] at =
-          Stream.of(Terminal.values())
-              .mapToInt(terminal -> place.applyAsInt(components.wire(own.net(terminal))))
-              .toArray();
-      String name =
-          instance
-              .filter(each -> own.name().startsWith(each.path() + "/"))
-              .map(each -> own.name().substring(each.path().length() + 1))
-              .orElse("M" + transistors.size());
-      transistors.add(
-          new Transistor(
-              name,
-              own.kind(),
-              at[Terminal.DRAIN.ordinal()],
-              at[Terminal.GATE.ordinal()],
-              at[Terminal.SOURCE.ordinal()],
-              at[Terminal.BULK.ordinal()],
-              own.width(),
-              own.copies(),
-              own.diffusion()));
-    }
+    List<Transistor> transistors = transistors(members, instance, place);
     if (outputs.isEmpty()) {
       // Nothing listens to it, but it is a load all the same, and needs an arc to be measured by.
-      members.stream()
-          .flatMapToInt(components::channel)
-          .filter(net -> components.driver(net) >= 0)
-          .boxed()
-          .max(
-              Comparator.comparingLong(
-                  net ->
-                      members.stream()
-                          .filter(index -> components.channel(index).anyMatch(end -> end == net))
-                          .map(index -> components.flat.transistors().get(index).polarity())
-                          .distinct()
-                          .count()))
-          .ifPresent(outputs::add);
+      likeliestOutput(members).ifPresent(outputs::add);
     }
     Function<Integer, String> nameOf =
         net ->
@@ -143,21 +108,7 @@ final class UnitMaker {
         Stream.concat(inputs.stream(), outputs.stream())
             .map(net -> new Pin(nameOf.apply(net), place.applyAsInt(net)))
             .toList();
-    List<Passive> passives =
-        IntStream.range(GROUND + 1, nets.size())
-            .filter(
-                net ->
-                    !inputs.contains(nets.get(net))
-                        && !outputs.contains(nets.get(net))
-                        && capacitances.containsKey(nets.get(net)))
-            .mapToObj(
-                net ->
-                    new Passive(
-                        Passive.Type.CAPACITOR,
-                        net,
-                        GROUND,
-                        capacitances.getOrDefault(nets.get(net), 0.0)))
-            .toList();
+    List<Passive> passives = passives(nets, net -> !inputs.contains(net) && !outputs.contains(net));
     List<List<String>> complements =
         inputs.stream()
             .flatMap(
@@ -192,6 +143,62 @@ final class UnitMaker {
         type,
         nets,
         members);
+  }
+
+  /** The members, on the unit's own nets. */
+  private List<Transistor> transistors(
+      List<Integer> members, Optional<Placement> instance, IntUnaryOperator place) {
+    List<Transistor> transistors = new ArrayList<>();
+    for (int index : members) {
+      Transistor own = components.flat.transistors().get(index);
+      String name =
+          instance
+              .filter(each -> own.name().startsWith(each.path() + "/"))
+              .map(each -> own.name().substring(each.path().length() + 1))
+              .orElse("M" + transistors.size());
+      IntUnaryOperator at = net -> place.applyAsInt(components.wire(net));
+      transistors.add(
+          new Transistor(
+              name,
+              own.kind(),
+              at.applyAsInt(own.drain()),
+              at.applyAsInt(own.gate()),
+              at.applyAsInt(own.source()),
+              at.applyAsInt(own.bulk()),
+              own.width(),
+              own.copies(),
+              own.diffusion()));
+    }
+    return transistors;
+  }
+
+  private List<Passive> passives(List<Integer> nets, IntPredicate inner) {
+    return IntStream.range(GROUND + 1, nets.size())
+        .filter(net -> inner.test(nets.get(net)) && capacitances.containsKey(nets.get(net)))
+        .mapToObj(
+            net ->
+                new Passive(
+                    Passive.Type.CAPACITOR,
+                    net,
+                    GROUND,
+                    capacitances.getOrDefault(nets.get(net), 0.0)))
+        .toList();
+  }
+
+  /** A net that transistors of both polarities drive, if there is one. */
+  private Optional<Integer> likeliestOutput(List<Integer> members) {
+    return members.stream()
+        .flatMapToInt(components::channel)
+        .filter(net -> components.driver(net) >= 0)
+        .boxed()
+        .max(
+            Comparator.comparingLong(
+                net ->
+                    members.stream()
+                        .filter(index -> components.channel(index).anyMatch(end -> end == net))
+                        .map(index -> components.flat.transistors().get(index).polarity())
+                        .distinct()
+                        .count()));
   }
 
   /** A model with its bins is slow to hash, so it goes by a number. */

@@ -78,7 +78,9 @@ final class Schematic {
 
   private record Branch(int top, int bottom, Network network) {
     Branch from(int net) {
-      return top == net ? this : new Branch(bottom, top, network.reversed());
+      return top == net
+          ? this
+          : new Branch(/* top= */ bottom, /* bottom= */ top, network.reversed());
     }
 
     boolean touches(int net) {

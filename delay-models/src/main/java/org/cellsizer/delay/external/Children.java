@@ -35,7 +35,7 @@ final class Children {
         return folder;
       }
     }
-    return awaitExit();
+    throw awaitExit();
   }
 
   static void remove(Path folder) throws IOException {
@@ -54,7 +54,7 @@ final class Children {
         return process;
       }
     }
-    return awaitExit();
+    throw awaitExit();
   }
 
   /** Ends a process with all that it started, unless it has ended by itself. */
@@ -64,18 +64,18 @@ final class Children {
       PROCESSES.remove(process);
     }
     if (exiting) {
-      awaitExit();
+      throw awaitExit();
     }
   }
 
   /** What a simulator did on the way out must not pass for its answer, so its thread waits here. */
-  private static <T> T awaitExit() {
+  private static IllegalStateException awaitExit() {
     try {
       Thread.sleep(MILLISECONDS_TO_EXIT);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    throw new IllegalStateException("the program is exiting");
+    return new IllegalStateException("the program is exiting");
   }
 
   private static void kill(Process process) {

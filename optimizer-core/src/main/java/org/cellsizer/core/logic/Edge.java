@@ -20,4 +20,14 @@ public enum Edge {
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
+
+  /** 0 for a rise and 1 for a fall, for arrays that hold both edges side by side. */
+  public int index() {
+    return this == RISE ? 0 : 1;
+  }
+
+  /** The edge at a place in such an array. */
+  public static Edge at(int index) {
+    return index % 2 == 0 ? RISE : FALL;
+  }
 }

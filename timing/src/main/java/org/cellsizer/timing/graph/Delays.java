@@ -51,12 +51,12 @@ public final class Delays {
         for (Link link : graph.into(net)) {
           double slew = time(link);
           double arrival = arrivals[link.start()] + delays[link.index()];
-          if ((seen >> link.toEdge().ordinal() & 1) == 0
+          if ((seen >> link.toEdge().index() & 1) == 0
               || (arrival > arrivals[link.end()]) == isLate) {
             arrivals[link.end()] = arrival;
             slews[link.end()] = Math.max(LEAST_SLEW, slew);
           }
-          seen |= 1 << link.toEdge().ordinal();
+          seen |= 1 << link.toEdge().index();
           Optional.ofNullable(clocks.get(link.from()))
               .filter(unused -> graph.isClock(net))
               .ifPresent(clock -> clocks.put(net, clock));

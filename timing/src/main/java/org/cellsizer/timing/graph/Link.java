@@ -12,7 +12,7 @@ public record Link(
     int index, int unit, int from, Edge fromEdge, int to, Edge toEdge, List<Integer> arcs) {
   /** The number of an edge of a net, among all. */
   public static int vertex(int net, Edge edge) {
-    return 2 * net + edge.ordinal();
+    return 2 * net + edge.index();
   }
 
   public int start() {

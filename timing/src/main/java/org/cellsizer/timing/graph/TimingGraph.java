@@ -139,9 +139,9 @@ public final class TimingGraph {
                   links.size(),
                   index,
                   ends.get(0) / 2,
-                  Edge.values()[ends.get(0) % 2],
+                  Edge.at(ends.get(0)),
                   ends.get(1) / 2,
-                  Edge.values()[ends.get(1) % 2],
+                  Edge.at(ends.get(1)),
                   own);
           links.add(link);
           boolean data =

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -45,7 +45,7 @@ record CellView(
    *
    * @param attributes in Liberty's terms, like {@code clocked_on}
    */
-  record Storage(String state, String inverse, SortedMap<String, String> attributes) {
+  record Storage(String state, String inverse, NavigableMap<String, String> attributes) {
     boolean isFlipFlop() {
       return attributes.containsKey("clocked_on");
     }
@@ -96,7 +96,7 @@ record CellView(
   private static Driven driven(
       Output output, CellLogic logic, Names names, Map<Map<String, String>, Storage> known) {
     Pin pin = output.pin();
-    SortedMap<String, String> state = new TreeMap<>(output.state());
+    NavigableMap<String, String> state = new TreeMap<>(output.state());
     String function = output.function();
     String evaluate = state.remove("evaluate");
     if (evaluate != null) {
@@ -147,7 +147,7 @@ record CellView(
 
   /** What the state and its inverse are while both clear and preset hold. */
   private static void addBothAsserted(
-      Storage storage, SortedMap<String, String> state, CellLogic logic) {
+      Storage storage, NavigableMap<String, String> state, CellLogic logic) {
     String clear = state.get("clear");
     String preset = state.get("preset");
     if (clear == null || preset == null) {

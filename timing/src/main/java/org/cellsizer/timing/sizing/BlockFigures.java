@@ -116,7 +116,7 @@ public record BlockFigures(
             own.pins()
                     .get(k)
                     .map(Reading::value)
-                    .orElse(delays.loads().pin(working.get(i), net, Edge.values()[k % 2]))
+                    .orElse(delays.loads().pin(working.get(i), net, Edge.at(k)))
                 / 2;
       }
     }

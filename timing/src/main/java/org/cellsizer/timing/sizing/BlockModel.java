@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,12 +87,11 @@ final class BlockModel {
     int nets = graph.block().netCount();
     loads =
         IntStream.range(0, 2 * nets)
-            .mapToDouble(
-                vertex -> tabled.loads().tree(vertex / 2, Edge.values()[vertex % 2]).total())
+            .mapToDouble(vertex -> tabled.loads().tree(vertex / 2, Edge.at(vertex)).total())
             .toArray();
     slews =
         IntStream.range(0, 2 * nets)
-            .mapToDouble(vertex -> tabled.side(true).slew(vertex / 2, Edge.values()[vertex % 2]))
+            .mapToDouble(vertex -> tabled.side(true).slew(vertex / 2, Edge.at(vertex)))
             .toArray();
     setters = new int[2 * nets];
     delays = new double[graph.links().size()];
@@ -114,18 +114,27 @@ final class BlockModel {
     units = new UnitModel[graph.block().units().size()];
     IntStream.range(0, units.length).filter(this::canBeSized).forEach(sized::set);
     fixedLoads = loads.clone();
-    sized.stream()
+    sized.stream().forEach(this::unloadPins);
+    measureFixedUnits();
+    measure(
+        sized(), unit -> graph.unit(unit).type(), unit -> graph.unit(unit).type().originalWidths());
+  }
+
+  /** A sized unit's pins load their nets by its model, and not by its tables. */
+  private void unloadPins(int unit) {
+    inputs(unit)
         .forEach(
-            unit ->
-                inputs(unit)
+            net ->
+                Stream.of(Edge.values())
                     .forEach(
-                        net ->
-                            Stream.of(Edge.values())
-                                .forEach(
-                                    edge ->
-                                        fixedLoads[Link.vertex(net, edge)] -=
-                                            tabled.loads().pin(unit, net, edge))));
-    // Units that are not sized and work alike share a model.
+                        edge ->
+                            fixedLoads[Link.vertex(net, edge)] -=
+                                tabled.loads().pin(unit, net, edge)));
+  }
+
+  /** Those that work under like conditions share a model. */
+  private void measureFixedUnits() {
+    IdentityHashMap<SizableCell, Integer> types = new IdentityHashMap<>();
     Map<List<Object>, List<Integer>> alike =
         IntStream.range(0, units.length)
             .filter(unit -> !sized.get(unit))
@@ -134,8 +143,7 @@ final class BlockModel {
                 Collectors.groupingBy(
                     unit ->
                         List.of(
-                            graph.unit(unit).label(),
-                            System.identityHashCode(graph.unit(unit).type()),
+                            types.computeIfAbsent(graph.unit(unit).type(), unused -> types.size()),
                             Math.round(4 * Math.log(bench(unit).load())),
                             Math.round(4 * Math.log(bench(unit).slew())))));
     Workers.forEach(
@@ -155,8 +163,6 @@ final class BlockModel {
                       usual.load());
           same.forEach(unit -> units[unit] = model);
         });
-    measure(
-        sized(), unit -> graph.unit(unit).type(), unit -> graph.unit(unit).type().originalWidths());
   }
 
   private boolean canBeSized(int unit) {
@@ -288,7 +294,8 @@ final class BlockModel {
       for (Link link : graph.into(net)) {
         time(link);
       }
-      if (arrive(2 * net) | arrive(2 * net + 1)) {
+      boolean rose = arrive(2 * net);
+      if (arrive(2 * net + 1) || rose) {
         for (int next : fanOut.get(net)) {
           stale.set(places[next]);
         }

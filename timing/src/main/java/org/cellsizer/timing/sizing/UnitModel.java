@@ -167,7 +167,7 @@ final class UnitModel {
   }
 
   Term pin(int input, Edge edge) {
-    return terms.get(2 * arcs + 2 + 2 * input + edge.ordinal());
+    return terms.get(2 * arcs + 2 + 2 * input + edge.index());
   }
 
   double area() {
