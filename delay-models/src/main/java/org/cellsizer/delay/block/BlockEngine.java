@@ -25,18 +25,18 @@ public final class BlockEngine {
    * The most that a node should move in a step, and by how much its prediction should miss, as
    * shares of the supply.
    */
-  private static final double SWING = 0.2;
+  private static final double SWING = 0.26;
 
-  private static final double MISS = 0.035;
+  private static final double MISS = 0.055;
 
   /** A larger correction takes another Newton round. */
-  private static final double CONVERGED = 0.06;
+  private static final double CONVERGED = 0.08;
 
   /** A net that has moved by this share is heard. */
   private static final double AUDIBLE = 0.02;
 
   /** A node is still if it moves by less than this share in the time of the input ramp. */
-  private static final double STILL = 0.008;
+  private static final double STILL = 0.016;
 
   private static final double GROWTH = 1.5;
   private static final int MAX_ROUNDS = 4;

@@ -13,7 +13,7 @@ final class Element {
   private static final int VALUES = TableLookup.VALUES;
 
   /** How far a node may move under one tangent, as a share of the supply. */
-  private static final double REACH = 0.015;
+  private static final double REACH = 0.025;
 
   final int gate;
   final int drain;

@@ -27,11 +27,7 @@ public final class Calibrator {
 
   private record Span(Subject subject, Interval widths) {}
 
-  private record Knot(Subject subject, double width) {
-    String fileName() {
-      return subject.key(Interval.of(width)) + "-" + nanometres(width) + ".table";
-    }
-  }
+  private record Knot(Subject subject, double width) {}
 
   /**
    * A knot, and the widths that share its deck. These share Newton rounds too, which shows in the
@@ -52,7 +48,8 @@ public final class Calibrator {
 
   private final EvaluationSettings settings;
   private final CalibrationStore store;
-  private final Memo<Span, Survey> surveys = new Memo<>();
+  private final Memo<Span, String> keys = new Memo<>();
+private final Memo<Span, Survey> surveys = new Memo<>();
   private final Memo<Knot, DeviceTable> tables = new Memo<>();
   private final Memo<List<Knot>, Boolean> measuredDecks = new Memo<>();
   private final Memo<Need, DeviceCalibration> calibrations = new Memo<>();
@@ -104,7 +101,7 @@ public final class Calibrator {
             .toList();
     inParallel(
         "Surveying devices",
-        spans.stream().filter(span -> stored(span).isEmpty()).toList(),
+        spans.stream().filter(span -> !surveys.has(span) && stored(span).isEmpty()).toList(),
         this::survey);
     Set<Seat> seats = new LinkedHashSet<>();
     for (Corner corner : corners) {
@@ -189,14 +186,19 @@ public final class Calibrator {
   /** A shipped survey has no span in its name, for it serves any bounds within its own. */
   private Optional<Survey> stored(Span span) {
     return store
-        .shipped(span.subject().key(span.widths()) + ".index")
+        .shipped(key(span) + ".index")
         .map(Survey::of)
         .filter(survey -> survey.covers(span.widths()))
         .or(() -> store.load(surveyName(span)).map(Survey::of));
   }
 
-  private static String surveyName(Span span) {
-    return span.subject().key(span.widths())
+  /** It takes a pass over the models, so it is worked out once. */
+private String key(Span span) { return keys.get(span, () -> span.subject().key(span.widths())); }
+
+private String fileName(Knot knot) { return key(new Span(knot.subject(), Interval.of(knot.width()))) + "-" + nanometres(knot.width()) + ".table"; }
+
+private String surveyName(Span span) {
+    return key(span)
         + "-"
         + nanometres(span.widths().min())
         + "-"
@@ -211,7 +213,7 @@ public final class Calibrator {
   private boolean load(Knot knot) {
     if (!tables.has(knot)) {
       store
-          .load(knot.fileName())
+          .load(fileName(knot))
           .ifPresent(arrays -> tables.get(knot, () -> DeviceTable.of(arrays)));
     }
     return tables.has(knot);
@@ -251,7 +253,7 @@ public final class Calibrator {
               switching.get(i),
               resting.leakage(currents, i, knots.get(i).width()),
               resting.stray(currents, i));
-      String name = knots.get(i).fileName();
+      String name = fileName(knots.get(i));
       measured.add(
           DeviceTable.of(store.load(name).orElseGet(() -> store.save(name, table.arrays()))));
     }

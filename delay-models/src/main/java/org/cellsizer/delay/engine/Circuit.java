@@ -258,7 +258,10 @@ final class Circuit {
     linearise(voltage);
   }
 
-  /** Makes the sums the tangent at these voltages. */
+  /** Has every transistor take a new tangent, however little its nodes have moved. */
+void expireTangents() { for (SwitchingDevice device : switching) { device.expire(); } }
+
+/** Makes the sums the tangent at these voltages. */
   void linearise(double[] voltage) {
     for (SwitchingDevice device : switching) {
       device.update(sums, voltage, bend);

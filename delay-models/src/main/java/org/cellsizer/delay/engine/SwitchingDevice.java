@@ -12,7 +12,7 @@ final class SwitchingDevice {
   private static final int LANES = SparsePattern.LANES;
 
   /** How far an unknown node may move under one tangent, in steps of the tables. */
-  private static final double REACH = 0.3;
+  private static final double REACH = 0.2;
 
   /** A terminal: its axis in the table, and its column in the matrices. */
   private static final class Port {
@@ -227,7 +227,10 @@ final class SwitchingDevice {
     }
   }
 
-  private void takeTangent(Frame sums, double[] voltage, double bend) {
+  /** Has the next update take a new tangent. */
+void expire() { gateVoltage = Double.NaN; }
+
+private void takeTangent(Frame sums, double[] voltage, double bend) {
     gateVoltage = voltage[gate];
     drainVoltage = voltage[drain];
     sourceVoltage = voltage[source];
