@@ -151,6 +151,7 @@ public final class BlockTimer {
       BlockTiming timing = time(sized, bench);
       BlockFigures after = measure.apply(timing);
       Map<Metric, Double> broken = wanted.broken(after, before);
+
       boolean held = wanted.broken(before, before).isEmpty();
       if (broken.isEmpty() && (!held || wanted.cost(after, before) < 1)) {
         return new Sized(

@@ -1,9 +1,4 @@
 package org.cellsizer.cli;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
-
 
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -11,8 +6,12 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.cellsizer.batch.Build;
 import org.cellsizer.cli.plan.ConfigFile;
 import org.cellsizer.cli.plan.Key;
@@ -36,7 +35,8 @@ public final class Main {
   static final int CELL_FAILED = 1;
   static final int BAD_INPUT = 2;
 
-private static final Set<String> QUICK_COMMANDS = Set.of("evaluate", "inspect", "timing", "simulate");
+  private static final Set<String> QUICK_COMMANDS =
+      Set.of("evaluate", "inspect", "timing", "simulate");
   private static final Set<Key> FRONT_KEYS =
       Set.of(
           Key.MAX,
@@ -104,30 +104,43 @@ private static final Set<String> QUICK_COMMANDS = Set.of("evaluate", "inspect", 
     }
   }
 
-/** Reading every command's options takes longer than measuring a cell, so some get only their own. */
-private static CommandLine commands(Console console, List<String> arguments) {
-String wanted = arguments.isEmpty() ? "" : arguments.get(0);
-// A configuration file is checked against the options of all commands.
-boolean alone = QUICK_COMMANDS.contains(wanted) && arguments.stream().noneMatch(word -> word.startsWith("--config"));
-Map<String, Supplier<Object>> all = new LinkedHashMap<>();
-all.put("optimize", () -> withKeys(new OptimizeCommand(console), EnumSet.complementOf(EnumSet.of(Key.EVALUATOR, Key.LOAD, Key.SLEW))));
-all.put("pareto", () -> withKeys(new ParetoCommand(console), FRONT_KEYS));
-all.put("evaluate", () -> new EvaluateCommand(console));
-all.put("inspect", () -> new InspectCommand(console));
-all.put("characterize", () -> new CharacterizeCommand(console));
-all.put("timing", () -> new TimingCommand(console));
-all.put("simulate", () -> new SimulateCommand(console));
-all.put("compare", () -> new CompareCommand(console));
-all.put("calibrate", () -> new CalibrateCommand(console));
-all.put("merge", () -> new MergeCommand(console));
-all.put("init", () -> new InitCommand(console));
-all.put("completion", () -> new CompletionCommand(console));
-all.put("reference", () -> new ReferenceCommand(console));
-all.put("benchmark", () -> withKeys(new BenchmarkCommand(console), BENCHMARK_KEYS));
-CommandLine main = new CommandLine(new Main());
-all.forEach((name, command) -> { if (name.equals(wanted) || !alone) { main.addSubcommand(command.get()); } });
-return main
-        .setExecutionStrategy(Main::execute)
+  /**
+   * Reading every command's options takes longer than measuring a cell, so some get only their own.
+   */
+  private static CommandLine commands(Console console, List<String> arguments) {
+    String wanted = arguments.isEmpty() ? "" : arguments.get(0);
+    // A configuration file is checked against the options of all commands.
+    boolean alone =
+        QUICK_COMMANDS.contains(wanted)
+            && arguments.stream().noneMatch(word -> word.startsWith("--config"));
+    Map<String, Supplier<Object>> all = new LinkedHashMap<>();
+    all.put(
+        "optimize",
+        () ->
+            withKeys(
+                new OptimizeCommand(console),
+                EnumSet.complementOf(EnumSet.of(Key.EVALUATOR, Key.LOAD, Key.SLEW))));
+    all.put("pareto", () -> withKeys(new ParetoCommand(console), FRONT_KEYS));
+    all.put("evaluate", () -> new EvaluateCommand(console));
+    all.put("inspect", () -> new InspectCommand(console));
+    all.put("characterize", () -> new CharacterizeCommand(console));
+    all.put("timing", () -> new TimingCommand(console));
+    all.put("simulate", () -> new SimulateCommand(console));
+    all.put("compare", () -> new CompareCommand(console));
+    all.put("calibrate", () -> new CalibrateCommand(console));
+    all.put("merge", () -> new MergeCommand(console));
+    all.put("init", () -> new InitCommand(console));
+    all.put("completion", () -> new CompletionCommand(console));
+    all.put("reference", () -> new ReferenceCommand(console));
+    all.put("benchmark", () -> withKeys(new BenchmarkCommand(console), BENCHMARK_KEYS));
+    CommandLine main = new CommandLine(new Main());
+    all.forEach(
+        (name, command) -> {
+          if (name.equals(wanted) || !alone) {
+            main.addSubcommand(command.get());
+          }
+        });
+    return main.setExecutionStrategy(Main::execute)
         .setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)

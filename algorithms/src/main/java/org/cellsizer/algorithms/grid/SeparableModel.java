@@ -26,7 +26,7 @@ final class SeparableModel {
 
   private static final double SMOOTH_REACH = 0.08;
   private static final double LONGEST_GAP = 0.13;
-private static final double INNER_SHARE = 0.5;
+  private static final double INNER_SHARE = 0.5;
 
   /** The lowest level of each variable's window. */
   final int[] first;
@@ -49,13 +49,15 @@ private static final double INNER_SHARE = 0.5;
   }
 
   /** A curve serves, nearly, while its variable stays within the inner part of its window. */
-private boolean holds(int index, int level) {
- if (centres[index] < 0) { return false; }
- int edge = level < centres[index] ? first[index] : first[index] + changes[index].length - 1;
- return Math.abs(level - centres[index]) <= INNER_SHARE * Math.abs(edge - centres[index]);
-}
+  private boolean holds(int index, int level) {
+    if (centres[index] < 0) {
+      return false;
+    }
+    int edge = level < centres[index] ? first[index] : first[index] + changes[index].length - 1;
+    return Math.abs(level - centres[index]) <= INNER_SHARE * Math.abs(edge - centres[index]);
+  }
 
-/** Probes the variables that have left their curves. */
+  /** Probes the variables that have left their curves. */
   void moveTo(int[] centre, Sample here) {
     List<Variable> variables = problem.variables();
     int[] moved = IntStream.range(0, centre.length).filter(i -> !holds(i, centre[i])).toArray();

@@ -49,7 +49,7 @@ public final class Calibrator {
   private final EvaluationSettings settings;
   private final CalibrationStore store;
   private final Memo<Span, String> keys = new Memo<>();
-private final Memo<Span, Survey> surveys = new Memo<>();
+  private final Memo<Span, Survey> surveys = new Memo<>();
   private final Memo<Knot, DeviceTable> tables = new Memo<>();
   private final Memo<List<Knot>, Boolean> measuredDecks = new Memo<>();
   private final Memo<Need, DeviceCalibration> calibrations = new Memo<>();
@@ -193,11 +193,18 @@ private final Memo<Span, Survey> surveys = new Memo<>();
   }
 
   /** It takes a pass over the models, so it is worked out once. */
-private String key(Span span) { return keys.get(span, () -> span.subject().key(span.widths())); }
+  private String key(Span span) {
+    return keys.get(span, () -> span.subject().key(span.widths()));
+  }
 
-private String fileName(Knot knot) { return key(new Span(knot.subject(), Interval.of(knot.width()))) + "-" + nanometres(knot.width()) + ".table"; }
+  private String fileName(Knot knot) {
+    return key(new Span(knot.subject(), Interval.of(knot.width())))
+        + "-"
+        + nanometres(knot.width())
+        + ".table";
+  }
 
-private String surveyName(Span span) {
+  private String surveyName(Span span) {
     return key(span)
         + "-"
         + nanometres(span.widths().min())

@@ -259,9 +259,13 @@ final class Circuit {
   }
 
   /** Has every transistor take a new tangent, however little its nodes have moved. */
-void expireTangents() { for (SwitchingDevice device : switching) { device.expire(); } }
+  void expireTangents() {
+    for (SwitchingDevice device : switching) {
+      device.expire();
+    }
+  }
 
-/** Makes the sums the tangent at these voltages. */
+  /** Makes the sums the tangent at these voltages. */
   void linearise(double[] voltage) {
     for (SwitchingDevice device : switching) {
       device.update(sums, voltage, bend);

@@ -132,10 +132,12 @@ final class Integrator {
   /** Lets the charges settle up to a time, in long backward-Euler steps. */
   void settle(double end) {
     while (time < end) {
-if (time + length >= end) {
-// The charges are read after this step, and an old tangent would show as noise in them.
-circuit.expireTangents(); }
-advance(Math.min(end, time + length), BACKWARD_EULER); }
+      if (time + length >= end) {
+        // The charges are read after this step, and an old tangent would show as noise in them.
+        circuit.expireTangents();
+      }
+      advance(Math.min(end, time + length), BACKWARD_EULER);
+    }
     readCharges(tape.frame(tape.count - 1));
   }
 

@@ -228,9 +228,11 @@ final class SwitchingDevice {
   }
 
   /** Has the next update take a new tangent. */
-void expire() { gateVoltage = Double.NaN; }
+  void expire() {
+    gateVoltage = Double.NaN;
+  }
 
-private void takeTangent(Frame sums, double[] voltage, double bend) {
+  private void takeTangent(Frame sums, double[] voltage, double bend) {
     gateVoltage = voltage[gate];
     drainVoltage = voltage[drain];
     sourceVoltage = voltage[source];

@@ -14,11 +14,14 @@ import org.cellsizer.core.technology.SizableCell;
 
 /**
  * The delay of every link and the slew of every net, late and early. A net has the slew of the link
- * that arrives last, or first.
+ * that is worst for what follows, by its arrival and its slew together.
  */
 public final class Delays {
   /** No edge is steeper than this; an ideal one is taken for it. */
   private static final double LEAST_SLEW = 1e-12;
+
+  /** About what each second of slew adds to the delay of the gates behind it. */
+  public static final double SLEW_COST = 0.3;
 
   private final TimingGraph graph;
   private final TableStore tables;
@@ -51,8 +54,8 @@ public final class Delays {
         for (Link link : graph.into(net)) {
           double slew = time(link);
           double arrival = arrivals[link.start()] + delays[link.index()];
-          if ((seen >> link.toEdge().index() & 1) == 0
-              || (arrival > arrivals[link.end()]) == isLate) {
+          double excess = arrival - arrivals[link.end()] + SLEW_COST * (slew - slews[link.end()]);
+          if ((seen >> link.toEdge().index() & 1) == 0 || (excess > 0) == isLate) {
             arrivals[link.end()] = arrival;
             slews[link.end()] = Math.max(LEAST_SLEW, slew);
           }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +13,11 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.Workers;
+import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
@@ -48,11 +51,11 @@ final class BlockModel {
 
   final double[] slews;
 
-  /** The link whose slew each vertex has; -1 for none. */
-  final int[] setters;
+  /** The time that each second of slew costs the links behind it. */
+  private final double[] slewCosts;
 
-  /** By link: its delay, and the arc that has it. */
-  final double[] delays;
+  /** By link: its greatest {@link #burden}, and the arc that has it. */
+  final double[] burdens;
 
   final int[] slowest;
 
@@ -93,9 +96,12 @@ final class BlockModel {
         IntStream.range(0, 2 * nets)
             .mapToDouble(vertex -> tabled.side(true).slew(vertex / 2, Edge.at(vertex)))
             .toArray();
-    setters = new int[2 * nets];
-    delays = new double[graph.links().size()];
-    slowest = new int[delays.length];
+    slewCosts =
+        IntStream.range(0, 2 * nets)
+            .mapToDouble(vertex -> graph.sinks(vertex / 2).isEmpty() ? 0 : Delays.SLEW_COST)
+            .toArray();
+    burdens = new double[graph.links().size()];
+    slowest = new int[burdens.length];
     offsets =
         graph.links().stream()
             .mapToDouble(
@@ -158,6 +164,7 @@ final class BlockModel {
                       type,
                       type.originalWidths(),
                       bench(same.get(0)),
+                      inputSlews(same.get(0)),
                       evaluator,
                       false,
                       usual.load());
@@ -203,6 +210,15 @@ final class BlockModel {
         usual.switchingRate());
   }
 
+  private Interval inputSlews(int unit) {
+    DoubleSummaryStatistics all =
+        inputs(unit)
+            .mapToObj(net -> DoubleStream.of(slews[2 * net], slews[2 * net + 1]))
+            .flatMapToDouble(both -> both)
+            .summaryStatistics();
+    return new Interval(all.getMin(), all.getMax());
+  }
+
   /**
    * Measures units anew, each where it now works. One that does not work at its new widths keeps
    * its old ones.
@@ -218,6 +234,7 @@ final class BlockModel {
                     types.apply(unit),
                     widths.apply(unit),
                     bench(unit),
+                    inputSlews(unit),
                     evaluator,
                     true,
                     usual.load());
@@ -305,14 +322,15 @@ final class BlockModel {
   }
 
   private void time(Link link) {
-    delays[link.index()] = Double.NEGATIVE_INFINITY;
+    double heaviest = Double.NEGATIVE_INFINITY;
     for (int arc : link.arcs()) {
-      double delay = at(link, units[link.unit()].delay(arc)) + offsets[link.index()];
-      if (delay > delays[link.index()]) {
-        delays[link.index()] = delay;
+      double burden = burden(link, arc);
+      if (burden > heaviest) {
+        heaviest = burden;
         slowest[link.index()] = arc;
       }
     }
+    burdens[link.index()] = heaviest + offsets[link.index()];
   }
 
   /** One of the terms of a link's unit, at the link's load and slew. */
@@ -320,42 +338,61 @@ final class BlockModel {
     UnitModel model = units[link.unit()];
     return term.at(model.ratios)
         + term.byLoad * (loads[link.end()] - model.load)
-        + term.bySlew * (slews[link.start()] - model.slew);
+        + bySlew(link, term) * (slews[link.start()] - model.slew);
   }
 
-  /** A clock arrives as the analysis says, for its network is not sized. */
+  double bySlew(Link link, Term term) {
+    return term.bySlew(slews[link.start()] - units[link.unit()].slew);
+  }
+
+  /** An arc's delay, with what its slew costs further on. */
+  double burden(Link link, int arc) {
+    UnitModel unit = units[link.unit()];
+    return at(link, unit.delay(arc)) + slewCosts[link.end()] * at(link, unit.slew(arc));
+  }
+
+  /**
+   * A clock arrives as the analysis says, for its network is not sized. Any other step is charged
+   * for a slew above that of its end.
+   */
   double delay(Arrival.Step step) {
-    return graph.isClock(step.link().to())
+    Link link = step.link();
+    return graph.isClock(link.to())
         ? analysis.delay(step, true)
-        : delays[step.link().index()];
+        : burdens[link.index()] - slewCosts[link.end()] * slews[link.end()];
   }
 
   /** Says whether anything moved. */
   private boolean arrive(int vertex) {
-    boolean moved = false;
-    double latest = Double.NEGATIVE_INFINITY;
-    setters[vertex] = -1;
+    boolean moved = !graph.isClock(vertex / 2) && takeSlew(vertex);
     for (Arrival arrival : analysis.at(vertex)) {
       double time =
           arrival.origin().isPresent() ? arrival.origin().get().time() : Double.NEGATIVE_INFINITY;
       for (Arrival.Step step : arrival.steps()) {
-        double own = times[step.from().index()] + delay(step);
-        time = Math.max(time, own);
-        if (own > latest && !graph.isClock(vertex / 2)) {
-          latest = own;
-          setters[vertex] = step.link().index();
-        }
+        time = Math.max(time, times[step.from().index()] + delay(step));
       }
       moved |= Math.abs(time - times[arrival.index()]) > NEGLIGIBLE;
       times[arrival.index()] = time;
     }
-    if (setters[vertex] >= 0) {
-      Link link = graph.links().get(setters[vertex]);
-      double slew = Math.max(LEAST_SLEW, at(link, units[link.unit()].slew(slowest[link.index()])));
-      moved |= Math.abs(slew - slews[vertex]) > NEGLIGIBLE;
-      slews[vertex] = slew;
-    }
     return moved;
+  }
+
+  /** A vertex has the slew of the link that is worst for what follows. Says whether it moved. */
+  private boolean takeSlew(int vertex) {
+    double latest = Double.NEGATIVE_INFINITY;
+    double old = slews[vertex];
+    for (Arrival arrival : analysis.at(vertex)) {
+      for (Arrival.Step step : arrival.steps()) {
+        Link link = step.link();
+        double own = times[step.from().index()] + burdens[link.index()];
+        if (own > latest) {
+          latest = own;
+          slews[vertex] =
+              Math.max(LEAST_SLEW, at(link, units[link.unit()].slew(slowest[link.index()])));
+        }
+      }
+    }
+    return Math.abs(old - slews[vertex]) > NEGLIGIBLE;
   }
 
   /** The arrivals that a check limits. */

@@ -114,9 +114,11 @@ public final class BlockSizer {
     for (int round = 0; round < reaches.size(); round++) {
       relaxation.run(goal, reaches.get(round));
       model.settle(model.sized());
+
       trimInputs(goal);
       measurements++;
       BlockFigures figures = model.figures();
+
       double violation = goal.violation(figures, before);
       double least = goal.violation(bestFigures, before);
       if (violation < least

@@ -110,12 +110,12 @@ final class Bumping {
     for (int i = 0; i < path.size(); i++) {
       Link link = path.get(i);
       UnitModel unit = model.units[link.unit()];
-      double onSlew = i == 0 ? 0 : delayOf(path.get(i - 1)).bySlew;
+      double onSlew = i == 0 ? 0 : model.bySlew(path.get(i - 1), delayOf(path.get(i - 1)));
       double onPin =
           i + 1 == path.size()
               ? 0
               : delayOf(path.get(i + 1)).byLoad
-                  + delayOf(link).bySlew * slewOf(path.get(i + 1)).byLoad;
+                  + model.bySlew(link, delayOf(link)) * slewOf(path.get(i + 1)).byLoad;
       Term pin = unit.pin(model.inputIndex(link.unit(), link.from()), link.fromEdge());
       DoubleSupplier time =
           () ->

@@ -14,7 +14,7 @@ import org.cellsizer.timing.graph.Link;
  */
 final class Flows {
   /** How fast a share follows its lateness, taken as a share of the block's delay. */
-  private static final double PACE = 8;
+  private static final double PACE = 1.5;
 
   /** A way that has long been early must be able to come back in a few rounds. */
   private static final double LEAST_SHARE = 1e-4;
@@ -85,14 +85,14 @@ final class Flows {
     }
     for (Link link : model.graph.links()) {
       if (link.arcs().size() > 1) {
-        UnitModel unit = model.units[link.unit()];
+
         // The arcs of one link differ by little beside the block's delay, so they are judged by its
         // own.
-        double own = Math.max(pace, 1 / Math.abs(model.delays[link.index()]));
-        double slowest = model.at(link, unit.delay(model.slowest[link.index()]));
+        double own = Math.max(pace, 1 / Math.abs(model.burdens[link.index()]));
+        double slowest = model.burden(link, model.slowest[link.index()]);
         drift(
             arcShares[link.index()],
-            i -> own * Math.min(0, model.at(link, unit.delay(link.arcs().get(i))) - slowest));
+            i -> own * Math.min(0, model.burden(link, link.arcs().get(i)) - slowest));
       }
     }
   }

@@ -146,22 +146,18 @@ final class Relaxation {
   private void priceLinks(double[] onLoad) {
     Stream.of(rising, falling).flatMap(Arrays::stream).forEach(factors -> Arrays.fill(factors, 0));
     double[] onSlew = new double[onLoad.length];
+    double[] arriving = new double[onLoad.length];
+    model.graph.links().forEach(link -> arriving[link.end()] += flows.throughLinks[link.index()]);
     for (int place = model.graph.order().size() - 1; place >= 0; place--) {
       for (Link link : model.graph.into(model.graph.order().get(place))) {
         UnitModel unit = model.units[link.unit()];
-        for (int i = 0; i < link.arcs().size(); i++) {
+        for (int i = 0; i < link.arcs().size() && arriving[link.end()] > 0; i++) {
+          double flow = flows.throughLinks[link.index()] * flows.arcShares[link.index()][i];
+          add(link, unit.delay(link.arcs().get(i)), flow, onLoad, onSlew);
           add(
               link,
-              unit.delay(link.arcs().get(i)),
-              flows.throughLinks[link.index()] * flows.arcShares[link.index()][i],
-              onLoad,
-              onSlew);
-        }
-        if (model.setters[link.end()] == link.index()) {
-          add(
-              link,
-              unit.slew(model.slowest[link.index()]),
-              Math.max(0, onSlew[link.end()]),
+              unit.slew(link.arcs().get(i)),
+              Math.max(0, onSlew[link.end()]) * flow / arriving[link.end()],
               onLoad,
               onSlew);
         }
@@ -172,7 +168,7 @@ final class Relaxation {
   private void add(Link link, Term term, double price, double[] onLoad, double[] onSlew) {
     term.addTo(rising[link.unit()], falling[link.unit()], price);
     onLoad[link.end()] += price * term.byLoad;
-    onSlew[link.start()] += price * term.bySlew;
+    onSlew[link.start()] += price * model.bySlew(link, term);
   }
 
   /** Halfway to the minimum, for the neighbours move at the same time. */

@@ -8,12 +8,17 @@ package org.cellsizer.timing.sizing;
 final class Term {
   final double value;
   final double byLoad;
+
+  /** Towards slower edges, and towards steeper ones: a delay bends with the slew. */
   final double bySlew;
+
+  final double bySteeperSlew;
 
   /** By the logarithm of each width; none for a unit that is not sized. */
   final double[] slopes;
 
-  Term(double value, double[] slopes, double byLoad, double bySlew) {
+  Term(double value, double[] slopes, double byLoad, double bySlew, double bySteeperSlew) {
+    this.bySteeperSlew = bySteeperSlew;
     this.value = value;
     this.slopes = slopes;
     this.byLoad = byLoad;
@@ -36,5 +41,10 @@ final class Term {
       rising[i] += part > 0 ? part : 0;
       falling[i] -= part > 0 ? 0 : part;
     }
+  }
+
+  /** The slope at a slew that is so much above that of the point. */
+  double bySlew(double excess) {
+    return excess < 0 ? bySteeperSlew : bySlew;
   }
 }

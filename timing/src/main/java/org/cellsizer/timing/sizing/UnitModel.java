@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Outcome;
@@ -47,6 +48,7 @@ final class UnitModel {
   /**
    * Measures a unit. Values are the true ones at its widths, and slopes those of the smooth cell.
    *
+   * @param slews those of its inputs
    * @param sized whether slopes by the widths are wanted
    * @param usualLoad a load to take the slope over where the unit has next to none
    */
@@ -54,20 +56,20 @@ final class UnitModel {
       SizableCell type,
       double[] widths,
       Bench bench,
+      Interval slews,
       EvaluationAlgorithm evaluator,
       boolean sized,
       double usualLoad) {
     SizableCell cell = UnitFigures.measurable(type);
     double moreLoad = NUDGE * Math.max(bench.load(), usualLoad);
+    double slower = Math.max(slews.max(), (1 + NUDGE) * bench.slew());
+    double steeper = Math.min(slews.min(), bench.slew() / (1 + NUDGE));
     List<Request> requests =
         Stream.of(
                 bench,
                 bench.withLoad(bench.load() + moreLoad),
-                new Bench(
-                    bench.corner(),
-                    bench.load(),
-                    (1 + NUDGE) * bench.slew(),
-                    bench.switchingRate()))
+                new Bench(bench.corner(), bench.load(), slower, bench.switchingRate()),
+                new Bench(bench.corner(), bench.load(), steeper, bench.switchingRate()))
             .map(each -> Request.of(cell, each, widths))
             .toList();
     List<Outcome> outcomes = evaluator.measureAll(requests);
@@ -91,7 +93,8 @@ final class UnitModel {
                       value,
                       slopes.get(i),
                       (points.get(1).get(i).value() - value) / moreLoad,
-                      (points.get(2).get(i).value() - value) / (NUDGE * bench.slew()));
+                      (points.get(2).get(i).value() - value) / (slower - bench.slew()),
+                      (points.get(3).get(i).value() - value) / (steeper - bench.slew()));
                 })
             .toList());
   }
@@ -102,7 +105,7 @@ final class UnitModel {
         type,
         type.originalWidths(),
         bench,
-        Collections.nCopies(2 + 2 * type.logic().inputs().size(), new Term(0, FIXED, 0, 0)));
+        Collections.nCopies(2 + 2 * type.logic().inputs().size(), new Term(0, FIXED, 0, 0, 0)));
   }
 
   private static List<double[]> slopes(Request request, EvaluationAlgorithm evaluator) {
@@ -146,7 +149,8 @@ final class UnitModel {
                         values.get(i).value(),
                         terms.get(i).slopes,
                         terms.get(i).byLoad,
-                        terms.get(i).bySlew))
+                        terms.get(i).bySlew,
+                        terms.get(i).bySteeperSlew))
             .toList());
   }
 
