@@ -6,13 +6,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.api.Characterization;
+import org.cellsizer.api.LibraryRequest;
+import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cli.benchmark.AccuracyBenchmark;
 import org.cellsizer.cli.benchmark.AlgorithmBenchmark;
 import org.cellsizer.cli.benchmark.Draws;
@@ -20,6 +25,7 @@ import org.cellsizer.cli.benchmark.FlowBenchmark;
 import org.cellsizer.cli.benchmark.LibertyBenchmark;
 import org.cellsizer.cli.benchmark.SimulationBenchmark;
 import org.cellsizer.cli.benchmark.SpeedBenchmark;
+import org.cellsizer.cli.benchmark.TimingBenchmark;
 import org.cellsizer.cli.benchmark.WeightStudy;
 import org.cellsizer.cli.output.DeviationTables;
 import org.cellsizer.cli.output.OutputFolder;
@@ -53,6 +59,7 @@ final class BenchmarkCommand implements Callable<Integer> {
     STUDY,
     LIBERTY,
     FLOW,
+    TIMING,
     SIMULATE;
 
     String file() {
@@ -73,8 +80,8 @@ final class BenchmarkCommand implements Callable<Integer> {
       names = "--part",
       paramLabel = "NAME",
       description =
-          "accuracy and speed (the default), algorithms, auto, study, liberty, flow or simulate;"
-              + " repeatable.")
+          "accuracy and speed (the default), algorithms, auto, study, liberty, flow, timing or"
+              + " simulate; repeatable.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -87,7 +94,7 @@ final class BenchmarkCommand implements Callable<Integer> {
       names = "--circuit",
       paramLabel = "FILE.v",
       arity = "1..*",
-      description = "The circuits for the flow, in Verilog.")
+      description = "The circuits for the flow and the timing, in Verilog.")
   private List<Path> circuits = new ArrayList<>();
 
   @Option(
@@ -149,6 +156,7 @@ final class BenchmarkCommand implements Callable<Integer> {
         case STUDY -> study(new WeightStudy(sizer, planOf), out);
         case SIMULATE ->
             throw new InputException("--part simulate is for a block; run it by itself");
+        case TIMING -> timing(library, sizer, out);
         case LIBERTY -> failed |= !liberty(library, sizer, out);
         case FLOW -> failed |= !flow(library, sizer, plans, out);
       }
@@ -227,6 +235,36 @@ final class BenchmarkCommand implements Callable<Integer> {
     out.write(Part.FLOW.file(), benchmark.table().csv());
     console.show(benchmark.table());
     return benchmark.allEquivalent();
+  }
+
+  private void timing(CellLibrary library, CellSizer sizer, OutputFolder out) {
+    if (circuits.isEmpty()) {
+      throw new InputException("--part timing needs circuits; add --circuit FILE.v");
+    }
+    List<SourceText> texts = circuits.stream().map(SourceText::read).toList();
+    Set<String> words =
+        texts.stream()
+            .flatMap(text -> Pattern.compile("\\W+").splitAsStream(text.text()))
+            .collect(Collectors.toSet());
+    LibraryRequest used = libraryOptions.request(console);
+    library.allNames().stream().filter(words::contains).forEach(used::select);
+    String liberty =
+        new Characterization(used.open(), sizer, viewOptions.request())
+            .liberty("library", library.technology().corners().get(0));
+    TimingBenchmark benchmark = new TimingBenchmark(sizer);
+    texts.forEach(
+        text ->
+            benchmark.add(
+                text,
+                () ->
+                    libraryOptions
+                        .request(console)
+                        .netlist(text.path().orElseThrow())
+                        .openBlock(Optional.empty()),
+                liberty,
+                simulationOptions.seed()));
+    out.write(Part.TIMING.file(), benchmark.table().csv());
+    console.show(benchmark.table());
   }
 
   private int simulate() {

@@ -157,6 +157,9 @@ final class ViewOptions {
                 .map(own -> "the errors above are against " + own)
                 .orElse("no spot check")
             + ".");
+    if (Values.items(loads).count() == 2) {
+      console.warn("ABC cannot map onto tables of two loads; give --loads a third");
+    }
     measured.warnings().forEach(console::warn);
     check.failures().forEach(failure -> console.warn("the spot check fails on " + failure));
     measured.failures().forEach(console::fail);

@@ -21,13 +21,14 @@ import org.cellsizer.core.logic.NetRole;
  * A cell as switches that remember: nets keep their charge, and fights have a winner.
  *
  * <p>What the inputs alone decide, such as an inner clock, changes at once. The rest follows in
- * rounds. A transistor that is always on is a weak load. Any other fight goes to the side that
- * brings the new level, as its designer meant it to; whether the sizes bear that out is for the
- * simulators to find.
+ * rounds. A transistor that is always on is a weak load, unless it is a stack's with its input
+ * tied. Any other fight goes to the side that brings the new level, as its designer meant it to;
+ * whether the sizes bear that out is for the simulators to find.
  */
 final class ChargeNetwork {
   private static final int MAX_ROUNDS = 60;
   private static final double P_MOBILITY = 0.4;
+  private static final double ALIKE = 1.25;
 
   /** Sets an output's weight in charge sharing far above any gate's. */
   private static final double LOAD = 1e3;
@@ -95,6 +96,30 @@ final class ChargeNetwork {
     outputs.forEach(pin -> weights[connections.wire(pin.net())] += LOAD);
     inputs.forEach(pin -> sources.set(connections.wire(pin.net())));
     sources.stream().forEach(wire -> weights[wire] = 0);
+    for (List<Switch> before = List.of(); !before.equals(switches); ) {
+      before = List.copyOf(switches);
+      switches.replaceAll(
+          s ->
+              s.load() && isInAStack(s)
+                  ? new Switch(
+                      s.gate(), s.first(), s.second(), s.closesAt(), s.conductance(), false)
+                  : s);
+    }
+  }
+
+  /** Whether it is in series with one of its polarity that is no load, and about as strong. */
+  private boolean isInAStack(Switch tied) {
+    return IntStream.of(tied.first(), tied.second())
+        .filter(wire -> !sources.get(wire) && !matters(wire))
+        .anyMatch(
+            wire ->
+                switches.stream()
+                    .anyMatch(
+                        other ->
+                            !other.load()
+                                && (other.first() == wire || other.second() == wire)
+                                && other.closesAt() == tied.closesAt()
+                                && other.conductance() <= ALIKE * tied.conductance()));
   }
 
   /** Whether a wire drives a gate or an output, and is not driven from outside. */

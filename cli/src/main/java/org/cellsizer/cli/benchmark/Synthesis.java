@@ -12,6 +12,7 @@ import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.spice.SpiceNumber;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.delay.external.Program;
@@ -89,17 +90,59 @@ public final class Synthesis {
                   circuit,
                   "-no_splash",
                   "-no_init",
-                  script(folder, "time.tcl", TIME.formatted(PERIOD, views.driver(), load)));
+                  script(
+                      folder,
+                      "time.tcl",
+                      TIME.formatted(
+                          PERIOD,
+                          "top",
+                          "set_driving_cell -lib_cell " + views.driver() + " $inputs",
+                          load)));
           return new Mapped(
               INSTANCE
                   .matcher(Files.readString(folder.resolve("mapped.v")))
                   .results()
                   .map(found -> found.group(1))
                   .toList(),
-              (PERIOD - number(timing, "worst slack\\s+(\\S+)", circuit)) * 1e-9,
+              period(timing, circuit),
               number(timing, "(?m)^Total(?:\\s+\\S+){3}\\s+(\\S+)", circuit),
               verdict.contains("Networks are equivalent"));
         });
+  }
+
+  /** The shortest period of a circuit as it stands, behind the bench's ramps and on its load. */
+  public double period(SourceText circuit, String top, String liberty, Bench bench) {
+    if (!top.matches("\\w+")) {
+      throw new InputException(
+          circuit + ": OpenSTA needs a plain name for module " + top + "; rename it");
+    }
+    return sta.inFreshFolder(
+        "timing",
+        folder -> {
+          Files.writeString(folder.resolve("mapped.v"), circuit.text());
+          Files.writeString(folder.resolve("library.lib"), liberty);
+          String slew = Decimals.plain(bench.slew() * 1e9, 6);
+          String commands =
+              TIME.formatted(
+                  PERIOD,
+                  top,
+                  "set_input_transition %1$s $inputs\nif {[llength $clocks]} {set_clock_transition %1$s clock}"
+                      .formatted(slew),
+                  Decimals.plain(bench.load() * 1e15, 6));
+          return period(
+              run(
+                  sta,
+                  folder,
+                  circuit,
+                  "-no_splash",
+                  "-no_init",
+                  script(folder, "time.tcl", commands)),
+              circuit);
+        });
+  }
+
+  private static double period(String log, SourceText circuit) {
+    return (PERIOD - number(log, "worst slack\\s+(\\S+)", circuit)) * 1e-9;
   }
 
   private static String script(Path folder, String name, String text) throws IOException {
@@ -164,7 +207,7 @@ public final class Synthesis {
       """
       read_liberty library.lib
       read_verilog mapped.v
-      link_design top
+      link_design {%2$s}
       set inputs {}
       set clocks {}
       foreach port [all_inputs] {
@@ -173,8 +216,8 @@ public final class Synthesis {
       if {[llength $clocks]} {create_clock -name clock -period %1$s $clocks} else {create_clock -name clock -period %1$s}
       set_input_delay -clock clock 0 $inputs
       set_output_delay -clock clock 0 [all_outputs]
-      set_driving_cell -lib_cell %2$s $inputs
-      set_load %3$s [all_outputs]
+      %3$s
+      set_load %4$s [all_outputs]
       set_power_activity -input -activity 0.1
       report_worst_slack -digits 5
       report_power -digits 5

@@ -32,6 +32,9 @@ public record Check(
     /** It is that edge, which closes a latch that the opposite one opened. */
     CLOSING,
     /** It is the opposite edge before that one, at which a dynamic gate begins to evaluate. */
-    OPENING
+    OPENING,
+
+    /** It is the one that ends the pulse which a gate lets through before its setup edge. */
+    PULSE_END
   }
 }

@@ -153,7 +153,7 @@ final class Checks {
               edge,
               new Check.Capture(unit.net(clock), "", opening.opposite()),
               0,
-              Check.Window.EDGE);
+              Check.Window.PULSE_END);
         }
       }
     }

@@ -54,8 +54,10 @@ final class ClockRelation {
                         (rule.cycles().orElseThrow() - (late ? 1 : 0))
                             * (rule.byLaunch() ? launch.clock() : clock).period())
                 .orElse(0.0);
-    long[] nearest = nearest(launch, clock, edge);
-    double setup = nearest[0] / FEMTOSECONDS + moved.applyAsDouble(true);
+    boolean pulse = check.window() == Check.Window.PULSE_END;
+    long[] nearest = nearest(launch, clock, pulse ? edge.opposite() : edge);
+    double setup =
+        nearest[0] / FEMTOSECONDS + moved.applyAsDouble(true) + (pulse ? phase(clock, edge) : 0);
     return OptionalDouble.of(
         check.late() ? setup : setup - nearest[1] / FEMTOSECONDS - moved.applyAsDouble(false));
   }

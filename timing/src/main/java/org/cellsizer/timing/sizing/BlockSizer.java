@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.cellsizer.core.Progress;
+import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.Thresholds;
@@ -62,17 +64,32 @@ public final class BlockSizer {
 
   /** With thresholds to choose, it first makes the slack that they then spend. */
   public List<SizedUnit> size(BlockGoal goal) {
-    if (!thresholds.isEmpty()) {
-      sizeFor(goal.goal().weight(Metric.DELAY) > 0 ? goal : goal.fastest(), REACHES);
-      swapping.run(longest(goal));
+    if (thresholds.isEmpty()) {
+      sizeFor(goal, REACHES);
+      return result();
     }
-    if (thresholds.isEmpty()
-        || (method == Method.LAGRANGIAN && goal.goal().weight(Metric.DELAY) == 0)) {
-      sizeFor(
-          goal,
-          thresholds.isEmpty() ? REACHES : REACHES.subList(REACHES.size() / 2, REACHES.size()));
+    boolean forSpeed = goal.goal().weight(Metric.DELAY) > 0;
+    boolean sizesAfter = hasFreeWidths && method == Method.LAGRANGIAN && !forSpeed;
+    sizeFor(forSpeed ? goal : goal.fastest(), REACHES);
+    swapping.run(longest(goal), unit -> sizesAfter || fitsTheInputs(goal, unit));
+    if (sizesAfter) {
+      sizeFor(goal, REACHES.subList(REACHES.size() / 2, REACHES.size()));
     }
     return result();
+  }
+
+  private boolean fitsTheInputs(BlockGoal goal, int unit) {
+    List<Pin> ports = model.graph.block().inputs();
+    return model
+        .inputs(unit)
+        .allMatch(
+            net ->
+                IntStream.range(0, ports.size())
+                    .filter(input -> ports.get(input).net() == net)
+                    .allMatch(
+                        input ->
+                            model.pinLoad(net)
+                                <= before.inputCaps().get(input) * goal.inputLimits().get(input)));
   }
 
   /** Goes on from the last result, for the same goal with tighter limits. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Workers;
@@ -42,8 +43,8 @@ final class Swapping {
     this.thresholds = thresholds;
   }
 
-  /** Makes every swap that keeps the model's delay within a bound. */
-  void run(double longest) {
+  /** Makes every swap that keeps the model's delay within a bound, and its unit acceptable. */
+  void run(double longest, IntPredicate acceptable) {
     double[] slacks = slacks(longest);
     List<Swap> swaps =
         Workers.map(model.sized(), model.jobs(), unit -> swaps(unit, slacks[unit])).stream()
@@ -57,7 +58,8 @@ final class Swapping {
               trial -> {
                 double delay = model.delay();
                 replace(swap.unit(), trial);
-                if (model.delay() > Math.max(delay, longest / MARGIN)) {
+                if (model.delay() > Math.max(delay, longest / MARGIN)
+                    || !acceptable.test(swap.unit())) {
                   replace(swap.unit(), old);
                 } else {
                   made.push(Map.entry(swap.unit(), old.type));

@@ -1,0 +1,38 @@
+package org.cellsizer.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Leakage recovery on FreePDK45, confirmed in ngspice. */
+class ThresholdTest {
+  private static final String COMMAND =
+      "optimize --tech ../examples/freepdk45-vt.toml --vt NMOS_VTL=NMOS_VTH --vt PMOS_VTL=PMOS_VTH"
+          + " ";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "--cell full_adder, 0.55",
+    "../examples/adder8.v --top adder8, 0.55",
+    "../examples/adder8.v --top adder8 --keep-widths, 0.95"
+  })
+  void leakageFallsForAPercentOfDelay(String subject, double share) throws IOException {
+    Outside.ngspice();
+    Outside.shared("pdks/freepdk45");
+    Run run = Run.of(folder, COMMAND + subject).succeeded();
+    CSVRecord result = run.rows("results.csv").get(0);
+    assertThat(result.get("verified_by")).isEqualTo("ngspice");
+    assertThat(Run.number(result, "leakage_nw"))
+        .isLessThan(share * Run.number(result, "leakage_before_nw"));
+    assertThat(Run.number(result, "delay_ps"))
+        .isLessThanOrEqualTo(1.01 * Run.number(result, "delay_before_ps"));
+    assertThat(run.text("sized.spice")).containsIgnoringCase("MOS_VTH");
+  }
+}
