@@ -121,6 +121,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>kernels</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -23,6 +23,7 @@ import org.cellsizer.cli.benchmark.AlgorithmBenchmark;
 import org.cellsizer.cli.benchmark.Draws;
 import org.cellsizer.cli.benchmark.FlowBenchmark;
 import org.cellsizer.cli.benchmark.LibertyBenchmark;
+import org.cellsizer.cli.benchmark.LibraryBenchmark;
 import org.cellsizer.cli.benchmark.SimulationBenchmark;
 import org.cellsizer.cli.benchmark.SpeedBenchmark;
 import org.cellsizer.cli.benchmark.TimingBenchmark;
@@ -54,6 +55,8 @@ final class BenchmarkCommand implements Callable<Integer> {
   enum Part {
     ACCURACY,
     SPEED,
+    LIBRARY,
+    LOOP,
     ALGORITHMS,
     AUTO,
     STUDY,
@@ -80,8 +83,8 @@ final class BenchmarkCommand implements Callable<Integer> {
       names = "--part",
       paramLabel = "NAME",
       description =
-          "accuracy and speed (the default), algorithms, auto, study, liberty, flow, timing or"
-              + " simulate; repeatable.")
+          "accuracy and speed (the default), library, loop, algorithms, auto, study, liberty, flow,"
+              + " timing or simulate; repeatable.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -152,6 +155,18 @@ final class BenchmarkCommand implements Callable<Integer> {
                   : AlgorithmBenchmark.asPlanned(sizer, planOf);
           out.write(part.file(), benchmark.runs().csv());
           console.show(benchmark.summary());
+        }
+        case LIBRARY, LOOP -> {
+          calibrated(library, sizer);
+          LibraryBenchmark benchmark =
+              new LibraryBenchmark(
+                  () -> simulationOptions.sizer(library, libraryOptions.fanOut(), console), planOf);
+          Table table =
+              part == Part.LOOP
+                  ? benchmark.againstNgspiceInTheLoop()
+                  : benchmark.againstOneEvaluation();
+          out.write(part.file(), table.csv());
+          console.show(table);
         }
         case STUDY -> study(new WeightStudy(sizer, planOf), out);
         case SIMULATE ->

@@ -25,7 +25,7 @@ class FamilyTest {
     for (String cell : List.of("and2", "aoi21")) {
       List<CSVRecord> rows =
           profiles.stream().map(name -> run.row(name + "/results.csv", cell)).toList();
-      assertThat(rows.stream().map(row -> Run.number(row, "delay_ps")).toList())
+      assertThat(rows.stream().map(row -> Run.number(row, "mean_delay_ps")).toList())
           .isSorted()
           .doesNotHaveDuplicates();
       assertThat(rows.stream().map(row -> -Run.number(row, "power_nw")).toList())

@@ -7,7 +7,10 @@ import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.delay.ngspice.NgspiceEvaluator;
 
-/** The time for all arcs of a cell on one thread, against ngspice's time in its analyses. */
+/**
+ * The time for all arcs of a cell on one thread, against ngspice's time in its analyses: on the
+ * leanest deck that is accurate, and on the verifier's.
+ */
 public final class SpeedBenchmark {
   private SpeedBenchmark() {}
 
@@ -26,12 +29,15 @@ public final class SpeedBenchmark {
             "evaluation_us",
             "speed_ratio",
             "with_gradients_us",
-            "gradient_ratio");
+            "gradient_ratio",
+            "verifier_ratio");
     double logSpeed = 0;
     double logGradient = 0;
+    double logVerifier = 0;
     for (int i = 0; i < cells.size(); i++) {
       Request request = cells.get(i);
-      double reference = Stopwatch.seconds(ngspice, request);
+      double accurate = Stopwatch.seconds(ngspice, request);
+      double reference = ngspice.leanAnalysisSeconds(request, Stopwatch.repeats(accurate / 2));
       double plain = Stopwatch.seconds(evaluator, request);
       double withGradients =
           Stopwatch.median(Stopwatch.prepare(evaluator, request)::measureWithGradients, request);
@@ -42,12 +48,22 @@ public final class SpeedBenchmark {
           plain * 1e6,
           reference / plain,
           withGradients * 1e6,
-          withGradients / plain);
+          withGradients / plain,
+          accurate / plain);
+      logVerifier += Math.log(accurate / plain) / cells.size();
       logSpeed += Math.log(reference / plain) / cells.size();
       logGradient += Math.log(withGradients / plain) / cells.size();
       progress.update("Timing", i + 1, cells.size());
     }
-    table.add("geometric mean", "", "", "", Math.exp(logSpeed), "", Math.exp(logGradient));
+    table.add(
+        "geometric mean",
+        "",
+        "",
+        "",
+        Math.exp(logSpeed),
+        "",
+        Math.exp(logGradient),
+        Math.exp(logVerifier));
     return table;
   }
 }

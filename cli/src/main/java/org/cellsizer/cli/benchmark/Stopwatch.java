@@ -16,7 +16,7 @@ import org.cellsizer.delay.ngspice.NgspiceEvaluator;
 
 /** Times evaluators on one thread. */
 final class Stopwatch {
-  private static final double WARM_UP_SECONDS = 3;
+  static final double WARM_UP_SECONDS = 3;
   private static final double SECONDS_IN_A_ROUND = 0.1;
   private static final int ROUNDS = 5;
 
@@ -45,15 +45,16 @@ final class Stopwatch {
   static double seconds(EvaluationAlgorithm evaluator, Request request) {
     if (evaluator instanceof NgspiceEvaluator ngspice) {
       double once = ngspice.analysisSeconds(request, 1);
-      return once > NGSPICE_SECONDS
-          ? once
-          : ngspice.analysisSeconds(
-              request, (int) Math.min(MOST_REPEATS, Math.ceil(NGSPICE_SECONDS / once)));
+      return once > NGSPICE_SECONDS ? once : ngspice.analysisSeconds(request, repeats(once));
     }
     PreparedCell prepared = prepare(evaluator, request);
     return evaluator instanceof ExternalEvaluator
         ? secondsEach(prepared::measure, request, 0)
         : median(prepared::measure, request);
+  }
+
+  static int repeats(double once) {
+    return (int) Math.min(MOST_REPEATS, Math.ceil(NGSPICE_SECONDS / once));
   }
 
   /** Without the timing checks, which ngspice's count leaves out too. */

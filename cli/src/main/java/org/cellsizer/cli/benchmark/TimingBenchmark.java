@@ -95,7 +95,7 @@ public final class TimingBenchmark {
             .flatMap(end -> waves.trace(end.check().net()).edges().stream())
             .filter(time -> time > period)
             // A clock rises halfway between two vectors.
-            .mapToDouble(time -> time % (period / 2))
+            .mapToDouble(time -> time - period / 2 * Math.floor(time / (period / 2) + 1e-9))
             .max()
             .orElse(0)
         / timing.endpoints().stream()

@@ -1,21 +1,30 @@
 package org.cellsizer.cli.plan;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.cellsizer.core.sizing.Goal;
 
 /** The goals of a family of interchangeable libraries. */
 public enum Profile {
-  FAST("delay", "energy=1.3x,area=1.3x,input-cap=1.3x"),
-  BALANCED("power*delay", "delay=1x,energy=1x,area=1x,input-cap=1x"),
-  LOW_POWER("power", "delay=1.25x,area=1x,input-cap=1x");
+  /** What shortens a mapped circuit: a path takes a cell's arcs as they come, at many loads. */
+  FAST(
+      Map.of(
+          Key.WEIGHTS,
+          "delay=0.2,mean-delay=0.7,area=0.1",
+          Key.MAX,
+          "area=1.3x,input-cap=1x",
+          Key.SECOND_BENCH,
+          "2x:1.5x")),
+  BALANCED(Map.of(Key.MINIMIZE, "power*delay", Key.MAX, "delay=1x,energy=1x,area=1x,input-cap=1x")),
+  LOW_POWER(Map.of(Key.MINIMIZE, "power", Key.MAX, "delay=1.25x,area=1x,input-cap=1x"));
 
-  private final String objective;
-  private final String limits;
+  @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable.
+  private final Map<Key, String> settings;
 
-  Profile(String objective, String limits) {
-    this.objective = objective;
-    this.limits = limits;
+  Profile(Map<Key, String> settings) {
+    this.settings = settings;
   }
 
   public static Profile named(String label) {
@@ -36,8 +45,7 @@ public enum Profile {
   Layer layer() {
     String what = "--profile " + label();
     Layer layer = Layer.forAll("");
-    layer.set(Key.MINIMIZE, objective, what);
-    layer.set(Key.MAX, limits, what);
+    new TreeMap<>(settings).forEach((key, value) -> layer.set(key, value, what));
     // A cell that stands in for another must keep its timing checks.
     layer.add(
         Key.MAX,

@@ -29,6 +29,14 @@ final class CellDeck {
   private static final String FORGIVING =
       ".option chgtol=1e-16 trtol=1 method=gear itl1=1000 itl4=100";
 
+  /** From ngspice's own tolerances to ours. */
+  static final List<String> TOLERANCES =
+      List.of(
+          ".option itl1=1000",
+          ".option chgtol=1e-16 itl1=1000",
+          ".option chgtol=1e-17 trtol=3 itl1=1000",
+          ACCURATE);
+
   /** In siemens: far stronger than a cell's transistors. */
   private static final double HOLDING = 0.05;
 
@@ -47,12 +55,16 @@ final class CellDeck {
   private final Map<String, String> settings = new HashMap<>();
 
   static Deck of(Job job) {
-    CellDeck cell = new CellDeck(job.request(), job.forgiving());
+    return of(job, job.forgiving() ? FORGIVING : ACCURATE);
+  }
+
+  static Deck of(Job job, String options) {
+    CellDeck cell = new CellDeck(job.request(), options);
     job.analyses().forEach(cell::add);
     return cell.deck;
   }
 
-  private CellDeck(Request request, boolean forgiving) {
+  private CellDeck(Request request, String options) {
     this.request = request;
     logic = request.cell().logic();
     BenchCircuit circuit = new BenchCircuit(request, "");
@@ -63,7 +75,7 @@ final class CellDeck {
             request.bench().corner(),
             BenchCircuit.devices(List.of(request)));
     circuit.addTo(deck, pin -> "0 0 1 0");
-    deck.add(forgiving ? FORGIVING : ACCURATE);
+    deck.add(options);
     for (int net : storedNets) {
       // Until time starts, this keeps the net between two voltages, which selects the stored state.
       deck.add("vlow" + net + " low" + net + " 0 0\nvhigh" + net + " high" + net + " 0 0");

@@ -8,13 +8,16 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cellsizer.core.block.Scenario;
+import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.EvaluationSettings;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.logic.CellState;
+import org.cellsizer.delay.Waveforms;
 import org.cellsizer.delay.external.CellSimulator;
 import org.cellsizer.delay.external.ExternalEvaluator;
 import org.cellsizer.delay.external.Job;
+import org.cellsizer.delay.external.LeanJobs;
 import org.cellsizer.delay.external.Recording;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +62,43 @@ public final class NgspiceEvaluator extends ExternalEvaluator {
         Objects.requireNonNull(ngspice).run(Collections.nCopies(repeats, CellDeck.of(job)));
     results.forEach(result -> DeckForEachJob.recordings(job, result));
     return results.stream().mapToDouble(DeckResult::analysisSeconds).average().orElseThrow();
+  }
+
+  /** The same for the deck with the fewest time points that keeps within 0.5 % of that one. */
+  public double leanAnalysisSeconds(Request request, int repeats) {
+    Ngspice program = Objects.requireNonNull(ngspice);
+    Job accurate = firstJob(request);
+    Deck best = CellDeck.of(accurate);
+    List<Recording> truth = DeckForEachJob.recordings(accurate, program.run(List.of(best)).get(0));
+    LeanJobs lean = new LeanJobs(accurate, truth);
+    int fewest = timePoints(truth);
+    for (String options : CellDeck.TOLERANCES) {
+      for (Job job : lean.candidates()) {
+        Deck deck = CellDeck.of(job, options);
+        try {
+          List<Recording> recordings =
+              DeckForEachJob.recordings(job, program.run(List.of(deck)).get(0));
+          if (timePoints(recordings) >= fewest) {
+            break;
+          }
+          if (lean.isAccurate(job, recordings)) {
+            best = deck;
+            fewest = timePoints(recordings);
+          }
+        } catch (EvaluationException e) {
+          // A deck that is too coarse to be read is no candidate.
+          continue;
+        }
+      }
+    }
+    return program.run(Collections.nCopies(repeats, best)).stream()
+        .mapToDouble(DeckResult::analysisSeconds)
+        .average()
+        .orElseThrow();
+  }
+
+  private static int timePoints(List<Recording> recordings) {
+    return recordings.stream().mapToInt(each -> ((Waveforms) each).count()).sum();
   }
 
   private record DeckForEachJob(Ngspice ngspice) implements CellSimulator {

@@ -1,0 +1,94 @@
+package org.cellsizer.cli.benchmark;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.cellsizer.api.CellPlan;
+import org.cellsizer.api.CellSizer;
+import org.cellsizer.cli.output.Table;
+import org.cellsizer.core.evaluation.SimulatorSettings;
+import org.cellsizer.core.sizing.SizingResult;
+
+/** The wall time of whole searches, against ngspice's on the same cells and cores. */
+public final class LibraryBenchmark {
+  private final Supplier<CellSizer> sizers;
+  private final Function<String, CellPlan> plans;
+  private final Table table = new Table("job", "threads", "seconds", "over_reference", "mean_cost");
+
+  private record Row(String job, int threads, double seconds, double cost) {}
+
+  /** The supplier gives a fresh sizer each time; the cache is warm. */
+  public LibraryBenchmark(Supplier<CellSizer> sizers, Function<String, CellPlan> plans) {
+    this.sizers = sizers;
+    this.plans = plans;
+  }
+
+  /** Against one measurement of each cell. The first search has the compiler still to warm up. */
+  public Table againstOneEvaluation() {
+    List<Row> rows =
+        List.of(
+            optimize("optimize, cold", sizers.get().verify("none")),
+            optimize("optimize", sizers.get().verify("none")),
+            optimize("optimize", sizers.get().verify("none").jobs(1)),
+            optimize("optimize and verify", sizers.get().verify(SimulatorSettings.NGSPICE)));
+    CellSizer ngspice = sizers.get().evaluator(SimulatorSettings.NGSPICE);
+    long start = System.nanoTime();
+    ngspice.evaluate(plans);
+    return against(
+        new Row("evaluate on ngspice", ngspice.settings().jobs(), secondsSince(start), Double.NaN),
+        rows);
+  }
+
+  /**
+   * Against the same search with ngspice in the loop. The last row gives the cost as ngspice sees
+   * it.
+   */
+  public Table againstNgspiceInTheLoop() {
+    CellSizer own = sizers.get().verify("none");
+    for (long start = System.nanoTime(); secondsSince(start) < Stopwatch.WARM_UP_SECONDS; ) {
+      own.optimize(plans);
+    }
+    List<Row> rows =
+        List.of(
+            optimize("optimize", own),
+            optimize("optimize and verify", sizers.get().verify(SimulatorSettings.NGSPICE)));
+    return against(
+        optimize(
+            "optimize on ngspice",
+            sizers.get().evaluator(SimulatorSettings.NGSPICE).verify("none")),
+        rows);
+  }
+
+  private Row optimize(String job, CellSizer sizer) {
+    long start = System.nanoTime();
+    List<SizingResult> results = sizer.optimize(plans);
+    return new Row(
+        job,
+        sizer.settings().jobs(),
+        secondsSince(start),
+        Math.exp(
+            results.stream()
+                .flatMap(result -> result.figures().stream())
+                .mapToDouble(figures -> Math.log(figures.cost()))
+                .average()
+                .orElse(Double.NaN)));
+  }
+
+  private static double secondsSince(long start) {
+    return (System.nanoTime() - start) * 1e-9;
+  }
+
+  private Table against(Row reference, List<Row> rows) {
+    Stream.concat(Stream.of(reference), rows.stream())
+        .forEach(
+            row ->
+                table.add(
+                    row.job(),
+                    row.threads(),
+                    row.seconds(),
+                    row.seconds() / reference.seconds(),
+                    row.cost()));
+    return table;
+  }
+}
