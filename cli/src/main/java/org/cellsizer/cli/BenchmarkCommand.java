@@ -158,9 +158,7 @@ final class BenchmarkCommand implements Callable<Integer> {
         }
         case LIBRARY, LOOP -> {
           calibrated(library, sizer);
-          LibraryBenchmark benchmark =
-              new LibraryBenchmark(
-                  () -> simulationOptions.sizer(library, libraryOptions.fanOut(), console), planOf);
+          LibraryBenchmark benchmark = new LibraryBenchmark(sizer, planOf);
           Table table =
               part == Part.LOOP
                   ? benchmark.againstNgspiceInTheLoop()

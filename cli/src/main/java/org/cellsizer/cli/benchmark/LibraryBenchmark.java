@@ -2,7 +2,6 @@ package org.cellsizer.cli.benchmark;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
@@ -12,27 +11,28 @@ import org.cellsizer.core.sizing.SizingResult;
 
 /** The wall time of whole searches, against ngspice's on the same cells and cores. */
 public final class LibraryBenchmark {
-  private final Supplier<CellSizer> sizers;
+  private final CellSizer sizer;
   private final Function<String, CellPlan> plans;
   private final Table table = new Table("job", "threads", "seconds", "over_reference", "mean_cost");
 
   private record Row(String job, int threads, double seconds, double cost) {}
 
-  /** The supplier gives a fresh sizer each time; the cache is warm. */
-  public LibraryBenchmark(Supplier<CellSizer> sizers, Function<String, CellPlan> plans) {
-    this.sizers = sizers;
+  /** The cache is warm. A run changes the sizer's settings. */
+  public LibraryBenchmark(CellSizer sizer, Function<String, CellPlan> plans) {
+    this.sizer = sizer;
     this.plans = plans;
   }
 
   /** Against one measurement of each cell. The first search has the compiler still to warm up. */
   public Table againstOneEvaluation() {
+    int jobs = sizer.settings().jobs();
     List<Row> rows =
         List.of(
-            optimize("optimize, cold", sizers.get().verify("none")),
-            optimize("optimize", sizers.get().verify("none")),
-            optimize("optimize", sizers.get().verify("none").jobs(1)),
-            optimize("optimize and verify", sizers.get().verify(SimulatorSettings.NGSPICE)));
-    CellSizer ngspice = sizers.get().evaluator(SimulatorSettings.NGSPICE);
+            optimize("optimize, cold", sizer.verify("none")),
+            optimize("optimize", sizer),
+            optimize("optimize", sizer.jobs(1)),
+            optimize("optimize and verify", sizer.jobs(jobs).verify(SimulatorSettings.NGSPICE)));
+    CellSizer ngspice = sizer.evaluator(SimulatorSettings.NGSPICE);
     long start = System.nanoTime();
     ngspice.evaluate(plans);
     return against(
@@ -45,27 +45,25 @@ public final class LibraryBenchmark {
    * it.
    */
   public Table againstNgspiceInTheLoop() {
-    CellSizer own = sizers.get().verify("none");
+    sizer.verify("none");
     for (long start = System.nanoTime(); secondsSince(start) < Stopwatch.WARM_UP_SECONDS; ) {
-      own.optimize(plans);
+      sizer.optimize(plans);
     }
     List<Row> rows =
         List.of(
-            optimize("optimize", own),
-            optimize("optimize and verify", sizers.get().verify(SimulatorSettings.NGSPICE)));
+            optimize("optimize", sizer),
+            optimize("optimize and verify", sizer.verify(SimulatorSettings.NGSPICE)));
     return against(
-        optimize(
-            "optimize on ngspice",
-            sizers.get().evaluator(SimulatorSettings.NGSPICE).verify("none")),
+        optimize("optimize on ngspice", sizer.evaluator(SimulatorSettings.NGSPICE).verify("none")),
         rows);
   }
 
-  private Row optimize(String job, CellSizer sizer) {
+  private Row optimize(String job, CellSizer set) {
     long start = System.nanoTime();
-    List<SizingResult> results = sizer.optimize(plans);
+    List<SizingResult> results = set.optimize(plans);
     return new Row(
         job,
-        sizer.settings().jobs(),
+        set.settings().jobs(),
         secondsSince(start),
         Math.exp(
             results.stream()

@@ -21,6 +21,9 @@ public final class LibrarySizer {
   /** Enough cells to share the start of a simulator, few enough to keep all threads busy. */
   private static final int MAX_CELLS_IN_A_BATCH = 6;
 
+  /** So that the dearest cells do not all fall to one thread. */
+  private static final int BATCHES_FOR_A_THREAD = 16;
+
   private static final String TITLE = "Sizing";
 
   /**
@@ -63,6 +66,8 @@ public final class LibrarySizer {
   /** Hands over each result as soon as it is there, on the thread that made it. */
   public void size(List<SizingTask> tasks, BiConsumer<SizingTask, SizingResult> finished) {
     int batchSize = Math.max(1, Math.min(MAX_CELLS_IN_A_BATCH, tasks.size() / (4 * jobs)));
+    double mostEffort =
+        tasks.stream().mapToDouble(SizingTask::effort).sum() / (BATCHES_FOR_A_THREAD * jobs);
     Map<Company, List<SizingTask>> companies =
         tasks.stream()
             .sorted(Comparator.comparingDouble(task -> -task.effort()))
@@ -72,8 +77,10 @@ public final class LibrarySizer {
             .sorted(Comparator.comparing(company -> !company.getKey().goesAlone()))
             .flatMap(
                 company ->
-                    Workers.batches(
-                        company.getValue(), company.getKey().goesAlone() ? 1 : batchSize)
+                    batches(
+                        company.getValue(),
+                        company.getKey().goesAlone() ? 1 : batchSize,
+                        mostEffort)
                         .stream())
             .toList();
     Workers.forEach(
@@ -86,6 +93,22 @@ public final class LibrarySizer {
             sizeTogether(batch, finished);
           }
         });
+  }
+
+  private static List<List<SizingTask>> batches(
+      List<SizingTask> tasks, int mostCells, double mostEffort) {
+    List<List<SizingTask>> batches = new ArrayList<>();
+    int first = 0;
+    double effort = 0;
+    for (int next = 1; next <= tasks.size(); next++) {
+      effort += tasks.get(next - 1).effort();
+      if (next == tasks.size() || next - first == mostCells || effort >= mostEffort) {
+        batches.add(tasks.subList(first, next));
+        first = next;
+        effort = 0;
+      }
+    }
+    return batches;
   }
 
   private static boolean hasThresholds(SizingTask task) {
