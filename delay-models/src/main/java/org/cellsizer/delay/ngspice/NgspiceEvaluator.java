@@ -75,19 +75,19 @@ public final class NgspiceEvaluator extends ExternalEvaluator {
     for (String options : CellDeck.TOLERANCES) {
       for (Job job : lean.candidates()) {
         Deck deck = CellDeck.of(job, options);
+        List<Recording> recordings;
         try {
-          List<Recording> recordings =
-              DeckForEachJob.recordings(job, program.run(List.of(deck)).get(0));
-          if (timePoints(recordings) >= fewest) {
-            break;
-          }
-          if (lean.isAccurate(job, recordings)) {
-            best = deck;
-            fewest = timePoints(recordings);
-          }
+          recordings = DeckForEachJob.recordings(job, program.run(List.of(deck)).get(0));
         } catch (EvaluationException e) {
           // A deck that is too coarse to be read is no candidate.
           continue;
+        }
+        if (timePoints(recordings) >= fewest) {
+          break;
+        }
+        if (lean.isAccurate(job, recordings)) {
+          best = deck;
+          fewest = timePoints(recordings);
         }
       }
     }
