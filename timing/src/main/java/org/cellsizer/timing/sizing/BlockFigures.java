@@ -1,5 +1,6 @@
 package org.cellsizer.timing.sizing;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -38,6 +39,26 @@ public record BlockFigures(
     double leakage,
     double switchingRate,
     List<Double> inputCaps) {
+
+  /** The figures at a model's present widths. */
+  static BlockFigures of(BlockModel model) {
+    double energy = model.squareVolts() * Arrays.stream(model.loads).sum() / 4;
+    double leakage = 0;
+    double area = 0;
+    for (UnitModel unit : model.units) {
+      energy += unit.energy().at(unit.ratios);
+      leakage += unit.leakage().at(unit.ratios);
+      area += unit.area();
+    }
+    return new BlockFigures(
+        model.delay(),
+        area,
+        energy,
+        leakage,
+        model.switchingRate(),
+        model.graph.block().inputs().stream().map(port -> model.pinLoad(port.net())).toList());
+  }
+
   /** The metrics that a block has. */
   public static final List<Metric> METRICS =
       List.of(

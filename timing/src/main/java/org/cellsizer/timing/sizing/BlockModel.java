@@ -6,13 +6,10 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,8 +19,6 @@ import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
-import org.cellsizer.core.logic.CellKind;
-import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.timing.analysis.Analysis;
@@ -76,10 +71,6 @@ final class BlockModel {
   private final int[] ends;
   private final BitSet stale = new BitSet();
 
-  /**
-   * Units that store, are dynamic or carry a clock keep their widths: a block's timing says too
-   * little about their function.
-   */
   BlockModel(Analysis analysis, int jobs) {
     this.analysis = analysis;
     this.jobs = jobs;
@@ -118,10 +109,12 @@ final class BlockModel {
                 net -> graph.sinks(net).stream().flatMap(unit -> outputs(unit).boxed()).toList())
             .toList();
     units = new UnitModel[graph.block().units().size()];
-    IntStream.range(0, units.length).filter(this::canBeSized).forEach(sized::set);
+    IntStream.range(0, units.length)
+        .filter(unit -> !FixedUnits.isFixed(this, unit))
+        .forEach(sized::set);
     fixedLoads = loads.clone();
     sized.stream().forEach(this::unloadPins);
-    measureFixedUnits();
+    FixedUnits.measure(this);
     measure(
         sized(), unit -> graph.unit(unit).type(), unit -> graph.unit(unit).type().originalWidths());
   }
@@ -136,47 +129,6 @@ final class BlockModel {
                         edge ->
                             fixedLoads[Link.vertex(net, edge)] -=
                                 tabled.loads().pin(unit, net, edge)));
-  }
-
-  /** Those that work under like conditions share a model. */
-  private void measureFixedUnits() {
-    IdentityHashMap<SizableCell, Integer> types = new IdentityHashMap<>();
-    Map<List<Object>, List<Integer>> alike =
-        IntStream.range(0, units.length)
-            .filter(unit -> !sized.get(unit))
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    unit ->
-                        List.of(
-                            types.computeIfAbsent(graph.unit(unit).type(), unused -> types.size()),
-                            Math.round(4 * Math.log(bench(unit).load())),
-                            Math.round(4 * Math.log(bench(unit).slew())))));
-    Workers.forEach(
-        List.copyOf(alike.values()),
-        jobs,
-        same -> {
-          SizableCell type = graph.unit(same.get(0)).type();
-          UnitModel model =
-              type.logic().arcCount() == 0
-                  ? UnitModel.idle(type, usual)
-                  : UnitModel.of(
-                      type,
-                      type.originalWidths(),
-                      bench(same.get(0)),
-                      inputSlews(same.get(0)),
-                      evaluator,
-                      false,
-                      usual.load());
-          same.forEach(unit -> units[unit] = model);
-        });
-  }
-
-  private boolean canBeSized(int unit) {
-    CellLogic logic = graph.unit(unit).type().logic();
-    return (logic.kind() == CellKind.COMBINATIONAL || logic.kind() == CellKind.TRISTATE)
-        && logic.states().stream().allMatch(state -> state.ratioed().isEmpty())
-        && outputs(unit).noneMatch(graph::isClock);
   }
 
   List<Integer> sized() {
@@ -210,7 +162,7 @@ final class BlockModel {
         usual.switchingRate());
   }
 
-  private Interval inputSlews(int unit) {
+  Interval inputSlews(int unit) {
     DoubleSummaryStatistics all =
         inputs(unit)
             .mapToObj(net -> DoubleStream.of(slews[2 * net], slews[2 * net + 1]))
@@ -429,25 +381,6 @@ final class BlockModel {
 
   double switchingRate() {
     return usual.switchingRate();
-  }
-
-  /** The figures at the present widths. */
-  BlockFigures figures() {
-    double energy = squareVolts() * Arrays.stream(loads).sum() / 4;
-    double leakage = 0;
-    double area = 0;
-    for (UnitModel unit : units) {
-      energy += unit.energy().at(unit.ratios);
-      leakage += unit.leakage().at(unit.ratios);
-      area += unit.area();
-    }
-    return new BlockFigures(
-        delay(),
-        area,
-        energy,
-        leakage,
-        switchingRate(),
-        graph.block().inputs().stream().map(port -> pinLoad(port.net())).toList());
   }
 
   /** The first clock's period, less the worst slack. */

@@ -53,7 +53,7 @@ public final class BlockSizer {
     this.progress = progress;
     model = new BlockModel(timing.analysis(), jobs);
     model.settle(model.sized());
-    before = model.figures();
+    before = BlockFigures.of(model);
     relaxation = new Relaxation(model, before);
     swapping = new Swapping(model, thresholds);
     hasFreeWidths =
@@ -126,7 +126,7 @@ public final class BlockSizer {
    */
   private void relax(BlockGoal goal, List<Double> reaches) {
     UnitModel[] best = model.units.clone();
-    BlockFigures bestFigures = model.figures();
+    BlockFigures bestFigures = BlockFigures.of(model);
     progress.update(TITLE, 0, reaches.size());
     for (int round = 0; round < reaches.size(); round++) {
       relaxation.run(goal, reaches.get(round));
@@ -134,7 +134,7 @@ public final class BlockSizer {
 
       trimInputs(goal);
       measurements++;
-      BlockFigures figures = model.figures();
+      BlockFigures figures = BlockFigures.of(model);
 
       double violation = goal.violation(figures, before);
       double least = goal.violation(bestFigures, before);
@@ -153,7 +153,7 @@ public final class BlockSizer {
   /** Narrows the transistors on each input that the grid has left over its limit. */
   private void trimInputs(BlockGoal goal) {
     for (int trim = 1; trim <= MAX_TRIMS; trim++) {
-      BlockFigures figures = model.figures();
+      BlockFigures figures = BlockFigures.of(model);
       Set<Integer> trimmed = new TreeSet<>();
       for (int input = 0; input < figures.inputCaps().size(); input++) {
         double use = goal.inputUse(figures, before, input);
@@ -192,7 +192,7 @@ public final class BlockSizer {
 
   /** For each limit, the model's figure over it. */
   public Map<Metric, Double> use(BlockGoal goal) {
-    return goal.use(model.figures(), before);
+    return goal.use(BlockFigures.of(model), before);
   }
 
   /** How often all units were measured. */

@@ -80,7 +80,7 @@ final class Bumping {
   }
 
   private boolean mayGoOn() {
-    Map<Metric, Double> use = goal.use(model.figures(), before);
+    Map<Metric, Double> use = goal.use(BlockFigures.of(model), before);
     boolean fastEnough =
         goal.goal().weight(Metric.DELAY) == 0 && use.getOrDefault(Metric.DELAY, 0.0) * MARGIN <= 1;
     return !fastEnough

@@ -60,7 +60,7 @@ final class Relaxation {
     double least = Double.POSITIVE_INFINITY;
     List<double[]> best = List.of();
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      BlockFigures figures = model.figures();
+      BlockFigures figures = BlockFigures.of(model);
       Map<Metric, Double> use = goal.use(figures, before);
       double merit =
           goal.cost(figures, before)
