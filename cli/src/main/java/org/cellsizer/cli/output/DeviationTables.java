@@ -51,7 +51,7 @@ public final class DeviationTables {
    * The mean error of each kind of table, and the worst among the values that are off by over 1 ps.
    */
   public static Table summary(List<Deviation> deviations) {
-    Table table = new Table("table", "values", "mean/%", "p99/%", "worst/%", "where");
+    Table table = new Table("table", "values", "mean/%", "p99/%", "worst over 1 ps/%", "where");
     deviations.stream()
         .collect(Collectors.groupingBy(Deviation::table, TreeMap::new, Collectors.toList()))
         .forEach(
