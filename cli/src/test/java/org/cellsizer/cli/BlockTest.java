@@ -167,7 +167,8 @@ class BlockTest {
         "bad.sdc | \\ncreate_clock -name c | bad.sdc:2 | -period is missing",
         "bad.sdc | create_clock -name c -period $p | bad.sdc:1 | p",
         "bad.spef | *SPEF x\\n*D_NET n[0] 1\\n*END | bad.spef:2 | *C_UNIT is missing",
-        "bad.vectors | in\\n01\\n012 | bad.vectors:3 | ones and zeros"
+        "bad.vectors | in\\n01\\n012 | bad.vectors:3 | ones and zeros",
+        "bad.vectors | in\\n01 # fine\\n#DIV/0! | bad.vectors:3 | ones and zeros"
       })
   void badInputIsNamedWithItsLine(String name, String text, String place, String cause)
       throws IOException {
@@ -183,6 +184,12 @@ class BlockTest {
                 bad);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(place, cause);
+  }
+
+  @Test
+  void constraintsWithoutAClockAreAWarning() throws IOException {
+    Run run = Run.of(folder, "timing", file("chain.v", CHAIN), "--sdc", file("empty.sdc", ""));
+    assertThat(run.succeeded().err()).contains("empty.sdc has no create_clock");
   }
 
   @ParameterizedTest

@@ -105,6 +105,7 @@ class PlanTest {
         "goals.csv|cell,speed/inv,1|:1: unknown column 'speed'",
         "goals.csv|cell,delay,Delay|:1: the column delay is there twice",
         "goals.csv|cell,delay/inv,fast|:2: delay: 'fast' is not a number",
+        "goals.csv|delay,cell/#REF!,inv|:2: delay: '#REF!' is not a number",
         "goals.csv|cell,delay/inv,0,7|:2: '7' is under no column name",
         "goals.csv|cell,delay/inv,0|:2: weights must not be negative",
         "goals.csv|cell,delay//,1|:3: the row names no cell",

@@ -81,6 +81,10 @@ public final class SdcReader {
       Consumer<String> warnings) {
     SdcReader reader = new SdcReader(names, repeaters, warnings);
     new TclScript(source, reader::run).run();
+    if (reader.clocks.isEmpty()) {
+      warnings.accept(
+          source + " has no create_clock, so the block is timed at --frequency; add one");
+    }
     return new Constraints(
         List.copyOf(reader.clocks.values()),
         reader.delays,

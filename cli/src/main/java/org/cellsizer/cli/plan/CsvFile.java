@@ -24,6 +24,9 @@ final class CsvFile {
   /** A row's fields that are not blank, by the names of their columns. */
   record Row(String place, Map<String, String> fields) {}
 
+  /** A # starts a comment, unless it is a spreadsheet's error such as #REF! or #N/A. */
+  static final String COMMENT = "#(?![A-Z/0]+[!?]|N/A).*";
+
   private static final int LINES_TO_SEARCH = 5;
 
   private final SourceText source;
@@ -121,7 +124,7 @@ final class CsvFile {
   }
 
   private boolean isComment(int line) {
-    return lines.get(line).matches("[\\h\"]*#.*|sep=.");
+    return lines.get(line).matches("sep=.|[\\h\"]*" + COMMENT);
   }
 
   private Row row(int line, List<String> fields) {

@@ -36,7 +36,7 @@ public final class VectorFile {
     for (int line = 0; line < lines.size(); line++) {
       SourceLocation place = new SourceLocation(source.name(), line + 1);
       List<String> words =
-          GAPS.splitAsStream(lines.get(line).replaceFirst("^sep=.|(#|//).*", ""))
+          GAPS.splitAsStream(lines.get(line).replaceFirst("^sep=.|//.*|" + CsvFile.COMMENT, ""))
               .filter(word -> !word.isEmpty())
               .toList();
       String bits = String.join("", words);
