@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Measurement;
 
 /** Cheaper ways to measure a cell's arcs, for a fair race against a simulator. */
@@ -47,8 +48,14 @@ public final class LeanJobs {
         .toList();
   }
 
+  /** A run so coarse that an edge does not end in its window is not. */
   public boolean isAccurate(Job job, List<Recording> recordings) {
-    Measurement lean = new CellRecordings(job, recordings).measurement();
+    Measurement lean;
+    try {
+      lean = new CellRecordings(job, recordings).measurement();
+    } catch (EvaluationException e) {
+      return false;
+    }
     return isNear(Reading.mean(lean.energies()), Reading.mean(truth.energies()))
         && IntStream.range(0, truth.delays().size())
             .allMatch(arc -> isNear(lean.delays().get(arc), truth.delays().get(arc)));
