@@ -339,8 +339,9 @@ final class TransientCell implements PreparedCell {
 
   private boolean haveSwitched(Transition transition) {
     Frame last = integrator.tape.frame(integrator.tape.count - 1);
-    for (Arc arc : transition.arcs()) {
-      if (progress(last, arc) < Bench.SLEW_END) {
+    // Every step comes here, and an iterator would be allocated.
+    for (int i = 0; i < transition.arcs().size(); i++) {
+      if (progress(last, transition.arcs().get(i)) < Bench.SLEW_END) {
         return false;
       }
     }
