@@ -27,7 +27,7 @@ import org.cellsizer.core.technology.FreeWidth;
  */
 final class CellSizing {
   private static final int MAX_SEARCHES = 5;
-  private static final int MAX_RETREATS = 2;
+  private static final int MAX_HALVINGS = 4;
 
   /** A smaller gain is within the simulator's own noise, and not worth a new layout. */
   private static final double LEAST_GAIN = 1e-3;
@@ -46,7 +46,11 @@ final class CellSizing {
   private double predictedCost = Double.NEGATIVE_INFINITY;
   private double seconds;
   private String failure = "";
-  private int retreats;
+
+  /** The last widths at which the cell did not work, if it worked before. */
+  private Optional<Request> broken = Optional.empty();
+
+  private int halvings;
   private boolean lacksObjective;
 
   CellSizing(SizingTask task) {
@@ -119,11 +123,18 @@ final class CellSizing {
       Sample score = admit(point, metrics);
       boolean confirmed = score.feasible() && score.cost() <= predictedCost + COST_SURPRISE;
       if (!confirmed && searches.rounds() < MAX_SEARCHES) {
-        searches.next(point.widthVector(), metrics, scorer()).ifPresent(this::propose);
+        searches
+            .next(point.widthVector(), metrics, scorer())
+            .ifPresent(proposal -> propose(proposal.levels(), proposal.cost()));
+      } else {
+        broken.ifPresent(this::tryHalfwayTo);
       }
     } catch (EvaluationException e) {
       failure = e.reason();
-      retreat(point);
+      if (!verified.isEmpty() && !lastWorking().equals(point)) {
+        broken = Optional.of(point);
+        tryHalfwayTo(point);
+      }
     } catch (InputException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -143,33 +154,32 @@ final class CellSizing {
     return score;
   }
 
-  /**
-   * After widths at which the cell does not work, tries those halfway back to the last that did.
-   */
-  private void retreat(Request broken) {
-    if (verified.isEmpty()
-        || verified.get(verified.size() - 1).point().equals(broken)
-        || retreats++ == MAX_RETREATS) {
+  private Request lastWorking() {
+    return verified.get(verified.size() - 1).point();
+  }
+
+  /** Bisects between the last widths that work and some that do not. */
+  private void tryHalfwayTo(Request failing) {
+    if (halvings++ >= MAX_HALVINGS) {
       return;
     }
-    List<Double> working = verified.get(verified.size() - 1).point().widths();
+    List<Double> working = lastWorking().widths();
     List<Integer> halfway = new ArrayList<>();
     for (FreeWidth free : task.cell().free()) {
       int leader = free.groups().get(0);
-      double wanted = Math.sqrt(working.get(leader) * broken.widths().get(leader));
+      double wanted = Math.sqrt(working.get(leader) * failing.widths().get(leader));
       halfway.add(
           IntStream.range(0, free.choices().size())
               .boxed()
               .min(Comparator.comparingDouble(i -> Math.abs(free.choices().get(i).get(0) - wanted)))
               .orElseThrow());
     }
-    pending = task.requests(task.cell().widthsAt(halfway));
-    predictedCost = Double.POSITIVE_INFINITY;
+    propose(halfway, Double.POSITIVE_INFINITY);
   }
 
-  private void propose(CellSearches.Proposal proposal) {
-    predictedCost = proposal.cost();
-    List<Request> next = task.requests(task.cell().widthsAt(proposal.levels()));
+  private void propose(List<Integer> levels, double cost) {
+    predictedCost = cost;
+    List<Request> next = task.requests(task.cell().widthsAt(levels));
     if (verified.stream().noneMatch(v -> v.point().widths().equals(next.get(0).widths()))) {
       pending = next;
     }
@@ -195,18 +205,16 @@ final class CellSizing {
             .reduce((a, b) -> b.score().betterThan(a.score()) ? b : a)
             .orElseThrow();
     boolean originalHolds = firstAllowed == 0 && original.score().feasible();
+    String refusal = broken.isPresent() ? SizingResult.REFUSED + ": " + failure : "";
     if (best.score().feasible()
         && (!originalHolds || scorer().reported(best.score().cost()) < 1 - LEAST_GAIN)) {
-      return ended(Status.SIZED, figures(best), "");
+      return ended(Status.SIZED, figures(best), refusal);
     }
-    if (!failure.isEmpty() && !(originalHolds && retreats > 0)) {
+    if (!failure.isEmpty() && !(originalHolds && broken.isPresent())) {
       return ended(Status.FAILED, Optional.empty(), failure);
     }
     if (originalHolds) {
-      return ended(
-          Status.UNCHANGED,
-          figures(original),
-          failure.isEmpty() ? "" : SizingResult.REFUSED + ": " + failure);
+      return ended(Status.UNCHANGED, figures(original), refusal);
     }
     boolean cutShort = searches.record().stopped().filter(StopReason::isBudget).isPresent();
     return ended(
