@@ -57,6 +57,18 @@ class LibertyTest {
   }
 
   @Test
+  void cellsWhoseNodesAreThrownFarBeyondTheRailsGetWholeTables() throws IOException {
+    Outside.ngspice();
+    Run run =
+        Run.of(
+            folder,
+            "characterize --verify none --cell INVX1 --cell TBUFX2 --cell DFFNEGX1 "
+                + Outside.osu());
+    assertThat(run.succeeded().err()).doesNotContain("its tables end");
+    assertThat(run.text("library.lib")).contains("INVX1", "TBUFX2", "DFFNEGX1");
+  }
+
+  @Test
   void theWholeBuiltInLibraryLoadsInYosysAbcAndOpenSta() throws Exception {
     String liberty =
         Run.of(folder, "characterize --verify none" + SMALL_GRID).succeeded().text("library.lib");

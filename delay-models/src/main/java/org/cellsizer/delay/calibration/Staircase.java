@@ -16,9 +16,12 @@ import org.cellsizer.delay.ngspice.Plot;
 final class Staircase {
   private static final double STEP = 1e-9;
 
-  /** Backward Euler, with the step control turned off. */
+  /**
+   * Backward Euler, with the step control turned off. What Newton leaves of the steady current
+   * counts as charge, so the tolerance is tight.
+   */
   private static final String OPTIONS =
-      ".option method=gear maxord=1 trtol=1e9 chgtol=1 reltol=1e-4 itl4=100";
+      ".option method=gear maxord=1 trtol=1e9 chgtol=1 reltol=1e-6 itl4=100";
 
   private final Axis gate;
   private final Axis drain;

@@ -112,7 +112,7 @@ final class Adjoint {
     System.arraycopy(frame.voltage, 0, exact.voltage, 0, exact.voltage.length);
     exact.ownWeight = frame.ownWeight;
     exact.previousWeight = frame.previousWeight;
-    exact.factor(circuit.pattern, frame.ownWeight);
+    exact.factor(circuit.pattern, frame.ownWeight, 0);
     return exact;
   }
 

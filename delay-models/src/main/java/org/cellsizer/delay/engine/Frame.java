@@ -31,9 +31,13 @@ final class Frame {
     System.arraycopy(other.factors, 0, factors, 0, factors.length);
   }
 
-  void factor(SparsePattern pattern, double weight) {
+  /** The ballast is added to the diagonal. */
+  void factor(SparsePattern pattern, double weight, double ballast) {
     for (int slot = 0; slot < factors.length; slot++) {
       factors[slot] = capacitance[slot] + weight * conductance[slot];
+    }
+    for (int node = 0; ballast > 0 && node < pattern.unknowns; node++) {
+      factors[node] += ballast;
     }
     pattern.factor(factors);
   }

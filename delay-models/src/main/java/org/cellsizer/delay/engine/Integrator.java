@@ -35,6 +35,14 @@ final class Integrator {
   /** A long path has one edge after another. */
   private static final int ATTEMPTS_FOR_A_NODE = 20;
 
+  /** No waveform needs a shorter step; see {@link #leap}. */
+  private static final double SHORTEST_STEP = 1e-15;
+
+  private static final double FIRST_LEAP = 1e-13;
+
+  /** In a leap, this conductance from each node to Newton's last guess keeps the rounds tame. */
+  private static final double BALLAST = 1e-2;
+
   /** No cell takes this long, in seconds. */
   private static final double LONGEST_TIME = 1e-4;
 
@@ -61,6 +69,14 @@ final class Integrator {
   private double time;
   private double length;
   private int attempts;
+
+  /**
+   * Far beyond the rails a charge can fall as its voltage rises, and no step is short enough to
+   * follow that. A backward-Euler step of this length, doubled until it converges, gets across. It
+   * is zero otherwise.
+   */
+  private double leap;
+
   private double allowedSwing;
   private double allowedMiss;
 
@@ -97,6 +113,7 @@ final class Integrator {
     drive = inputs;
     time = 0;
     attempts = 0;
+    leap = 0;
     length = Double.POSITIVE_INFINITY;
     tape.count = 0;
     Frame first = tape.next();
@@ -178,15 +195,17 @@ final class Integrator {
           "the built-in engine cannot follow a transition; use --evaluator ngspice for this cell");
     }
     double tried = target - time;
-    boolean settling = implicitShare == BACKWARD_EULER;
+    boolean settling = implicitShare == BACKWARD_EULER || leap > 0;
     Frame frame = tape.next();
-    frame.ownWeight = implicitShare * tried;
+    frame.ownWeight = settling ? tried : implicitShare * tried;
     frame.previousWeight = tried - frame.ownWeight;
     predict(frame, target, settling);
     if (!converge(frame) || (!settling && (swing > 2 * allowedSwing || miss > 5 * allowedMiss))) {
-      length = tried / 2.5;
+      leap *= 2;
+      plan(leap > 0 ? leap : tried / 2.5);
       return;
     }
+    leap = 0;
     circuit.pattern.apply(
         circuit.sums.current, circuit.sums.conductance, frame.voltage, frame.current);
     for (int node = 0; node < unknowns; node++) {
@@ -195,11 +214,16 @@ final class Integrator {
     keepSlopes(frame);
     tape.keep(target);
     time = target;
-    length =
+    plan(
         tried
             * (settling
                 ? GROWTH_AT_REST
-                : Math.min(GROWTH, Math.min(allowedSwing / swing, Math.sqrt(allowedMiss / miss))));
+                : Math.min(GROWTH, Math.min(allowedSwing / swing, Math.sqrt(allowedMiss / miss)))));
+  }
+
+  private void plan(double wanted) {
+    leap = wanted < SHORTEST_STEP ? FIRST_LEAP : leap;
+    length = leap > 0 ? leap : wanted;
   }
 
   private void predict(Frame frame, double target, boolean settling) {
@@ -222,6 +246,7 @@ final class Integrator {
     Frame previous = tape.frame(tape.count - 1);
     Frame sums = circuit.sums;
     double[] voltage = frame.voltage;
+    double ballast = leap * BALLAST;
     double inputSwing = 0;
     for (int node : drive.nodes) {
       inputSwing = larger(inputSwing, Math.abs(voltage[node] - previous.voltage[node]));
@@ -231,9 +256,13 @@ final class Integrator {
     }
     for (int round = 0; round < MAX_ROUNDS; round++) {
       circuit.linearise(voltage);
-      sums.factor(circuit.pattern, frame.ownWeight);
+      sums.factor(circuit.pattern, frame.ownWeight, ballast);
       for (int node = 0; node < unknowns; node++) {
-        solution[node] = history[node] - sums.charge[node] - frame.ownWeight * sums.current[node];
+        solution[node] =
+            history[node]
+                - sums.charge[node]
+                - frame.ownWeight * sums.current[node]
+                + ballast * voltage[node];
       }
       circuit.pattern.solve(sums.factors, solution);
       double largest = 0;
