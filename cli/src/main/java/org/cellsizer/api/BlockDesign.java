@@ -19,6 +19,7 @@ import org.cellsizer.cells.netlist.FlatCell;
 import org.cellsizer.cells.netlist.NetlistWriter;
 import org.cellsizer.cells.netlist.Placement;
 import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.cells.verilog.SpiceTranslation;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.circuit.Cell;
@@ -39,7 +40,11 @@ public final class BlockDesign {
       CellLibrary library,
       RailNames rails,
       Function<String, CellSettings> settings,
-      UnaryOperator<String> names) {}
+      Optional<SpiceTranslation> verilog) {
+    String name(String path) {
+      return verilog.map(own -> own.verilogPath(path)).orElseGet(() -> path.replace("/ ", "/"));
+    }
+  }
 
   private final Reading reading;
   private final NetlistEditor editor;
@@ -65,23 +70,29 @@ public final class BlockDesign {
             .map(
                 own ->
                     new Placement(
-                        reading.names().apply(own.path()),
+                        reading.name(own.path()),
                         own.subcircuit(),
                         own.first(),
                         own.count(),
                         own.pins()))
             .toList();
+    Set<String> modules = reading.verilog().map(SpiceTranslation::subcircuits).orElse(Set.of());
     wired =
         Partition.of(
-            renamed(flat.cell(), reading.names()),
-            instances,
+            renamed(flat.cell(), reading::name),
+            flat.declaredInputs().stream()
+                .map(pin -> new Pin(reading.name(pin.name()), pin.net()))
+                .toList(),
+            instances.stream().filter(own -> !modules.contains(own.subcircuit())).toList(),
             reading.rails(),
             rules,
-            reading.settings());
+            reading.settings(),
+            warnings::add);
     names = new BlockNames(wired, instances);
     wireLoad = WIRE_LOAD * reading.library().technology().load();
     warnings.addAll(reading.library().warnings());
     warnings.addAll(flat.cell().notes());
+    reading.verilog().ifPresent(own -> warnings.addAll(own.warnings()));
   }
 
   private static Cell renamed(Cell cell, UnaryOperator<String> name) {

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.cells.config.CellSettings;
@@ -192,13 +191,7 @@ public final class LibraryRequest {
                             + " blocks that nothing calls; name one with --top"));
     String subcircuit = verilog.map(own -> own.subcircuitOf(name)).orElse(name);
     return new BlockDesign(
-        new BlockDesign.Reading(
-            whole,
-            rails(),
-            this::settings,
-            verilog
-                .<UnaryOperator<String>>map(own -> own::verilogPath)
-                .orElse(path -> path.replace("/ ", "/"))),
+        new BlockDesign.Reading(whole, rails(), this::settings, verilog),
         whole.editor(),
         whole.allNames().stream()
             .filter(subcircuit::equalsIgnoreCase)

@@ -164,6 +164,9 @@ class BlockTest {
         "bad.v | module m (input a, output y);\\n"
             + " always @(a) y = a;\\n"
             + "endmodule | bad.v:2 | instance of a cell",
+        "bad.v | module m (input [1:0] a, output y);\\n"
+            + " inv g (.A(\\a[0] ), .Y(y));\\n"
+            + "endmodule | bad.v:2 | a bit of a bus",
         "bad.sdc | \\ncreate_clock -name c | bad.sdc:2 | -period is missing",
         "bad.sdc | create_clock -name c -period $p | bad.sdc:1 | p",
         "bad.spef | *SPEF x\\n*D_NET n[0] 1\\n*END | bad.spef:2 | *C_UNIT is missing",
@@ -197,7 +200,8 @@ class BlockTest {
   void theSimulatedAdderAdds(String evaluator) throws IOException {
     Path vectors =
         file(
-            "sums.csv", "a,b,cin\n00000000,00000000,0\n11111111,00000000,1\n01100101,00011011,1\n");
+            "sums.csv",
+            "a[7:0],b,cin\n00000000,00000000,0\n11111111,00000000,1\n01100101,00011011,1\n");
     Run run =
         Run.of(
                 folder,

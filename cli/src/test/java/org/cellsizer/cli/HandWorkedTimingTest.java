@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import org.cellsizer.api.BlockDesign;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.api.LibraryRequest;
+import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.timing.analysis.Analysis;
 import org.cellsizer.timing.analysis.Arrival;
@@ -201,6 +202,77 @@ class HandWorkedTimingTest {
         .singleElement()
         .asString()
         .contains("top.sdc:13", "set_max_fanout");
+  }
+
+  @Test
+  void caseAnalysisOnAnInputPinLeavesTheOtherSinksOfItsNet() throws IOException {
+    time(
+        UNIT,
+        """
+        module top (input clk, input a, input b, output y, output z);
+          nand2 g (.A(a), .B(b), .Y(y));
+          inv   i (.A(b), .Y(z));
+        endmodule
+        """,
+        CLOCKED + "set_case_analysis 0 [get_pins g/B]\n");
+    assertThat(worst("y", true)).isEmpty();
+    assertThat(setup("z")).isEqualTo(3.7);
+  }
+
+  @Test
+  void theSpreadOfASourceCountsAtPortsButNotBetweenRegisters() throws IOException {
+    time(UNIT, PIPELINE, CLOCKED + "set_clock_latency -source -late 0.9 main\n");
+    assertThat(setup("r2/D")).isEqualTo(6.9);
+    assertThat(hold("r2/D")).isEqualTo(2.25);
+    assertThat(setup("r1/D")).isEqualTo(6.4 - 0.5, within(1e-9));
+    assertThat(setup("y")).isEqualTo(5.2 - 0.5, within(1e-9));
+  }
+
+  @Test
+  void anInputThatIsAssignedToAnOutputStillStartsPaths() throws IOException {
+    time(
+        UNIT,
+        """
+        module top (input clk, input a, input b, output y, output through);
+          nand2 g (.A(a), .B(b), .Y(y));
+          assign through = a;
+        endmodule
+        """,
+        CLOCKED + "set_input_delay -clock main 4 a\n");
+    assertThat(design.warnings()).isEmpty();
+    assertThat(setup("y")).isEqualTo(11 - 0.2 - 3 - (1.1 + 4 + 1), within(1e-9));
+    assertThat(setup("through")).isEqualTo(11 - 0.2 - 3 - (1.1 + 4), within(1e-9));
+  }
+
+  @Test
+  void anExceptionOnOneRegisterOfASmallModuleLeavesTheOther() throws IOException {
+    time(
+        UNIT,
+        """
+        module pair (input clk, input [1:0] d, output [1:0] q);
+          dff r0 (.D(d[0]), .CLK(clk), .Q(q[0]));
+          dff r1 (.D(d[1]), .CLK(clk), .Q(q[1]));
+        endmodule
+        module top (input clk, input a, input b, output y, output z);
+          pair u (.clk(clk), .d({a, b}), .q({y, z}));
+        endmodule
+        """,
+        CLOCKED + "set_false_path -from [get_cells u/r0]\nset_false_path -to u/r1/D\n");
+    assertThat(analysis.endpoints())
+        .extracting(end -> end.check().name())
+        .containsOnly("u/r0/D", "y");
+  }
+
+  @Test
+  void aSecondClockOnAPortReplacesTheFirst() throws IOException {
+    time(UNIT, PIPELINE, CLOCKED + "create_clock -name fast -period [expr 9/2] clk\n");
+    assertThat(design.constraints().clocks())
+        .extracting(Constraints.Clock::name)
+        .containsExactly("fast");
+    assertThat(design.warnings())
+        .satisfiesExactly(
+            division -> assertThat(division).contains("top.sdc:10", "Tcl would round down"),
+            clock -> assertThat(clock).contains("fast replaces the clock main"));
   }
 
   @Test

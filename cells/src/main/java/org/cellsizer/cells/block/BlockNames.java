@@ -13,6 +13,7 @@ import org.cellsizer.cells.netlist.Placement;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.PartitionedBlock;
+import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Pin;
 
@@ -98,6 +99,22 @@ public final class BlockNames {
   /** The units within the instances that match. */
   List<Integer> units(String pattern) {
     return instances(pattern).stream().flatMapToInt(this::units).distinct().boxed().toList();
+  }
+
+  /** The units of which an instance that matches is only a part. */
+  List<String> around(String pattern) {
+    return instances(pattern).stream()
+        .flatMap(
+            instance ->
+                units(instance)
+                    .mapToObj(block.units()::get)
+                    .filter(
+                        unit ->
+                            unit.transistors().size() > instance.count()
+                                && !unit.name().startsWith("(")))
+        .map(Unit::name)
+        .distinct()
+        .toList();
   }
 
   /** The units on the pins that match {@code INSTANCE/PIN}, each with its net. */

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.cellsizer.core.circuit.NetUnion;
+import org.cellsizer.core.circuit.Polarity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +70,8 @@ final class Clusters {
     for (int net : inputs) {
       List<Integer> maker =
           components.driver(net) < 0 ? null : transistors.get(union.root(components.driver(net)));
-      if (maker != null && inputs.containsAll(components.inputsOf(maker))) {
+      if (maker != null
+          && (inputs.containsAll(components.inputsOf(maker)) || floatsUnder(maker, inputs))) {
         Set<Integer> made = components.outputsOf(maker);
         Set<Integer> party =
             made.stream()
@@ -83,6 +85,20 @@ final class Clusters {
         }
       }
     }
+  }
+
+  /** Whether a stage can float, and one of some nets steers it: the clock of a dynamic chain. */
+  private boolean floatsUnder(List<Integer> own, Set<Integer> nets) {
+    Map<Integer, Set<Polarity>> steered =
+        own.stream()
+            .collect(
+                Collectors.groupingBy(
+                    components::gate,
+                    Collectors.mapping(
+                        index -> components.flat.transistors().get(index).polarity(),
+                        Collectors.toSet())));
+    return nets.stream().anyMatch(steered::containsKey)
+        && steered.values().stream().anyMatch(kinds -> kinds.size() == 1);
   }
 
   /**

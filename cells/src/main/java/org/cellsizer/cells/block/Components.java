@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +19,6 @@ import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.logic.NetRole;
 
@@ -28,8 +26,7 @@ import org.cellsizer.core.logic.NetRole;
 final class Components {
   final Cell flat;
   final List<NetRole> roles;
-  final List<Pin> inputs = new ArrayList<>();
-  final List<Pin> outputs = new ArrayList<>();
+  final PortDirections directions;
 
   /** The transistors of each component. */
   final List<List<Integer>> members = new ArrayList<>();
@@ -38,10 +35,10 @@ final class Components {
   private final int[] ofTransistor;
   private final int[] driver;
   private final List<List<Integer>> gatesOn;
-  private final BitSet ports = new BitSet();
+  private final BitSet outputs = new BitSet();
   private final BitSet sources = new BitSet();
 
-  Components(Cell flat, RailNames rails) {
+  Components(Cell flat, Collection<Pin> declaredInputs, RailNames rails) {
     this.flat = flat;
     NetUnion wires = flat.wires();
     wire = IntStream.range(0, flat.netCount()).map(wires::root).toArray();
@@ -53,7 +50,9 @@ final class Components {
     gatesOn = Stream.<List<Integer>>generate(() -> new ArrayList<>(0)).limit(wire.length).toList();
     IntStream.range(0, flat.transistors().size())
         .forEach(index -> gatesOn.get(gate(index)).add(index));
-    findPorts();
+    directions = new PortDirections(this, declaredInputs);
+    directions.inputs.forEach(port -> sources.set(port.net()));
+    directions.outputs.forEach(port -> outputs.set(port.net()));
     ofTransistor = new int[flat.transistors().size()];
     driver = new int[wire.length];
     Arrays.fill(driver, -1);
@@ -89,58 +88,7 @@ final class Components {
   }
 
   boolean isOutput(int net) {
-    return ports.get(net) && !sources.get(net);
-  }
-
-  /**
-   * Where the netlist does not say, a pin is an output if transistors of one polarity join it to a
-   * rail.
-   */
-  private void findPorts() {
-    BitSet driven = new BitSet();
-    for (Polarity polarity : Polarity.values()) {
-      NetUnion joined = new NetUnion();
-      Set<Integer> fed = new HashSet<>();
-      int[] own =
-          IntStream.range(0, flat.transistors().size())
-              .filter(index -> flat.transistors().get(index).polarity() == polarity)
-              .toArray();
-      BitSet opposite = new BitSet();
-      IntStream.range(0, flat.transistors().size())
-          .filter(index -> flat.transistors().get(index).polarity() != polarity)
-          .flatMap(this::channel)
-          .forEach(opposite::set);
-      // Only through nets that the other polarity does not touch, for beyond those it is a pass
-      // gate.
-      for (int index : own) {
-        int[] ends =
-            channel(index).filter(net -> !roles.get(net).isRail() && !opposite.get(net)).toArray();
-        Arrays.stream(ends).forEach(net -> joined.join(net, ends[0]));
-      }
-      Arrays.stream(own)
-          .filter(index -> channel(index).anyMatch(net -> roles.get(net).isRail()))
-          .flatMap(this::channel)
-          .forEach(
-              net -> {
-                driven.set(net);
-                fed.add(opposite.get(net) ? -1 : joined.root(net));
-              });
-      Arrays.stream(own)
-          .filter(index -> channel(index).anyMatch(net -> fed.contains(joined.root(net))))
-          .flatMap(this::channel)
-          .forEach(driven::set);
-    }
-    Stream<Pin> globals =
-        flat.globals().stream().sorted().map(net -> new Pin(flat.netName(net), net));
-    for (Pin pin : Stream.concat(flat.pins().stream(), globals).distinct().toList()) {
-      int net = wire[pin.net()];
-      if (!roles.get(net).isRail()) {
-        ports.set(net);
-        boolean output = flat.declaredOutputs().contains(pin.net()) || driven.get(net);
-        (output ? outputs : inputs).add(new Pin(pin.name(), net));
-        sources.set(net, !output);
-      }
-    }
+    return outputs.get(net) && !sources.get(net);
   }
 
   private void connect() {

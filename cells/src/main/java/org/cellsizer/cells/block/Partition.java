@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,8 +40,9 @@ public final class Partition {
   private final UnitMaker maker;
 
   private Partition(
-      Cell flat, RailNames rails, WidthRules rules, Function<String, CellSettings> settings) {
-    components = new Components(flat, rails);
+      Components components, WidthRules rules, Function<String, CellSettings> settings) {
+    this.components = components;
+    Cell flat = components.flat;
     if (!components.roles.containsAll(List.of(NetRole.SUPPLY, NetRole.GROUND))) {
       throw new InputException(
           flat.location(),
@@ -65,40 +67,75 @@ public final class Partition {
    * An instance that is small enough for a cell, and that is understood, is one unit. All else is
    * cut into channel-connected components, of which those that belong together are joined again.
    *
+   * @param instances those that may be cells
    * @param settings the hints and layout rules of each subcircuit
    */
   public static PartitionedBlock of(
       Cell flat,
+      List<Pin> declaredInputs,
       List<Placement> instances,
       RailNames rails,
       WidthRules rules,
-      Function<String, CellSettings> settings) {
-    Partition partition = new Partition(flat, rails, rules, settings);
-    Components components = partition.components;
+      Function<String, CellSettings> settings,
+      Consumer<String> warnings) {
+    Components components = new Components(flat, declaredInputs, rails);
+    Partition partition = new Partition(components, rules, settings);
+    if (!components.directions.doubtful.isEmpty()) {
+      warnings.accept(
+          flat.location()
+              + ": pins on pass gates alone are taken for inputs: "
+              + components.directions.doubtful.stream()
+                  .map(Pin::name)
+                  .collect(Collectors.joining(", "))
+              + "; give each its direction, like *.PININFO d:I y:O");
+    }
     Set<Integer> left =
         IntStream.range(0, components.members.size())
             .boxed()
             .collect(Collectors.toCollection(TreeSet::new));
-    instances.stream()
-        .sorted(
-            Comparator.comparingInt(Placement::first)
-                .thenComparingInt(instance -> instance.path().length()))
-        .forEach(instance -> partition.tryInstance(instance, left));
+    List<Placement> outerFirst =
+        instances.stream()
+            .sorted(
+                Comparator.comparingInt(Placement::first)
+                    .thenComparingInt(instance -> instance.path().length()))
+            .toList();
+    for (int i = 0; i < outerFirst.size(); i++) {
+      partition.tryInstance(outerFirst.get(i), outerFirst.subList(i + 1, outerFirst.size()), left);
+    }
     Clusters.of(components, left).forEach(partition::addCluster);
     return new PartitionedBlock(
         flat,
         components.roles,
-        components.inputs,
-        components.outputs,
+        components.directions.inputs,
+        components.directions.outputs,
         partition.units,
         partition.wires());
   }
 
-  private void tryInstance(Placement instance, Set<Integer> left) {
+  private void tryInstance(Placement instance, List<Placement> later, Set<Integer> left) {
+    asUnit(instance, left)
+        .filter(unit -> !holdsARegister(instance, later, left))
+        .ifPresent(
+            unit -> {
+              units.add(unit);
+              unit.transistors().stream().map(components::of).forEach(left::remove);
+            });
+  }
+
+  /** Constraints name registers, so one keeps its own unit within a small subcircuit. */
+  private boolean holdsARegister(Placement instance, List<Placement> later, Set<Integer> left) {
+    return later.stream()
+        .takeWhile(inner -> inner.first() < instance.first() + instance.count())
+        .filter(inner -> inner.count() < instance.count())
+        .flatMap(inner -> asUnit(inner, left).stream())
+        .anyMatch(unit -> unit.type().logic().kind() == CellKind.FLIP_FLOP);
+  }
+
+  private Optional<Unit> asUnit(Placement instance, Set<Integer> left) {
     if (instance.count() == 0
         || instance.count() > Clusters.MAX_TRANSISTORS
         || instance.pins().size() > MAX_PINS) {
-      return;
+      return Optional.empty();
     }
     List<Integer> members =
         IntStream.range(instance.first(), instance.first() + instance.count()).boxed().toList();
@@ -107,13 +144,10 @@ public final class Partition {
         left.containsAll(own)
             && own.stream().mapToInt(component -> components.members.get(component).size()).sum()
                 == members.size();
-    if (whole && (own.size() == 1 || components.inputsOf(members).size() <= Clusters.MAX_INPUTS)) {
-      Unit unit = maker.make(members, Optional.of(instance));
-      if (own.size() == 1 || isUnderstood(unit)) {
-        units.add(unit);
-        own.forEach(left::remove);
-      }
-    }
+    return whole && (own.size() == 1 || components.inputsOf(members).size() <= Clusters.MAX_INPUTS)
+        ? Optional.of(maker.make(members, Optional.of(instance)))
+            .filter(unit -> own.size() == 1 || isUnderstood(unit))
+        : Optional.empty();
   }
 
   /** Decision diagrams know one component only, and give no function. */

@@ -103,7 +103,7 @@ final class SdcObjects {
             .forEach(
                 pattern ->
                     Arrays.stream(kinds)
-                        .map(kind -> find(kind, pattern))
+                        .map(kind -> find(kind, pattern, location))
                         .filter(things -> !things.isEmpty())
                         .findFirst()
                         .ifPresentOrElse(
@@ -123,8 +123,20 @@ final class SdcObjects {
     return found;
   }
 
-  private List<?> find(Kind kind, String pattern) {
+  private List<?> find(Kind kind, String pattern, SourceLocation location) {
     int split = pattern.lastIndexOf('/');
+    if (kind == Kind.CELL || (kind == Kind.PIN && split > 0)) {
+      names.around(kind == Kind.CELL ? pattern : pattern.substring(0, split)).stream()
+          .findFirst()
+          .ifPresent(
+              unit ->
+                  warnings.accept(
+                      location,
+                      pattern
+                          + " lies within "
+                          + unit
+                          + ", which is timed as one cell; name that or its pins"));
+    }
     return switch (kind) {
       case CLOCK ->
           clocks.values().stream()
@@ -165,6 +177,18 @@ final class SdcObjects {
         .map(Constraints.Point::net)
         .filter(net -> net >= 0)
         .collect(Collectors.toSet());
+  }
+
+  /** What ports, pins and nets feed: a whole net, but for an input pin its own unit alone. */
+  List<Constraints.Point> fanouts(List<Object> items, SourceLocation location) {
+    return points(resolve(items, location, Kind.PORT, Kind.PIN, Kind.NET)).points().stream()
+        .filter(point -> point.net() >= 0)
+        .map(
+            point ->
+                point.unit() >= 0 && names.block().units().get(point.unit()).hears(point.net())
+                    ? point
+                    : new Constraints.Point(Constraints.Point.ANY, point.net()))
+        .toList();
   }
 
   static Constraints.Points points(List<Object> things) {

@@ -60,7 +60,7 @@ public final class SdcReader {
   private final List<Constraints.PortDelay> delays = new ArrayList<>();
   private final Map<Constraints.Setting, Double> values = new HashMap<>();
   private final Map<String, SizableCell> drivers = new HashMap<>();
-  private final Map<Integer, Level> constants = new HashMap<>();
+  private final Map<Constraints.Point, Level> constants = new HashMap<>();
   private final List<Constraints.PathRule> rules = new ArrayList<>();
   private double timeUnit = NANOSECOND;
   private OptionalDouble loadUnit = OptionalDouble.empty();
@@ -80,7 +80,7 @@ public final class SdcReader {
       Function<String, SizableCell> repeaters,
       Consumer<String> warnings) {
     SdcReader reader = new SdcReader(names, repeaters, warnings);
-    new TclScript(source, reader::run).run();
+    new TclScript(source, reader::run, reader::warn).run();
     if (reader.clocks.isEmpty()) {
       warnings.accept(
           source + " has no create_clock, so the block is timed at --frequency; add one");
@@ -254,6 +254,15 @@ public final class SdcReader {
             .or(() -> nets.stream().sorted().findFirst().map(names.block()::netName))
             .orElseThrow(() -> arguments.fault("it has neither a port nor a name; give one"));
     if (!arguments.has("-add")) {
+      for (Constraints.Clock old : List.copyOf(clocks.values())) {
+        if (!old.name().equals(name) && !old.nets().isEmpty() && nets.containsAll(old.nets())) {
+          warn(
+              arguments.location,
+              name + " replaces the clock " + old.name() + "; use -add to keep both");
+          clocks.remove(old.name());
+          delays.removeIf(delay -> delay.clock().equals(old.name()));
+        }
+      }
       clocks.replaceAll(
           (other, clock) ->
               new Constraints.Clock(
@@ -329,7 +338,8 @@ public final class SdcReader {
     try {
       cell = repeaters.apply(name);
     } catch (InputException e) {
-      throw new InputException(arguments.location + ": " + e.getMessage(), e);
+      warn(arguments.location, "set_driving_cell is passed over: " + e.getMessage());
+      return;
     }
     for (Pin port : ports(arguments, 0)) {
       drivers.put(port.name(), cell);
@@ -378,8 +388,8 @@ public final class SdcReader {
     String value = TclScript.text(arguments.first());
     if (value.matches("0|1|zero|one")) {
       objects
-          .nets(arguments.rest(1), arguments.location)
-          .forEach(net -> constants.put(net, value.matches("1|one") ? Level.HIGH : Level.LOW));
+          .fanouts(arguments.rest(1), arguments.location)
+          .forEach(point -> constants.put(point, value.matches("1|one") ? Level.HIGH : Level.LOW));
     } else {
       warn(
           arguments.location,

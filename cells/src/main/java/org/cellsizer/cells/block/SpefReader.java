@@ -30,6 +30,7 @@ public final class SpefReader {
   private final Map<String, Double> units = new HashMap<>();
   private final Map<Integer, Wire> wires;
   private final List<String> unknown = new ArrayList<>();
+  private final List<String> noTrees = new ArrayList<>();
   private String delimiter = ":";
   private String divider = "/";
   private String section = "";
@@ -85,15 +86,25 @@ public final class SpefReader {
               + names.block().name()
               + "; give the SPEF file of this block");
     }
-    if (!reader.unknown.isEmpty()) {
+    reader.warn(warnings, "nets or pins that are not in the block", reader.unknown);
+    reader.warn(
+        warnings,
+        "nets with resistors left out, for closing a loop or being cut off from the driver",
+        reader.noTrees);
+    return names.block().withWires(reader.wires);
+  }
+
+  private void warn(Consumer<String> warnings, String what, List<String> found) {
+    if (!found.isEmpty()) {
       warnings.accept(
           source
               + ": "
-              + reader.unknown.size()
-              + " nets or pins are not in the block, like "
-              + reader.unknown.stream().limit(NAMES_TO_SHOW).collect(Collectors.joining(", ")));
+              + what
+              + ": "
+              + found.size()
+              + ", like "
+              + found.stream().limit(NAMES_TO_SHOW).collect(Collectors.joining(", ")));
     }
-    return names.block().withWires(reader.wires);
   }
 
   private Optional<Net> read(List<String> words, Optional<Net> net) {
@@ -171,13 +182,16 @@ public final class SpefReader {
     List<Integer> found = names.nets(net.name.replace(divider, "/"));
     if (found.size() == 1) {
       netsRead++;
-      wires.put(
-          found.get(0),
+      Wire wire =
           Wire.of(
               net.driver,
               net.segments,
               net.capacitances.isEmpty() ? Map.of(net.driver, net.total) : net.capacitances,
-              net.taps));
+              net.taps);
+      wires.put(found.get(0), wire);
+      if (wire.nodes().size() <= net.segments.size()) {
+        noTrees.add(net.name);
+      }
     } else {
       unknown.add(net.name);
     }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,12 +36,14 @@ final class TclScript {
   private final SourceText source;
   private final String text;
   private final Commands commands;
+  private final BiConsumer<SourceLocation, String> warnings;
   private final Map<String, List<Object>> variables = new HashMap<>();
   private int at;
   private int line = 1;
   private int counted;
 
-  TclScript(SourceText source, Commands commands) {
+  TclScript(SourceText source, Commands commands, BiConsumer<SourceLocation, String> warnings) {
+    this.warnings = warnings;
     this.source = source;
     this.text = source.text().replaceAll("\r\n?", "\n").replace('\u00a0', ' ');
     this.commands = commands;
@@ -96,12 +99,27 @@ final class TclScript {
           VARIABLE
               .matcher(words.stream().map(TclScript::text).collect(Collectors.joining(" ")))
               .replaceAll(found -> Matcher.quoteReplacement(text(variable(found, location))));
-      return List.of(
-          Decimals.plain(new Scope().evaluate(expression.replace("double(", "("), location), 12));
+      return List.of(evaluate(expression, location));
     } else if (name.equals("list") || name.equals("concat")) {
       return words.stream().flatMap(List::stream).toList();
     }
     return commands.run(name, words, location);
+  }
+
+  /** A result keeps its point, so that it is no whole number in the next expression. */
+  private String evaluate(String expression, SourceLocation location) {
+    String value =
+        Decimals.plain(new Scope().evaluate(expression.replace("double(", "("), location), 12);
+    boolean whole = expression.matches("[\\d\\s()*/+-]*");
+    if (whole && value.contains(".")) {
+      warnings.accept(
+          location,
+          expression
+              + " is taken for "
+              + value
+              + ", but Tcl would round down; write a number with a point, like 2.0");
+    }
+    return whole || !value.matches("-?\\d+") ? value : value + ".0";
   }
 
   static String text(List<Object> word) {

@@ -2,6 +2,7 @@ package org.cellsizer.cells.netlist;
 
 import java.util.List;
 import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.Pin;
 
 /** A flattened cell that remembers where in the netlist each of its transistors is written. */
 public final class FlatCell {
@@ -9,8 +10,10 @@ public final class FlatCell {
   private final List<DeviceLine> lines;
 
   private final List<Placement> instances;
+  private final List<Pin> declaredInputs;
 
-  FlatCell(Cell cell, List<DeviceLine> lines, List<Placement> instances) {
+  FlatCell(Cell cell, List<DeviceLine> lines, List<Placement> instances, List<Pin> declaredInputs) {
+    this.declaredInputs = declaredInputs;
     this.instances = instances;
     this.cell = cell;
     this.lines = lines;
@@ -23,6 +26,11 @@ public final class FlatCell {
   /** The instances of subcircuits in it, at every level. */
   public List<Placement> instances() {
     return instances;
+  }
+
+  /** The pins that the netlist marks as inputs. One may share its net with an output. */
+  public List<Pin> declaredInputs() {
+    return declaredInputs;
   }
 
   /** The {@code w} that a transistor's line states, in metres, at a given width of one finger. */

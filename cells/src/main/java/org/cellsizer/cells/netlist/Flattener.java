@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Call;
 import org.cellsizer.cells.spice.Card;
@@ -66,18 +67,12 @@ final class Flattener {
                         .transistor(
                             p.name(), p.nets().stream().map(id -> index[id]).toList(), p.copies()))
             .toList();
-    Set<Integer> outputs = new HashSet<>();
-    for (Card card : cell.cards()) {
-      for (String word :
-          card.is("*.pininfo")
-              ? card.text().toLowerCase(Locale.ROOT).split("\\s+", -1)
-              : new String[0]) {
-        Integer id = word.endsWith(":o") ? ports.get(word.substring(0, word.length() - 2)) : null;
-        if (id != null) {
-          outputs.add(index[id]);
-        }
-      }
-    }
+    Set<String> inputPins = declared(cell, ":i");
+    Set<Integer> outputs =
+        declared(cell, ":o").stream()
+            .flatMap(name -> Stream.ofNullable(ports.get(name)))
+            .map(id -> index[id])
+            .collect(Collectors.toSet());
     Cell flat =
         new Cell(
             cell.name(),
@@ -110,7 +105,20 @@ final class Flattener {
                         own.pins().stream()
                             .map(pin -> new Pin(pin.name(), index[pin.net()]))
                             .toList()))
+            .toList(),
+        flat.pins().stream()
+            .filter(pin -> inputPins.contains(pin.name().toLowerCase(Locale.ROOT)))
             .toList());
+  }
+
+  /** The pins that PININFO gives a direction, in lower case. */
+  private static Set<String> declared(Block cell, String direction) {
+    return cell.cards().stream()
+        .filter(card -> card.is("*.pininfo"))
+        .flatMap(card -> Stream.of(card.text().toLowerCase(Locale.ROOT).split("\\s+", -1)))
+        .filter(word -> word.endsWith(direction))
+        .map(word -> word.substring(0, word.length() - direction.length()))
+        .collect(Collectors.toSet());
   }
 
   private void expand(Instance instance) {

@@ -37,6 +37,7 @@ public final class SpiceTranslation {
   private final Map<String, String> verilogNames = new HashMap<>();
   private final Set<String> taken = new HashSet<>(Set.of("vdd", "vss", "gnd", "0", "params:"));
   private final StringBuilder text = new StringBuilder();
+  private final Map<String, String> warnings = new LinkedHashMap<>();
 
   /** The function finds a cell of the SPICE netlists by its name. */
   public SpiceTranslation(List<SourceText> files, Function<String, Optional<CellPins>> cells) {
@@ -68,6 +69,14 @@ public final class SpiceTranslation {
 
   public String text() {
     return text.toString();
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings.values());
+  }
+
+  public Set<String> subcircuits() {
+    return modules.keySet().stream().map(this::spice).collect(Collectors.toSet());
   }
 
   /** The modules that no other calls. */
@@ -119,9 +128,8 @@ public final class SpiceTranslation {
         "\n.subckt "
             + spice(module.name())
             + line(Stream.concat(ports.stream().map(this::spice), Stream.of(SUPPLY, GROUND))));
-    ports.stream()
-        .filter(module.outputs()::contains)
-        .forEach(port -> text.append("*.PININFO " + spice(port) + ":O\n"));
+    module.inputs().forEach(port -> text.append("*.PININFO " + spice(port) + ":I\n"));
+    module.outputs().forEach(port -> text.append("*.PININFO " + spice(port) + ":O\n"));
     Set<String> seen = new HashSet<>();
     for (VerilogModule.Instance instance : module.instances()) {
       if (!seen.add(instance.name())) {
@@ -129,6 +137,17 @@ public final class SpiceTranslation {
             instance.location(), "there is another instance " + instance.name() + "; rename one");
       }
       VerilogModule inner = modules.get(instance.module());
+      if (inner == null
+          && instance.connections().isEmpty()
+          && cells.apply(instance.module()).isEmpty()) {
+        warnings.putIfAbsent(
+            instance.module(),
+            instance.location()
+                + ": "
+                + instance.module()
+                + " is not defined; its instances without pins are left out");
+        continue;
+      }
       Stream<String> nets = inner == null ? ofCell(instance) : ofModule(instance, inner);
       text.append(unique("X", instance.name()) + line(nets));
     }

@@ -2,7 +2,6 @@ package org.cellsizer.cells.verilog;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.cellsizer.core.SourceLocation;
 
 /**
@@ -15,7 +14,8 @@ record VerilogModule(
     String name,
     SourceLocation location,
     Map<String, List<String>> ports,
-    Set<String> outputs,
+    List<String> inputs,
+    List<String> outputs,
     List<Instance> instances,
     List<Map.Entry<String, String>> assigns) {
   /** The names of the constant bits, which no net can have. */

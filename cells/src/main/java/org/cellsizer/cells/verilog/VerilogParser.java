@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -46,6 +45,10 @@ final class VerilogParser {
 
   private final Tokens tokens;
   private final Map<String, List<String>> buses = new HashMap<>();
+
+  /** The escaped names that look like a bit of a bus. */
+  private final Map<String, SourceLocation> scalars = new HashMap<>();
+
   private final List<String> portNames = new ArrayList<>();
   private final Map<String, String> directions = new HashMap<>();
   private final List<VerilogModule.Instance> instances = new ArrayList<>();
@@ -90,16 +93,28 @@ final class VerilogParser {
       item();
     }
     Map<String, List<String>> ports = new LinkedHashMap<>();
-    Set<String> outputs = new HashSet<>();
+    List<String> inputs = new ArrayList<>();
+    List<String> outputs = new ArrayList<>();
     for (String port : portNames) {
       if (!directions.containsKey(port)) {
         throw new InputException(
             location, "port " + port + " has no direction; declare it as input or output");
       }
       ports.put(port, bits(port));
+      inputs.addAll("input".equals(directions.get(port)) ? bits(port) : List.of());
       outputs.addAll("output".equals(directions.get(port)) ? bits(port) : List.of());
     }
-    return new VerilogModule(name, location, ports, outputs, instances, assigns);
+    buses.values().stream()
+        .flatMap(List::stream)
+        .filter(scalars::containsKey)
+        .findFirst()
+        .ifPresent(
+            bit -> {
+              throw new InputException(
+                  scalars.getOrDefault(bit, location),
+                  "the net \\" + bit + " has the name of a bit of a bus; rename one of them");
+            });
+    return new VerilogModule(name, location, ports, inputs, outputs, instances, assigns);
   }
 
   private void item() {
@@ -174,12 +189,18 @@ final class VerilogParser {
   }
 
   private List<String> bits(String name) {
+    if (name.endsWith("]") && !buses.containsKey(name)) {
+      scalars.putIfAbsent(name, tokens.location());
+    }
     return buses.getOrDefault(name, List.of(name));
   }
 
   private void instance(String module) {
     SourceLocation location = tokens.location();
     String name = tokens.name();
+    if (tokens.peek().equals("[")) {
+      throw tokens.fault(name + " is an array of instances; write each one out");
+    }
     tokens.expect("(");
     Map<String, List<String>> connections = new LinkedHashMap<>();
     boolean byPosition = !tokens.peek().matches("[.)]");

@@ -53,9 +53,9 @@ public final class PathReport {
     Arrival first = path.first();
     Optional<Link> latch = first.origin().filter(unused -> isLate()).flatMap(Arrival.Origin::latch);
     return first.tag().isClock() && !path.steps().isEmpty()
-        ? graph.unit(path.links().get(0).unit()).pinName(first.net())
+        ? graph.pinName(path.links().get(0).unit(), first.net())
         : latch
-            .map(link -> graph.unit(link.unit()).pinName(link.to()))
+            .map(link -> graph.pinName(link.unit(), link.to()))
             .or(
                 () ->
                     graph.block().inputs().stream()
@@ -93,7 +93,7 @@ public final class PathReport {
       Unit unit = graph.unit(link.unit());
       lines.add(
           new Line(
-              unit.pinName(link.to()) + " (" + unit.label() + ")",
+              graph.pinName(link.unit(), link.to()) + " (" + unit.label() + ")",
               sign(link.toEdge()),
               path.times().get(i + 1) - path.times().get(i),
               launch + path.times().get(i + 1),

@@ -23,6 +23,7 @@ import org.cellsizer.timing.analysis.BlockTiming;
 import org.cellsizer.timing.analysis.Budgets;
 import org.cellsizer.timing.analysis.Check;
 import org.cellsizer.timing.analysis.Endpoint;
+import org.cellsizer.timing.analysis.PathCircuit;
 import org.cellsizer.timing.analysis.TimingPath;
 import org.cellsizer.timing.analysis.TransistorTiming;
 
@@ -78,8 +79,11 @@ public final class TimingFiles {
     out.stage(
         DECK,
         worst
-            .criticalCircuit()
-            .map(circuit -> PathDeck.of(circuit.request(), worst.critical().orElseThrow().delay()))
+            .criticalThroughLogic()
+            .map(
+                path ->
+                    PathDeck.of(
+                        new PathCircuit(worst.analysis().delays(), path).request(), path.delay()))
             .orElse("* No checked path goes through a transistor.\n.end\n")
             .getBytes(StandardCharsets.UTF_8));
     out.stage(LibraryReport.FILE, TimingReport.html(worst, paths, leastPeriod, conditions));
@@ -214,7 +218,8 @@ public final class TimingFiles {
     }
     lines.add(
         worst
-            .critical()
+            .criticalThroughLogic()
+            .or(worst::critical)
             .map(
                 path ->
                     "The critical path takes "

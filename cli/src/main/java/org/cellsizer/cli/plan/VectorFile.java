@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +22,8 @@ import org.cellsizer.timing.graph.TimingGraph;
  */
 public final class VectorFile {
   private static final Pattern GAPS = Pattern.compile("[\\s\\h,;\"']+");
+
+  private static final Pattern RANGE = Pattern.compile("(.+[<\\[])(\\d{1,5}):(\\d{1,5})([>\\]])");
 
   private VectorFile() {}
 
@@ -66,10 +69,24 @@ public final class VectorFile {
     return vectors;
   }
 
+  /** A range like {@code a[3:0]} stands for its bits, in its order. */
+  private static Stream<String> bits(String word) {
+    Matcher range = RANGE.matcher(word);
+    if (!range.matches()) {
+      return Stream.of(word);
+    }
+    int first = Integer.parseInt(range.group(2));
+    int last = Integer.parseInt(range.group(3));
+    return IntStream.rangeClosed(0, Math.abs(last - first))
+        .mapToObj(
+            step ->
+                range.group(1) + (first + step * Integer.signum(last - first)) + range.group(4));
+  }
+
   private static List<Pin> header(
       List<String> words, List<Pin> inputs, List<Pin> needed, SourceLocation place) {
     List<Pin> columns = new ArrayList<>();
-    for (String word : words) {
+    for (String word : words.stream().flatMap(VectorFile::bits).toList()) {
       List<Pin> found =
           Stream.<Predicate<String>>of(
                   word::equals,

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.Edge;
@@ -16,14 +17,14 @@ import org.cellsizer.core.technology.SizableCell;
  *
  * @param values the single numbers that are set on clocks and ports
  * @param drivers the cell behind an input, by the port's name
- * @param constants the level of each net that case analysis holds
+ * @param constants the levels that case analysis holds on nets, or on single units' inputs
  */
 public record Constraints(
     List<Clock> clocks,
     List<PortDelay> portDelays,
     Map<Setting, Double> values,
     Map<String, SizableCell> drivers,
-    Map<Integer, Level> constants,
+    Map<Point, Level> constants,
     List<PathRule> rules) {
   public static final Constraints NONE =
       new Constraints(List.of(), List.of(), Map.of(), Map.of(), Map.of(), List.of());
@@ -102,6 +103,15 @@ public record Constraints(
   public OptionalDouble value(Kind kind, String owner, Edge edge, boolean late) {
     Double value = values.get(new Setting(kind, owner, edge, late));
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  /** By how much a clock's late source latency exceeds its early one, on both edges. */
+  public double sourceSpread(String clock) {
+    ToDoubleFunction<Edge> spread =
+        edge ->
+            value(Kind.SOURCE_LATENCY, clock, edge, true).orElse(0)
+                - value(Kind.SOURCE_LATENCY, clock, edge, false).orElse(0);
+    return Math.min(spread.applyAsDouble(Edge.RISE), spread.applyAsDouble(Edge.FALL));
   }
 
   /** Whether a stated latency stands in for the block's own clock network. */

@@ -21,6 +21,11 @@ public record Unit(
     return nets.get(pin.net());
   }
 
+  /** Whether a net of the block is on one of its inputs. */
+  public boolean hears(int net) {
+    return type.logic().inputs().stream().anyMatch(pin -> net(pin) == net);
+  }
+
   /** The name of its pin on a net of the block, like {@code u1/A}. */
   public String pinName(int net) {
     return name

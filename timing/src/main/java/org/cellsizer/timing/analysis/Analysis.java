@@ -113,7 +113,8 @@ public final class Analysis {
                         .forEach(
                             late ->
                                 start(
-                                    arrival(net, edge, new Tag(clock, edge, true, List.of())),
+                                    arrival(
+                                        net, edge, new Tag(clock, edge, true, false, List.of())),
                                     late,
                                     latency(clock, edge, late))));
       }
@@ -275,10 +276,20 @@ public final class Analysis {
         clock,
         endpoint.clockEdge(),
         capture,
-        clockDelay,
+        clockDelay + (check.late() ? 1 : -1) * sharedSpread(endpoint),
         value(Constraints.Kind.UNCERTAINTY, clock, endpoint.clockEdge(), check.late()),
         atPin(endpoint.arrival(), check.unit(), check.late()),
         opening);
+  }
+
+  /** Between two registers, one clock's source cannot be both late and early. */
+  private double sharedSpread(Endpoint endpoint) {
+    Tag launch = endpoint.arrival().tag();
+    return launch.isCredited()
+            && launch.clock().equals(endpoint.clock())
+            && endpoint.check().unit() != Wire.PORT
+        ? constraints.sourceSpread(launch.clock().name())
+        : 0;
   }
 
   private double atPin(Arrival arrival, int unit, boolean late) {

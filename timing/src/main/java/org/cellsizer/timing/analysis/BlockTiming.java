@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.logic.Edge;
 import org.cellsizer.timing.graph.Delays;
 import org.cellsizer.timing.graph.TableStore;
 import org.cellsizer.timing.graph.TimingGraph;
@@ -35,6 +36,25 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
                     "the worst paths could not be simulated whole, so their delays are those of the"
                         + " tables:",
                     List.of(reason)));
+    graph.warn(
+        "without set_propagated_clock or set_clock_latency, the block's own gates delay the clock",
+        constraints.clocks().stream()
+            .filter(
+                clock ->
+                    !constraints.isIdeal(clock.name())
+                        && constraints
+                            .value(Constraints.Kind.PROPAGATED, clock.name(), Edge.RISE, true)
+                            .isEmpty())
+            .filter(
+                clock ->
+                    analysis.arrivals().stream()
+                        .anyMatch(
+                            each ->
+                                each.tag().isClock()
+                                    && each.tag().clock().equals(clock)
+                                    && !each.steps().isEmpty()))
+            .map(Constraints.Clock::name)
+            .toList());
     for (boolean input : List.of(true, false)) {
       Set<Pin> timed =
           graph.constraints().portDelays().stream()
@@ -88,6 +108,17 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
             Comparator.<Endpoint, Boolean>comparing(each -> !each.check().late())
                 .thenComparingDouble(Endpoint::slack))
         .toList();
+  }
+
+  /** The worst path that goes through a transistor, which one from a port to a latch does not. */
+  public Optional<TimingPath> criticalThroughLogic() {
+    return critical
+        .filter(path -> !path.steps().isEmpty())
+        .or(
+            () ->
+                TimingPath.worst(analysis, true, Integer.MAX_VALUE, 1).stream()
+                    .filter(path -> !path.steps().isEmpty())
+                    .findFirst());
   }
 
   /** The critical path as a circuit, unless it has no transistor. */

@@ -74,10 +74,10 @@ final class Checks {
       Check.Capture capture,
       double margin,
       Check.Window window) {
-    if (!graph.isConstant(net) && !graph.isClock(net)) {
+    if (!graph.isConstant(unit, net) && !graph.isClock(net)) {
       checks.add(
           new Check(
-              graph.unit(unit).pinName(net), kind, late, unit, net, edge, capture, margin, window));
+              graph.pinName(unit, net), kind, late, unit, net, edge, capture, margin, window));
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.Wire;
 import org.cellsizer.core.logic.Edge;
 
 /**
@@ -11,10 +12,12 @@ import org.cellsizer.core.logic.Edge;
  *
  * @param edge that of the clock at its source, from which the times count
  * @param isClock whether the signal is still the clock, and not yet data
+ * @param isCredited whether a register launched it, on a clock whose source latency has a spread
  * @param passed for each path rule, how many of its places the signal has passed; 0 if it did not
  *     start there
  */
-public record Tag(Constraints.Clock clock, Edge edge, boolean isClock, List<Integer> passed) {
+public record Tag(
+    Constraints.Clock clock, Edge edge, boolean isClock, boolean isCredited, List<Integer> passed) {
   /** A new signal from a port or a unit. */
   static Tag launched(
       Constraints constraints, Constraints.Clock clock, Edge edge, int unit, List<Integer> nets) {
@@ -22,6 +25,7 @@ public record Tag(Constraints.Clock clock, Edge edge, boolean isClock, List<Inte
         clock,
         edge,
         false,
+        unit != Wire.PORT && constraints.sourceSpread(clock.name()) > 0,
         constraints.rules().stream()
             .map(
                 rule ->
@@ -43,7 +47,7 @@ public record Tag(Constraints.Clock clock, Edge edge, boolean isClock, List<Inte
         further.set(i, passed.get(i) + 1);
       }
     }
-    return new Tag(clock, edge, isClock, further);
+    return new Tag(clock, edge, isClock, isCredited, further);
   }
 
   /** The rules of one analysis that hold for it at an endpoint, the later ones last. */

@@ -5,9 +5,11 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.logic.CellLogic;
@@ -21,18 +23,30 @@ import org.cellsizer.core.logic.Transition;
  * leaves.
  */
 final class Constants {
-  private final Map<Integer, Level> levels;
+  private final List<Unit> units;
+  private final Map<Integer, Level> levels = new HashMap<>();
+  private final Map<Constraints.Point, Level> atPins = new HashMap<>();
 
-  Constants(PartitionedBlock block, Map<Integer, Level> cases, List<List<Integer>> sinks) {
-    levels = new HashMap<>(cases);
+  Constants(
+      PartitionedBlock block, Map<Constraints.Point, Level> cases, List<List<Integer>> sinks) {
+    units = block.units();
+    cases.forEach(
+        (point, level) -> {
+          if (point.unit() == Constraints.Point.ANY) {
+            levels.put(point.net(), level);
+          } else {
+            atPins.put(point, level);
+          }
+        });
     Deque<Integer> open =
         IntStream.range(0, block.units().size())
             .boxed()
             .collect(Collectors.toCollection(ArrayDeque::new));
     while (!open.isEmpty()) {
-      Unit unit = block.units().get(open.pop());
+      int index = open.pop();
+      Unit unit = units.get(index);
       CellLogic logic = unit.type().logic();
-      boolean anyHeld = logic.inputs().stream().anyMatch(pin -> levels.containsKey(unit.net(pin)));
+      boolean anyHeld = logic.inputs().stream().anyMatch(pin -> holds(index, unit.net(pin)));
       for (Output output :
           anyHeld || logic.states().isEmpty() ? logic.outputs() : List.<Output>of()) {
         // Where only some states are known, as in a wide gate, the others may differ.
@@ -43,7 +57,7 @@ final class Constants {
                     .map(text -> text.equals("1") ? Level.HIGH : Level.LOW)
                     .toList()
                 : logic.states().stream()
-                    .filter(state -> allows(unit, state))
+                    .filter(state -> allows(index, state))
                     .map(state -> state.level(output.pin().net()))
                     .distinct()
                     .toList();
@@ -58,23 +72,36 @@ final class Constants {
     return levels.containsKey(net);
   }
 
-  private boolean allows(Unit unit, CellState state) {
+  /** At one unit's input. */
+  boolean holds(int unit, int net) {
+    return level(unit, net).isPresent();
+  }
+
+  private Optional<Level> level(int unit, int net) {
+    return Optional.ofNullable(
+        atPins.getOrDefault(new Constraints.Point(unit, net), levels.get(net)));
+  }
+
+  private boolean allows(int index, CellState state) {
+    Unit unit = units.get(index);
     return unit.type().logic().inputs().stream()
         .allMatch(
             pin ->
-                levels.getOrDefault(unit.net(pin), state.level(pin.net()))
-                    == state.level(pin.net()));
+                level(index, unit.net(pin))
+                    .filter(held -> held != state.level(pin.net()))
+                    .isEmpty());
   }
 
   /**
    * Whether an edge can happen. A wide gate has too few of its side inputs' states to be choosy
    * about them.
    */
-  boolean allows(Unit unit, Transition transition) {
+  boolean allows(int index, Transition transition) {
+    Unit unit = units.get(index);
     CellLogic logic = unit.type().logic();
-    return levels.isEmpty()
-        || (!holds(unit.net(transition.pin()))
+    return (levels.isEmpty() && atPins.isEmpty())
+        || (!holds(index, unit.net(transition.pin()))
             && (logic.outputs().get(0).function().isEmpty()
-                || allows(unit, logic.states().get(transition.from()))));
+                || allows(index, logic.states().get(transition.from()))));
   }
 }

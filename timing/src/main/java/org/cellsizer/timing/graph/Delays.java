@@ -25,19 +25,20 @@ public final class Delays {
 
   private final TimingGraph graph;
   private final TableStore tables;
-  private final NetLoads loads;
   private final Side late;
   private final Side early;
 
   /** One of the two analyses. */
   public final class Side {
     private final boolean isLate;
+    private final NetLoads loads;
     private final double[] slews = new double[2 * graph.block().netCount()];
     private final double[] arrivals = new double[slews.length];
     private final double[] delays = new double[graph.links().size()];
     private final int[] arcs = new int[delays.length];
 
-    private Side(boolean isLate) {
+    private Side(boolean isLate, NetLoads loads) {
+      this.loads = loads;
       this.isLate = isLate;
       Arrays.fill(slews, tables.bench().slew());
       graph
@@ -162,9 +163,12 @@ public final class Delays {
   public Delays(TimingGraph graph, TableStore tables, int jobs) {
     this.graph = graph;
     this.tables = tables;
-    loads = new NetLoads(graph, tables, jobs);
-    late = new Side(true);
-    early = new Side(false);
+    late = new Side(true, new NetLoads(graph, tables, true, jobs));
+    boolean stated =
+        graph.constraints().values().keySet().stream()
+            .map(Constraints.Setting::kind)
+            .anyMatch(kind -> kind == Constraints.Kind.LOAD || kind == Constraints.Kind.NET_LOAD);
+    early = new Side(false, stated ? new NetLoads(graph, tables, false, jobs) : late.loads);
   }
 
   public Side side(boolean isLate) {
@@ -182,7 +186,7 @@ public final class Delays {
             .at(
                 Measurement.Series.DELAYS,
                 late.slewAt(link.from(), link.fromEdge(), link.unit()),
-                loads.tree(link.to(), link.toEdge()).total());
+                late.loads.tree(link.to(), link.toEdge()).total());
     return Math.max(0, all.applyAsDouble(late.arc(link)) - all.applyAsDouble(arc));
   }
 
@@ -200,7 +204,8 @@ public final class Delays {
     return tables;
   }
 
+  /** Those of the late analysis. */
   public NetLoads loads() {
-    return loads;
+    return late.loads;
   }
 }

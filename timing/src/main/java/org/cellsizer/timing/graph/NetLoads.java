@@ -17,14 +17,19 @@ import org.cellsizer.core.technology.SizableCell;
 public final class NetLoads {
   private final TimingGraph graph;
   private final TableStore tables;
+  private final boolean late;
 
   /** For a pin that no arc can measure, and for the nets within units. */
   private final double perGateArea;
 
+  /** By the edge of a net. */
   private final Map<Integer, Double> portLoads = new HashMap<>();
+
   private final Map<Integer, RcTree> trees = new HashMap<>();
 
-  public NetLoads(TimingGraph graph, TableStore tables, int jobs) {
+  /** Constraints can state one load for the late analysis and another for the early one. */
+  NetLoads(TimingGraph graph, TableStore tables, boolean late, int jobs) {
+    this.late = late;
     this.graph = graph;
     this.tables = tables;
     List<SizableCell> types =
@@ -45,13 +50,15 @@ public final class NetLoads {
             .filter(Double::isFinite)
             .average()
             .orElse(0);
-    for (Pin port : graph.block().outputs()) {
+    graph.block().inputs().forEach(port -> addLoad(port, 0));
+    graph.block().outputs().forEach(port -> addLoad(port, tables.bench().load()));
+  }
+
+  private void addLoad(Pin port, double usual) {
+    for (Edge edge : Edge.values()) {
       portLoads.merge(
-          port.net(),
-          graph
-              .constraints()
-              .value(Constraints.Kind.LOAD, port.name(), Edge.RISE, true)
-              .orElse(tables.bench().load()),
+          Link.vertex(port.net(), edge),
+          graph.constraints().value(Constraints.Kind.LOAD, port.name(), edge, late).orElse(usual),
           Double::sum);
     }
   }
@@ -92,10 +99,10 @@ public final class NetLoads {
             ? OptionalDouble.empty()
             : graph
                 .constraints()
-                .value(Constraints.Kind.NET_LOAD, graph.block().netName(net), edge, true);
+                .value(Constraints.Kind.NET_LOAD, graph.block().netName(net), edge, late);
     Wire wire = stated.isPresent() ? Wire.lumped(stated.getAsDouble()) : graph.block().wire(net);
     double[] capacitances = wire.nodes().stream().mapToDouble(Wire.Node::capacitance).toArray();
-    capacitances[wire.tap(Wire.PORT)] += portLoads.getOrDefault(net, 0.0);
+    capacitances[wire.tap(Wire.PORT)] += portLoads.getOrDefault(Link.vertex(net, edge), 0.0);
     for (int unit : graph.sinks(net)) {
       capacitances[wire.tap(unit)] += unit == leftOut ? 0 : pin(unit, net, edge);
     }

@@ -120,7 +120,7 @@ public final class TimingGraph {
     for (int i = 0; i < arcs.size(); i++) {
       Transition transition = arcs.get(i).getKey();
       Arc arc = arcs.get(i).getValue();
-      if (constants.allows(unit, transition)
+      if (constants.allows(index, transition)
           && !isConstant(unit.net(arc.output()))
           && !(logic.sequencing().clock().isPresent() && logic.isForced(transition))) {
         alike
@@ -233,7 +233,7 @@ public final class TimingGraph {
           into.get(net).removeIf(link -> link.from() == from);
           warnings.add(
               "a loop is broken at "
-                  + unit(next.get().unit()).pinName(from)
+                  + pinName(next.get().unit(), from)
                   + ", between "
                   + block.netName(from)
                   + " and "
@@ -289,6 +289,17 @@ public final class TimingGraph {
 
   public boolean isConstant(int net) {
     return constants.holds(net);
+  }
+
+  /** At one unit's input, which case analysis can hold by itself. */
+  public boolean isConstant(int unit, int net) {
+    return constants.holds(unit, net);
+  }
+
+  /** A unit that is no instance has no names for its pins, so its nets' stand in. */
+  public String pinName(int unit, int net) {
+    String name = unit(unit).name();
+    return name.startsWith("(") ? name + "/" + block.netName(net) : unit(unit).pinName(net);
   }
 
   public List<String> warnings() {

@@ -70,7 +70,13 @@ public final class Scenarios {
           new Scenario.Trace(
               vectors
                   .get(0)
-                  .getOrDefault(net, graph.constraints().constants().get(net) == Level.HIGH),
+                  .getOrDefault(
+                      net,
+                      graph
+                              .constraints()
+                              .constants()
+                              .get(new Constraints.Point(Constraints.Point.ANY, net))
+                          == Level.HIGH),
               edges));
     }
     Map<Integer, Double> loads = new HashMap<>();
