@@ -41,7 +41,8 @@ final class Repeaters {
                 new InputException(
                     name
                         + " is not a buffer or an inverter of the netlist; name a cell with one"
-                        + " input and one output"));
+                        + " input and one output, and give its file on the command line if it is"
+                        + " only included"));
   }
 
   SizableCell loadCell() {

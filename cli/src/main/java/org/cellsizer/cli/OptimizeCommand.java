@@ -156,6 +156,11 @@ final class OptimizeCommand implements Callable<Integer> {
         console.say(tally(sized) + "; " + VerifyOption.words(verifier) + ".");
         if (liberty && !run.isStopped()) {
           viewsWhole &= viewOptions.stage(library.sized(sized), sizer, verifier, out, console);
+        } else if (ViewOptions.names(library).stream().anyMatch(out::holds)) {
+          console.warn(
+              "the Liberty and Verilog views in "
+                  + out
+                  + " are of an earlier run; renew them with --liberty");
         }
       }
     }

@@ -82,10 +82,14 @@ public final class CellRecognizer {
     List<Pin> gateOnly = signals.stream().filter(pin -> !connections.onChannel(pin.net())).toList();
     List<Pin> onChannels =
         signals.stream().filter(pin -> connections.onChannel(pin.net())).toList();
-    if (onChannels.isEmpty() || signals.size() < 2) {
+    List<Output> ties =
+        gateOnly.isEmpty() && cell.transistors().size() <= MAX_TRANSISTORS
+            ? ties(signals)
+            : List.of();
+    if (onChannels.isEmpty() || signals.size() < 2 || ties.size() == signals.size()) {
       String reason =
           cell.transistors().isEmpty() ? "it has no transistors" : "no input switches an output";
-      return without(CellKind.PASSIVE, List.of(), List.of(), reason);
+      return without(CellKind.PASSIVE, List.of(), ties, reason);
     }
     String tooMany = "it has more than " + MAX_INPUTS + " inputs, too many to enumerate its arcs";
     if (gateOnly.size() > MAX_INPUTS) {
@@ -100,10 +104,12 @@ public final class CellRecognizer {
     }
     SwitchNetwork network = new SwitchNetwork(cell, connections, rails);
     List<SwitchNetwork.Settled> plain = network.settleAll(gateOnly);
+    Pulls pulls = new Pulls(cell, connections, List.of(rails), plain);
     List<Pin> undriven =
         onChannels.stream()
             .filter(
                 pin -> plain.stream().allMatch(v -> v.state().level(pin.net()) == Level.FLOATING))
+            .filter(pin -> !pulls.bothWays(pin))
             .toList();
     if (gateOnly.size() + undriven.size() > MAX_INPUTS + 1) {
       return without(CellKind.UNKNOWN, gateOnly, List.of(), tooMany);
@@ -127,6 +133,16 @@ public final class CellRecognizer {
       }
     }
     return readings.get(0);
+  }
+
+  private List<Output> ties(List<Pin> signals) {
+    Pulls pulls =
+        new Pulls(
+            cell,
+            connections,
+            List.of(rails),
+            new SwitchNetwork(cell, connections, rails).settleAll(List.of()));
+    return signals.stream().flatMap(pin -> pulls.tie(pin).stream()).toList();
   }
 
   private static List<Pin> others(List<Pin> signals, List<Pin> inputs) {
@@ -166,7 +182,9 @@ public final class CellRecognizer {
             stimuli.sequencing(),
             note);
       }
-      if (obstacle.isEmpty() && graph.steps().noneMatch(graph::switchesAny)) {
+      if (obstacle.isEmpty()
+          && tried.equals(hints)
+          && graph.steps().noneMatch(graph::switchesAny)) {
         obstacle =
             "no input drives an output; if a rail was missed, name it with --supply or --ground";
         return without(

@@ -48,12 +48,15 @@ final class RailFinder {
     finder.mark(NetRole.SUPPLY, net -> finder.isWell(net, Polarity.P));
     finder.mark(NetRole.GROUND, net -> finder.isWell(net, Polarity.N));
     // A pin on PMOS channels alone is a supply. One on NMOS channels alone is as likely to be the
-    // input of a pass gate, so it is the ground only of a cell that has no other.
+    // input of a pass gate, so it is the ground only of a cell that has no other. In a powered cell
+    // with no input, either is the output of a tie.
     boolean grounded = finder.feedsChannels(NetRole.GROUND);
-    finder.mark(NetRole.SUPPLY, net -> finder.isChannelPin(net, Polarity.P));
+    boolean tie = finder.feedsChannels(NetRole.SUPPLY) && !finder.hasSteeringPin();
+    finder.mark(NetRole.SUPPLY, net -> !tie && finder.isChannelPin(net, Polarity.P));
     boolean drivesLogic = finder.feedsChannels(NetRole.SUPPLY);
     finder.mark(
-        NetRole.GROUND, net -> !grounded && drivesLogic && finder.isChannelPin(net, Polarity.N));
+        NetRole.GROUND,
+        net -> !tie && !grounded && drivesLogic && finder.isChannelPin(net, Polarity.N));
     return finder.roles;
   }
 
@@ -101,6 +104,10 @@ final class RailFinder {
     return outer.contains(net)
         && connections.onlyOnChannels(net, polarity)
         && !cell.declaredOutputs().contains(net);
+  }
+
+  private boolean hasSteeringPin() {
+    return outer.stream().anyMatch(net -> !roles[net].isRail() && connections.onGate(net));
   }
 
   private boolean feedsChannels(NetRole role) {

@@ -66,7 +66,7 @@ public final class DeviationTables {
                   label(kind),
                   own.size(),
                   Arrays.stream(errors).average().orElseThrow(),
-                  errors[(int) (0.99 * (errors.length - 1))],
+                  errors[(int) Math.ceil(0.99 * errors.length) - 1],
                   worst.map(each -> 100 * each.error()).orElse(Double.NaN),
                   worst
                       .map(

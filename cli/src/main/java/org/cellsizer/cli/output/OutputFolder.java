@@ -96,6 +96,10 @@ public final class OutputFolder {
     publish();
   }
 
+  public boolean holds(String name) {
+    return Files.exists(folder.resolve(name));
+  }
+
   @Override
   public String toString() {
     return folder.toString();

@@ -72,7 +72,7 @@ public record Experiments(
                     Collectors.toList()))
             .values()
             .stream()
-            .flatMap(Experiments::spread)
+            .flatMap(contexts -> spread(usual(cell.logic(), contexts)))
             .toList();
     List<Release> releases =
         cell.logic().kind() != CellKind.TRISTATE
@@ -84,6 +84,25 @@ public record Experiments(
                             .flatMap(output -> release(cell, each, output.pin()).stream()))
                 .toList();
     return new Experiments(cell, bySwitching.getOrDefault(true, List.of()), quiet, releases);
+  }
+
+  /**
+   * Those of some like edges that stand for their energy. Most edges of a clock find the cell as
+   * the last cycle left it, so only the ones that the next edge undoes count, if there are any.
+   */
+  public static List<Transition> usual(CellLogic logic, List<Transition> edges) {
+    List<Transition> undone =
+        edges.stream()
+            .filter(
+                edge ->
+                    logic.sequencing().clock().filter(edge.pin()::equals).isPresent()
+                        && !logic.isForced(edge))
+            .filter(
+                edge ->
+                    logic.transitions().stream()
+                        .anyMatch(back -> back.from() == edge.to() && back.to() == edge.from()))
+            .toList();
+    return undone.isEmpty() ? edges : undone;
   }
 
   /**

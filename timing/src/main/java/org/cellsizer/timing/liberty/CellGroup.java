@@ -2,6 +2,8 @@ package org.cellsizer.timing.liberty;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.CellKind;
@@ -95,7 +97,11 @@ final class CellGroup {
     boolean supply = view.logic().roles().get(pin.net()) == NetRole.SUPPLY;
     boolean first =
         primary(view, supply ? NetRole.SUPPLY : NetRole.GROUND).filter(pin::equals).isPresent();
-    boolean well = !first && channels(view, pin) == 0;
+    boolean well =
+        !first
+            && channels(view, pin) == 0
+            && (isNamedLikeAWell(pin)
+                || view.cell().transistors().stream().anyMatch(each -> each.bulk() == pin.net()));
     return well
         ? (supply ? "nwell" : "pwell")
         : (first ? "primary_" : "backup_") + (supply ? "power" : "ground");
@@ -113,12 +119,23 @@ final class CellGroup {
         .filter(pin -> view.logic().roles().get(pin.net()) == role)
         .max(
             Comparator.<Pin>comparingLong(pin -> channels(view, pin))
-                .thenComparing(pin -> !pin.name().matches("(?i)v[np][bw]|vb.*")));
+                .thenComparing(pin -> !isNamedLikeAWell(pin)));
+  }
+
+  private static boolean isNamedLikeAWell(Pin pin) {
+    return pin.name().matches("(?i)v[np][bw]|vb.*");
   }
 
   private static Group pin(CellView view, Pin pin, String direction) {
     Group group = new Group("pin", view.names().of(pin)).word("direction", direction);
-    primary(view, NetRole.SUPPLY)
+    Map<Integer, Double> low = view.logic().lowSwings();
+    view.rails().stream()
+        .filter(
+            rail ->
+                low.containsKey(pin.net())
+                    && Objects.equals(low.get(rail.net()), low.get(pin.net())))
+        .max(Comparator.comparingLong(rail -> channels(view, rail)))
+        .or(() -> primary(view, NetRole.SUPPLY))
         .ifPresent(rail -> group.word("related_power_pin", view.names().of(rail)));
     primary(view, NetRole.GROUND)
         .ifPresent(rail -> group.word("related_ground_pin", view.names().of(rail)));

@@ -6,14 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.NetRole;
@@ -90,7 +87,7 @@ record CellView(
         inputs,
         outputs,
         List.copyOf(storage.values()),
-        unusable(cell, logic));
+        Usability.obstacle(cell, logic));
   }
 
   private static Driven driven(
@@ -133,7 +130,7 @@ record CellView(
               state.forEach(
                   (attribute, text) ->
                       own.attributes()
-                          .put(attribute, names.expression(text, Map.of("IQ", own.state()))));
+                          .put(attribute, names.expression(text, feedback(logic, own))));
               addBothAsserted(own, state, logic);
               return own;
             });
@@ -143,6 +140,13 @@ record CellView(
             function,
             Map.of("IQ", storage.state(), "M0", storage.state(), "IQ_N", storage.inverse())),
         "");
+  }
+
+  /** A pin that has the state's name goes first. */
+  private static Map<String, String> feedback(CellLogic logic, Storage storage) {
+    return logic.inputs().stream().anyMatch(pin -> pin.name().equals("IQ"))
+        ? Map.of()
+        : Map.of("IQ", storage.state());
   }
 
   /** What the state and its inverse are while both clear and preset hold. */
@@ -173,43 +177,5 @@ record CellView(
                   .attributes()
                   .put("clear_preset_var2", isHigh.apply("IQ_N").orElse(!high) ? "H" : "L");
             });
-  }
-
-  private static String unusable(Cell cell, CellLogic logic) {
-    Set<Integer> onChannels =
-        cell.transistors().stream()
-            .flatMap(each -> Stream.of(each.drain(), each.source()))
-            .collect(Collectors.toSet());
-    long vectors =
-        logic.states().stream()
-            .map(state -> logic.inputs().stream().map(pin -> state.level(pin.net())).toList())
-            .distinct()
-            .count();
-    if (logic.kind() == CellKind.UNKNOWN) {
-      return "it was not understood";
-    } else if (logic.transitions().isEmpty()) {
-      return "";
-    } else if (logic.kind() == CellKind.DYNAMIC) {
-      return "it is dynamic";
-    } else if (vectors < 1 << logic.inputs().size()) {
-      return "its inputs are not independent";
-    } else if (logic.states().stream().anyMatch(state -> !state.ratioed().isEmpty())) {
-      return "it draws a static current";
-    } else if (logic.inputs().stream().anyMatch(pin -> onChannels.contains(pin.net()))) {
-      return "an input drives through a pass transistor";
-    }
-    boolean oneSupply =
-        cell.pins().stream()
-                .map(Pin::net)
-                .distinct()
-                .filter(
-                    net ->
-                        logic.roles().get(net) == NetRole.SUPPLY
-                            && (onChannels.contains(net)
-                                || cell.transistors().stream()
-                                    .noneMatch(each -> each.bulk() == net)))
-                .count()
-            <= 1;
-    return oneSupply ? "" : "it has a second supply";
   }
 }

@@ -39,7 +39,9 @@ public final class LibraryViews {
                 CellView.of(cellNames.of(member.cell().name()), member.cell(), member.logic())));
   }
 
-  /** The names that had to change, and what a synthesis tool would miss. */
+  /**
+   * The names that had to change, the cells that are barred, and what a synthesis tool would miss.
+   */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     for (CellView view : views) {
@@ -54,6 +56,14 @@ public final class LibraryViews {
             view.cell().name() + " has names that Liberty cannot hold; changed " + changes);
       }
     }
+    views.stream()
+        .filter(view -> !view.unusable().isEmpty())
+        .collect(
+            Collectors.groupingBy(
+                CellView::unusable,
+                TreeMap::new,
+                Collectors.mapping(CellView::name, Collectors.joining(", "))))
+        .forEach((reason, cells) -> warnings.add("marked dont_use, for " + reason + ": " + cells));
     for (boolean inverting : List.of(true, false)) {
       if (IntStream.range(0, views.size())
           .noneMatch(i -> isUsable(i) && repeats(views.get(i), inverting))) {

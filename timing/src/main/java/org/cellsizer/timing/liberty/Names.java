@@ -37,12 +37,14 @@ final class Names {
                 name, unused -> legal(name).equals(name) ? name : fresh(legal(name))));
   }
 
-  /** A bit of a bus gets square brackets, and any other sign becomes an underscore. */
+  /**
+   * Any sign becomes an underscore. So does the bracket of a bus, which readers take only in a bus
+   * group.
+   */
   static String legal(String name) {
-    Matcher bit = Pattern.compile("(.+)[<\\[](\\d+)[>\\]]").matcher(name);
-    String stem =
-        (bit.matches() ? bit.group(1) : name).replaceAll("\\W", "_").replaceFirst("^(?=\\d)", "_");
-    return bit.matches() ? stem + "[" + bit.group(2) + "]" : stem;
+    return name.replaceFirst("(?<=\\d)[>\\]]$", "")
+        .replaceAll("\\W", "_")
+        .replaceFirst("^(?=\\d)", "_");
   }
 
   static String verilog(String legal) {
@@ -72,8 +74,8 @@ final class Names {
 
   /** An expression with the pins' own names, and with those of a state, written in legal ones. */
   String expression(String text, Map<String, String> state) {
-    Map<String, String> all = new HashMap<>(state);
-    all.putAll(pins);
+    Map<String, String> all = new HashMap<>(pins);
+    all.putAll(state);
     String longestFirst =
         all.keySet().stream()
             .sorted(Comparator.comparingInt(name -> -name.length()))
@@ -87,7 +89,7 @@ final class Names {
 
   /** A legal expression in Verilog, which has the same signs. */
   static String verilogExpression(String legal) {
-    return Pattern.compile("[\\w\\[\\]]+")
+    return Pattern.compile("\\w+")
         .matcher(legal)
         .replaceAll(
             word ->

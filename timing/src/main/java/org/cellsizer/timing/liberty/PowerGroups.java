@@ -18,6 +18,7 @@ import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.Output;
 import org.cellsizer.core.logic.Transition;
 import org.cellsizer.timing.characterization.CharacterizedCell;
+import org.cellsizer.timing.characterization.Experiments;
 import org.cellsizer.timing.characterization.Point;
 
 /**
@@ -111,9 +112,13 @@ final class PowerGroups {
    */
   List<Group> ofOutput(Pin output) {
     Map<Pin, Map<Edge, List<Tables.Values>>> byInput = new LinkedHashMap<>();
-    for (int i = 0; i < switching.size(); i++) {
-      int index = i;
-      Transition transition = switching.get(i);
+    List<Transition> usual =
+        logic.kind() == CellKind.CLOCK_GATE ? Experiments.usual(logic, switching) : switching;
+    for (int index :
+        IntStream.range(0, switching.size())
+            .filter(i -> usual.contains(switching.get(i)))
+            .toArray()) {
+      Transition transition = switching.get(index);
       Tables.Values counted =
           quietEnergy(transition.pin(), transition.edge())
               .filter(unused -> !hasConditions())

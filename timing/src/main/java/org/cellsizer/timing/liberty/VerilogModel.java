@@ -20,7 +20,10 @@ final class VerilogModel {
                     (output.function().isEmpty() ? "inout " : "output ")
                         + name(view, output.pin())));
     view.inputs().forEach(pin -> ports.add("input " + name(view, pin)));
-    StringBuilder text = new StringBuilder("module " + Names.verilog(view.name()) + " (\n");
+    String remark =
+        view.unusable().isEmpty() ? "" : "// Not for synthesis: " + view.unusable() + ".\n";
+    StringBuilder text =
+        new StringBuilder(remark + "module " + Names.verilog(view.name()) + " (\n");
     if (!view.rails().isEmpty()) {
       String rails =
           view.rails().stream().map(pin -> name(view, pin)).collect(Collectors.joining(", "));
