@@ -1,22 +1,26 @@
 package org.cellsizer.algorithms.stochastic;
 
+import io.jenetics.Chromosome;
 import io.jenetics.DoubleChromosome;
 import io.jenetics.DoubleGene;
 import io.jenetics.Genotype;
 import io.jenetics.LineCrossover;
 import io.jenetics.Mutator;
 import io.jenetics.Phenotype;
+import io.jenetics.Recombinator;
 import io.jenetics.TournamentSelector;
 import io.jenetics.TruncationSelector;
 import io.jenetics.UniformCrossover;
 import io.jenetics.engine.Engine;
 import io.jenetics.engine.EvolutionStart;
 import io.jenetics.util.ISeq;
+import io.jenetics.util.MSeq;
 import io.jenetics.util.RandomRegistry;
 import io.jenetics.util.Seq;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.cellsizer.core.optimization.Sample;
@@ -70,7 +74,11 @@ final class Evolution {
             .offspringFraction(0.5)
             .maximalPhenotypeAge(Long.MAX_VALUE)
             // Its simulated binary crossover puts children far from their parents in this version.
-            .alterers(new LineCrossover<>(0.4, 1), new UniformCrossover<>(0.15, 0.5), new Nudge())
+            .alterers(
+                new LineCrossover<>(0.4, 1),
+                new UniformCrossover<>(0.15, 0.5),
+                new Differential(),
+                new Nudge())
             .executor(Runnable::run)
             .build();
     EvolutionStart<DoubleGene, Double> generation = EvolutionStart.of(first, 1);
@@ -118,6 +126,34 @@ final class Evolution {
     return IntStream.range(0, standings.length)
         .mapToObj(i -> members.get(i).withFitness(standings[i]))
         .collect(ISeq.toISeq());
+  }
+
+  /**
+   * Moves a member by a share of the difference between two others. A population that lies along a
+   * kink of the cost then moves along it, which no change of single genes can.
+   */
+  private static final class Differential extends Recombinator<DoubleGene, Double> {
+    private static final double CHANCE = 0.6;
+    private static final double SHARE = 0.5;
+
+    Differential() {
+      super(CHANCE, 3);
+    }
+
+    @Override
+    protected int recombine(
+        MSeq<Phenotype<DoubleGene, Double>> members, int[] chosen, long generation) {
+      IntFunction<Chromosome<DoubleGene>> parent =
+          i -> members.get(chosen[i]).genotype().chromosome();
+      List<DoubleGene> genes = new ArrayList<>();
+      for (int i = 0; i < parent.apply(0).length(); i++) {
+        DoubleGene gene = parent.apply(0).get(i);
+        double step = parent.apply(1).get(i).doubleValue() - parent.apply(2).get(i).doubleValue();
+        genes.add(gene.newInstance(Math.max(0, Math.min(1, gene.doubleValue() + SHARE * step))));
+      }
+      members.set(chosen[0], Phenotype.of(Genotype.of(DoubleChromosome.of(genes)), generation));
+      return genes.size();
+    }
   }
 
   /** Shifts a gene by a normal step that shrinks over the run. */
