@@ -8,9 +8,11 @@ import java.util.Optional;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.api.LibraryRequest;
+import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.sizing.Goal;
@@ -22,7 +24,7 @@ import org.cellsizer.core.sizing.Status;
 import org.cellsizer.core.technology.SizableCell;
 import org.junit.jupiter.api.Test;
 
-/** A verifier that finds a cell broken where the search sees nothing wrong. */
+/** Evaluators that put an obstacle in the way of the best widths. */
 class RefusalTest {
   private static final double CLIFF = 15e-6;
 
@@ -39,29 +41,58 @@ class RefusalTest {
     }
   }
 
-  @Test
-  void theResultIsCloseToTheLastWidthsThatWorkAndSaysWhy() {
-    CellLibrary library = new LibraryRequest().select("inv").open();
-    CellSizer sizer = new CellSizer(library).verify("none");
+  /** Delay falls with the widths, and any change at all adds 0.05 % to the pins' capacitance. */
+  private record Drifting(String name) implements EvaluationAlgorithm {
+    @Override
+    public PreparedCell prepare(SizableCell cell, Bench bench) {
+      return widths -> {
+        double drift = Arrays.equals(widths, cell.originalWidths()) ? 1 : 1.0005;
+        Measurement.Builder readings = new Measurement.Builder();
+        for (int arc = 0; arc < cell.logic().arcCount(); arc++) {
+          readings.add(Measurement.Series.DELAYS, Reading.of(1e-16 / Arrays.stream(widths).sum()));
+          readings.add(Measurement.Series.SLEWS, Reading.of(1e-10));
+          readings.add(Measurement.Series.ENERGIES, Reading.of(1e-15));
+          readings.add(Measurement.Series.PIN_CAPACITANCES, Reading.of(1e-15 * drift));
+        }
+        readings.add(Measurement.Series.LEAKAGE, Reading.of(1e-9));
+        return readings.build();
+      };
+    }
+  }
+
+  private final CellLibrary library = new LibraryRequest().select("inv").open();
+  private final CellSizer sizer = new CellSizer(library).verify("none");
+
+  private SizingResult size(
+      Goal goal, EvaluationAlgorithm evaluator, Optional<EvaluationAlgorithm> verifier) {
     SizingMethod usual = sizer.method();
     SizingMethod method =
         new SizingMethod(
-            usual.evaluator(),
-            List.of(),
-            usual.algorithm(),
-            Optional.of(new WithCliff("cliff", usual.evaluator())),
-            usual.options(),
-            usual.start());
-    SizingTask task =
-        new SizingTask(
-            library.sizable().get(0),
-            sizer.benches(),
-            Goal.minimize(Metric.DELAY, List.of()),
-            method);
+            evaluator, List.of(), usual.algorithm(), verifier, usual.options(), usual.start());
+    SizingTask task = new SizingTask(library.sizable().get(0), sizer.benches(), goal, method);
+    return new LibrarySizer(1, (title, done, total) -> {}).size(List.of(task)).get(0);
+  }
 
+  @Test
+  void aDriftWithinALimitsToleranceDoesNotCostTheGain() {
+    Goal goal =
+        Goal.minimize(
+            Metric.DELAY,
+            Goal.DEFAULT.limits().stream()
+                .filter(limit -> limit.metric() == Metric.INPUT_CAP)
+                .toList());
+    SizingResult result = size(goal, new Drifting("drifting"), Optional.empty());
+    assertThat(result.figures().orElseThrow().cost()).isLessThan(0.5);
+  }
+
+  @Test
+  void theResultIsCloseToTheLastWidthsThatWorkAndSaysWhy() {
+    EvaluationAlgorithm evaluator = sizer.method().evaluator();
     SizingResult result =
-        new LibrarySizer(1, (title, done, total) -> {}).size(List.of(task)).get(0);
-
+        size(
+            Goal.minimize(Metric.DELAY, List.of()),
+            evaluator,
+            Optional.of(new WithCliff("cliff", evaluator)));
     assertThat(result.status()).isEqualTo(Status.SIZED);
     assertThat(result.note()).isEqualTo(SizingResult.REFUSED + ": too wide");
     // The widths can grow about tenfold, and four halvings leave a sixteenth of that in the log.

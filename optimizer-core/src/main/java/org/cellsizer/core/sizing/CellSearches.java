@@ -31,6 +31,12 @@ final class CellSearches {
 
   private static final int MAX_START_RETREATS = 3;
 
+  /**
+   * The search's margin may cost this much. A pin whose transistors cannot shrink drifts with the
+   * rest of the cell, and can put every good point just inside it.
+   */
+  private static final double MARGINS_WORTH = 5e-3;
+
   /** Where a search ended, and the cost that it expects there. */
   record Proposal(List<Integer> levels, double cost) {}
 
@@ -127,7 +133,15 @@ final class CellSearches {
     if (main && stopped.isEmpty()) {
       stopped = solution.map(Solution::stopped);
     }
-    return solution.map(found -> new Proposal(found.levels(), found.sample().cost()));
+    Optional<Proposal> nearMiss = problem.nearMiss();
+    return solution.map(
+        found ->
+            nearMiss
+                .filter(
+                    near ->
+                        !found.sample().feasible()
+                            || near.cost() < found.sample().cost() - MARGINS_WORTH)
+                .orElseGet(() -> new Proposal(found.levels(), found.sample().cost())));
   }
 
   /** An evaluator that cannot measure the cell drops out of the chain, with a note. */

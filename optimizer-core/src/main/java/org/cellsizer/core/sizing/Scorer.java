@@ -27,7 +27,7 @@ final class Scorer {
   private static final double RELATIVE_TOLERANCE = 1e-3;
 
   /** A search aims this far inside what is accepted, so that verification seldom has to correct. */
-  private static final double SEARCH_MARGIN = 7e-4;
+  static final double SEARCH_MARGIN = 7e-4;
 
   /** The same for readings that evaluators agree on less closely: checks, droops and levels. */
   private static final double WIDE_SEARCH_MARGIN = 5e-3;

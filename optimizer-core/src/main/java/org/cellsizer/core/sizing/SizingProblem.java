@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Outcome;
@@ -23,11 +24,15 @@ final class SizingProblem implements Problem {
   /** Well above a simulator's noise, and small beside a log-width's curvature. */
   private static final double DIFFERENCE_STEP = 0.02;
 
+  /** Half of the margin by which a search aims inside the limits. */
+  private static final double NEAR_MISS = Scorer.SEARCH_MARGIN / 2;
+
   private final SizingTask task;
   private final List<PreparedCell> corners;
   private final Scorer scorer;
   private final List<Variable> variables;
   private final AtomicInteger evaluations;
+  private Optional<CellSearches.Proposal> nearMiss = Optional.empty();
 
   SizingProblem(
       SizingTask task,
@@ -93,7 +98,7 @@ final class SizingProblem implements Problem {
   @Override
   public Sample sample(double[] point) {
     double[] widths = widthsAt(point);
-    return score(widths, corner -> corners.get(corner).measure(widths));
+    return score(point, widths, corner -> corners.get(corner).measure(widths));
   }
 
   @Override
@@ -102,7 +107,10 @@ final class SizingProblem implements Problem {
     List<List<Outcome>> outcomes =
         corners.stream().map(corner -> corner.measureAll(widths)).toList();
     return IntStream.range(0, points.size())
-        .mapToObj(i -> score(widths.get(i), corner -> outcomes.get(corner).get(i).orThrow()))
+        .mapToObj(
+            i ->
+                score(
+                    points.get(i), widths.get(i), corner -> outcomes.get(corner).get(i).orThrow()))
         .toList();
   }
 
@@ -114,7 +122,8 @@ final class SizingProblem implements Problem {
   @Override
   public Sample sampleWithGradients(double[] point) {
     double[] widths = widthsAt(point);
-    Sample byWidth = score(widths, corner -> corners.get(corner).measureWithGradients(widths));
+    Sample byWidth =
+        score(point, widths, corner -> corners.get(corner).measureWithGradients(widths));
     return new Sample(
         byWidth.objective().stream().map(terms -> byLogWidth(terms, widths)).toList(),
         byLogWidth(byWidth.limits(), widths),
@@ -135,14 +144,38 @@ final class SizingProblem implements Problem {
         : Optional.of(new SizingProblem(task, smooth, scorer, variables, evaluations));
   }
 
-  private Sample score(double[] widths, IntFunction<Measurement> measure) {
+  private Sample score(double[] point, double[] widths, IntFunction<Measurement> measure) {
     evaluations.incrementAndGet();
     try {
-      return scorer.aim(
-          task.metrics(widths, IntStream.range(0, corners.size()).mapToObj(measure).toList()));
+      List<CellMetrics> metrics =
+          task.metrics(widths, IntStream.range(0, corners.size()).mapToObj(measure).toList());
+      Sample sample = scorer.aim(metrics);
+      if (!sample.feasible()
+          && sample.violation() <= NEAR_MISS
+          && nearMiss.filter(known -> known.cost() <= sample.cost()).isEmpty()
+          && scorer.judge(metrics).feasible()) {
+        noteNearMiss(point, sample.cost());
+      }
+      return sample;
     } catch (EvaluationException e) {
       return Sample.FAILED;
     }
+  }
+
+  private void noteNearMiss(double[] point, double cost) {
+    List<Integer> levels =
+        IntStream.range(0, point.length)
+            .mapToObj(i -> variables.get(i).nearestLevel(point[i]))
+            .toList();
+    if (IntStream.range(0, point.length)
+        .allMatch(i -> variables.get(i).level(levels.get(i)) == point[i])) {
+      nearMiss = Optional.of(new CellSearches.Proposal(levels, cost));
+    }
+  }
+
+  /** The best point seen on the grid that meets the limits, but not the search's margin. */
+  Optional<CellSearches.Proposal> nearMiss() {
+    return nearMiss;
   }
 
   /** On a level the followers take their exported widths; between levels, their exact ratios. */
