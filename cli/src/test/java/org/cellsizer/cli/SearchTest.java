@@ -90,9 +90,10 @@ class SearchTest {
   @Test
   void moreWeightOnPowerSavesPowerAndCostsSpeed() {
     Run run =
-        Run.of(folder, "benchmark --part study --cell inv --cell aoi21 --cell xor2").succeeded();
+        Run.of(folder, "benchmark --part study --cell inv --cell aoi21 --cell xor2 --cell dff")
+            .succeeded();
     assertThat(run.rows("study.csv"))
-        .hasSize(4)
+        .hasSize(5)
         .allSatisfy(
             row -> {
               assertThat(

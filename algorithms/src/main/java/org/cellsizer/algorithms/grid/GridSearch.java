@@ -21,6 +21,9 @@ public final class GridSearch {
   private static final int MAX_MODELS = 5;
   private static final int MAX_TRIES_ON_A_MODEL = 6;
 
+  /** The share of the way back to the start that is tried first from a point that fails. */
+  private static final double FIRST_RETREAT = 1.0 / 32;
+
   /** A model that gains less than this share is the last. */
   private static final double LEAST_GAIN = 2e-3;
 
@@ -62,7 +65,7 @@ public final class GridSearch {
             .map(i -> problem.variables().get(i).nearestLevel(point[i]))
             .toArray();
     if (sample(centre).failed()) {
-      centre = best;
+      centre = workingNear(centre);
     } else if (!sample(centre).feasible()) {
       // Most limits ease as the variables fall, and the budget may not last for a model.
       sample(IntStream.range(0, point.length).map(i -> levelBelow(i, point[i])).toArray());
@@ -82,6 +85,22 @@ public final class GridSearch {
       }
       penalty *= after.feasible() ? 1 : 10;
     }
+  }
+
+  /** A descent can end at the edge of what works, and rounding can push it over. */
+  private int[] workingNear(int[] failing) {
+    int[] working = best;
+    for (double share = FIRST_RETREAT; share < 1; share *= 2) {
+      double back = share;
+      int[] levels =
+          IntStream.range(0, failing.length)
+              .map(i -> failing[i] + (int) Math.round(back * (working[i] - failing[i])))
+              .toArray();
+      if (!sample(levels).failed()) {
+        return levels;
+      }
+    }
+    return working;
   }
 
   private int levelBelow(int index, double value) {
