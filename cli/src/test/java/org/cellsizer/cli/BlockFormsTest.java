@@ -108,6 +108,18 @@ class BlockFormsTest {
   }
 
   @Test
+  void anEscapedNameMayBeAssignedToTheBitThatItLooksLike() throws IOException {
+    Path block =
+        file(
+            "top.v",
+            "module top (input a, output [0:0] y); wire \\y[0] ; assign y[0] = \\y[0] ;"
+                + " inv g (.A(a), .Y(\\y[0] )); endmodule");
+    assertThat(Run.of(folder, "timing", block).succeeded().rows("endpoints.csv"))
+        .extracting(row -> row.get("endpoint"))
+        .containsOnly("y[0]");
+  }
+
+  @Test
   void anUnknownFillerIsAWarning() throws IOException {
     Path block = file("top.v", INVERTER.replace("endmodule", "filler f1 (); endmodule"));
     assertThat(Run.of(folder, "timing", block).succeeded().err())

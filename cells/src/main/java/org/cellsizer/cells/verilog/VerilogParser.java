@@ -104,6 +104,10 @@ final class VerilogParser {
       inputs.addAll("input".equals(directions.get(port)) ? bits(port) : List.of());
       outputs.addAll("output".equals(directions.get(port)) ? bits(port) : List.of());
     }
+    // Design Compiler joins such namesakes by an assign, and then they are one net.
+    assigns.stream()
+        .filter(assign -> assign.getKey().equals(assign.getValue()))
+        .forEach(assign -> scalars.remove(assign.getKey()));
     buses.values().stream()
         .flatMap(List::stream)
         .filter(scalars::containsKey)
