@@ -25,7 +25,7 @@ final class CsvFile {
   record Row(String place, Map<String, String> fields) {}
 
   /** A # starts a comment, unless it is a spreadsheet's error such as #REF! or #N/A. */
-  static final String COMMENT = "#(?![A-Z/0]+[!?]|N/A).*";
+  static final String COMMENT = "#(?!(?:REF|DIV/0|VALUE|NUM|NULL)!|NAME\\?|N/A\\b).*";
 
   private static final int LINES_TO_SEARCH = 5;
 
