@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVRecord;
@@ -47,21 +46,7 @@ class BlockTest {
   }
 
   private double deckDelay(Run run) throws Exception {
-    String log =
-        new Child(
-                run.folder(),
-                Map.of(),
-                List.of(Outside.program("ngspice").toString(), "-b", "critical-path.spice"),
-                "")
-            .succeeded();
-    return 1e12
-        * Double.parseDouble(
-            Pattern.compile("(?m)^path_delay\\s*=\\s*(\\S+)")
-                .matcher(log)
-                .results()
-                .findFirst()
-                .orElseThrow(() -> new AssertionError(log))
-                .group(1));
+    return 1e12 * Child.ngspiceMeasure(run.folder(), "critical-path.spice", "path_delay");
   }
 
   @Test

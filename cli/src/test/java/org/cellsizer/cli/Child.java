@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A program in a process of its own, with its output in a file. */
@@ -57,6 +58,21 @@ final class Child {
                 System.getProperty("java.class.path"),
                 Main.class.getName()))
         .toList();
+  }
+
+  /** Runs a deck as a user would, and returns one of its measures. */
+  static double ngspiceMeasure(Path folder, String deck, String name)
+      throws InterruptedException, IOException {
+    String log =
+        new Child(folder, Map.of(), List.of(Outside.program("ngspice").toString(), "-b", deck), "")
+            .succeeded();
+    return Double.parseDouble(
+        Pattern.compile("(?m)^" + name + "\\s*=\\s*(\\S+)")
+            .matcher(log)
+            .results()
+            .findFirst()
+            .orElseThrow(() -> new AssertionError(log))
+            .group(1));
   }
 
   int status() throws InterruptedException, IOException {

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -129,14 +128,7 @@ class UnusualCellsTest {
         .measure tran charge integ i(vdd) from=4.9n to=8.9n
         .end
         """);
-    String log =
-        new Child(
-                sized.folder(),
-                Map.of(),
-                List.of(Outside.program("ngspice").toString(), "-b", "idle.cir"),
-                "")
-            .succeeded();
-    double charge = Double.parseDouble(log.replaceFirst("(?s).*\\ncharge\\s*=\\s*(\\S+).*", "$1"));
+    double charge = Child.ngspiceMeasure(sized.folder(), "idle.cir", "charge");
     assertThat(atTheSlowerSlew.get(0) + atTheSlowerSlew.get(1))
         .isCloseTo(-charge * 2.5 / 2 * 1e15, withinPercentage(3));
   }

@@ -68,8 +68,6 @@ final class Connections {
 
   /** Whether the net drives no gate and touches channels of this polarity and no other. */
   boolean onlyOnChannels(int net, Polarity polarity) {
-    return !onGate(net)
-        && onChannel(net, polarity)
-        && !onChannel(net, polarity == Polarity.N ? Polarity.P : Polarity.N);
+    return !onGate(net) && onChannel(net, polarity) && !onChannel(net, polarity.opposite());
   }
 }

@@ -32,13 +32,10 @@ record Pulls(
     return Stream.of(Polarity.values())
         .filter(
             polarity ->
-                reachesRail(pin, polarity) && !connections.onChannel(pin.net(), other(polarity)))
+                reachesRail(pin, polarity)
+                    && !connections.onChannel(pin.net(), polarity.opposite()))
         .findFirst()
         .map(polarity -> Output.of(pin, polarity == Polarity.P ? "1" : "0", ""));
-  }
-
-  private static Polarity other(Polarity polarity) {
-    return polarity == Polarity.N ? Polarity.P : Polarity.N;
   }
 
   private boolean mayConduct(Transistor transistor) {
@@ -69,7 +66,7 @@ record Pulls(
           int beyond = atDrain ? each.source() : each.drain();
           if (rails.get(beyond) == rail) {
             return true;
-          } else if (!connections.onChannel(beyond, other(polarity))
+          } else if (!connections.onChannel(beyond, polarity.opposite())
               && seen.add(connections.wire(beyond))) {
             open.push(connections.wire(beyond));
           }

@@ -9,4 +9,8 @@ public enum Polarity {
   public int sign() {
     return this == N ? 1 : -1;
   }
+
+  public Polarity opposite() {
+    return this == N ? P : N;
+  }
 }
