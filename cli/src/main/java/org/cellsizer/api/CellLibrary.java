@@ -27,6 +27,8 @@ import org.cellsizer.cells.technology.Technology;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.layout.ParasiticEstimate;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.DriveScaling;
 import org.cellsizer.core.sizing.SizingResult;
@@ -42,6 +44,13 @@ public final class CellLibrary {
   /** A cell that was made from another, for a multiple of its load. */
   private record Derived(String origin, int drive) {}
 
+  /** What the user has said about the cells, beyond the files that hold them. */
+  record Rules(
+      RailNames rails,
+      Configuration configuration,
+      Function<String, CellSettings> settings,
+      LayoutSettings layout) {}
+
   private final Technology technology;
   private final Netlist netlist;
   private final DeviceCatalog catalog;
@@ -54,6 +63,7 @@ public final class CellLibrary {
   private final List<LibraryCell> cells;
   private final List<Path> paths;
   private final Repeaters repeaters;
+  private final LibraryLayout layout;
   private @Nullable WidthRules widthRules;
   private @Nullable List<SizableCell> sizable;
 
@@ -64,9 +74,7 @@ public final class CellLibrary {
       Technology technology,
       Netlist netlist,
       Optional<List<Glob>> selection,
-      RailNames rails,
-      Configuration configuration,
-      Function<String, CellSettings> settings,
+      Rules rules,
       Map<String, String> environment) {
     this.technology = technology;
     this.netlist = netlist;
@@ -74,15 +82,19 @@ public final class CellLibrary {
     this.editor = new NetlistEditor(netlist, catalog, environment);
     this.files = netlist.files();
     this.paths = Stream.concat(netlist.paths().stream(), technology.modelPaths().stream()).toList();
-    this.settings = settings;
+    this.settings = rules.settings();
     this.derived = Map.of();
-    this.rails = rails;
-    this.repeaters = new Repeaters(editor, rails, this::widthRules);
+    this.rails = rules.rails();
+    this.layout = new LibraryLayout(technology, rules.layout(), editor);
+    this.repeaters = new Repeaters(editor, rails, this::toSizable);
     this.warnings = new ArrayList<>(netlist.warnings());
     this.cells =
         selection.map(this::select).orElse(List.of()).stream().map(this::recognize).toList();
     List<Cell> read = recognized().map(cell -> cell.flat().cell()).toList();
-    configuration
+    layout.fit(rails, environment, warnings::add);
+    layout.missingFromLef(read.stream().map(Cell::name)).ifPresent(warnings::add);
+    rules
+        .configuration()
         .sections()
         .forEach(section -> SectionCheck.of(section, allNames(), read).ifPresent(warnings::add));
     for (Glob rail : Stream.concat(rails.supplies().stream(), rails.grounds().stream()).toList()) {
@@ -110,7 +122,8 @@ public final class CellLibrary {
     this.settings = base.settings;
     this.derived = derived;
     this.rails = base.rails;
-    this.repeaters = new Repeaters(editor, rails, this::widthRules);
+    this.layout = base.layout;
+    this.repeaters = new Repeaters(editor, rails, this::toSizable);
     this.warnings = base.warnings;
     this.widthRules = base.widthRules();
     Map<String, LibraryCell> known =
@@ -233,13 +246,34 @@ public final class CellLibrary {
       sizable =
           recognized()
               .filter(LibraryCell.Recognized::hasArcs)
-              .map(
-                  cell ->
-                      SizableCell.of(cell.flat().cell(), cell.logic(), widthRules(), cell.layout()))
+              .map(this::toSizable)
               .map(cell -> cell.sharing(choices))
               .toList();
     }
     return sizable;
+  }
+
+  private SizableCell toSizable(LibraryCell.Recognized cell) {
+    WidthRules rules = widthRules();
+    Cell flat = cell.flat().cell();
+    return SizableCell.of(
+        flat, cell.logic(), rules, cell.layout(), layout.of(flat, originOf(cell.name())));
+  }
+
+  /** The row of the cells, and the source of their parasitics. */
+  public LibraryLayout layout() {
+    return layout;
+  }
+
+  /**
+   * Whether the selected cells are measured with no junctions, and nobody has said that they may.
+   */
+  public boolean lacksJunctions() {
+    List<Transistor> all =
+        sizable().stream().flatMap(cell -> cell.cell().transistors().stream()).toList();
+    return !layout.choosesParasitics()
+        && !all.isEmpty()
+        && all.stream().noneMatch(ParasiticEstimate::statesJunctions);
   }
 
   /** The same cell with every edge of its inputs, and the checks of its set and reset. */

@@ -25,6 +25,7 @@ public final class Characterization {
   private final CellSizer sizer;
   private final EvaluationAlgorithm evaluator;
   private final LibraryViews views;
+  private final String parasitics;
   private final List<CharacterizedCell> cells = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final List<String> failures = new ArrayList<>();
@@ -32,6 +33,7 @@ public final class Characterization {
   /** Measures the library's selected cells on the last of the sizer's evaluators. */
   public Characterization(CellLibrary library, CellSizer sizer, ViewRequest request) {
     this.sizer = sizer;
+    parasitics = library.layout().estimatesParasitics() ? ", with estimated parasitics" : "";
     evaluator = sizer.bare(sizer.usualChain().get(sizer.usualChain().size() - 1));
     EvaluationSettings settings = sizer.settings();
     List<SizableCell> thorough =
@@ -106,7 +108,7 @@ public final class Characterization {
         cells.stream()
             .filter(cell -> cell.bench().corner().name().equals(corner.name()))
             .collect(Collectors.toMap(cell -> cell.cell().name(), cell -> cell)),
-        "Characterised by cellsizer " + Build.version() + " on " + evaluator.name());
+        "Characterised by cellsizer " + Build.version() + " on " + evaluator.name() + parasitics);
   }
 
   /** The functional Verilog models. */

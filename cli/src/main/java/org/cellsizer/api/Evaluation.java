@@ -1,5 +1,6 @@
 package org.cellsizer.api;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.cellsizer.core.Progress;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.CellMetrics;
+import org.cellsizer.core.evaluation.DriveProbe;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.Request;
@@ -56,7 +58,11 @@ public record Evaluation(SizableCell cell, Bench bench, Outcome outcome) {
         batch.stream()
             .flatMap(task -> task.requests(task.cell().originalWidths()).stream())
             .toList();
-    List<Outcome> outcomes = batch.get(0).method().evaluator().measureAll(requests);
+    List<Outcome> outcomes =
+        DriveProbe.measureAll(
+            batch.get(0).method().evaluator(),
+            requests,
+            Collections.nCopies(requests.size(), DriveProbe.Need.WANTED));
     return IntStream.range(0, requests.size())
         .mapToObj(
             i -> new Evaluation(requests.get(i).cell(), requests.get(i).bench(), outcomes.get(i)))

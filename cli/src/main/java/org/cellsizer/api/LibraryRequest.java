@@ -16,7 +16,9 @@ import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.cells.models.ModelFile;
 import org.cellsizer.cells.netlist.Netlist;
 import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.cells.technology.LefFile;
 import org.cellsizer.cells.technology.ProcessSettings;
+import org.cellsizer.cells.technology.RowSize;
 import org.cellsizer.cells.technology.Technology;
 import org.cellsizer.cells.verilog.SpiceTranslation;
 import org.cellsizer.core.Glob;
@@ -41,6 +43,7 @@ public final class LibraryRequest {
   private Configuration configuration = Configuration.NONE;
   private boolean keepFootprint;
   private boolean keepWidths;
+  private final LayoutSettings layout = new LayoutSettings();
 
   /** Adds a SPICE or CDL file. */
   public LibraryRequest netlist(Path file) {
@@ -120,6 +123,42 @@ public final class LibraryRequest {
     return this;
   }
 
+  /** Adds a LEF file: footprints start from its sizes, and fingers fold to what its row holds. */
+  public LibraryRequest lef(Path file) {
+    layout.lefFiles.add(LefFile.read(SourceText.read(file)));
+    return this;
+  }
+
+  /** Says whether fingers fold to the row of the LEF files; they do unless this is set. */
+  public LibraryRequest foldToRow(boolean fold) {
+    layout.foldsToRow = fold;
+    return this;
+  }
+
+  /** Sets the distance between gates, for estimated footprints. */
+  public LibraryRequest pitch(double length) {
+    layout.sizes.put(RowSize.PITCH, length);
+    return this;
+  }
+
+  /** Sets the height of a cell, for estimated footprints. */
+  public LibraryRequest rowHeight(double length) {
+    layout.sizes.put(RowSize.ROW_HEIGHT, length);
+    return this;
+  }
+
+  /** Says where the parasitics come from; unless set, from the netlist alone. */
+  public LibraryRequest parasitics(Parasitics source) {
+    layout.parasitics = Optional.of(source);
+    return this;
+  }
+
+  /** Has the parasitics estimated, with coefficients that are fitted to these extracted cells. */
+  public LibraryRequest parasiticsFrom(Path netlist) {
+    layout.extracted.add(netlist);
+    return this;
+  }
+
   /** Gives the variables, such as {@code PDK_ROOT}, in place of this process's own. */
   public LibraryRequest environment(Map<String, String> variables) {
     environment = Map.copyOf(variables);
@@ -153,6 +192,11 @@ public final class LibraryRequest {
    * @param top its name; if there is none, the one module or subcircuit that no other calls
    */
   public BlockDesign openBlock(Optional<String> top) {
+    if (layout.estimatesParasitics()) {
+      throw new InputException(
+          "parasitics are estimated for the cells of a library, not for a block; give the block"
+              + " extracted cells, and its wires with --spef or --wire-load");
+    }
     Map<Boolean, List<SourceText>> byLanguage =
         files().stream().collect(Collectors.partitioningBy(SpiceTranslation::isVerilog));
     Loaded loaded = load(byLanguage.getOrDefault(false, List.of()));
@@ -255,7 +299,12 @@ public final class LibraryRequest {
 
   private CellLibrary library(Technology loaded, Netlist netlist, Optional<List<Glob>> selection) {
     return new CellLibrary(
-        loaded, netlist, selection, rails(), configuration, this::settings, environment);
+        loaded,
+        netlist,
+        selection,
+        new CellLibrary.Rules(
+            rails(), configuration, this::settings, layout.under(new LayoutSettings())),
+        environment);
   }
 
   private RailNames rails() {

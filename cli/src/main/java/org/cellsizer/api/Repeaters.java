@@ -3,7 +3,7 @@ package org.cellsizer.api;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.cellsizer.cells.logic.CellRecognizer;
 import org.cellsizer.cells.logic.LogicHints;
 import org.cellsizer.cells.logic.RailNames;
@@ -14,20 +14,22 @@ import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.technology.LayoutRules;
 import org.cellsizer.core.technology.SizableCell;
-import org.cellsizer.core.technology.WidthRules;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the buffers and inverters of a netlist, selected or not. */
 final class Repeaters {
   private final NetlistEditor editor;
   private final RailNames rails;
-  private final Supplier<WidthRules> rules;
+  private final Function<LibraryCell.Recognized, SizableCell> toSizable;
   private @Nullable List<SizableCell> smallest;
 
-  Repeaters(NetlistEditor editor, RailNames rails, Supplier<WidthRules> rules) {
+  Repeaters(
+      NetlistEditor editor,
+      RailNames rails,
+      Function<LibraryCell.Recognized, SizableCell> toSizable) {
     this.editor = editor;
     this.rails = rails;
-    this.rules = rules;
+    this.toSizable = toSizable;
   }
 
   SizableCell named(String name) {
@@ -91,7 +93,7 @@ final class Repeaters {
             && logic.inputs().size() == 1
             && logic.outputs().size() == 1;
     return repeats
-        ? Optional.of(SizableCell.of(flat.cell(), logic, rules.get(), LayoutRules.NONE))
+        ? Optional.of(toSizable.apply(new LibraryCell.Recognized(flat, logic, LayoutRules.NONE)))
         : Optional.empty();
   }
 }

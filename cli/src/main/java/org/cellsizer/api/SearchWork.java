@@ -1,11 +1,13 @@
 package org.cellsizer.api;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.cellsizer.batch.CellResult;
 import org.cellsizer.batch.Work;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.core.sizing.SizingTask;
+import org.cellsizer.core.sizing.Status;
 
 /** A search on a workbench, as a batch sees it. */
 record SearchWork(Workbench bench, Search search, boolean waveforms) implements Work {
@@ -16,7 +18,7 @@ record SearchWork(Workbench bench, Search search, boolean waveforms) implements 
 
   @Override
   public List<Object> circumstances(SizingTask task) {
-    return List.of(search, waveforms, bench.circumstances(task));
+    return List.of(search, waveforms, bench.circumstances(task), bench.reasonToKeep(task));
   }
 
   @Override
@@ -26,8 +28,17 @@ record SearchWork(Workbench bench, Search search, boolean waveforms) implements 
 
   @Override
   public void run(List<SizingTask> tasks, Consumer<CellResult> finished) {
+    List<SizingTask> open = new ArrayList<>();
+    for (SizingTask task : tasks) {
+      bench
+          .reasonToKeep(task)
+          .ifPresentOrElse(
+              reason ->
+                  finished.accept(CellResult.without(task.cell().name(), Status.SKIPPED, reason)),
+              () -> open.add(task));
+    }
     search.run(
-        tasks,
+        open,
         bench.settings().jobs(),
         (task, result) -> finished.accept(waveforms ? result.withWaveforms(task) : result));
   }

@@ -25,6 +25,7 @@ import org.cellsizer.core.sizing.Cost;
 import org.cellsizer.core.sizing.SizingMethod;
 import org.cellsizer.core.sizing.SizingTask;
 import org.cellsizer.core.technology.Corner;
+import org.cellsizer.core.technology.DelayCell;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.WidthGroup;
 
@@ -96,6 +97,19 @@ final class Workbench {
         Stream.concat(task.benches().stream(), second).distinct().toList(),
         task.goal(),
         task.method());
+  }
+
+  /** A goal that keeps each cell what it is must not speed up one that is slow on purpose. */
+  Optional<String> reasonToKeep(SizingTask task) {
+    if (!task.goal().holdsDrive()) {
+      return Optional.empty();
+    }
+    return DelayCell.reason(task.cell(), library.layout()::shortestGate)
+        .map(
+            reason ->
+                "it is left as it is, for it seems to be a delay cell: "
+                    + reason
+                    + "; to size it, give it a goal with no relative limit on drive-resistance");
   }
 
   void calibrate(List<SizingTask> tasks, WidthScope scope) {

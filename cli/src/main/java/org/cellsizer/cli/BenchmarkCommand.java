@@ -122,7 +122,7 @@ final class BenchmarkCommand implements Callable<Integer> {
     if (parts.equals(List.of(Part.SIMULATE))) {
       return simulate();
     }
-    Plans plans = planOptions.read();
+    Plans plans = planOptions.read(libraryOptions);
     CellLibrary library = libraryOptions.open(console);
     plans.warnings(library).forEach(console::warn);
     List<Part> chosen = parts.isEmpty() ? List.of(Part.ACCURACY, Part.SPEED) : parts;

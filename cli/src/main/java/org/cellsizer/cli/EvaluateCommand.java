@@ -45,7 +45,7 @@ final class EvaluateCommand implements Callable<Integer> {
       throw new InputException(
           "--evaluator names several; a chain is for a search, so give one, or use compare");
     }
-    Plans plans = planOptions.read();
+    Plans plans = planOptions.read(libraryOptions);
     CellLibrary library = libraryOptions.open(console);
     plans.warnings(library).forEach(console::warn);
     CellSizer sizer =

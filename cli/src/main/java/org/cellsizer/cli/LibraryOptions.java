@@ -12,8 +12,10 @@ import org.cellsizer.cli.output.FolderLock;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.plan.Assignment;
 import org.cellsizer.cli.plan.ConfigFile;
+import org.cellsizer.cli.plan.UsualGoals;
 import org.cellsizer.cli.plan.Values;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,6 +24,7 @@ import picocli.CommandLine.Spec;
 /** The options that say which cells to read and in which process. Every command has them. */
 final class LibraryOptions {
   static final Path USUAL_OUT = Path.of("cellsizer-out");
+  static final String FIRST_FORMAT = "--as-run-format-1";
 
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
@@ -117,6 +120,12 @@ final class LibraryOptions {
   @Option(names = "--keep-widths", description = "Let no width change, so that only --vt does.")
   private boolean keepWidths;
 
+  @Mixin private LayoutOptions layoutOptions;
+
+  /** For merging a run folder of format 1: its goals held no drive, and its LEF folded nothing. */
+  @Option(names = FIRST_FORMAT, hidden = true)
+  private boolean ofFirstFormat;
+
   @Option(
       names = "--config",
       paramLabel = "FILE",
@@ -132,7 +141,17 @@ final class LibraryOptions {
   CellLibrary open(Console console) {
     CellLibrary library = request(console).open();
     library.warnings().forEach(console::warn);
+    layoutOptions.announce(library.layout(), console);
     return library;
+  }
+
+  UsualGoals usualGoals() {
+    return new UsualGoals(layoutOptions.hasLef(), ofFirstFormat);
+  }
+
+  /** Whether anything keeps the fingers of a sized cell to what its layout holds. */
+  boolean boundsFingers() {
+    return keepFootprint || layoutOptions.hasLef();
   }
 
   LibraryRequest request(Console console) {
@@ -156,7 +175,8 @@ final class LibraryOptions {
     aliases.stream()
         .map(text -> Assignment.parse(text, "--alias", "nfet=nch"))
         .forEach(alias -> request.alias(alias.name(), alias.value()));
-    return request.keepWidths(keepWidths);
+    layoutOptions.applyTo(request);
+    return request.keepWidths(keepWidths).foldToRow(!ofFirstFormat);
   }
 
   private static void set(LibraryRequest request, ProcessSettings.Key key, @Nullable String text) {

@@ -55,6 +55,9 @@ final class MergeCommand implements Callable<Integer> {
     record.requireSameInputs();
     List<String> arguments = new ArrayList<>(List.of(record.command(), "--out=" + target));
     sources.forEach(source -> arguments.add(BatchOptions.MERGE + "=" + source));
+    if (record.format() == 1) {
+      arguments.add(LibraryOptions.FIRST_FORMAT);
+    }
     arguments.addAll(record.arguments());
     Map<String, String> environment = new HashMap<>(console.environment());
     environment.putAll(record.environment());

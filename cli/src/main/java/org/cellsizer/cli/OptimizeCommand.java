@@ -1,6 +1,7 @@
 package org.cellsizer.cli;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellPlan;
@@ -22,14 +24,19 @@ import org.cellsizer.cli.plan.Assignment;
 import org.cellsizer.cli.plan.GoalWords;
 import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.cli.plan.Profile;
+import org.cellsizer.cli.plan.UsualGoals;
 import org.cellsizer.cli.plan.Values;
 import org.cellsizer.cli.report.LibraryReport;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.circuit.Polarity;
+import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.sizing.Goal;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.Status;
 import org.cellsizer.core.technology.Thresholds;
+import org.cellsizer.timing.sizing.BlockGoal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,8 +47,8 @@ import picocli.CommandLine.Option;
     description = {
       "Size each cell, and write the sized netlist, results.csv, widths.csv and report.html.",
       "With no --minimize, --weights or --max the goal is the same cell, only faster: least delay"
-          + " with no more energy, area or input-cap. Hold and min-pulse may grow by 5 %% of the"
-          + " delay."
+          + " with no more energy, area, input-cap, mean-delay or drive-resistance, and with --lef"
+          + " no more footprint. Hold and min-pulse may grow by 5 %% of the delay."
     })
 final class OptimizeCommand implements Callable<Integer> {
   private static final String RESULTS = "results.csv";
@@ -93,9 +100,10 @@ final class OptimizeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Plans plans = planOptions.read();
+    Plans plans = planOptions.read(libraryOptions);
     if (liberty) {
-      checkViews();
+      // A fault in the options of the views must show before the sizing, not after it.
+      viewOptions.request();
     }
     List<Optional<Profile>> profiles = Profile.all(profileNames);
     List<Integer> drives = Values.items(driveNumbers).map(OptimizeCommand::drive).toList();
@@ -154,6 +162,9 @@ final class OptimizeCommand implements Callable<Integer> {
         staged.add(out);
         console.show(SizingTables.summary(sized));
         console.say(tally(sized) + "; " + VerifyOption.words(verifier) + ".");
+        if (!libraryOptions.boundsFingers()) {
+          reportWideFingers(library, sized);
+        }
         if (liberty && !run.isStopped()) {
           viewsWhole &= viewOptions.stage(library.sized(sized), sizer, verifier, out, console);
         } else if (ViewOptions.names(library).stream().anyMatch(out::holds)) {
@@ -172,13 +183,32 @@ final class OptimizeCommand implements Callable<Integer> {
         run.finish(staged, written, library, all), viewsWhole ? Main.DONE : Main.CELL_FAILED);
   }
 
-  /** A fault in the options of the views must show before the sizing, not after it. */
-  private void checkViews() {
-    viewOptions.request();
-    if (viewOptions.hasLef()) {
-      console.warn(
-          "the areas of --lef are those of the cells as drawn, and a sized cell may not fit its old"
-              + " outline");
+  /** Says how many of the sized cells may not fit the row that their originals were drawn in. */
+  private void reportWideFingers(CellLibrary library, List<SizingResult> results) {
+    Map<Polarity, Double> widest = new EnumMap<>(Polarity.class);
+    long count =
+        results.stream()
+            .flatMap(result -> result.figures().stream())
+            .filter(
+                figures -> {
+                  double[] widths = figures.transistorWidths();
+                  List<Transistor> transistors = figures.cell().cell().transistors();
+                  return IntStream.range(0, widths.length)
+                      .anyMatch(
+                          i ->
+                              widths[i]
+                                  > Interval.TOLERANCE
+                                      + widest.computeIfAbsent(
+                                          transistors.get(i).polarity(),
+                                          library.layout()::widestFinger));
+                })
+            .count();
+    if (count > 0) {
+      console.say(
+          Console.count(count, "cell")
+              + (count == 1 ? " now has" : " now have")
+              + " a finger wider than any of its polarity in the input, and may not fit the row;"
+              + " --lef or --keep-footprint prevents that.");
     }
   }
 
@@ -197,8 +227,9 @@ final class OptimizeCommand implements Callable<Integer> {
   }
 
   private CellPlan withThresholds(CellPlan plan) {
-    return !thresholdPairs.isEmpty() && plan.goal().equals(Goal.DEFAULT)
-        ? plan.goal(Goal.LEAST_LEAKAGE)
+    UsualGoals usual = libraryOptions.usualGoals();
+    return !thresholdPairs.isEmpty() && usual.isStandard(plan)
+        ? plan.goal(usual.leastLeakage())
         : plan;
   }
 
@@ -223,7 +254,7 @@ final class OptimizeCommand implements Callable<Integer> {
     BlockOptions.Opened opened = blockOptions.open(libraryOptions, simulationOptions, console);
     return new BlockOptimization(opened, libraryOptions, console)
         .run(
-            plan,
+            plan.goal(BlockGoal.forBlock(plan.goal())),
             thresholds(opened.design().library()),
             verifyOption.applyTo(opened.sizer(), cell -> plan, console));
   }

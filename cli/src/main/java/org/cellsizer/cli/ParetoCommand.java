@@ -80,12 +80,12 @@ final class ParetoCommand implements Callable<Integer> {
       throw new InputException(
           "--points " + points + ": give " + metrics.size() + " to " + MAX_POINTS);
     }
-    Plans plans = planOptions.read();
+    Plans plans = planOptions.read(libraryOptions);
     CellLibrary library = libraryOptions.open(console);
     plans.warnings(library).forEach(console::warn);
     CellSizer sizer = simulationOptions.sizer(library, libraryOptions.fanOut(), console);
     Function<String, CellPlan> planOf =
-        plans.forCells(library, Optional.empty()).andThen(ParetoCommand::withoutDefaultLimits);
+        plans.forCells(library, Optional.empty()).andThen(this::withoutDefaultLimits);
     Optional<String> verifier = verifyOption.applyTo(sizer, planOf, console);
     BatchRun run = new BatchRun(batchOptions, libraryOptions, library, sizer, verifier, console);
     String limits = GoalWords.limits(withoutDefaultLimits(plans.usual(Optional.empty())).goal());
@@ -169,8 +169,8 @@ final class ParetoCommand implements Callable<Integer> {
   }
 
   /** The default goal's limits would cut off the faster half of the front. */
-  private static CellPlan withoutDefaultLimits(CellPlan plan) {
-    return plan.goal().equals(Goal.DEFAULT)
+  private CellPlan withoutDefaultLimits(CellPlan plan) {
+    return libraryOptions.usualGoals().isStandard(plan)
         ? plan.goal(Goal.minimize(Metric.DELAY, List.of()))
         : plan;
   }

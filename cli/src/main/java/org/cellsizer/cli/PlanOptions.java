@@ -25,10 +25,11 @@ final class PlanOptions {
       description = "A table of settings for single cells; later rows win.")
   private @Nullable Path goalTable;
 
-  Plans read() {
+  Plans read(LibraryOptions library) {
     return new Plans(
         Objects.requireNonNull(command).commandLine().getParseResult(),
-        Optional.ofNullable(goalTable));
+        Optional.ofNullable(goalTable),
+        library.usualGoals());
   }
 
   /** States the widths and the aim, so that no default goes unseen. */

@@ -50,7 +50,7 @@ record RunRecord(
     int shards,
     List<List<CellJob>> cells) {
   static final String FILE = "run.json";
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   static RunRecord begin(
       String command,

@@ -142,6 +142,12 @@ final class SimulationOptions {
     Optional.ofNullable(driver).ifPresent(sizer::driver);
     fanOut.ifPresent(copies -> sizer.fanOut(copies, Optional.ofNullable(loadCell)));
     console.say(conditions(library, sizer));
+    if (library.lacksJunctions()) {
+      console.warn(
+          "the netlist states no junction sizes, so its figures are optimistic: on a drawn 130 nm"
+              + " library, delays and energies without parasitics are about 20 % too low; use"
+              + " extracted cells, or add --parasitics estimate");
+    }
     return sizer;
   }
 
@@ -168,6 +174,7 @@ final class SimulationOptions {
             .orElse(Quantity.CAPACITANCE.format(benches.get(0).load()))
         + ", slew "
         + Quantity.TIME.format(benches.get(0).slew())
-        + around.driver().map(cell -> " into " + cell.name()).orElse("");
+        + around.driver().map(cell -> " into " + cell.name()).orElse("")
+        + (library.layout().estimatesParasitics() ? "; estimated parasitics" : "");
   }
 }

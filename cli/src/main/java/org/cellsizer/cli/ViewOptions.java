@@ -1,7 +1,6 @@
 package org.cellsizer.cli;
 
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -39,24 +38,6 @@ final class ViewOptions {
   private List<String> loads = new ArrayList<>();
 
   @Option(
-      names = "--lef",
-      paramLabel = "FILE",
-      description = "Take the cells' areas from a LEF file; repeatable.")
-  private List<Path> lefFiles = new ArrayList<>();
-
-  @Option(
-      names = "--pitch",
-      paramLabel = "W",
-      description = "The distance between gates, for estimated areas (default 3 gate lengths).")
-  private @Nullable String pitch;
-
-  @Option(
-      names = "--row-height",
-      paramLabel = "W",
-      description = "The height of a cell, for estimated areas (default 18 gate lengths).")
-  private @Nullable String rowHeight;
-
-  @Option(
       names = "--dont-use",
       paramLabel = "GLOB",
       description = "Cells that synthesis is to leave alone; repeatable.")
@@ -86,17 +67,8 @@ final class ViewOptions {
                 Values.items(loads)
                     .map(text -> Quantity.CAPACITANCE.parse(text, "--loads"))
                     .toList());
-    lefFiles.forEach(request::lef);
     barred.forEach(request::dontUse);
-    Optional.ofNullable(pitch)
-        .ifPresent(text -> request.pitch(Quantity.LENGTH.parse(text, "--pitch")));
-    Optional.ofNullable(rowHeight)
-        .ifPresent(text -> request.rowHeight(Quantity.LENGTH.parse(text, "--row-height")));
     return request;
-  }
-
-  boolean hasLef() {
-    return !lefFiles.isEmpty();
   }
 
   private static String suffix(CellLibrary library, Corner corner) {

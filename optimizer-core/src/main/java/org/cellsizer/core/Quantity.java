@@ -17,7 +17,8 @@ public enum Quantity {
   ENERGY("J", 1e-21, 1e-7, "fJ"),
   POWER("W", 1e-18, 5e-2, "uW"),
   VOLTAGE("V", 0.1, 100, "V"),
-  FREQUENCY("Hz", 1e3, 1e12, "MHz");
+  FREQUENCY("Hz", 1e3, 1e12, "MHz"),
+  RESISTANCE("ohm", 1, 1e8, "kohm");
 
   private static final Pattern FORM =
       Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,3})?)\\s*(\\S*)");
@@ -77,13 +78,15 @@ public enum Quantity {
             .toLowerCase(Locale.ROOT)
             .replace('µ', 'u')
             .replace('μ', 'u')
+            .replace("ω", "ohm")
             .replace("²", "2")
             .replace("^", "");
     String ownUnit = unit.toLowerCase(Locale.ROOT);
     boolean withUnit = text.endsWith(ownUnit) && !EXPONENTS.containsKey(text);
     String prefix = withUnit ? text.substring(0, text.length() - ownUnit.length()) : text;
-    // Nobody clocks a cell in millihertz.
-    Integer exponent = EXPONENTS.get(this == FREQUENCY && prefix.equals("m") ? "meg" : prefix);
+    // Nobody clocks a cell in millihertz, and none drives with milliohms.
+    boolean mega = (this == FREQUENCY || this == RESISTANCE) && prefix.equals("m");
+    Integer exponent = EXPONENTS.get(mega ? "meg" : prefix);
     return exponent != null && this == AREA && withUnit ? Integer.valueOf(2 * exponent) : exponent;
   }
 

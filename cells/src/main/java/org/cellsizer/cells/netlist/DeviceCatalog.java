@@ -51,6 +51,11 @@ public final class DeviceCatalog {
     this.diffusionLength = diffusionLength;
   }
 
+  /** The same catalog, but it gives no junction sizes to transistors that state none. */
+  public DeviceCatalog withoutUsualJunctions() {
+    return new DeviceCatalog(models, aliases, fallbacks, prefix, OptionalDouble.empty());
+  }
+
   private static String lower(String name) {
     return name.toLowerCase(Locale.ROOT);
   }

@@ -17,6 +17,7 @@ import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.layout.ParasiticTerm;
 import org.cellsizer.core.technology.Corner;
 import org.cellsizer.core.technology.WidthRules;
 
@@ -193,6 +194,16 @@ public final class Technology {
                                         + " wrong numbers; add --vdd V")),
                     corner.settings().get(ProcessSettings.Key.TEMP).orElse(ROOM_TEMPERATURE)))
         .toList();
+  }
+
+  /** What the technology file says of the row of standard cells. */
+  public Map<RowSize, Double> rowSizes() {
+    return file.rowSizes();
+  }
+
+  /** The coefficients that the technology file gives for estimated parasitics. */
+  public Map<ParasiticTerm, Double> parasitics() {
+    return file.parasitics();
   }
 
   public double load() {

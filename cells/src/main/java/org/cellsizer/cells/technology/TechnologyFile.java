@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.layout.ParasiticTerm;
 
 /**
  * A technology as its TOML file describes it.
@@ -23,14 +24,24 @@ record TechnologyFile(
     Map<String, NamedCorner> corners,
     String modelPrefix,
     List<Glob> fixedModels,
-    Optional<BuiltInLibrary.Devices> devices) {
+    Optional<BuiltInLibrary.Devices> devices,
+    Map<RowSize, Double> rowSizes,
+    Map<ParasiticTerm, Double> parasitics) {
 
   static final List<String> BUILT_IN = List.of("generic-250nm", "generic-700nm", "sky130");
 
   /** No technology: options say all that is known. */
   static final TechnologyFile NONE =
       new TechnologyFile(
-          "", new ProcessSettings(), Optional.empty(), Map.of(), "", List.of(), Optional.empty());
+          "",
+          new ProcessSettings(),
+          Optional.empty(),
+          Map.of(),
+          "",
+          List.of(),
+          Optional.empty(),
+          Map.of(),
+          Map.of());
 
   /** A corner that the file spells out. */
   record NamedCorner(ProcessSettings settings, Optional<String> section) {}

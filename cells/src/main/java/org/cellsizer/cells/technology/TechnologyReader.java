@@ -1,10 +1,12 @@
 package org.cellsizer.cells.technology;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.cellsizer.cells.config.TomlSection;
@@ -13,6 +15,7 @@ import org.cellsizer.cells.spice.FileNames;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.Quantity;
+import org.cellsizer.core.layout.ParasiticTerm;
 
 /** Reads a technology's TOML file and refuses what it does not know. */
 final class TechnologyReader {
@@ -27,7 +30,9 @@ final class TechnologyReader {
           "fixed-models",
           "aliases",
           "corners",
-          "library");
+          "library",
+          "layout",
+          "parasitics");
 
   private final SourceText source;
   private final Map<String, String> environment;
@@ -70,7 +75,34 @@ final class TechnologyReader {
         corners,
         file.text("model-prefix").orElse(""),
         file.list("fixed-models").stream().map(Glob::new).toList(),
-        file.table("library").map(this::devices));
+        file.table("library").map(this::devices),
+        numbers(file.table("layout"), RowSize.values(), RowSize::label, size -> Quantity.LENGTH),
+        numbers(
+            file.table("parasitics"),
+            ParasiticTerm.values(),
+            ParasiticTerm::label,
+            ParasiticTerm::quantity));
+  }
+
+  /** The values that a table gives, each under the label of one of the keys. */
+  private static <K> Map<K, Double> numbers(
+      Optional<TomlSection> section,
+      K[] keys,
+      Function<K, String> label,
+      Function<K, Quantity> quantity) {
+    Map<K, Double> numbers = new LinkedHashMap<>();
+    section.ifPresent(
+        table -> {
+          table.allowOnly(Arrays.stream(keys).map(label).toList());
+          for (K key : keys) {
+            String name = label.apply(key);
+            table
+                .text(name)
+                .ifPresent(
+                    text -> numbers.put(key, quantity.apply(key).parse(text, table.place(name))));
+          }
+        });
+    return Collections.unmodifiableMap(numbers);
   }
 
   private ProcessSettings settings(TomlSection table) {

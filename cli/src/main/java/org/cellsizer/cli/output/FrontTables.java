@@ -19,7 +19,9 @@ public final class FrontTables {
     MetricColumn.LEADING.forEach(column -> header.add(column.name("")));
     header.addAll(List.of("netlist", "mark", "verified_by"));
     MetricColumn.TRAILING.forEach(column -> header.add(column.name("")));
-    MetricColumn.ALL.forEach(column -> header.add(column.name("_original")));
+    MetricColumn.EARLY.forEach(column -> header.add(column.name("_original")));
+    MetricColumn.LAST.forEach(
+        column -> header.addAll(List.of(column.name(""), column.name("_original"))));
     Table table = new Table(header);
     for (Front front : fronts) {
       for (int i = 0; i < front.points().size(); i++) {
@@ -28,7 +30,10 @@ public final class FrontTables {
         MetricColumn.LEADING.forEach(column -> row.add(column.worst(point.after())));
         row.addAll(List.of(netlistOfPoint.apply(i), mark(front, i), point.verifiedBy().orElse("")));
         MetricColumn.TRAILING.forEach(column -> row.add(column.worst(point.after())));
-        MetricColumn.ALL.forEach(column -> row.add(column.worst(point.before())));
+        MetricColumn.EARLY.forEach(column -> row.add(column.worst(point.before())));
+        MetricColumn.LAST.forEach(
+            column ->
+                row.addAll(List.of(column.worst(point.after()), column.worst(point.before()))));
         table.add(row.toArray());
       }
     }

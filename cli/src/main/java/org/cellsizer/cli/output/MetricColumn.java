@@ -16,8 +16,15 @@ public record MetricColumn(Metric metric) {
   static final List<MetricColumn> LEADING =
       Stream.of(Metric.DELAY, Metric.ENERGY, Metric.AREA).map(MetricColumn::new).toList();
 
+  /** These follow every other column, so that scripts may count on the places of the others. */
+  static final List<MetricColumn> LAST =
+      Stream.of(Metric.DRIVE_RESISTANCE, Metric.FOOTPRINT).map(MetricColumn::new).toList();
+
+  static final List<MetricColumn> EARLY =
+      ALL.stream().filter(column -> !LAST.contains(column)).toList();
+
   static final List<MetricColumn> TRAILING =
-      ALL.stream().filter(column -> !LEADING.contains(column)).toList();
+      EARLY.stream().filter(column -> !LEADING.contains(column)).toList();
 
   /** The worst over the corners, in the column's unit. */
   double worst(List<CellMetrics> corners) {
@@ -46,6 +53,7 @@ public record MetricColumn(Metric metric) {
       case POWER -> "_nw";
       case VOLTAGE -> "_v";
       case FREQUENCY -> "_hz";
+      case RESISTANCE -> "_kohm";
     };
   }
 
@@ -55,6 +63,7 @@ public record MetricColumn(Metric metric) {
       case CAPACITANCE, ENERGY -> 1e15;
       case LENGTH -> 1e6;
       case POWER -> 1e9;
+      case RESISTANCE -> 1e-3;
       case VOLTAGE, FREQUENCY -> 1;
     };
   }

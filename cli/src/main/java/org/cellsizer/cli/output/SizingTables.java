@@ -36,6 +36,8 @@ public final class SizingTables {
     MetricColumn.TRAILING.forEach(
         column -> header.addAll(List.of(column.name("_before"), column.name(""))));
     header.addAll(List.of("algorithm", "evaluator", "stopped", "goal"));
+    MetricColumn.LAST.forEach(
+        column -> header.addAll(List.of(column.name("_before"), column.name(""))));
     Table table = new Table(header);
     for (SizingResult result : results) {
       List<Object> row =
@@ -61,6 +63,8 @@ public final class SizingTables {
               search.evaluator(),
               search.stopped().map(StopReason::label).orElse(""),
               search.algorithm().isEmpty() ? "" : goalOfCell.apply(result.cell())));
+      MetricColumn.LAST.forEach(
+          column -> row.addAll(List.of(before(result, column), after(result, column))));
       table.add(row.toArray());
     }
     return table;

@@ -34,11 +34,12 @@ final class Draft {
   Form form = Form.SUM;
   Cost.Norm norm = Cost.Norm.TWO;
 
-  CellPlan finish() {
-    return plan.goal(goal());
+  /** The plan, with the standard goal if no layer gave another. */
+  CellPlan finish(Goal standard) {
+    return plan.goal(goal(standard));
   }
 
-  private Goal goal() {
+  private Goal goal(Goal standard) {
     Map<Metric, Double> shares = new EnumMap<>(Metric.class);
     shares.putAll(weights);
     boolean compromise = form == Form.COMPROMISE && !exponents;
@@ -50,7 +51,7 @@ final class Draft {
         throw new InputException(
             "a " + Choices.label(form) + " needs its metrics; give weights, like delay=1,energy=1");
       }
-      return hasGoal ? Goal.minimize(Metric.DELAY, List.copyOf(limits.values())) : Goal.DEFAULT;
+      return hasGoal ? Goal.minimize(Metric.DELAY, List.copyOf(limits.values())) : standard;
     }
     Cost cost = exponents || form == Form.PRODUCT ? Cost.PRODUCT : Cost.SUM;
     if (compromise) {

@@ -11,7 +11,8 @@ public enum Key {
   MINIMIZE(
       "METRIC",
       "delay, mean-delay, slew, energy, leakage, power, area, input-cap, imbalance, setup, hold,"
-          + " min-pulse, clock-energy or droop; or a product like 'energy*delay^2'."),
+          + " min-pulse, clock-energy, droop, drive-resistance or footprint; or a product like"
+          + " 'energy*delay^2'."),
   WEIGHTS("METRIC=W,...", "Weigh several metrics, each over its value before sizing."),
   MAX("METRIC=VALUE", "A limit, like delay=80ps or energy=1.1x; repeatable."),
   MIN("noise-margin=VALUE", "A lower limit, like noise-margin=0.4V or noise-margin=1x."),

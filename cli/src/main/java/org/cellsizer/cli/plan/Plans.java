@@ -21,9 +21,16 @@ public final class Plans {
   private final List<Layer> sections;
   private final Layer flags = Layer.forAll("");
   private final List<Layer> rows;
+  private final UsualGoals usualGoals;
 
   /** Reads and checks all settings of a command. */
   public Plans(ParseResult command, Optional<Path> goalTable) {
+    this(command, goalTable, new UsualGoals(false, false));
+  }
+
+  /** The same with other goals for the cells whose goal is not spelled out. */
+  public Plans(ParseResult command, Optional<Path> goalTable, UsualGoals usualGoals) {
+    this.usualGoals = usualGoals;
     Optional<ConfigFile> file = ConfigFile.of(command);
     common = file.map(ConfigFile::common).orElse(Layer.forAll(""));
     sections = file.map(ConfigFile::sections).orElse(List.of());
@@ -115,8 +122,8 @@ public final class Plans {
   private CellPlan plan(Optional<Profile> profile, Stream<Layer> stronger) {
     Draft draft = new Draft();
     common.applyTo(draft);
-    profile.ifPresent(own -> own.layer().applyTo(draft));
+    profile.ifPresent(own -> usualGoals.layerOf(own).applyTo(draft));
     stronger.forEachOrdered(layer -> layer.applyTo(draft));
-    return draft.finish();
+    return draft.finish(usualGoals.standard());
   }
 }

@@ -41,6 +41,7 @@ final class Shown {
                   case POWER -> "nW";
                   case VOLTAGE -> "V";
                   case FREQUENCY -> "Hz";
+                  case RESISTANCE -> "kΩ";
                 })
         .orElse("");
   }

@@ -50,4 +50,18 @@ public record Cell(
   public String netName(int net) {
     return netNames.get(net).get(0);
   }
+
+  /** The same nets and pins with other devices. */
+  public Cell with(List<Transistor> otherTransistors, List<Passive> otherPassives) {
+    return new Cell(
+        name,
+        location,
+        netNames,
+        pins,
+        globals,
+        declaredOutputs,
+        otherTransistors,
+        otherPassives,
+        notes);
+  }
 }

@@ -37,4 +37,10 @@ public record Transistor(
       case BULK -> bulk;
     };
   }
+
+  /** The same terminals and width with another kind and other junctions. */
+  public Transistor with(DeviceKind otherKind, Map<Diffusion, WidthLaw> otherDiffusion) {
+    return new Transistor(
+        name, otherKind, drain, gate, source, bulk, width, copies, otherDiffusion);
+  }
 }

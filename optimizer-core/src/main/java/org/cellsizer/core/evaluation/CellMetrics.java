@@ -15,6 +15,7 @@ import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
+import org.cellsizer.core.technology.Footprints;
 import org.cellsizer.core.technology.SizableCell;
 
 /** The metrics of one measurement. This is the one place that defines them. */
@@ -26,8 +27,15 @@ public final class CellMetrics {
   private final Bench bench;
   private final double[] widths;
   private final Measurement measurement;
+  private final boolean relaxed;
 
   public CellMetrics(SizableCell cell, Bench bench, double[] widths, Measurement measurement) {
+    this(cell, bench, widths, measurement, false);
+  }
+
+  private CellMetrics(
+      SizableCell cell, Bench bench, double[] widths, Measurement measurement, boolean relaxed) {
+    this.relaxed = relaxed;
     this.cell = cell;
     this.bench = bench;
     this.widths = widths.clone();
@@ -41,6 +49,11 @@ public final class CellMetrics {
             .mapToDouble(corner -> metric.sign() * corner.value(metric))
             .max()
             .orElseThrow();
+  }
+
+  /** The same with the footprint's continuous relaxation in place of the footprint. */
+  public CellMetrics relaxed() {
+    return new CellMetrics(cell, bench, widths, measurement, true);
   }
 
   public Bench bench() {
@@ -80,6 +93,8 @@ public final class CellMetrics {
       case CLOCK_ENERGY -> clockEnergy();
       case NOISE_MARGIN -> negatedNoiseMargins();
       case DROOP -> measurement.get(Measurement.Series.DROOPS);
+      case DRIVE_RESISTANCE -> measurement.get(Measurement.Series.DRIVE_RESISTANCES);
+      case FOOTPRINT -> footprint();
     };
   }
 
@@ -169,20 +184,41 @@ public final class CellMetrics {
 
   /**
    * The terms, split into the parts that a relative limit compares one by one: a part for each pin
-   * for {@code input-cap}, and a single part otherwise.
+   * for {@code input-cap}, for each output for {@code drive-resistance}, and a single part
+   * otherwise.
    */
   public List<List<Reading>> parts(Metric metric) {
-    if (metric != Metric.INPUT_CAP) {
-      return List.of(terms(metric));
-    }
-    Map<Pin, List<Reading>> byPin = new LinkedHashMap<>();
+    List<Reading> terms = terms(metric);
     List<Transition> transitions = cell.logic().transitions();
-    for (int i = 0; i < transitions.size(); i++) {
-      byPin
-          .computeIfAbsent(transitions.get(i).pin(), pin -> new ArrayList<>())
-          .add(measurement.pinCapacitances().get(i));
+    return switch (metric) {
+      case INPUT_CAP -> byPin(transitions.stream().map(Transition::pin).toList(), terms);
+      case DRIVE_RESISTANCE ->
+          byPin(
+              transitions.stream().flatMap(each -> each.arcs().stream()).map(Arc::output).toList(),
+              terms);
+      default -> List.of(terms);
+    };
+  }
+
+  private static List<List<Reading>> byPin(List<Pin> pins, List<Reading> terms) {
+    Map<Pin, List<Reading>> byPin = new LinkedHashMap<>();
+    for (int i = 0; i < terms.size(); i++) {
+      byPin.computeIfAbsent(pins.get(i), pin -> new ArrayList<>()).add(terms.get(i));
     }
     return List.copyOf(byPin.values());
+  }
+
+  private List<Reading> footprint() {
+    Footprints footprints = new Footprints(cell);
+    List<Reading> terms =
+        relaxed
+            ? footprints.relaxed(widths)
+            : List.of(new Reading(footprints.at(widths), new double[widths.length]));
+    return hasGradients() ? terms : terms.stream().map(term -> Reading.of(term.value())).toList();
+  }
+
+  private boolean hasGradients() {
+    return measurement.leakage().gradient().length > 0;
   }
 
   private Reading area() {
@@ -192,9 +228,7 @@ public final class CellMetrics {
       slopes[i] = cell.groups().get(i).areaPerWidth();
       area += slopes[i] * widths[i];
     }
-    return measurement.leakage().gradient().length == 0
-        ? Reading.of(area)
-        : new Reading(area, slopes);
+    return hasGradients() ? new Reading(area, slopes) : Reading.of(area);
   }
 
   /** Each arc's delay over the worst of the opposite output edge between the same two pins. */

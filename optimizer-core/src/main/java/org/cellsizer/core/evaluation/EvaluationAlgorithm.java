@@ -34,6 +34,11 @@ public interface EvaluationAlgorithm {
    */
   PreparedCell prepare(SizableCell cell, Bench bench);
 
+  /** This evaluator behind ramps and on capacitors, without what a wrapper adds to it. */
+  default EvaluationAlgorithm bare() {
+    return this;
+  }
+
   /** Measures each request once, together where that is cheaper. */
   default List<Outcome> measureAll(List<Request> requests) {
     return requests.stream()

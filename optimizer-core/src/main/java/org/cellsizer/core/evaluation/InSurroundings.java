@@ -25,6 +25,11 @@ public record InSurroundings(EvaluationAlgorithm evaluator, Surroundings surroun
   }
 
   @Override
+  public EvaluationAlgorithm bare() {
+    return evaluator.bare();
+  }
+
+  @Override
   public void calibrate(List<SizableCell> cells, List<Corner> corners, WidthScope scope) {
     evaluator.calibrate(
         Stream.concat(cells.stream(), surroundings.cells().stream()).toList(), corners, scope);

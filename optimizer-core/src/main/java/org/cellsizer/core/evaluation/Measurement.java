@@ -35,7 +35,11 @@ public record Measurement(Map<Series, List<Reading>> readings) {
     /** For each state and each of its ratioed nets, how far the net stays from its rail. */
     OFFSETS,
     /** For each arc, the input voltage at which the output switches on a very slow ramp. */
-    TRIP_POINTS
+    TRIP_POINTS,
+    /** For each arc, the slope of its delay against the load; see {@link DriveProbe}. */
+    DRIVE_RESISTANCES,
+    /** For each arc, its delay on that line at the load that suits the cell's drive. */
+    LOADED_DELAYS
   }
 
   /** Gathers readings in order. */

@@ -26,7 +26,9 @@ public enum Metric {
   MIN_PULSE(Quantity.TIME),
   CLOCK_ENERGY(Quantity.ENERGY),
   NOISE_MARGIN(Quantity.VOLTAGE),
-  DROOP(Quantity.VOLTAGE);
+  DROOP(Quantity.VOLTAGE),
+  DRIVE_RESISTANCE(Quantity.RESISTANCE),
+  FOOTPRINT(Quantity.AREA);
 
   private final @Nullable Quantity quantity;
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.logic.Arc;
-import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.Transition;
 import org.cellsizer.core.technology.Corner;
@@ -25,6 +24,11 @@ public record WithTripPoints(EvaluationAlgorithm evaluator) implements Evaluatio
   }
 
   @Override
+  public EvaluationAlgorithm bare() {
+    return evaluator.bare();
+  }
+
+  @Override
   public void calibrate(List<SizableCell> cells, List<Corner> corners, WidthScope scope) {
     evaluator.calibrate(cells, corners, scope);
   }
@@ -35,18 +39,11 @@ public record WithTripPoints(EvaluationAlgorithm evaluator) implements Evaluatio
         cell,
         bench,
         evaluator.prepare(cell, bench),
-        evaluator.prepare(arcsOnly(cell), slow(bench)));
+        evaluator.prepare(cell.arcsOnly(), slow(bench)));
   }
 
   private static Bench slow(Bench bench) {
     return new Bench(bench.corner(), bench.load(), bench.slew() * SLOWDOWN, bench.switchingRate());
-  }
-
-  private static SizableCell arcsOnly(SizableCell cell) {
-    CellLogic logic = cell.logic();
-    List<Transition> switching =
-        logic.transitions().stream().filter(Transition::switchesOutput).toList();
-    return cell.with(logic.withOnly(switching));
   }
 
   private record Prepared(SizableCell cell, Bench bench, PreparedCell usual, PreparedCell slowly)

@@ -2,12 +2,15 @@ package org.cellsizer.core.sizing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +26,7 @@ import org.cellsizer.core.optimization.Start;
 import org.cellsizer.core.optimization.StopReason;
 import org.cellsizer.core.optimization.Variable;
 import org.cellsizer.core.optimization.Waypoint;
+import org.cellsizer.core.technology.SizableCell;
 
 /** The searches for one cell, on its evaluator and within its budget. */
 final class CellSearches {
@@ -37,8 +41,12 @@ final class CellSearches {
    */
   private static final double MARGINS_WORTH = 5e-3;
 
-  /** Where a search ended, and the cost that it expects there. */
-  record Proposal(List<Integer> levels, double cost) {}
+  /** Where a search ended, the cost that it expects there, and by how much that breaks a limit. */
+  record Proposal(List<Double> widths, double cost, double violation) {
+    double[] widthVector() {
+      return widths.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+  }
 
   private final SizingTask task;
   private final SizingMethod method;
@@ -58,13 +66,9 @@ final class CellSearches {
   /** The cell on the evaluator, at each corner. */
   private List<PreparedCell> estimators() {
     if (estimators.isEmpty()) {
-      estimators = prepared(method.evaluator());
+      estimators = task.prepare(method.evaluator());
     }
     return estimators;
-  }
-
-  private List<PreparedCell> prepared(EvaluationAlgorithm evaluator) {
-    return task.benches().stream().map(bench -> evaluator.prepare(task.cell(), bench)).toList();
   }
 
   /** Requests with the estimator's checks, where these save a simulator many trials. */
@@ -111,7 +115,8 @@ final class CellSearches {
     Map<Metric, Double> ideal = new EnumMap<>(Metric.class);
     for (Metric metric : metrics) {
       Scorer alone = new Scorer(Goal.minimize(metric, task.goal().limits()), before, Map.of());
-      SizingProblem problem = problem(task.cell().originalWidths(), before, alone);
+      double[] original = task.cell().originalWidths();
+      SizingProblem problem = problem(original, before, alone).within(regionOf(original), original);
       run(problem, 1.0 / (metrics.size() + 2 - ideal.size()), false)
           .ifPresent(best -> ideal.put(metric, alone.valueAt(best.sample().cost())));
     }
@@ -121,16 +126,52 @@ final class CellSearches {
   /** The next search; empty if the budget is spent or no point could be evaluated. */
   Optional<Proposal> next(double[] widths, List<CellMetrics> measured, Scorer scorer) {
     boolean main = ++rounds == 1;
-    SizingProblem problem = problem(widths, measured, scorer);
-    if (main && Arrays.equals(widths, task.cell().originalWidths())) {
+    SizingProblem whole = problem(widths, measured, scorer);
+    if (!main) {
+      return solve(whole.within(regionOf(widths), widths), 1, scorer);
+    }
+    Foldings foldings = new Foldings(task.cell(), task.goal());
+    boolean stepped = task.goal().names(Metric.FOOTPRINT);
+    SizableCell region = stepped ? foldings.affordable() : task.cell();
+    boolean relax = stepped && !foldings.isOneFolding(region);
+    UnaryOperator<SizingProblem> posed =
+        any -> relax ? any.within(region, widths).relaxed() : any.within(region, widths);
+    SizingProblem problem = posed.apply(whole);
+    if (Arrays.equals(widths, task.cell().originalWidths())) {
       problem = fromChosenStart(problem);
     }
-    if (main) {
-      problem = afterOpeners(problem, widths, measured, scorer);
+    problem =
+        afterOpeners(
+            problem,
+            opener -> posed.apply(problem(task.prepare(opener), widths, measured, scorer)),
+            scorer);
+    Optional<Proposal> found = solve(problem, relax ? MAIN_SHARE / 2 : MAIN_SHARE, scorer);
+    return relax ? found.flatMap(relaxed -> bestRounding(whole, foldings, relaxed, scorer)) : found;
+  }
+
+  /** Where the goal names the footprint, a search near some widths keeps their folding. */
+  private SizableCell regionOf(double[] widths) {
+    return task.goal().names(Metric.FOOTPRINT)
+        ? new Foldings(task.cell(), task.goal()).regionOf(widths)
+        : task.cell();
+  }
+
+  /** Searches each folding near the relaxed optimum, with the true footprint. */
+  private Optional<Proposal> bestRounding(
+      SizingProblem whole, Foldings foldings, Proposal relaxed, Scorer scorer) {
+    List<double[]> starts = foldings.roundings(relaxed.widthVector());
+    List<Proposal> found = new ArrayList<>();
+    for (int i = 0; i < starts.size(); i++) {
+      SizingProblem problem = whole.within(foldings.regionOf(starts.get(i)), starts.get(i));
+      solve(problem, MAIN_SHARE / (starts.size() - i), scorer).ifPresent(found::add);
     }
-    Optional<Solution> solution =
-        recorded(problem, main ? MAIN_SHARE : 1, method.evaluator().name(), scorer);
-    if (main && stopped.isEmpty()) {
+    return found.stream()
+        .min(Comparator.comparingDouble(Proposal::violation).thenComparingDouble(Proposal::cost));
+  }
+
+  private Optional<Proposal> solve(SizingProblem problem, double share, Scorer scorer) {
+    Optional<Solution> solution = recorded(problem, share, method.evaluator().name(), scorer);
+    if (rounds == 1 && stopped.isEmpty()) {
       stopped = solution.map(Solution::stopped);
     }
     Optional<Proposal> nearMiss = problem.nearMiss();
@@ -141,17 +182,20 @@ final class CellSearches {
                     near ->
                         !found.sample().feasible()
                             || near.cost() < found.sample().cost() - MARGINS_WORTH)
-                .orElseGet(() -> new Proposal(found.levels(), found.sample().cost())));
+                .orElseGet(
+                    () ->
+                        problem.proposal(
+                            found.levels(), found.sample().cost(), found.sample().violation())));
   }
 
   /** An evaluator that cannot measure the cell drops out of the chain, with a note. */
   private SizingProblem afterOpeners(
-      SizingProblem last, double[] widths, List<CellMetrics> measured, Scorer scorer) {
+      SizingProblem last, Function<EvaluationAlgorithm, SizingProblem> posedOn, Scorer scorer) {
     double[] start = last.variables().stream().mapToDouble(Variable::start).toArray();
     for (EvaluationAlgorithm opener : method.openers()) {
       try {
         recorded(
-                problem(prepared(opener), widths, measured, scorer).from(start),
+                posedOn.apply(opener).from(start),
                 1.0 / (method.openers().size() + 1),
                 opener.name(),
                 scorer)

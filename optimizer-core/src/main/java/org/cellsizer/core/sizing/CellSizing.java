@@ -125,7 +125,7 @@ final class CellSizing {
       if (!confirmed && searches.rounds() < MAX_SEARCHES) {
         searches
             .next(point.widthVector(), metrics, scorer())
-            .ifPresent(proposal -> propose(proposal.levels(), proposal.cost()));
+            .ifPresent(proposal -> propose(proposal.widthVector(), proposal.cost()));
       } else {
         broken.ifPresent(this::tryHalfwayTo);
       }
@@ -174,12 +174,12 @@ final class CellSizing {
               .min(Comparator.comparingDouble(i -> Math.abs(free.choices().get(i).get(0) - wanted)))
               .orElseThrow());
     }
-    propose(halfway, Double.POSITIVE_INFINITY);
+    propose(task.cell().widthsAt(halfway), Double.POSITIVE_INFINITY);
   }
 
-  private void propose(List<Integer> levels, double cost) {
+  private void propose(double[] widths, double cost) {
     predictedCost = cost;
-    List<Request> next = task.requests(task.cell().widthsAt(levels));
+    List<Request> next = task.requests(widths);
     if (verified.stream().noneMatch(v -> v.point().widths().equals(next.get(0).widths()))) {
       pending = next;
     }

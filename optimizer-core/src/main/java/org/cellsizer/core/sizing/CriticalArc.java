@@ -44,7 +44,8 @@ public record CriticalArc(int corner, int arc, String evaluator, Waveform before
     List<Waveform> simulated =
         Stream.of(
                 Request.of(original, before.bench(), cell.originalWidths()),
-                Request.of(cell, before.bench(), figures.widthVector()))
+                Request.of(
+                    cell.asFolded(figures.widthVector()), before.bench(), figures.widthVector()))
             .flatMap(request -> simulated(request, evaluator, arc).stream())
             .toList();
     return simulated.size() == 2

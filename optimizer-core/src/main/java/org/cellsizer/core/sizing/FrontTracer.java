@@ -20,7 +20,6 @@ import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Metric;
-import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.optimization.Dominance;
 import org.cellsizer.core.optimization.FrontAlgorithm;
 import org.cellsizer.core.optimization.Problem;
@@ -44,10 +43,18 @@ public final class FrontTracer {
 
   /** The task's objective plays no part. */
   public FrontTracer(SizingTask task, List<Metric> metrics, int points) {
-    this.task = task;
+    // The metrics stand in the objective, so that every search measures them.
+    this.task =
+        new SizingTask(
+            task.cell(),
+            task.benches(),
+            evenly(metrics, task.goal()),
+            task.method(),
+            task.warmStart(),
+            task.thresholds());
     this.metrics = List.copyOf(metrics);
     this.wanted = points;
-    this.searches = new CellSearches(task);
+    this.searches = new CellSearches(this.task);
     withoutPoints =
         Front.without(
             task.cell().name(),
@@ -185,11 +192,7 @@ public final class FrontTracer {
   }
 
   private List<CellMetrics> measure(double[] widths) {
-    return task.metrics(
-        widths,
-        task.method().reference().measureAll(searches.hinted(task.requests(widths))).stream()
-            .map(Outcome::orThrow)
-            .toList());
+    return task.measure(task.method().reference(), searches.hinted(task.requests(widths)));
   }
 
   private SizingResult.Figures figures(
@@ -206,9 +209,13 @@ public final class FrontTracer {
 
   /** Its objective has one group for each metric. */
   private Scorer scorer(List<CellMetrics> before) {
+    return new Scorer(task.goal(), before, Map.of());
+  }
+
+  private static Goal evenly(List<Metric> metrics, Goal limited) {
     Map<Metric, Double> weights = new EnumMap<>(Metric.class);
     metrics.forEach(metric -> weights.put(metric, 1.0));
-    return new Scorer(new Goal(weights, task.goal().limits()), before, Map.of());
+    return new Goal(weights, limited.limits());
   }
 
   private List<SizingResult.Figures> front() {

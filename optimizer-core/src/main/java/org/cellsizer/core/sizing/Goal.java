@@ -23,6 +23,8 @@ public record Goal(Map<Metric, Double> weights, List<Limit> limits, Cost cost) {
               Limit.times(Metric.ENERGY, 1),
               Limit.times(Metric.AREA, 1),
               Limit.times(Metric.INPUT_CAP, 1),
+              Limit.times(Metric.MEAN_DELAY, 1),
+              Limit.times(Metric.DRIVE_RESISTANCE, 1),
               new Limit(Metric.HOLD, 0.05, Limit.Basis.GROWTH_IN_DELAYS),
               new Limit(Metric.MIN_PULSE, 0.05, Limit.Basis.GROWTH_IN_DELAYS)));
 
@@ -33,7 +35,11 @@ public record Goal(Map<Metric, Double> weights, List<Limit> limits, Cost cost) {
   public static final Goal LEAST_LEAKAGE =
       minimize(
           Metric.LEAKAGE,
-          Stream.concat(Stream.of(Limit.times(Metric.DELAY, 1.009)), DEFAULT.limits().stream())
+          Stream.of(
+                  Stream.of(Limit.times(Metric.DELAY, 1.009)),
+                  DEFAULT.without(Metric.MEAN_DELAY, Metric.DRIVE_RESISTANCE).limits().stream(),
+                  Stream.of(Limit.times(Metric.DRIVE_RESISTANCE, 1.009)))
+              .flatMap(some -> some)
               .toList());
 
   public Goal {
@@ -63,6 +69,31 @@ public record Goal(Map<Metric, Double> weights, List<Limit> limits, Cost cost) {
   public boolean names(Metric metric) {
     return weights.containsKey(metric)
         || limits.stream().anyMatch(limit -> limit.metric() == metric);
+  }
+
+  /** The same goal with one more limit. */
+  public Goal with(Limit limit) {
+    return withLimits(Stream.concat(limits.stream(), Stream.of(limit)).toList());
+  }
+
+  /** The same goal with no limit on these metrics. */
+  public Goal without(Metric... unlimited) {
+    return withLimits(
+        limits.stream().filter(limit -> !List.of(unlimited).contains(limit.metric())).toList());
+  }
+
+  private Goal withLimits(List<Limit> others) {
+    return new Goal(weights, others, cost);
+  }
+
+  /**
+   * Whether a sized cell is to stand in for its original, as a relative limit on its drive says.
+   */
+  public boolean holdsDrive() {
+    return limits.stream()
+        .anyMatch(
+            limit ->
+                limit.metric() == Metric.DRIVE_RESISTANCE && limit.basis() == Limit.Basis.RELATIVE);
   }
 
   public static Goal minimize(Metric metric, List<Limit> limits) {

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Progress;
 import org.cellsizer.core.Workers;
+import org.cellsizer.core.evaluation.DriveProbe;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Outcome;
 
@@ -138,12 +139,10 @@ public final class LibrarySizer {
     List<Outcome> outcomes;
     try {
       outcomes =
-          cells
-              .get(0)
-              .task()
-              .method()
-              .reference()
-              .measureAll(cells.stream().flatMap(cell -> cell.hinted().stream()).toList());
+          DriveProbe.measureAll(
+              cells.get(0).task().method().reference(),
+              cells.stream().flatMap(cell -> cell.hinted().stream()).toList(),
+              cells.stream().flatMap(cell -> cell.task().driveNeeds().stream()).toList());
     } catch (InputException e) {
       throw e;
     } catch (RuntimeException e) {

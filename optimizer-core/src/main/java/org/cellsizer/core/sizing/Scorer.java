@@ -32,7 +32,7 @@ final class Scorer {
   /** The same for readings that evaluators agree on less closely: checks, droops and levels. */
   private static final double WIDE_SEARCH_MARGIN = 5e-3;
 
-  private static final double ROUNDING = 1e-9;
+  static final double ROUNDING = 1e-9;
 
   /**
    * Under any goal, a dynamic node may droop and a ratioed one stay off its rail by this share of
@@ -115,7 +115,7 @@ final class Scorer {
             case RELATIVE -> limit.value() * positive(metric, original);
             case GROWTH_IN_DELAYS -> original + limit.value() * delay(before);
           };
-      boolean exact = metric == Metric.AREA;
+      boolean exact = metric == Metric.AREA || metric == Metric.FOOTPRINT;
       bounds.add(
           new Bound(
               metric.label(),

@@ -1,6 +1,7 @@
 package org.cellsizer.core.sizing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -28,6 +29,10 @@ final class SizingProblem implements Problem {
   private static final double NEAR_MISS = Scorer.SEARCH_MARGIN / 2;
 
   private final SizingTask task;
+
+  /** Whether the footprint is replaced by its continuous relaxation. */
+  private final boolean relaxed;
+
   private final List<PreparedCell> corners;
   private final Scorer scorer;
   private final List<Variable> variables;
@@ -40,16 +45,18 @@ final class SizingProblem implements Problem {
       Scorer scorer,
       double[] start,
       AtomicInteger evaluations) {
-    this(task, corners, scorer, variables(task.cell(), start), evaluations);
+    this(task, false, corners, scorer, variables(task.cell(), start), evaluations);
   }
 
   private SizingProblem(
       SizingTask task,
+      boolean relaxed,
       List<PreparedCell> corners,
       Scorer scorer,
       List<Variable> variables,
       AtomicInteger evaluations) {
     this.task = task;
+    this.relaxed = relaxed;
     this.corners = corners;
     this.scorer = scorer;
     this.variables = variables;
@@ -73,10 +80,28 @@ final class SizingProblem implements Problem {
     return variables;
   }
 
+  /** The same problem on some of the cell's widths, and from the given ones. */
+  SizingProblem within(SizableCell region, double[] start) {
+    SizingTask part = new SizingTask(region, task.benches(), task.goal(), task.method());
+    return new SizingProblem(part, corners, scorer, start, evaluations);
+  }
+
+  /** The same problem with the footprint's continuous relaxation. */
+  SizingProblem relaxed() {
+    return new SizingProblem(task, true, corners, scorer, variables, evaluations);
+  }
+
+  /** The widths at one level of each variable, and what a search expects of them. */
+  CellSearches.Proposal proposal(List<Integer> levels, double cost, double violation) {
+    return new CellSearches.Proposal(
+        Arrays.stream(task.cell().widthsAt(levels)).boxed().toList(), cost, violation);
+  }
+
   /** The same problem with another start. */
   SizingProblem from(double[] start) {
     return new SizingProblem(
         task,
+        relaxed,
         corners,
         scorer,
         IntStream.range(0, start.length)
@@ -141,14 +166,16 @@ final class SizingProblem implements Problem {
     }
     return smooth.equals(corners)
         ? Optional.empty()
-        : Optional.of(new SizingProblem(task, smooth, scorer, variables, evaluations));
+        : Optional.of(new SizingProblem(task, relaxed, smooth, scorer, variables, evaluations));
   }
 
   private Sample score(double[] point, double[] widths, IntFunction<Measurement> measure) {
     evaluations.incrementAndGet();
     try {
-      List<CellMetrics> metrics =
+      List<CellMetrics> exact =
           task.metrics(widths, IntStream.range(0, corners.size()).mapToObj(measure).toList());
+      List<CellMetrics> metrics =
+          relaxed ? exact.stream().map(CellMetrics::relaxed).toList() : exact;
       Sample sample = scorer.aim(metrics);
       if (!sample.feasible()
           && sample.violation() <= NEAR_MISS
@@ -169,7 +196,7 @@ final class SizingProblem implements Problem {
             .toList();
     if (IntStream.range(0, point.length)
         .allMatch(i -> variables.get(i).level(levels.get(i)) == point[i])) {
-      nearMiss = Optional.of(new CellSearches.Proposal(levels, cost));
+      nearMiss = Optional.of(proposal(levels, cost, 0));
     }
   }
 

@@ -3,9 +3,15 @@ package org.cellsizer.core.sizing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.CellMetrics;
+import org.cellsizer.core.evaluation.DriveProbe;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.evaluation.Metric;
+import org.cellsizer.core.evaluation.Outcome;
+import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.Thresholds;
@@ -53,7 +59,50 @@ public record SizingTask(
 
   /** What measures the cell at these widths, at each corner. */
   public List<Request> requests(double[] widths) {
-    return benches.stream().map(bench -> Request.of(cell, bench, widths)).toList();
+    SizableCell folded = cell.asFolded(widths);
+    return benches.stream().map(bench -> Request.of(folded, bench, widths)).toList();
+  }
+
+  /**
+   * For each bench, whether the drive is measured there. A second bench needs it only as a cost.
+   */
+  public List<DriveProbe.Need> driveNeeds() {
+    Bench first = benches.get(0);
+    DriveProbe.Need atFirst =
+        goal.names(Metric.DRIVE_RESISTANCE) ? DriveProbe.Need.REQUIRED : DriveProbe.Need.WANTED;
+    DriveProbe.Need atSecond =
+        goal.weight(Metric.DRIVE_RESISTANCE) > 0 ? DriveProbe.Need.REQUIRED : DriveProbe.Need.NONE;
+    return benches.stream()
+        .map(
+            bench ->
+                bench.load() == first.load() && bench.slew() == first.slew() ? atFirst : atSecond)
+        .toList();
+  }
+
+  /** The metrics on each bench, from one of {@link #requests} for each. */
+  List<CellMetrics> measure(EvaluationAlgorithm evaluator, List<Request> requests) {
+    return metrics(
+        requests.get(0).widthVector(),
+        DriveProbe.measureAll(evaluator, requests, driveNeeds()).stream()
+            .map(Outcome::orThrow)
+            .toList());
+  }
+
+  /** The cell on each bench for a search, which measures the drive only if the goal names it. */
+  List<PreparedCell> prepare(EvaluationAlgorithm evaluator) {
+    List<DriveProbe.Need> needs = driveNeeds();
+    return IntStream.range(0, benches.size())
+        .mapToObj(
+            i ->
+                Refolding.of(
+                    cell,
+                    folded -> {
+                      PreparedCell usual = evaluator.prepare(folded, benches.get(i));
+                      return needs.get(i) == DriveProbe.Need.REQUIRED
+                          ? new DriveProbe(folded, benches.get(i)).around(usual, evaluator)
+                          : usual;
+                    }))
+        .toList();
   }
 
   List<CellMetrics> metrics(double[] widths, List<Measurement> corners) {

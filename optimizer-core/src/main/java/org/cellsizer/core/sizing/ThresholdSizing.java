@@ -21,7 +21,6 @@ import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Metric;
-import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.optimization.Sample;
 import org.cellsizer.core.technology.SizableCell;
 
@@ -78,8 +77,7 @@ final class ThresholdSizing {
       EvaluationAlgorithm evaluator, SizableCell cell, double[] widths) {
     evaluations++;
     SizingTask own = new SizingTask(cell, task.benches(), task.goal(), task.method());
-    return own.metrics(
-        widths, evaluator.measureAll(own.requests(widths)).stream().map(Outcome::orThrow).toList());
+    return own.measure(evaluator, own.requests(widths));
   }
 
   private static SizingResult run(SizingTask task) {

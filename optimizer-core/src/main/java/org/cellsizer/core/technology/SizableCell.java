@@ -1,23 +1,22 @@
 package org.cellsizer.core.technology;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import org.cellsizer.core.Glob;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.NetUnion;
-import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.layout.CellLayout;
+import org.cellsizer.core.layout.FoldedCell;
 import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.Transition;
 
 /**
  * A recognised cell and its widths. A width vector has one finger width for each group.
@@ -26,131 +25,39 @@ import org.cellsizer.core.logic.CellLogic;
  * @param grid the step of exported widths
  */
 public record SizableCell(
-    Cell cell, CellLogic logic, List<WidthGroup> groups, List<FreeWidth> free, double grid) {
+    Cell cell,
+    CellLogic logic,
+    List<WidthGroup> groups,
+    List<FreeWidth> free,
+    double grid,
+    CellLayout layout) {
+
+  /** A cell of whose layout nothing is known. */
+  public SizableCell(
+      Cell cell, CellLogic logic, List<WidthGroup> groups, List<FreeWidth> free, double grid) {
+    this(cell, logic, groups, free, grid, CellLayout.unknown(cell));
+  }
+
   /**
    * Groups the cell's parallel fingers and bounds each group by the rules and its model's bins.
    *
    * @throws InputException if the layout rules leave a transistor no width
    */
   public static SizableCell of(Cell cell, CellLogic logic, WidthRules rules, LayoutRules layout) {
-    record Parallel(
-        DeviceKind kind,
-        int gate,
-        int lowNet,
-        int highNet,
-        int bulk,
-        double width,
-        boolean frozen,
-        Optional<Interval> own) {}
-    NetUnion wires = cell.wires();
-    Map<Parallel, List<Integer>> fingers = new LinkedHashMap<>();
-    for (int i = 0; i < cell.transistors().size(); i++) {
-      Transistor t = cell.transistors().get(i);
-      Optional<Interval> own =
-          layout.bounds().stream()
-              .filter(bounds -> bounds.transistors().matches(t.name()))
-              .map(LayoutRules.Bounds::widths)
-              .reduce((a, b) -> b);
-      int drain = wires.root(t.drain());
-      int source = wires.root(t.source());
-      Parallel key =
-          new Parallel(
-              t.kind(),
-              wires.root(t.gate()),
-              Math.min(drain, source),
-              Math.max(drain, source),
-              wires.root(t.bulk()),
-              t.width(),
-              Glob.anyMatches(layout.frozen(), t.name()),
-              own);
-      fingers.computeIfAbsent(key, unused -> new ArrayList<>()).add(i);
-    }
-    List<WidthGroup> groups = new ArrayList<>();
-    List<LayoutRules.Ratio> ratios = new ArrayList<>();
-    fingers.forEach(
-        (key, parallel) -> {
-          Interval reach = reach(key.kind(), key.width(), rules);
-          Interval own = key.own().orElse(Interval.ALL);
-          boolean fixed = key.frozen() || reach.min() == reach.max();
-          double maxFinger = fixed ? Double.POSITIVE_INFINITY : rules.maxFinger();
-          double widest =
-              layout.keepFootprint()
-                  ? Math.min(maxFinger, widest(cell, key.kind().polarity()))
-                  : reach.max();
-          boolean mayStay =
-              key.frozen()
-                  || (own.contains(key.width()) && key.width() <= maxFinger + Interval.TOLERANCE);
-          double least = Math.max(reach.min(), own.min());
-          double most = Math.min(Math.min(reach.max(), widest), own.max());
-          Interval bounds = key.frozen() ? Interval.of(key.width()) : new Interval(least, most);
-          for (List<Integer> members : byTerminals(cell, parallel)) {
-            double count =
-                members.stream().mapToDouble(i -> cell.transistors().get(i).fingerCount()).sum();
-            groups.add(
-                new WidthGroup(
-                    members,
-                    key.kind(),
-                    key.width(),
-                    reach,
-                    bounds,
-                    mayStay,
-                    maxFinger,
-                    count * key.kind().length()));
-            ratios.add(
-                new LayoutRules.Ratio(
-                    new Glob(cell.transistors().get(members.get(0)).name()),
-                    new Glob(cell.transistors().get(parallel.get(0)).name()),
-                    1));
-          }
-        });
-    ratios.removeIf(ratio -> ratio.followers().equals(ratio.leader()));
-    ratios.addAll(layout.ratios());
+    return of(cell, logic, rules, layout, CellLayout.unknown(cell));
+  }
+
+  /** The same for a cell in a row, which gets the parasitics that {@code placed} estimates. */
+  public static SizableCell of(
+      Cell stated, CellLogic logic, WidthRules rules, LayoutRules layout, CellLayout placed) {
+    Cell cell =
+        placed
+            .parasitics()
+            .map(estimate -> estimate.applyTo(FoldedCell.asStated(stated), logic.roles()))
+            .orElse(stated);
+    WidthGrouping grouping = new WidthGrouping(cell, rules, layout, placed);
     return new SizableCell(
-        cell,
-        logic,
-        List.copyOf(groups),
-        FreeWidth.of(cell, groups, ratios, rules.grid()),
-        rules.grid());
-  }
-
-  /** Fingers with wire resistance between them share a width, but have to be simulated apart. */
-  private static Collection<List<Integer>> byTerminals(Cell cell, List<Integer> fingers) {
-    return fingers.stream()
-        .collect(
-            Collectors.groupingBy(
-                i -> {
-                  Transistor t = cell.transistors().get(i);
-                  return List.of(
-                      t.gate(),
-                      Math.min(t.drain(), t.source()),
-                      Math.max(t.drain(), t.source()),
-                      t.bulk());
-                },
-                LinkedHashMap::new,
-                Collectors.toUnmodifiableList()))
-        .values();
-  }
-
-  private static double widest(Cell cell, Polarity polarity) {
-    return cell.transistors().stream()
-        .filter(t -> t.polarity() == polarity)
-        .mapToDouble(Transistor::width)
-        .max()
-        .orElseThrow();
-  }
-
-  private static Interval reach(DeviceKind kind, double width, WidthRules rules) {
-    if (!Glob.anyMatches(rules.fixedModels(), kind.model().name())) {
-      for (Interval covered : kind.model().widthsAt(kind.length())) {
-        // A simulator takes the top edge of the last bin to be outside it.
-        double max = Math.min(rules.bounds().max(), covered.max() - rules.grid());
-        double min = Math.max(rules.bounds().min(), covered.min());
-        if (covered.contains(width) && min <= max) {
-          return new Interval(min, max);
-        }
-      }
-    }
-    return Interval.of(width);
+        cell, logic, grouping.groups(), grouping.freeWidths(), rules.grid(), placed);
   }
 
   /**
@@ -158,10 +65,7 @@ public record SizableCell(
    * hundred.
    */
   public SizableCell sharing(Map<List<List<Double>>, List<List<Double>>> pool) {
-    return new SizableCell(
-        cell,
-        logic,
-        groups,
+    return withFreeWidths(
         free.stream()
             .map(
                 width ->
@@ -169,8 +73,7 @@ public record SizableCell(
                         width.groups(),
                         width.factors(),
                         pool.computeIfAbsent(width.choices(), own -> own)))
-            .toList(),
-        grid);
+            .toList());
   }
 
   /** The same with other models for some of its groups. */
@@ -197,40 +100,39 @@ public record SizableCell(
                   group.areaPerWidth()));
           for (int member : group.transistors()) {
             Transistor own = transistors.get(member);
-            transistors.set(
-                member,
-                new Transistor(
-                    own.name(),
-                    kind,
-                    own.drain(),
-                    own.gate(),
-                    own.source(),
-                    own.bulk(),
-                    own.width(),
-                    own.copies(),
-                    own.diffusion()));
+            transistors.set(member, own.with(kind, own.diffusion()));
           }
         });
     return new SizableCell(
-        new Cell(
-            cell.name(),
-            cell.location(),
-            cell.netNames(),
-            cell.pins(),
-            cell.globals(),
-            cell.declaredOutputs(),
-            transistors,
-            cell.passives(),
-            cell.notes()),
-        logic,
-        changed,
-        free,
-        grid);
+        cell.with(transistors, cell.passives()), logic, changed, free, grid, layout);
+  }
+
+  /** The same with the estimated parasitics, if it has any, of the folding at these widths. */
+  public SizableCell asFolded(double[] widths) {
+    return layout
+        .parasitics()
+        .map(
+            estimate ->
+                estimate.applyTo(new FoldedCell(cell, transistorFolds(widths)), logic.roles()))
+        .filter(annotated -> !annotated.equals(cell))
+        .map(annotated -> new SizableCell(annotated, logic, groups, free, grid, layout))
+        .orElse(this);
+  }
+
+  /** The same transistors with other widths to choose from. */
+  public SizableCell withFreeWidths(List<FreeWidth> others) {
+    return new SizableCell(cell, logic, groups, others, grid, layout);
+  }
+
+  /** The same with only the transitions that switch an output, and no checks. */
+  public SizableCell arcsOnly() {
+    return with(
+        logic.withOnly(logic.transitions().stream().filter(Transition::switchesOutput).toList()));
   }
 
   /** The same transistors and widths with other arcs. */
   public SizableCell with(CellLogic other) {
-    return new SizableCell(cell, other, groups, free, grid);
+    return new SizableCell(cell, other, groups, free, grid, layout);
   }
 
   public String name() {
@@ -309,7 +211,7 @@ public record SizableCell(
     return spread(group -> groups.get(group).folds(widths[group]));
   }
 
-  private double[] spread(IntToDoubleFunction ofGroup) {
+  double[] spread(IntToDoubleFunction ofGroup) {
     double[] each = new double[cell.transistors().size()];
     for (int group = 0; group < groups.size(); group++) {
       for (int transistor : groups.get(group).transistors()) {

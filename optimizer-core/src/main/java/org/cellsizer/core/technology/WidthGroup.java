@@ -40,19 +40,21 @@ public record WidthGroup(
     long first = (long) Math.ceil((bounds.min() - Interval.TOLERANCE) / grid);
     long last = (long) Math.floor((bounds.max() + Interval.TOLERANCE) / grid);
     DoubleStream.Builder levels = DoubleStream.builder();
-    if (mayStay && (first > last || original < (double) first * grid - Interval.TOLERANCE)) {
+    // A finger that is wider than its row stays only while its whole cell does.
+    boolean stays = mayStay && original <= maxFinger + Interval.TOLERANCE;
+    if (stays && (first > last || original < (double) first * grid - Interval.TOLERANCE)) {
       levels.add(original);
     }
     for (long step = first; step <= last; step++) {
       double width = (double) step * grid;
       int folds = folds(width);
       if (Interval.of(width).contains(original)
-          ? mayStay
+          ? stays
           : (step % folds == 0 && (folds == 1 || reach.contains(width / folds)))) {
         levels.add(Interval.of(width).contains(original) ? original : width);
       }
     }
-    if (mayStay && first <= last && original > (double) last * grid + Interval.TOLERANCE) {
+    if (stays && first <= last && original > (double) last * grid + Interval.TOLERANCE) {
       levels.add(original);
     }
     return levels.build().toArray();

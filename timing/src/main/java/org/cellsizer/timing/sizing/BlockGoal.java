@@ -31,7 +31,7 @@ public record BlockGoal(Goal goal, Map<Metric, Double> limits, List<Double> inpu
    */
   public static BlockGoal of(Goal goal, BlockFigures before, OptionalDouble period) {
     List<Limit> given =
-        goal.limits().stream()
+        forBlock(goal).limits().stream()
             .filter(limit -> limit.basis() != Limit.Basis.GROWTH_IN_DELAYS)
             .toList();
     Stream.concat(goal.weights().keySet().stream(), given.stream().map(Limit::metric))
@@ -68,6 +68,14 @@ public record BlockGoal(Goal goal, Map<Metric, Double> limits, List<Double> inpu
             limits.computeIfAbsent(
                 Metric.DELAY, metric -> goal.names(metric) ? null : time / before.delay()));
     return new BlockGoal(goal, limits, inputs);
+  }
+
+  /** The usual goals also hold metrics that only a cell has, and those lapse for a block. */
+  public static Goal forBlock(Goal goal) {
+    Goal unplaced = goal.without(Metric.FOOTPRINT);
+    return unplaced.equals(Goal.DEFAULT) || unplaced.equals(Goal.LEAST_LEAKAGE)
+        ? unplaced.without(Metric.MEAN_DELAY, Metric.DRIVE_RESISTANCE)
+        : goal;
   }
 
   /** 1 before sizing. */

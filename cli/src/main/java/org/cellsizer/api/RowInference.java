@@ -1,0 +1,150 @@
+package org.cellsizer.api;
+
+import java.math.BigInteger;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellsizer.cells.technology.LefFile;
+import org.cellsizer.cells.technology.RowSize;
+import org.cellsizer.cells.technology.Technology;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.circuit.Polarity;
+import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.layout.RowGeometry;
+import org.cellsizer.timing.liberty.Footprint;
+
+/**
+ * Works out the row of a library. Each size comes from the options, the LEF files, the technology,
+ * the cells themselves or the usual proportions, in that order.
+ */
+final class RowInference {
+  /** No process has its gates further apart than this many gate lengths. */
+  private static final double WIDEST_PITCH = 8;
+
+  /** The width of a macro is a whole number of these. */
+  private static final double LEF_RESOLUTION = 1e-10;
+
+  private final Map<RowSize, Double> given;
+  private final Map<RowSize, Double> technology;
+  private final List<LefFile> lefFiles;
+  private final Map<String, LefFile.Size> macros;
+  private final Supplier<List<Cell>> library;
+
+  RowInference(LayoutSettings settings, Technology process, Supplier<List<Cell>> library) {
+    this.given = settings.sizes;
+    this.technology = new HashMap<>(process.rowSizes());
+    this.lefFiles = settings.lefFiles;
+    this.macros = LefFile.macrosOf(lefFiles);
+    this.library = library;
+  }
+
+  RowGeometry infer() {
+    double gate = stated(RowSize.GATE_LENGTH).orElseGet(this::shortestGate);
+    double height =
+        Optional.ofNullable(given.get(RowSize.ROW_HEIGHT))
+            .or(this::commonestHeight)
+            .or(() -> stated(RowSize.ROW_HEIGHT))
+            .orElse(RowGeometry.USUAL_HEIGHT * gate);
+    if (!Interval.of(height).contains(technology.getOrDefault(RowSize.ROW_HEIGHT, height))) {
+      // The technology describes the row of another library of the same process.
+      technology.clear();
+    }
+    double nmos = stated(RowSize.NMOS_FINGER).orElseGet(() -> finger(Polarity.N, height));
+    double pmos = stated(RowSize.PMOS_FINGER).orElseGet(() -> finger(Polarity.P, height));
+    if (macros.isEmpty()) {
+      double pitch =
+          stated(RowSize.PITCH)
+              .or(() -> stated(RowSize.SITE))
+              .orElse(RowGeometry.USUAL_PITCH * gate);
+      double site = given.containsKey(RowSize.PITCH) ? pitch : stated(RowSize.SITE).orElse(pitch);
+      return new RowGeometry(site, height, pitch, gate, nmos, pmos);
+    }
+    double site = site(height);
+    DoubleFunction<RowGeometry> atPitch =
+        pitch -> new RowGeometry(site, height, pitch, gate, nmos, pmos);
+    return stated(RowSize.PITCH)
+        .map(atPitch::apply)
+        .orElseGet(
+            () ->
+                IntStream.rangeClosed(1, (int) Math.max(1, WIDEST_PITCH * gate / site))
+                    .filter(sites -> (sites + 1) * site > gate)
+                    .mapToObj(sites -> atPitch.apply(sites * site))
+                    .map(row -> Map.entry(row, misfit(row)))
+                    .min(Map.Entry.comparingByValue())
+                    .orElseThrow()
+                    .getKey());
+  }
+
+  private Optional<Double> stated(RowSize size) {
+    return Optional.ofNullable(given.getOrDefault(size, technology.get(size)));
+  }
+
+  private Stream<Transistor> transistors() {
+    return library.get().stream().flatMap(cell -> cell.transistors().stream());
+  }
+
+  private double shortestGate() {
+    return transistors().mapToDouble(each -> each.kind().length()).min().orElse(1e-6);
+  }
+
+  private Optional<Double> commonestHeight() {
+    return macros.values().stream()
+        .collect(Collectors.groupingBy(LefFile.Size::height, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .reduce((lower, higher) -> higher.getValue() > lower.getValue() ? higher : lower)
+        .map(Map.Entry::getKey);
+  }
+
+  /** Drawn cells show what the row holds. A device of over half its height is not yet folded. */
+  private double finger(Polarity polarity, double height) {
+    double usual = RowGeometry.usualFingerShare(polarity) * height;
+    return macros.isEmpty()
+        ? usual
+        : transistors()
+            .filter(each -> each.polarity() == polarity && each.width() <= height / 2)
+            .mapToDouble(Transistor::width)
+            .max()
+            .orElse(usual);
+  }
+
+  private double site(double height) {
+    return lefFiles.stream()
+        .flatMap(file -> file.sites().stream())
+        .filter(site -> Interval.of(height).contains(site.height()))
+        .map(LefFile.Size::width)
+        .min(Comparator.naturalOrder())
+        .or(() -> stated(RowSize.SITE))
+        .orElseGet(
+            () ->
+                LEF_RESOLUTION
+                    * macros.values().stream()
+                        .map(size -> Math.max(1, Math.round(size.width() / LEF_RESOLUTION)))
+                        .map(BigInteger::valueOf)
+                        .reduce(BigInteger.ZERO, BigInteger::gcd)
+                        .doubleValue());
+  }
+
+  /** The sum of the estimate's relative errors over the drawn cells. */
+  private double misfit(RowGeometry row) {
+    double sum = 0;
+    for (Cell cell : library.get()) {
+      LefFile.Size drawn = macros.get(cell.name().toLowerCase(Locale.ROOT));
+      if (drawn != null && drawn.area() > 0) {
+        double area = Footprint.estimated(cell, row).area();
+        sum += Math.abs(area / drawn.area() - 1);
+      }
+    }
+    return sum;
+  }
+}

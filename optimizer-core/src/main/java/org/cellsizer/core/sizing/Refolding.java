@@ -1,0 +1,78 @@
+package org.cellsizer.core.sizing;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.evaluation.PreparedCell;
+import org.cellsizer.core.technology.SizableCell;
+
+/** A cell whose estimated parasitics follow its folding: it is prepared anew for each folding. */
+final class Refolding implements PreparedCell {
+  /** A search stays near a few foldings, and each prepared cell holds its own work arrays. */
+  private static final int MOST_KEPT = 16;
+
+  private final SizableCell cell;
+  private final Function<SizableCell, PreparedCell> prepare;
+  private final PreparedCell unfolded;
+  private final Map<List<Integer>, PreparedCell> byFolds = new HashMap<>();
+
+  private Refolding(SizableCell cell, Function<SizableCell, PreparedCell> prepare) {
+    this.cell = cell;
+    this.prepare = prepare;
+    this.unfolded = prepare.apply(cell);
+  }
+
+  static PreparedCell of(SizableCell cell, Function<SizableCell, PreparedCell> prepare) {
+    boolean canFold = cell.groups().stream().anyMatch(g -> g.bounds().max() > g.maxFinger());
+    return canFold && cell.layout().parasitics().isPresent()
+        ? new Refolding(cell, prepare)
+        : prepare.apply(cell);
+  }
+
+  private PreparedCell at(double[] widths) {
+    List<Integer> folds =
+        IntStream.range(0, widths.length)
+            .mapToObj(i -> cell.groups().get(i).folds(widths[i]))
+            .toList();
+    if (folds.stream().allMatch(count -> count == 1)) {
+      return unfolded;
+    }
+    if (byFolds.size() >= MOST_KEPT && !byFolds.containsKey(folds)) {
+      byFolds.clear();
+    }
+    return byFolds.computeIfAbsent(folds, unused -> prepare.apply(cell.asFolded(widths)));
+  }
+
+  @Override
+  public Measurement measure(double[] widths) {
+    return at(widths).measure(widths);
+  }
+
+  @Override
+  public boolean hasGradients() {
+    return unfolded.hasGradients();
+  }
+
+  @Override
+  public Measurement measureWithGradients(double[] widths) {
+    return at(widths).measureWithGradients(widths);
+  }
+
+  @Override
+  public Optional<PreparedCell> smoothed() {
+    return unfolded
+        .smoothed()
+        .map(
+            unused ->
+                new Refolding(
+                    cell,
+                    folded -> {
+                      PreparedCell exact = prepare.apply(folded);
+                      return exact.smoothed().orElse(exact);
+                    }));
+  }
+}
