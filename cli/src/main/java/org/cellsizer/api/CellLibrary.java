@@ -276,6 +276,15 @@ public final class CellLibrary {
         && all.stream().noneMatch(ParasiticEstimate::statesJunctions);
   }
 
+  /** The footprint of each selected cell that could be read, by its name. */
+  public Map<String, Double> footprints() {
+    return recognized()
+        .collect(
+            Collectors.toMap(
+                LibraryCell::name,
+                cell -> layout.footprint(cell.flat().cell(), originOf(cell.name())).area()));
+  }
+
   /** The same cell with every edge of its inputs, and the checks of its set and reset. */
   SizableCell withEveryEdge(SizableCell cell) {
     return cell.with(

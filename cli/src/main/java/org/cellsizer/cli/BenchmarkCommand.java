@@ -22,6 +22,7 @@ import org.cellsizer.cli.benchmark.AccuracyBenchmark;
 import org.cellsizer.cli.benchmark.AlgorithmBenchmark;
 import org.cellsizer.cli.benchmark.Draws;
 import org.cellsizer.cli.benchmark.FlowBenchmark;
+import org.cellsizer.cli.benchmark.LayoutBenchmark;
 import org.cellsizer.cli.benchmark.LibertyBenchmark;
 import org.cellsizer.cli.benchmark.LibraryBenchmark;
 import org.cellsizer.cli.benchmark.SimulationBenchmark;
@@ -35,12 +36,14 @@ import org.cellsizer.cli.plan.GoalWords;
 import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.cli.plan.Profile;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.Quantity;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.delay.ngspice.NgspiceEvaluator;
 import org.cellsizer.timing.analysis.BlockTiming;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,7 +66,8 @@ final class BenchmarkCommand implements Callable<Integer> {
     LIBERTY,
     FLOW,
     TIMING,
-    SIMULATE;
+    SIMULATE,
+    LAYOUT;
 
     String file() {
       return name().toLowerCase(Locale.ROOT) + ".csv";
@@ -84,7 +88,7 @@ final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "accuracy and speed (the default), library, loop, algorithms, auto, study, liberty, flow,"
-              + " timing or simulate; repeatable.")
+              + " layout, timing or simulate; repeatable.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -105,6 +109,12 @@ final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description = "The profiles to size with for the flow (default the goal); repeatable.")
   private List<String> profiles = new ArrayList<>();
+
+  @Option(
+      names = "--input-driver",
+      paramLabel = "CELL",
+      description = "The buffer on each input of the flow's circuits (default the smallest).")
+  private @Nullable String inputDriver;
 
   @Mixin private ViewOptions viewOptions;
   @Mixin private BlockOptions blockOptions;
@@ -171,6 +181,14 @@ final class BenchmarkCommand implements Callable<Integer> {
             throw new InputException("--part simulate is for a block; run it by itself");
         case TIMING -> timing(library, sizer, out);
         case LIBERTY -> failed |= !liberty(library, sizer, out);
+        case LAYOUT -> {
+          LayoutBenchmark benchmark =
+              new LayoutBenchmark(library, sizer, calibrated(library, sizer));
+          out.write(part.file(), benchmark.cells().csv());
+          console.show(benchmark.summary());
+          benchmark.failures().forEach(console::fail);
+          failed |= !benchmark.failures().isEmpty();
+        }
         case FLOW -> failed |= !flow(library, sizer, plans, out);
       }
     }
@@ -234,7 +252,17 @@ final class BenchmarkCommand implements Callable<Integer> {
     }
     List<Optional<Profile>> goals = Profile.all(profiles);
     FlowBenchmark benchmark = new FlowBenchmark(circuits, sizer.settings());
-    String driver = FlowBenchmark.smallestBuffer(library);
+    blockOptions.wireLoad().ifPresent(benchmark::wireLoad);
+    String driver =
+        inputDriver == null
+            ? FlowBenchmark.smallestBuffer(library)
+            : FlowBenchmark.buffer(library, inputDriver);
+    console.say(
+        "Inputs come through "
+            + driver
+            + ", and a wire has "
+            + Quantity.CAPACITANCE.format(benchmark.wireLoad(library))
+            + " for each pin");
     benchmark.add(
         "original", library, new Characterization(library, sizer, viewOptions.request()), driver);
     for (Optional<Profile> profile : goals) {
@@ -246,7 +274,7 @@ final class BenchmarkCommand implements Callable<Integer> {
           driver);
     }
     out.write(Part.FLOW.file(), benchmark.table().csv());
-    console.show(benchmark.table());
+    console.show(benchmark.summary());
     return benchmark.allEquivalent();
   }
 

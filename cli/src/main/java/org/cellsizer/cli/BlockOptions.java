@@ -32,11 +32,18 @@ final class BlockOptions {
   @Option(
       names = "--wire-load",
       paramLabel = "C",
-      description = "A wire's capacitance for each gate that it drives (default --load / 25).")
+      description =
+          "A wire's capacitance for each gate that it drives (default --load / 25); in the flow,"
+              + " for each pin (default 0.24 x --load).")
   private @Nullable String wireLoad;
 
   /** A block with what it is worked on by. */
   record Opened(BlockDesign design, CellSizer sizer, BlockTimer timer, List<String> conditions) {}
+
+  Optional<Double> wireLoad() {
+    return Optional.ofNullable(wireLoad)
+        .map(text -> Quantity.CAPACITANCE.parse(text, "--wire-load"));
+  }
 
   boolean namesABlock() {
     return top != null || sdc != null || spef != null;
@@ -52,8 +59,7 @@ final class BlockOptions {
     BlockDesign design = libraryOptions.request(console).openBlock(Optional.ofNullable(top));
     Optional.ofNullable(spef).ifPresent(design::spef);
     Optional.ofNullable(sdc).ifPresent(design::sdc);
-    Optional.ofNullable(wireLoad)
-        .ifPresent(text -> design.wireLoad(Quantity.CAPACITANCE.parse(text, "--wire-load")));
+    wireLoad().ifPresent(design::wireLoad);
     design.warnings().forEach(console::warn);
     CellSizer sizer = simulationOptions.sizer(design.library(), Optional.empty(), console);
     PartitionedBlock block = design.block();

@@ -4,12 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.Characterization;
 import org.cellsizer.api.LibraryCell;
@@ -19,9 +24,16 @@ import org.cellsizer.core.InputException;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.evaluation.EvaluationSettings;
 import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.technology.SizableCell;
 
-/** The same circuits on several libraries, each against the first. */
+/**
+ * The same circuits on several libraries, each against the first: once mapped again by each ABC
+ * script, and once as an unchanged netlist whose cells are swapped.
+ */
 public final class FlowBenchmark {
+  /** A wire's capacitance for each pin that it drives, over the technology's load. */
+  private static final double USUAL_WIRE_SHARE = 0.24;
+
   private static final String[] COLUMNS = {
     "library",
     "circuit",
@@ -32,20 +44,70 @@ public final class FlowBenchmark {
     "period_ratio",
     "area_ratio",
     "power_ratio",
-    "equivalent"
+    "equivalent",
+    "footprint_um2",
+    "period_map_ps",
+    "period_nf_ps",
+    "same_period_ps",
+    "same_period_ratio",
+    "same_area_ratio",
+    "same_power_ratio"
   };
+
+  /** A circuit's figures on one library, in SI units, or their ratios to those on another. */
+  private record Figures(double period, double footprint, double power) {
+    Figures over(Figures base) {
+      return new Figures(period / base.period, footprint / base.footprint, power / base.power);
+    }
+
+    static Figures mean(List<Figures> all) {
+      return new Figures(
+          geometricMean(all, Figures::period),
+          geometricMean(all, Figures::footprint),
+          geometricMean(all, Figures::power));
+    }
+  }
+
+  /** One circuit on one library. */
+  private record Timed(List<Synthesis.Mapped> again, Synthesis.Mapped same) {}
+
+  /** One circuit on the first library, and the netlist that all libraries are timed in. */
+  private record Base(Figures again, Figures same, SourceText netlist) {}
 
   private final Synthesis synthesis;
   private final List<SourceText> circuits;
   private final EvaluationSettings settings;
   private final Table table = new Table(COLUMNS);
-  private final List<double[]> first = new ArrayList<>();
+  private final Table summary =
+      new Table(
+          "library",
+          "circuit",
+          "same: period",
+          "area",
+          "power",
+          "mapped again: period",
+          "area ",
+          "power ",
+          "equivalent");
+  private final List<Base> bases = new ArrayList<>();
+  private Optional<Double> wireLoad = Optional.empty();
   private boolean allEquivalent = true;
 
   public FlowBenchmark(List<Path> circuits, EvaluationSettings settings) {
     this.synthesis = new Synthesis(settings.simulator());
     this.circuits = circuits.stream().map(SourceText::read).toList();
     this.settings = settings;
+  }
+
+  /** Sets a wire's capacitance for each pin that it drives. */
+  public FlowBenchmark wireLoad(double capacitance) {
+    wireLoad = Optional.of(capacitance);
+    return this;
+  }
+
+  /** That capacitance on a library. */
+  public double wireLoad(CellLibrary library) {
+    return wireLoad.orElse(USUAL_WIRE_SHARE * library.technology().load());
   }
 
   /** Maps and times every circuit on a library at its first corner. */
@@ -55,83 +117,134 @@ public final class FlowBenchmark {
             measured.liberty("library", library.technology().corners().get(0)),
             measured.verilog(),
             driver,
-            library.technology().load());
-    Map<String, Double> areas =
-        library
-            .recognized()
-            .collect(
-                Collectors.toMap(
-                    LibraryCell::name,
-                    cell ->
-                        cell.flat().cell().transistors().stream()
-                            .mapToDouble(
-                                each -> each.width() * each.fingerCount() * each.kind().length())
-                            .sum()));
+            library.technology().load(),
+            wireLoad(library),
+            library.technology().slew());
     AtomicInteger done = new AtomicInteger();
-    List<Synthesis.Mapped> all =
+    List<Timed> all =
         Workers.map(
-            circuits,
+            IntStream.range(0, circuits.size()).boxed().toList(),
             settings.jobs(),
-            circuit -> {
-              Synthesis.Mapped mapped = synthesis.run(circuit, views);
+            i -> {
+              Timed timed = time(i, views);
               settings
                   .progress()
                   .update("Mapping onto " + label, done.incrementAndGet(), circuits.size());
-              return mapped;
+              return timed;
             });
-    double[] logs = new double[3];
+    List<Figures> again = new ArrayList<>();
+    List<Figures> same = new ArrayList<>();
+    Map<String, Double> footprints = library.footprints();
+    Function<Synthesis.Mapped, Figures> figures =
+        mapped -> new Figures(mapped.period(), sum(mapped, footprints), mapped.power());
+    Map<String, Double> areas = transistorAreas(library);
     for (int i = 0; i < all.size(); i++) {
-      Synthesis.Mapped mapped = all.get(i);
-      double area =
-          mapped.cells().stream()
-              .mapToDouble(cell -> Objects.requireNonNull(areas.get(cell), cell))
-              .sum();
-      double[] figures = {mapped.period() * 1e12, area * 1e12, mapped.power() * 1e6};
-      if (first.size() == i) {
-        first.add(figures);
+      Timed timed = all.get(i);
+      Figures own = Figures.mean(timed.again().stream().map(figures).toList());
+      if (bases.size() == i) {
+        bases.add(
+            new Base(
+                own,
+                figures.apply(timed.same()),
+                SourceText.of(circuits.get(i).name(), timed.same().netlist())));
       }
-      double[] base = first.get(i);
-      double[] ratios =
-          IntStream.range(0, logs.length).mapToDouble(k -> figures[k] / base[k]).toArray();
-      Arrays.setAll(logs, k -> logs[k] + Math.log(ratios[k]) / all.size());
-      table.add(
+      again.add(own.over(bases.get(i).again()));
+      same.add(figures.apply(timed.same()).over(bases.get(i).same()));
+      boolean equivalent = timed.again().stream().allMatch(Synthesis.Mapped::equivalent);
+      allEquivalent &= equivalent;
+      Map<String, Object> row = new HashMap<>();
+      row.put(
+          "instances", Math.round(geometricMean(timed.again(), mapped -> mapped.cells().size())));
+      row.put("period_ps", own.period() * 1e12);
+      row.put(
+          "transistor_area_um2", geometricMean(timed.again(), mapped -> sum(mapped, areas)) * 1e12);
+      row.put("power_uw", own.power() * 1e6);
+      row.put("equivalent", equivalent ? "proved" : "NOT PROVED");
+      row.put("footprint_um2", own.footprint() * 1e12);
+      row.put("period_map_ps", timed.again().get(Synthesis.Mapper.MAP.ordinal()).period() * 1e12);
+      row.put("period_nf_ps", timed.again().get(Synthesis.Mapper.NF.ordinal()).period() * 1e12);
+      row.put("same_period_ps", timed.same().period() * 1e12);
+      addRow(
           label,
           circuits.get(i).path().orElseThrow().getFileName().toString(),
-          mapped.cells().size(),
-          figures[0],
-          figures[1],
-          figures[2],
-          ratios[0],
-          ratios[1],
-          ratios[2],
-          mapped.equivalent() ? "proved" : "NOT PROVED");
-      allEquivalent &= mapped.equivalent();
+          again.get(i),
+          same.get(i),
+          row);
     }
-    table.add(
-        label,
-        "geometric mean",
-        "",
-        "",
-        "",
-        "",
-        Math.exp(logs[0]),
-        Math.exp(logs[1]),
-        Math.exp(logs[2]),
-        "");
+    addRow(label, "geometric mean", Figures.mean(again), Figures.mean(same), Map.of());
   }
 
-  /** The buffer with the least transistor area . */
+  /** A circuit that is not made of the library's cells stays as the first library maps it. */
+  private Timed time(int index, Synthesis.Views views) {
+    SourceText circuit = circuits.get(index);
+    List<Synthesis.Mapped> again =
+        Arrays.stream(Synthesis.Mapper.values())
+            .map(mapper -> synthesis.run(circuit, views, mapper))
+            .toList();
+    SourceText netlist = index < bases.size() ? bases.get(index).netlist() : circuit;
+    return new Timed(again, synthesis.unchanged(netlist, views).orElse(again.get(0)));
+  }
+
+  private void addRow(
+      String label, String circuit, Figures again, Figures same, Map<String, Object> others) {
+    Map<String, Object> row = new HashMap<>(others);
+    row.putAll(
+        Map.of(
+            "library",
+            label,
+            "circuit",
+            circuit,
+            "period_ratio",
+            again.period(),
+            "area_ratio",
+            again.footprint(),
+            "power_ratio",
+            again.power(),
+            "same_period_ratio",
+            same.period(),
+            "same_area_ratio",
+            same.footprint(),
+            "same_power_ratio",
+            same.power()));
+    table.add(Arrays.stream(COLUMNS).map(column -> row.getOrDefault(column, "")).toArray());
+    summary.add(
+        label,
+        circuit,
+        same.period(),
+        same.footprint(),
+        same.power(),
+        again.period(),
+        again.footprint(),
+        again.power(),
+        row.getOrDefault("equivalent", ""));
+  }
+
+  private static Map<String, Double> transistorAreas(CellLibrary library) {
+    return library
+        .recognized()
+        .collect(
+            Collectors.toMap(
+                LibraryCell::name,
+                cell ->
+                    cell.flat().cell().transistors().stream()
+                        .mapToDouble(
+                            each -> each.width() * each.fingerCount() * each.kind().length())
+                        .sum()));
+  }
+
+  private static double sum(Synthesis.Mapped mapped, Map<String, Double> byCell) {
+    return mapped.cells().stream()
+        .mapToDouble(cell -> Objects.requireNonNull(byCell.get(cell), cell))
+        .sum();
+  }
+
+  private static <T> double geometricMean(List<T> all, ToDoubleFunction<T> value) {
+    return Math.exp(all.stream().mapToDouble(value).map(Math::log).average().orElseThrow());
+  }
+
+  /** The buffer with the least transistor area. */
   public static String smallestBuffer(CellLibrary library) {
-    return library.sizable().stream()
-        .filter(
-            cell ->
-                cell.logic().kind() == CellKind.COMBINATIONAL
-                    && cell.logic().inputs().size() == 1
-                    && cell.logic().outputs().size() == 1)
-        .filter(
-            cell ->
-                !cell.logic().outputs().get(0).function().startsWith("!")
-                    && cell.name().matches("[A-Za-z_]\\w*"))
+    return buffers(library)
         .min(
             Comparator.comparingDouble(
                 cell ->
@@ -146,8 +259,42 @@ public final class FlowBenchmark {
         .name();
   }
 
+  /** A buffer's name, spelled as the library has it. */
+  public static String buffer(CellLibrary library, String name) {
+    return buffers(library)
+        .map(SizableCell::name)
+        .filter(name::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--input-driver "
+                        + name
+                        + " is no buffer among the selected cells; name one, like "
+                        + smallestBuffer(library)));
+  }
+
+  private static Stream<SizableCell> buffers(CellLibrary library) {
+    return library.sizable().stream()
+        .filter(
+            cell ->
+                cell.logic().kind() == CellKind.COMBINATIONAL
+                    && cell.logic().inputs().size() == 1
+                    && cell.logic().outputs().size() == 1)
+        .filter(
+            cell ->
+                !cell.logic().outputs().get(0).function().startsWith("!")
+                    && cell.name().matches("[A-Za-z_]\\w*"));
+  }
+
+  /** {@code flow.csv}. */
   public Table table() {
     return table;
+  }
+
+  /** The ratios alone, for the terminal. */
+  public Table summary() {
+    return summary;
   }
 
   public boolean allEquivalent() {

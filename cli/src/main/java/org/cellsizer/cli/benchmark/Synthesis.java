@@ -25,6 +25,8 @@ public final class Synthesis {
   private static final double PERIOD = 10;
 
   private static final Pattern MODULE = Pattern.compile("(?m)^\\s*module\\s");
+  private static final Pattern PIN_CAPACITANCE =
+      Pattern.compile("(?m)^( *(?:rise_|fall_)?capacitance : )([^;]+)");
   private static final Pattern INSTANCE = Pattern.compile("(?m)^\\s+([A-Za-z_]\\w*) \\S+\\s+\\($");
 
   /**
@@ -32,16 +34,48 @@ public final class Synthesis {
    *
    * @param cells the cell of each instance
    * @param power with an activity of 0.1 at the inputs, at 100 MHz
+   * @param netlist the circuit in structural Verilog
    */
-  public record Mapped(List<String> cells, double period, double power, boolean equivalent) {}
+  public record Mapped(
+      List<String> cells, double period, double power, boolean equivalent, String netlist) {
+    /** Without the netlist. */
+    public Mapped(List<String> cells, double period, double power, boolean equivalent) {
+      this(cells, period, power, equivalent, "");
+    }
+  }
+
+  /** ABC's two mappers. Their results differ by several percent, so a library is judged by both. */
+  enum Mapper {
+    MAP("dch;map"),
+    NF("&get,-n;&st;&dch;&nf;&put");
+
+    private final String commands;
+
+    Mapper(String commands) {
+      this.commands = commands;
+    }
+  }
 
   /**
    * The text of a library's two views.
    *
    * @param driver the cell that drives each input
    * @param load the capacitance on each output
+   * @param wireLoad a wire's capacitance for each pin that it drives
+   * @param clockSlew the slew of the ideal clock
    */
-  public record Views(String liberty, String verilog, String driver, double load) {}
+  public record Views(
+      String liberty,
+      String verilog,
+      String driver,
+      double load,
+      double wireLoad,
+      double clockSlew) {
+    /** With no wires, and a clock that switches at once. */
+    public Views(String liberty, String verilog, String driver, double load) {
+      this(liberty, verilog, driver, load, 0, 0);
+    }
+  }
 
   private final Program yosys;
   private final Program abc;
@@ -68,46 +102,83 @@ public final class Synthesis {
    * The circuit may use the library's cells; their functions are then taken from its Verilog view.
    */
   public Mapped run(SourceText circuit, Views views) {
-    if (!MODULE.matcher(circuit.text()).find()) {
-      throw new InputException(circuit + " holds no module; give a circuit in Verilog");
-    }
+    return run(circuit, views, Mapper.MAP);
+  }
+
+  /** The same with one of the mappers. */
+  Mapped run(SourceText circuit, Views views, Mapper mapper) {
     return yosys.inFreshFolder(
         "flow",
         folder -> {
-          Files.writeString(folder.resolve("source.v"), circuit.text());
-          Files.writeString(folder.resolve("library.lib"), views.liberty());
-          Files.writeString(folder.resolve("library.v"), views.verilog());
-          String load = Decimals.plain(views.load() * 1e15, 6);
-          Files.writeString(
-              folder.resolve("abc.constraints"),
-              "set_driving_cell " + views.driver() + "\nset_load " + load + "\n");
-          run(yosys, folder, circuit, "-q", "-s", script(folder, "map.ys", MAP));
+          write(folder, circuit, views);
+          run(
+              yosys,
+              folder,
+              circuit,
+              "-q",
+              "-s",
+              script(folder, "map.ys", MAP.formatted(mapper.commands)));
           String verdict = run(abc, folder, circuit, "-s", "-c", "cec source.aig mapped.aig");
-          String timing =
-              run(
-                  sta,
-                  folder,
-                  circuit,
-                  "-no_splash",
-                  "-no_init",
-                  script(
-                      folder,
-                      "time.tcl",
-                      TIME.formatted(
-                          PERIOD,
-                          "top",
-                          "set_driving_cell -lib_cell " + views.driver() + " $inputs",
-                          load)));
-          return new Mapped(
-              INSTANCE
-                  .matcher(Files.readString(folder.resolve("mapped.v")))
-                  .results()
-                  .map(found -> found.group(1))
-                  .toList(),
-              period(timing, circuit),
-              number(timing, "(?m)^Total(?:\\s+\\S+){3}\\s+(\\S+)", circuit),
-              verdict.contains("Networks are equivalent"));
+          return timed(folder, circuit, views, verdict.contains("Networks are equivalent"));
         });
+  }
+
+  /** Times a circuit with the instances that it has; empty unless all are the library's cells. */
+  Optional<Mapped> unchanged(SourceText circuit, Views views) {
+    return yosys.inFreshFolder(
+        "flow",
+        folder -> {
+          write(folder, circuit, views);
+          run(yosys, folder, circuit, "-q", "-s", script(folder, "read.ys", READ));
+          return Files.readString(folder.resolve("unmapped.txt")).isBlank()
+              ? Optional.of(timed(folder, circuit, views, true))
+              : Optional.empty();
+        });
+  }
+
+  private static void write(Path folder, SourceText circuit, Views views) throws IOException {
+    if (!MODULE.matcher(circuit.text()).find()) {
+      throw new InputException(circuit + " holds no module; give a circuit in Verilog");
+    }
+    Files.writeString(folder.resolve("source.v"), circuit.text());
+    Files.writeString(folder.resolve("library.v"), views.verilog());
+    // As a part of each pin's capacitance, the wire load is the same to the mapper and the timer.
+    Files.writeString(
+        folder.resolve("library.lib"),
+        PIN_CAPACITANCE
+            .matcher(views.liberty())
+            .replaceAll(
+                found ->
+                    found.group(1)
+                        + Decimals.plain(
+                            Double.parseDouble(found.group(2)) + views.wireLoad() * 1e15, 6)));
+    Files.writeString(
+        folder.resolve("abc.constraints"),
+        "set_driving_cell "
+            + views.driver()
+            + "\nset_load "
+            + Decimals.plain(views.load() * 1e15, 6)
+            + "\n");
+  }
+
+  private Mapped timed(Path folder, SourceText circuit, Views views, boolean equivalent)
+      throws IOException {
+    String commands =
+        TIME.formatted(
+            PERIOD,
+            "top",
+            "set_driving_cell -lib_cell " + views.driver() + " $inputs",
+            Decimals.plain(views.load() * 1e15, 6),
+            Decimals.plain(views.clockSlew() * 1e9, 6));
+    String timing =
+        run(sta, folder, circuit, "-no_splash", "-no_init", script(folder, "time.tcl", commands));
+    String netlist = Files.readString(folder.resolve("mapped.v"));
+    return new Mapped(
+        INSTANCE.matcher(netlist).results().map(found -> found.group(1)).toList(),
+        period(timing, circuit),
+        number(timing, "(?m)^Total(?:\\s+\\S+){3}\\s+(\\S+)", circuit),
+        equivalent,
+        netlist);
   }
 
   /** The shortest period of a circuit as it stands, behind the bench's ramps and on its load. */
@@ -126,9 +197,9 @@ public final class Synthesis {
               TIME.formatted(
                   PERIOD,
                   top,
-                  "set_input_transition %1$s $inputs\nif {[llength $clocks]} {set_clock_transition %1$s clock}"
-                      .formatted(slew),
-                  Decimals.plain(bench.load() * 1e15, 6));
+                  "set_input_transition " + slew + " $inputs",
+                  Decimals.plain(bench.load() * 1e15, 6),
+                  slew);
           return period(
               run(
                   sta,
@@ -183,14 +254,14 @@ public final class Synthesis {
       setundef -zero -undriven
       opt_clean -purge
       dfflibmap -liberty library.lib
-      rename -enumerate -pattern flop_% t:* t:$* %d
+      rename -enumerate -pattern flop_%% t:* t:$* %%d
       design -save source
       read_liberty -lib library.lib
       expose -evert top/c:flop_*
       aigmap
       write_aiger -symbols source.aig
       design -load source
-      abc -liberty library.lib -constr abc.constraints -script +strash;dch;map;topo;buffer,-p;upsize;dnsize
+      abc -liberty library.lib -constr abc.constraints -script +strash;%s;topo;buffer,-p;upsize;dnsize
       splitnets
       opt_clean -purge
       write_verilog -noattr -noexpr -nohex -nodec mapped.v
@@ -203,6 +274,21 @@ public final class Synthesis {
       write_aiger -symbols mapped.aig
       """;
 
+  private static final String READ =
+      """
+      read_verilog source.v
+      hierarchy -auto-top
+      rename -top top
+      read_liberty -lib library.lib
+      hierarchy -check -top top
+      proc
+      flatten
+      splitnets
+      opt_clean -purge
+      tee -q -o unmapped.txt select -list top/t:$*
+      write_verilog -noattr -noexpr -nohex -nodec mapped.v
+      """;
+
   private static final String TIME =
       """
       read_liberty library.lib
@@ -210,13 +296,20 @@ public final class Synthesis {
       link_design {%2$s}
       set inputs {}
       set clocks {}
+      set sources {}
+      foreach pin [all_registers -clock_pins] {
+        foreach start [get_fanin -to $pin -flat] {dict set sources [get_full_name $start] 1}
+      }
       foreach port [all_inputs] {
-        lappend [expr {[regexp -nocase {^(clk|clock|ck)$} [get_full_name $port]] ? "clocks" : "inputs"}] $port
+        set name [get_full_name $port]
+        set isClock [expr {[dict exists $sources $name] || [regexp -nocase {^(clk|clock|ck)$} $name]}]
+        lappend [expr {$isClock ? "clocks" : "inputs"}] $port
       }
       if {[llength $clocks]} {create_clock -name clock -period %1$s $clocks} else {create_clock -name clock -period %1$s}
       set_input_delay -clock clock 0 $inputs
       set_output_delay -clock clock 0 [all_outputs]
       %3$s
+      if {[llength $clocks]} {set_clock_transition %5$s clock}
       set_load %4$s [all_outputs]
       set_power_activity -input -activity 0.1
       report_worst_slack -digits 5

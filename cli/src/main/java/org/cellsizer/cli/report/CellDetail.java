@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.batch.CellResult;
 import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Pin;
@@ -42,6 +43,7 @@ record CellDetail(
     List<Integer> rails,
     List<Device> devices,
     List<Schematic.Column> columns,
+    List<StickDiagram> sticks,
     List<ArcRow> arcs,
     List<Waves> waves,
     List<List<Double>> trajectory,
@@ -105,22 +107,24 @@ record CellDetail(
                         worst(figures.after(), metric),
                         metric.sign()))
             .toList(),
-        LimitUse.of(goal.limits(), figures).stream()
-            .map(
-                use ->
-                    new Bound(
-                        use.name(),
-                        use.unit().format(use.reached()),
-                        use.unit().format(use.bound()),
-                        Shown.number(use.room()),
-                        use.binds()))
-            .toList(),
+        (frontMetrics.isEmpty() ? LimitUse.of(goal, figures) : LimitUse.of(goal.limits(), figures))
+            .stream()
+                .map(
+                    use ->
+                        new Bound(
+                            use.name(),
+                            use.unit().format(use.reached()),
+                            use.unit().format(use.bound()),
+                            Shown.number(use.room()),
+                            use.binds()))
+                .toList(),
         netNames(cell),
         cell.logic().roles().stream()
             .map(role -> role == NetRole.SUPPLY ? 1 : role == NetRole.GROUND ? -1 : 0)
             .toList(),
         IntStream.range(0, cell.groups().size()).mapToObj(group -> device(figures, group)).toList(),
         cell.groups().size() > MOST_DEVICES_TO_DRAW ? List.of() : Schematic.of(cell),
+        sticks(figures),
         arcs(figures),
         figures.criticalArc().stream().map(arc -> waves(figures, arc)).toList(),
         trajectory(search.trajectory()),
@@ -129,6 +133,18 @@ record CellDetail(
 
   static double worst(List<CellMetrics> corners, Metric metric) {
     return Shown.of(metric, CellMetrics.worst(corners, metric));
+  }
+
+  /** Before and after; none if either is too large to draw. */
+  private static List<StickDiagram> sticks(SizingResult.Figures figures) {
+    SizableCell cell = figures.cell();
+    List<StickDiagram> both =
+        Stream.of(
+                cell.originalWidths(),
+                figures.widths().stream().mapToDouble(Double::doubleValue).toArray())
+            .flatMap(widths -> StickDiagram.of(cell, widths).stream())
+            .toList();
+    return both.size() == 2 ? both : List.of();
   }
 
   /** A wire of several nets goes by the name of its pin. */

@@ -32,7 +32,13 @@ public record LibraryReport(
   public static final String FILE = "report.html";
 
   private static final List<Metric> IN_THE_TABLE =
-      List.of(Metric.DELAY, Metric.MEAN_DELAY, Metric.ENERGY, Metric.AREA);
+      List.of(
+          Metric.DELAY,
+          Metric.MEAN_DELAY,
+          Metric.ENERGY,
+          Metric.AREA,
+          Metric.FOOTPRINT,
+          Metric.DRIVE_RESISTANCE);
 
   private record Overview(
       String title, String version, List<String> conditions, boolean fronts, List<Row> cells) {}
@@ -85,7 +91,7 @@ public record LibraryReport(
                 frontMetrics));
       }
     }
-    return page.finish("schematic.js", "cell.js", "library.js");
+    return page.finish("schematic.js", "sticks.js", "cell.js", "library.js");
   }
 
   private Row row(CellResult result, Optional<LibraryCell.Recognized> cell) {

@@ -1,7 +1,7 @@
 // The page of the library, and the way between it and those of the cells.
 const overview = data('overview');
 const cells = overview.cells.map((cell, index) => ({ ...cell, index }));
-const METRICS = ['Delay', 'Mean delay', 'Energy', 'Area'];
+const METRICS = ['Delay', 'Mean delay', 'Energy', 'Area', 'Footprint', 'Drive resistance'];
 
 const ratio = (cell, metric) => (cell.before[metric] > 0 && cell.after[metric] > 0 ? cell.after[metric] / cell.before[metric] : null);
 const address = cell => '#' + encodeURIComponent(cell.name);

@@ -1,17 +1,21 @@
 package org.cellsizer.core.layout;
 
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Polarity;
+import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.logic.NetRole;
 
 /** What each {@link ParasiticTerm} is multiplied by in one cell, for the estimate and its fit. */
 final class ParasiticCounts {
-  /** A gate's net, and a net whose wire runs beside it from one row to the other. */
-  record Neighbours(int gate, int drain) {}
+  /**
+   * A gate's net, and a net whose wire runs beside it from one row to the other, by their indices.
+   */
+  record Neighbours(int lower, int higher) {}
 
   private final FoldedCell folded;
   private final List<NetRole> roles;
@@ -24,7 +28,7 @@ final class ParasiticCounts {
   /** The nets that are no rail and touch a transistor, one for each wire. */
   List<Integer> signalNets() {
     return IntStream.range(0, roles.size())
-        .filter(net -> folded.wire(net) == net && !roles.get(net).isRail())
+        .filter(net -> folded.wire(net) == net && !isRail(net))
         .filter(net -> folded.gatesOn(net) + folded.terminalsOn(net) > 0)
         .boxed()
         .toList();
@@ -50,28 +54,63 @@ final class ParasiticCounts {
   /** The counts for a net's capacitance to ground. */
   Map<ParasiticTerm, Double> wire(int net) {
     int gates = folded.gatesOn(net);
-    int terminals = folded.terminalsOn(net);
+    int contacts = isStackJoint(net) ? 0 : folded.terminalsOn(net);
     Map<ParasiticTerm, Double> counts = new EnumMap<>(ParasiticTerm.class);
     counts.put(ParasiticTerm.WIRE_PER_GATE, (double) gates);
-    counts.put(ParasiticTerm.WIRE_PER_CONTACT, isStackJoint(net) ? 0.0 : terminals);
+    counts.put(ParasiticTerm.WIRE_PER_CONTACT, (double) contacts);
     counts.put(ParasiticTerm.WIRE_TO_GATES, gates > 0 ? 1.0 : 0);
-    counts.put(ParasiticTerm.WIRE_ACROSS_ROWS, crossesRows(net) ? 1.0 : 0);
+    counts.put(ParasiticTerm.WIRE_TO_CONTACTS, contacts > 0 ? 1.0 : 0);
+    counts.put(ParasiticTerm.WIRE_ACROSS_ROWS, crossesRows(net) ? folded.fingerCount() : 0.0);
     counts.put(
-        ParasiticTerm.WIRE_ALONG_CELL, gates > 0 && terminals > 0 ? folded.fingerCount() : 0.0);
+        ParasiticTerm.WIRE_ALONG_CELL,
+        Math.max(0, devicesSwitchedBy(net) - 2) * Math.sqrt(folded.fingerCount()));
     return counts;
   }
 
-  /** The pairs of nets that get a coupling capacitor. */
-  List<Neighbours> coupled() {
+  /** Parallel fingers count as one device. */
+  private long devicesSwitchedBy(int net) {
     return folded.cell().transistors().stream()
-        .flatMap(
+        .filter(each -> folded.wire(each.gate()) == net)
+        .map(
             each ->
-                Stream.of(each.drain(), each.source())
-                    .map(net -> new Neighbours(folded.wire(each.gate()), folded.wire(net))))
-        .filter(pair -> pair.gate() != pair.drain() && crossesRows(pair.drain()))
-        .filter(pair -> !roles.get(pair.gate()).isRail() && !roles.get(pair.drain()).isRail())
+                List.of(
+                    each.polarity().sign(),
+                    Math.min(folded.wire(each.drain()), folded.wire(each.source())),
+                    Math.max(folded.wire(each.drain()), folded.wire(each.source()))))
         .distinct()
-        .toList();
+        .count();
+  }
+
+  /** The pairs of nets that get a coupling capacitor, each with the fingers that lie between. */
+  Map<Neighbours, Integer> coupled() {
+    Map<Neighbours, Integer> fingers = new LinkedHashMap<>();
+    List<Transistor> transistors = folded.cell().transistors();
+    for (int i = 0; i < transistors.size(); i++) {
+      int gate = folded.wire(transistors.get(i).gate());
+      for (int net : List.of(transistors.get(i).drain(), transistors.get(i).source())) {
+        int drain = folded.wire(net);
+        if (gate != drain && crossesRows(drain) && !isRail(gate) && !isRail(drain)) {
+          fingers.merge(
+              new Neighbours(Math.min(gate, drain), Math.max(gate, drain)),
+              folded.fingers(i),
+              Integer::sum);
+        }
+      }
+    }
+    return fingers;
+  }
+
+  /** The nets that channels join without passing through a rail. */
+  NetUnion stages() {
+    NetUnion stages = folded.cell().wires();
+    folded.cell().transistors().stream()
+        .filter(each -> !isRail(each.drain()) && !isRail(each.source()))
+        .forEach(each -> stages.join(each.drain(), each.source()));
+    return stages;
+  }
+
+  private boolean isRail(int net) {
+    return roles.get(net).isRail();
   }
 
   private boolean crossesRows(int net) {

@@ -92,10 +92,14 @@ public record ParasiticEstimate(
     return Stream.concat(
             counts.signalNets().stream()
                 .map(net -> new Passive(Passive.Type.CAPACITOR, net, rail, sum(counts.wire(net)))),
-            counts.coupled().stream()
+            counts.coupled().entrySet().stream()
                 .map(
                     pair ->
-                        new Passive(Passive.Type.CAPACITOR, pair.gate(), pair.drain(), coupling)))
+                        new Passive(
+                            Passive.Type.CAPACITOR,
+                            pair.getKey().lower(),
+                            pair.getKey().higher(),
+                            coupling * pair.getValue())))
         .filter(capacitor -> capacitor.value() > 0 && capacitor.second() >= 0)
         .toList();
   }

@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Diffusion;
+import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Terminal;
@@ -26,6 +26,19 @@ import org.cellsizer.core.optimization.QuadraticProgram;
 public final class ParasiticFit {
   /** The weight of each coefficient's old value, against 1 for a typical net. */
   private static final double PRIOR_WEIGHT = 1e-3;
+
+  /**
+   * The coupling between a gate and a drain follows the count of fingers only loosely. So this
+   * share of it is placed between the two, and the rest goes to ground, where the wire terms can
+   * follow it.
+   */
+  private static final double PLACED_SHARE = 0.5;
+
+  /** Such a coupling weighs more than a capacitor to ground, for its ends often move apart. */
+  private static final double MILLER_FACTOR = 1.25;
+
+  /** The couplings alone decide their coefficient, and the wire terms make up for its errors. */
+  private static final double COUPLING_WEIGHT = 1e3;
 
   private static final List<ParasiticTerm> TERMS = List.of(ParasiticTerm.values());
 
@@ -82,31 +95,41 @@ public final class ParasiticFit {
     }
   }
 
-  /** A coupling that the estimate does not place counts as capacitance to ground at both ends. */
+  /**
+   * A capacitor counts by how its two ends move. The nets of one stage move together, so one
+   * between them is left out. One that the estimate does not place counts to ground at both ends.
+   */
   private void addWires(FoldedCell folded, ParasiticCounts counts) {
+    NetUnion stages = counts.stages();
+    Map<ParasiticCounts.Neighbours, Integer> coupled = counts.coupled();
+    Map<ParasiticCounts.Neighbours, Double> between = new HashMap<>();
     double[] total = new double[folded.cell().netCount()];
-    Map<Set<Integer>, Double> between = new HashMap<>();
     for (Passive each : folded.cell().passives()) {
-      int first = folded.wire(each.first());
-      int second = folded.wire(each.second());
-      if (each.type() == Passive.Type.CAPACITOR && first != second) {
-        total[first] += each.value();
-        total[second] += each.value();
-        between.merge(Set.of(first, second), each.value(), Double::sum);
+      int lower = Math.min(folded.wire(each.first()), folded.wire(each.second()));
+      int higher = Math.max(folded.wire(each.first()), folded.wire(each.second()));
+      if (each.type() == Passive.Type.CAPACITOR && stages.root(lower) != stages.root(higher)) {
+        ParasiticCounts.Neighbours pair = new ParasiticCounts.Neighbours(lower, higher);
+        double share = coupled.containsKey(pair) ? MILLER_FACTOR : 1;
+        total[lower] += share * each.value();
+        total[higher] += share * each.value();
+        between.merge(pair, each.value(), Double::sum);
       }
     }
-    List<ParasiticCounts.Neighbours> pairs = counts.coupled();
-    for (ParasiticCounts.Neighbours pair : pairs) {
-      boolean mutual = pairs.contains(new ParasiticCounts.Neighbours(pair.drain(), pair.gate()));
-      double coupling =
-          between.getOrDefault(Set.of(pair.gate(), pair.drain()), 0.0) / (mutual ? 2 : 1);
-      observe(Map.of(ParasiticTerm.COUPLING, 1.0), coupling, 1);
-      total[pair.gate()] -= coupling;
-      total[pair.drain()] -= coupling;
-    }
+    double[] placed = new double[total.length];
+    coupled.forEach(
+        (pair, fingers) -> {
+          observe(
+              Map.of(ParasiticTerm.COUPLING, (double) fingers),
+              PLACED_SHARE * between.getOrDefault(pair, 0.0),
+              COUPLING_WEIGHT / fingers);
+          placed[pair.lower()] += fingers;
+          placed[pair.higher()] += fingers;
+        });
     for (int net : counts.signalNets()) {
+      Map<ParasiticTerm, Double> terms = counts.wire(net);
+      terms.put(ParasiticTerm.COUPLING, MILLER_FACTOR * placed[net]);
       // The scatter grows with the net, so large nets must not outvote the many small ones.
-      observe(counts.wire(net), total[net], 1.0 / (folded.gatesOn(net) + folded.terminalsOn(net)));
+      observe(terms, total[net], 1.0 / (folded.gatesOn(net) + folded.terminalsOn(net)));
     }
   }
 

@@ -6,23 +6,28 @@ import org.cellsizer.core.Quantity;
 /** A coefficient of the estimate of parasitics. Each multiplies a count taken from the netlist. */
 public enum ParasiticTerm {
   /** The length of a drain or source that shares a contacted region with its neighbour. */
-  SHARED_DIFFUSION(Quantity.LENGTH, 0.15e-6),
+  SHARED_DIFFUSION(Quantity.LENGTH, 0.16e-6),
   /** The same at the joint of a stack, which has no contact. */
   STACK_DIFFUSION(Quantity.LENGTH, 0.15e-6),
   /** The length of a drain or source at the end of a strip. */
-  END_DIFFUSION(Quantity.LENGTH, 0.26e-6),
+  END_DIFFUSION(Quantity.LENGTH, 0.27e-6),
   /** The capacitance of a net to ground for each gate on it. */
-  WIRE_PER_GATE(Quantity.CAPACITANCE, 0.12e-15),
+  WIRE_PER_GATE(Quantity.CAPACITANCE, 0.08e-15),
   /** For each drain or source on it, unless it is the joint of a stack. */
-  WIRE_PER_CONTACT(Quantity.CAPACITANCE, 0.12e-15),
+  WIRE_PER_CONTACT(Quantity.CAPACITANCE, 0.06e-15),
   /** Once, if it has any gate. */
-  WIRE_TO_GATES(Quantity.CAPACITANCE, 0.25e-15),
-  /** Once, if it joins diffusions of both rows. */
-  WIRE_ACROSS_ROWS(Quantity.CAPACITANCE, 0.10e-15),
-  /** For each finger of the cell, if the net runs from a diffusion to a gate. */
-  WIRE_ALONG_CELL(Quantity.CAPACITANCE, 0.012e-15),
-  /** The capacitance between a gate's net and a net across both rows that the gate switches. */
-  COUPLING(Quantity.CAPACITANCE, 0.05e-15);
+  WIRE_TO_GATES(Quantity.CAPACITANCE, 0.3e-15),
+  /** Once, if it has any contacted drain or source. */
+  WIRE_TO_CONTACTS(Quantity.CAPACITANCE, 0.15e-15),
+  /** For each finger of the cell, if the net joins diffusions of both rows. */
+  WIRE_ACROSS_ROWS(Quantity.CAPACITANCE, 0.005e-15),
+  /**
+   * For each device that the net switches beyond one pair, times the root of the cell's fingers,
+   * with which the distance between such devices grows.
+   */
+  WIRE_ALONG_CELL(Quantity.CAPACITANCE, 0.07e-15),
+  /** Between a finger's gate and its drain, if the drain's wire runs beside the gate. */
+  COUPLING(Quantity.CAPACITANCE, 0.035e-15);
 
   /** The gate length at which the typical values hold. */
   private static final double TYPICAL_GATE_LENGTH = 0.15e-6;

@@ -16,7 +16,13 @@ public record LimitUse(String name, Metric unit, double reached, double bound, d
 
   /** The given limits, and those that hold under any goal. */
   public static List<LimitUse> of(List<Limit> limits, SizingResult.Figures figures) {
-    return new Scorer(Goal.minimize(Metric.AREA, limits), figures.before(), Map.of())
+    return of(Goal.minimize(Metric.AREA, limits), figures);
+  }
+
+  /** The same for a whole goal, whose objective can bring a limit of its own. */
+  public static List<LimitUse> of(Goal goal, SizingResult.Figures figures) {
+    Metric any = goal.weight(Metric.DELAY) > 0 ? Metric.DELAY : Metric.AREA;
+    return new Scorer(Goal.minimize(any, goal.limits()), figures.before(), Map.of())
         .uses(figures.after());
   }
 

@@ -66,6 +66,7 @@ final class Scorer {
       for (Limit limit : goal.limits()) {
         addBounds(limit, corner, before.get(corner));
       }
+      addLoadedDelayBound(goal, corner, before.get(corner));
       addSafetyBound("droop", corner, before.get(corner), Measurement.Series.DROOPS);
       addSafetyBound(
           "the level of a ratioed net", corner, before.get(corner), Measurement.Series.OFFSETS);
@@ -130,6 +131,35 @@ final class Scorer {
                   : limit.basis() == Limit.Basis.GROWTH_IN_DELAYS
                       ? WIDE_SEARCH_MARGIN
                       : SEARCH_MARGIN));
+    }
+  }
+
+  /**
+   * A goal that shortens the delay and holds the drive must not do so by slowing the cell at the
+   * load that it was made for. The worst slope alone allows that, for it may belong to another arc.
+   */
+  private void addLoadedDelayBound(Goal goal, int corner, CellMetrics before) {
+    Function<CellMetrics, List<Reading>> loaded =
+        metrics -> metrics.measurement().get(Measurement.Series.LOADED_DELAYS);
+    for (Limit limit : goal.limits()) {
+      if (limit.metric() == Metric.DRIVE_RESISTANCE
+          && limit.basis() == Limit.Basis.RELATIVE
+          && goal.weight(Metric.DELAY) > 0
+          && !loaded.apply(before).isEmpty()) {
+        double bound =
+            Math.max(1, limit.value())
+                * positive(Metric.DELAY, Reading.max(loaded.apply(before)).value());
+        bounds.add(
+            new Bound(
+                "the delay at the load that suits its drive",
+                Metric.DELAY,
+                corner,
+                loaded,
+                bound,
+                bound,
+                RELATIVE_TOLERANCE,
+                SEARCH_MARGIN));
+      }
     }
   }
 

@@ -42,7 +42,12 @@ public final class DelayCell {
       return Optional.empty();
     }
     List<List<Transistor>> chain = chain(cell);
-    if (chain.size() < 2) {
+    // What is left out of the chain feeds back, as in a level shifter or a Schmitt trigger.
+    long switched =
+        cell.cell().transistors().stream()
+            .filter(each -> !logic.roles().get(each.gate()).isRail())
+            .count();
+    if (chain.size() < 2 || chain.stream().mapToInt(List::size).sum() < switched) {
       return Optional.empty();
     }
     if (chain.stream()
@@ -60,7 +65,7 @@ public final class DelayCell {
         : Optional.empty();
   }
 
-  /** The transistors at each depth from the input. A keeper, which feeds back, is in none. */
+  /** The transistors at each depth from the input. */
   private static List<List<Transistor>> chain(SizableCell cell) {
     NetUnion wires = cell.cell().wires();
     Set<Integer> reached = new HashSet<>(Set.of(wires.root(cell.logic().inputs().get(0).net())));
