@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.cells.technology.LefFile;
@@ -32,7 +32,7 @@ final class RowInference {
   private static final double WIDEST_PITCH = 8;
 
   /** The width of a macro is a whole number of these. */
-  private static final double LEF_RESOLUTION = 1e-10;
+  private static final double LEF_RESOLUTION = 1e-9;
 
   private final Map<RowSize, Double> given;
   private final Map<RowSize, Double> technology;
@@ -69,20 +69,23 @@ final class RowInference {
       double site = given.containsKey(RowSize.PITCH) ? pitch : stated(RowSize.SITE).orElse(pitch);
       return new RowGeometry(site, height, pitch, gate, nmos, pmos);
     }
-    double site = site(height);
-    DoubleFunction<RowGeometry> atPitch =
-        pitch -> new RowGeometry(site, height, pitch, gate, nmos, pmos);
-    return stated(RowSize.PITCH)
-        .map(atPitch::apply)
-        .orElseGet(
-            () ->
-                IntStream.rangeClosed(1, (int) Math.max(1, WIDEST_PITCH * gate / site))
-                    .filter(sites -> (sites + 1) * site > gate)
-                    .mapToObj(sites -> atPitch.apply(sites * site))
-                    .map(row -> Map.entry(row, misfit(row)))
-                    .min(Map.Entry.comparingByValue())
-                    .orElseThrow()
-                    .getKey());
+    Optional<Double> known = knownSite(height);
+    double step = known.orElseGet(this::commonDivisor);
+    if (stated(RowSize.PITCH).isPresent()) {
+      return new RowGeometry(step, height, stated(RowSize.PITCH).get(), gate, nmos, pmos);
+    }
+    // Gates stand a whole number of sites apart, and a few macros may share a multiple of the site.
+    DoubleStream multiples =
+        IntStream.rangeClosed(2, (int) (WIDEST_PITCH * gate / step)).mapToDouble(k -> step * k);
+    DoubleStream fractions =
+        IntStream.rangeClosed(2, known.isPresent() ? 1 : (int) (step / gate / 2))
+            .mapToDouble(k -> step / k);
+    return DoubleStream.concat(DoubleStream.of(step), DoubleStream.concat(multiples, fractions))
+        .mapToObj(pitch -> new RowGeometry(Math.min(step, pitch), height, pitch, gate, nmos, pmos))
+        .map(row -> Map.entry(row, misfit(row)))
+        .min(Map.Entry.comparingByValue())
+        .orElseThrow()
+        .getKey();
   }
 
   private Optional<Double> stated(RowSize size) {
@@ -118,21 +121,22 @@ final class RowInference {
             .orElse(usual);
   }
 
-  private double site(double height) {
+  private Optional<Double> knownSite(double height) {
     return lefFiles.stream()
         .flatMap(file -> file.sites().stream())
         .filter(site -> Interval.of(height).contains(site.height()))
         .map(LefFile.Size::width)
         .min(Comparator.naturalOrder())
-        .or(() -> stated(RowSize.SITE))
-        .orElseGet(
-            () ->
-                LEF_RESOLUTION
-                    * macros.values().stream()
-                        .map(size -> Math.max(1, Math.round(size.width() / LEF_RESOLUTION)))
-                        .map(BigInteger::valueOf)
-                        .reduce(BigInteger.ZERO, BigInteger::gcd)
-                        .doubleValue());
+        .or(() -> stated(RowSize.SITE));
+  }
+
+  /** The greatest common divisor of the macros' widths. */
+  private double commonDivisor() {
+    return LEF_RESOLUTION
+        * macros.values().stream()
+            .map(size -> BigInteger.valueOf(Math.max(1, Math.round(size.width() / LEF_RESOLUTION))))
+            .reduce(BigInteger.ZERO, BigInteger::gcd)
+            .doubleValue();
   }
 
   /** The sum of the estimate's relative errors over the drawn cells. */

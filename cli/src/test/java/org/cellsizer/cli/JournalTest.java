@@ -152,7 +152,10 @@ class JournalTest {
         Outside.script(
             folder.resolve("simulator"),
             "[ -f \"$0.well\" ] || ! ls *nand2* || exec sleep 600\nexec ngspice \"$@\"");
-    String command = "optimize --cell inv --cell nand2 --simulator-timeout 2s --simulator-path";
+    String command =
+        "optimize --cell inv --cell nand2"
+            + Run.FREE_DRIVE
+            + " --simulator-timeout 2s --simulator-path";
     Run first = Run.of(folder.resolve("out"), command, program);
 
     assertThat(first.status()).isEqualTo(1);
@@ -178,7 +181,7 @@ class JournalTest {
         Run.of(folder.resolve("again"), record.get("command").getAsString(), arguments).succeeded();
 
     assertThat(again.results()).isEqualTo(first.results());
-    assertThat(record.get("format").getAsInt()).isEqualTo(1);
+    assertThat(record.get("format").getAsInt()).isEqualTo(2);
     assertThat(record.getAsJsonObject("inputs").keySet())
         .containsExactly(Path.of("../examples/run.toml").toRealPath().toString());
   }

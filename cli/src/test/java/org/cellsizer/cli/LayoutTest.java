@@ -46,7 +46,8 @@ class LayoutTest {
   @Test
   void foldedDevicesAreMeasuredAsTheyAreExported() {
     Outside.ngspice();
-    Run sized = Run.of(folder.resolve("a"), "optimize --cell nor3 --max-finger 2um");
+    Run sized =
+        Run.of(folder.resolve("a"), "optimize --cell nor3 --max-finger 2um" + Run.FREE_DRIVE);
     assertThat(widths(sized).values()).allMatch(width -> width <= 2);
     assertThat(sized.rows("widths.csv")).anyMatch(row -> Run.number(row, "folds") > 1);
     for (String evaluator : List.of("ngspice", "transient")) {

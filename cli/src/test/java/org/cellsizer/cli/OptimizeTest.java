@@ -141,11 +141,14 @@ class OptimizeTest {
     Outside.ngspice();
     double builtIn =
         Run.number(
-            Run.of(folder, "optimize --cell inv").succeeded().row("results.csv", "inv"), "cost");
+            Run.of(folder, "optimize --cell inv" + Run.FREE_DRIVE)
+                .succeeded()
+                .row("results.csv", "inv"),
+            "cost");
     Run run =
         Run.of(
                 folder,
-                "optimize --cell inv --evaluator ngspice --keep-decks",
+                "optimize --cell inv --evaluator ngspice" + Run.FREE_DRIVE + " --keep-decks",
                 folder.resolve("decks"))
             .succeeded();
     assertThat(Run.number(run.row("results.csv", "inv"), "cost"))

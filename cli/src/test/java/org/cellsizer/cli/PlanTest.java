@@ -17,7 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Settings for single cells, from a goal table and from a configuration. */
 class PlanTest {
   private static final String THREE = "optimize --verify none --cell inv --cell nand2 --cell nor2 ";
-  private static final String USUAL = "least delay with energy <= 1x, area <= 1x, input-cap <= 1x";
+  private static final String USUAL =
+      "least delay with energy <= 1x, area <= 1x, input-cap <= 1x, mean-delay <= 1x,"
+          + " drive-resistance <= 1x";
 
   @TempDir Path folder;
 

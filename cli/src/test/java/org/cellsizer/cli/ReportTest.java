@@ -106,7 +106,8 @@ class ReportTest {
             open('nand2');
             seen.cards = texts('h2');
             seen.devices = texts('.device title');
-            seen.slower = texts('.slower td:first-child');
+            seen.sticks = texts('.diffusion title');
+            seen.slower =  texts('.slower td:first-child');
             seen.arcs = texts('.broad tbody td:nth-child(4)');
             seen.binding = texts('tbody tr').filter(row => row.endsWith('binds'));
             """);
@@ -120,7 +121,14 @@ class ReportTest {
     assertThat(list(seen, "filtered")).containsExactlyInAnyOrder("nand2", "nand3", "nand4");
     assertThat(list(seen, "backgrounds")).doesNotHaveDuplicates();
     assertThat(list(seen, "cards"))
-        .containsExactly("Transistors", "Critical arc", "The search", "Limits", "Metrics", "Arcs");
+        .containsExactly(
+            "Transistors",
+            "Stick diagram",
+            "Critical arc",
+            "The search",
+            "Limits",
+            "Metrics",
+            "Arcs");
     assertThat(list(seen, "devices"))
         .map(title -> title.replaceFirst(", gate \\w+", ""))
         .containsExactlyInAnyOrderElementsOf(
@@ -134,6 +142,9 @@ class ReportTest {
                                 row.get("width_before_um"),
                                 row.get("width_um")))
                 .toList());
+    assertThat(list(seen, "sticks"))
+        .isNotEmpty()
+        .allMatch(title -> title.matches("[\\d.]+ µm, gate [AB]"));
     assertThat(list(seen, "arcs")).hasSize(4);
     assertThat(list(seen, "arcs").stream().mapToDouble(Double::parseDouble).max().orElseThrow())
         .isCloseTo(Run.number(run.row("results.csv", "nand2"), "delay_ps"), within(0.06));

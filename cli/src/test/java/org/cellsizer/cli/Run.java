@@ -27,6 +27,13 @@ record Run(int status, String out, String err, Path folder) {
           "CELLSIZER_CACHE",
           Outside.CACHE.toString());
 
+  /**
+   * The least worst delay with the cell's drive and mean delay free, which leaves a search most
+   * room.
+   */
+  static final String FREE_DRIVE =
+      " --minimize delay --max energy=1x --max area=1x --max input-cap=1x";
+
   /** Runs words that spaces part, and then more arguments as they are. */
   static Run of(Path folder, String words, Object... more) {
     return with(ENVIRONMENT, folder, words, more);

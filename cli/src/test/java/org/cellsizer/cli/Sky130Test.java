@@ -88,7 +88,9 @@ class Sky130Test {
     String corners =
         " --tech sky130 --cell gate --evaluator ngspice --corner ss:1.6:100 --corner ff:1.95:-40";
     Run sized =
-        Run.of(folder.resolve("a"), "optimize $SHARED/inputs/same-clean.spice" + corners)
+        Run.of(
+                folder.resolve("a"),
+                "optimize $SHARED/inputs/same-clean.spice" + corners + Run.FREE_DRIVE)
             .succeeded();
     List<CSVRecord> before =
         Run.of(folder.resolve("b"), "evaluate $SHARED/inputs/same-clean.spice" + corners)
@@ -124,7 +126,7 @@ class Sky130Test {
     Run run =
         Run.of(
                 folder,
-                "optimize --tech sky130 --load 5fF --slew 60ps" + cells,
+                "optimize --tech sky130 --load 5fF --slew 60ps" + cells + Run.FREE_DRIVE,
                 Outside.sky130Cells())
             .succeeded();
     known.forEach(

@@ -160,8 +160,10 @@ class StorageTest {
         .hasSize(8)
         .allSatisfy(
             row -> {
+              // A clocked inverter has no gain to give that its mean delay would not pay for.
               assertThat(List.of(row.get("status"), row.get("verified_by")))
-                  .containsExactly("sized", "ngspice");
+                  .containsExactly(
+                      row.get("cell").equals("c2mos_inv") ? "unchanged" : "sized", "ngspice");
               for (String check : List.of("hold", "min_pulse")) {
                 if (!row.get(check + "_ps").isEmpty()) {
                   assertThat(Run.number(row, check + "_ps") - Run.number(row, check + "_before_ps"))

@@ -46,8 +46,8 @@ public final class FlowBenchmark {
     "power_ratio",
     "equivalent",
     "footprint_um2",
-    "period_map_ps",
-    "period_nf_ps",
+    "period_direct_ps",
+    "period_balanced_ps",
     "same_period_ps",
     "same_period_ratio",
     "same_area_ratio",
@@ -161,8 +161,11 @@ public final class FlowBenchmark {
       row.put("power_uw", own.power() * 1e6);
       row.put("equivalent", equivalent ? "proved" : "NOT PROVED");
       row.put("footprint_um2", own.footprint() * 1e12);
-      row.put("period_map_ps", timed.again().get(Synthesis.Mapper.MAP.ordinal()).period() * 1e12);
-      row.put("period_nf_ps", timed.again().get(Synthesis.Mapper.NF.ordinal()).period() * 1e12);
+      row.put(
+          "period_direct_ps", timed.again().get(Synthesis.Mapper.DIRECT.ordinal()).period() * 1e12);
+      row.put(
+          "period_balanced_ps",
+          timed.again().get(Synthesis.Mapper.BALANCED.ordinal()).period() * 1e12);
       row.put("same_period_ps", timed.same().period() * 1e12);
       addRow(
           label,

@@ -44,10 +44,15 @@ public final class Synthesis {
     }
   }
 
-  /** ABC's two mappers. Their results differ by several percent, so a library is judged by both. */
+  /**
+   * Two ways to map for speed with ABC. Their results differ by several percent, so a library is
+   * judged by both.
+   */
   enum Mapper {
-    MAP("dch;map"),
-    NF("&get,-n;&st;&dch;&nf;&put");
+    /** Maps the logic as it is, with structural choices. */
+    DIRECT("dch;map"),
+    /** Restructures the logic for depth first, by balancing its sums of products. */
+    BALANCED("&get,-n;&st;&synch2;&if,-g,-K,6;&st;&put;dch;map");
 
     private final String commands;
 
@@ -102,7 +107,7 @@ public final class Synthesis {
    * The circuit may use the library's cells; their functions are then taken from its Verilog view.
    */
   public Mapped run(SourceText circuit, Views views) {
-    return run(circuit, views, Mapper.MAP);
+    return run(circuit, views, Mapper.DIRECT);
   }
 
   /** The same with one of the mappers. */

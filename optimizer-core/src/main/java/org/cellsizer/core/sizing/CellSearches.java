@@ -21,6 +21,7 @@ import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.optimization.Budget;
+import org.cellsizer.core.optimization.Sample;
 import org.cellsizer.core.optimization.Solution;
 import org.cellsizer.core.optimization.Start;
 import org.cellsizer.core.optimization.StopReason;
@@ -174,18 +175,28 @@ final class CellSearches {
     if (rounds == 1 && stopped.isEmpty()) {
       stopped = solution.map(Solution::stopped);
     }
-    Optional<Proposal> nearMiss = problem.nearMiss();
-    return solution.map(
-        found ->
-            nearMiss
-                .filter(
-                    near ->
-                        !found.sample().feasible()
-                            || near.cost() < found.sample().cost() - MARGINS_WORTH)
-                .orElseGet(
-                    () ->
-                        problem.proposal(
-                            found.levels(), found.sample().cost(), found.sample().violation())));
+    return solution.map(found -> proposal(problem, found, scorer));
+  }
+
+  private Proposal proposal(SizingProblem problem, Solution found, Scorer scorer) {
+    Sample best = found.sample();
+    Optional<SizingProblem.NearMiss> nearMiss =
+        problem
+            .nearMiss()
+            .filter(near -> !best.feasible() || near.sample().cost() < best.cost() - MARGINS_WORTH);
+    if (nearMiss.isEmpty()) {
+      return problem.proposal(found.levels(), best.cost(), best.violation());
+    }
+    Sample near = nearMiss.get().sample();
+    trajectory.add(
+        new SearchRecord.Step(
+            rounds,
+            method.evaluator().name(),
+            evaluations.get(),
+            scorer.reported(near.cost()),
+            0,
+            near.observed()));
+    return problem.proposal(nearMiss.get().levels(), near.cost(), 0);
   }
 
   /** An evaluator that cannot measure the cell drops out of the chain, with a note. */

@@ -110,10 +110,18 @@ final class Scorer {
     for (int i = 0; i < parts; i++) {
       int part = i;
       double original = metric.sign() * Reading.max(before.parts(metric).get(part)).value();
+      boolean relative = limit.basis() == Limit.Basis.RELATIVE;
+      if (relative && metric == Metric.DRIVE_RESISTANCE && original <= 0) {
+        // An output that a load does not slow has no drive to hold.
+        continue;
+      }
+      // On a slow input the mean delay can be negative, and can still be held where it is.
+      boolean heldBelowZero =
+          relative && metric == Metric.MEAN_DELAY && limit.value() == 1 && original <= 0;
       double bound =
           switch (limit.basis()) {
             case ABSOLUTE -> limit.value();
-            case RELATIVE -> limit.value() * positive(metric, original);
+            case RELATIVE -> heldBelowZero ? original : limit.value() * positive(metric, original);
             case GROWTH_IN_DELAYS -> original + limit.value() * delay(before);
           };
       boolean exact = metric == Metric.AREA || metric == Metric.FOOTPRINT;
@@ -124,8 +132,8 @@ final class Scorer {
               corner,
               metrics -> metrics.parts(metric).get(part),
               metric.sign() * bound,
-              metric.isCheck() ? delay(before) : bound,
-              limit.basis() == Limit.Basis.RELATIVE && !exact ? RELATIVE_TOLERANCE : ROUNDING,
+              metric.isCheck() || heldBelowZero ? delay(before) : bound,
+              relative && !exact ? RELATIVE_TOLERANCE : ROUNDING,
               exact
                   ? 0
                   : limit.basis() == Limit.Basis.GROWTH_IN_DELAYS

@@ -28,6 +28,9 @@ final class SizingProblem implements Problem {
   /** Half of the margin by which a search aims inside the limits. */
   private static final double NEAR_MISS = Scorer.SEARCH_MARGIN / 2;
 
+  /** A point on the grid that meets the limits, but not the search's margin. */
+  record NearMiss(List<Integer> levels, Sample sample) {}
+
   private final SizingTask task;
 
   /** Whether the footprint is replaced by its continuous relaxation. */
@@ -37,7 +40,7 @@ final class SizingProblem implements Problem {
   private final Scorer scorer;
   private final List<Variable> variables;
   private final AtomicInteger evaluations;
-  private Optional<CellSearches.Proposal> nearMiss = Optional.empty();
+  private Optional<NearMiss> nearMiss = Optional.empty();
 
   SizingProblem(
       SizingTask task,
@@ -179,9 +182,9 @@ final class SizingProblem implements Problem {
       Sample sample = scorer.aim(metrics);
       if (!sample.feasible()
           && sample.violation() <= NEAR_MISS
-          && nearMiss.filter(known -> known.cost() <= sample.cost()).isEmpty()
+          && nearMiss.filter(known -> known.sample().cost() <= sample.cost()).isEmpty()
           && scorer.judge(metrics).feasible()) {
-        noteNearMiss(point, sample.cost());
+        noteNearMiss(point, sample);
       }
       return sample;
     } catch (EvaluationException e) {
@@ -189,19 +192,19 @@ final class SizingProblem implements Problem {
     }
   }
 
-  private void noteNearMiss(double[] point, double cost) {
+  private void noteNearMiss(double[] point, Sample sample) {
     List<Integer> levels =
         IntStream.range(0, point.length)
             .mapToObj(i -> variables.get(i).nearestLevel(point[i]))
             .toList();
     if (IntStream.range(0, point.length)
         .allMatch(i -> variables.get(i).level(levels.get(i)) == point[i])) {
-      nearMiss = Optional.of(proposal(levels, cost, 0));
+      nearMiss = Optional.of(new NearMiss(levels, sample));
     }
   }
 
-  /** The best point seen on the grid that meets the limits, but not the search's margin. */
-  Optional<CellSearches.Proposal> nearMiss() {
+  /** The best of those that were seen. */
+  Optional<NearMiss> nearMiss() {
     return nearMiss;
   }
 
