@@ -41,6 +41,7 @@ import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.evaluation.WidthScope;
+import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.delay.ngspice.NgspiceEvaluator;
 import org.cellsizer.timing.analysis.BlockTiming;
 import org.jspecify.annotations.Nullable;
@@ -266,15 +267,16 @@ final class BenchmarkCommand implements Callable<Integer> {
     benchmark.add(
         "original", library, new Characterization(library, sizer, viewOptions.request()), driver);
     for (Optional<Profile> profile : goals) {
-      CellLibrary sized = library.sized(sizer.optimize(plans.forCells(library, profile)));
+      List<SizingResult> results = sizer.optimize(plans.forCells(library, profile));
+      CellLibrary sized = library.sized(results);
+      String label = profile.map(Profile::label).orElse("sized");
+      benchmark.addCells(label, results);
       benchmark.add(
-          profile.map(Profile::label).orElse("sized"),
-          sized,
-          new Characterization(sized, sizer, viewOptions.request()),
-          driver);
+          label, sized, new Characterization(sized, sizer, viewOptions.request()), driver);
     }
     out.write(Part.FLOW.file(), benchmark.table().csv());
     console.show(benchmark.summary());
+    console.show(benchmark.cells());
     return benchmark.allEquivalent();
   }
 

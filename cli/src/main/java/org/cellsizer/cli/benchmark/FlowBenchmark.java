@@ -19,11 +19,14 @@ import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.Characterization;
 import org.cellsizer.api.LibraryCell;
 import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.cli.output.SizingTables;
 import org.cellsizer.cli.output.Table;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.evaluation.EvaluationSettings;
+import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.technology.SizableCell;
 
 /**
@@ -33,6 +36,9 @@ import org.cellsizer.core.technology.SizableCell;
 public final class FlowBenchmark {
   /** A wire's capacitance for each pin that it drives, over the technology's load. */
   private static final double USUAL_WIRE_SHARE = 0.24;
+
+  private static final List<Metric> CELL_METRICS =
+      List.of(Metric.DELAY, Metric.MEAN_DELAY, Metric.ENERGY, Metric.INPUT_CAP);
 
   private static final String[] COLUMNS = {
     "library",
@@ -89,6 +95,10 @@ public final class FlowBenchmark {
           "area ",
           "power ",
           "equivalent");
+  private final Table cells =
+      new Table(
+          Stream.concat(Stream.of("library", "cells"), CELL_METRICS.stream().map(Metric::label))
+              .toList());
   private final List<Base> bases = new ArrayList<>();
   private Optional<Double> wireLoad = Optional.empty();
   private boolean allEquivalent = true;
@@ -177,6 +187,16 @@ public final class FlowBenchmark {
     addRow(label, "geometric mean", Figures.mean(again), Figures.mean(same), Map.of());
   }
 
+  /** Notes what sizing did to a library's cells, to set beside what it does to the circuits. */
+  public void addCells(String label, List<SizingResult> results) {
+    List<SizingResult> measured =
+        results.stream().filter(result -> result.figures().isPresent()).toList();
+    Stream<Double> ratios =
+        CELL_METRICS.stream()
+            .map(metric -> geometricMean(measured, result -> SizingTables.ratio(result, metric)));
+    cells.add(Stream.concat(Stream.of(label, measured.size()), ratios).toArray());
+  }
+
   /** A circuit that is not made of the library's cells stays as the first library maps it. */
   private Timed time(int index, Synthesis.Views views) {
     SourceText circuit = circuits.get(index);
@@ -242,7 +262,7 @@ public final class FlowBenchmark {
   }
 
   private static <T> double geometricMean(List<T> all, ToDoubleFunction<T> value) {
-    return Math.exp(all.stream().mapToDouble(value).map(Math::log).average().orElseThrow());
+    return Math.exp(all.stream().mapToDouble(value).map(Math::log).average().orElse(Double.NaN));
   }
 
   /** The buffer with the least transistor area. */
@@ -298,6 +318,11 @@ public final class FlowBenchmark {
   /** The ratios alone, for the terminal. */
   public Table summary() {
     return summary;
+  }
+
+  /** For each sized library, the geometric means of its cells' ratios. */
+  public Table cells() {
+    return cells;
   }
 
   public boolean allEquivalent() {

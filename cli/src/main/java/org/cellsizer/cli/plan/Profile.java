@@ -6,7 +6,10 @@ import java.util.Optional;
 
 /** The goals of a family of interchangeable libraries. */
 public enum Profile {
-  /** What shortens a mapped circuit: a path takes a cell's arcs as they come, at many loads. */
+  /**
+   * What shortens a mapped circuit: a path takes a cell's arcs as they come, at many loads, and
+   * pays for its input capacitance in the stage before.
+   */
   FAST,
   BALANCED,
   LOW_POWER;
@@ -31,9 +34,9 @@ public enum Profile {
       case FAST ->
           Map.of(
               Key.WEIGHTS,
-              "delay=0.2,mean-delay=0.7,area=0.1",
+              "delay=0.33,mean-delay=0.5,input-cap=0.14,area=0.03",
               Key.MAX,
-              "area=1.3x,input-cap=1x,drive-resistance=1x",
+              "area=1.6x,input-cap=1.7x,drive-resistance=1x",
               Key.SECOND_BENCH,
               "2x:1.5x");
       case BALANCED ->
