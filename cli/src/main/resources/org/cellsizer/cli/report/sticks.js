@@ -1,13 +1,13 @@
 /** A stick diagram: the PMOS row above the NMOS row, with each finger's width to scale. */
 function stickDiagram(diagram, detail, title) {
-  const [pitch, rowHeight, labels, margin] = [38, 44, 16, 22];
+  const [pitch, rowHeight, labels, margin] = [46, 44, 16, 26];
   const all = [...diagram.pmos, ...diagram.nmos];
   const width = 2 * margin + pitch * (1 + Math.max(...all.map(stick => stick.column)));
   const scale = rowHeight / Math.max(diagram.pmosLimit, diagram.nmosLimit);
   const rails = [4, 4 + 2 * (10 + labels) + scale * (diagram.pmosLimit + diagram.nmosLimit) + 2 * labels];
   const middle = rails[0] + 10 + labels + scale * diagram.pmosLimit + labels;
   const x = column => margin + pitch * (column + 0.5);
-  const short = net => (detail.nets[net].length > 5 ? detail.nets[net].slice(0, 4) + '…' : detail.nets[net]);
+  const short = net => (detail.nets[net].length > 6 ? '#' + net : detail.nets[net]);
   const label = (net, at, y, style) => svg('text', { class: 'small ' + style, x: at, y, 'text-anchor': 'middle' },
     short(net), svg('title', {}, detail.nets[net]));
   const row = (sticks, others, side) => {
@@ -38,7 +38,8 @@ function sticksCard(detail) {
   const footprint = detail.metrics.find(metric => metric.name === 'footprint');
   const pictures = detail.sticks.map((diagram, i) =>
     stickDiagram(diagram, detail, `${i ? 'After' : 'Before'}: ${digits(i ? footprint.after : footprint.before)} ${footprint.unit}`));
-  const own = card('Stick diagram', 'One order of the fingers with the fewest diffusion breaks, PMOS above NMOS. It is an estimate, not the drawn layout.',
+  const own = card('Stick diagram', 'One order of the fingers with the fewest diffusion breaks, PMOS above NMOS. '
+    + 'It is not the drawn layout. Point at a numbered net for its name.',
     pictures.length ? html('div', { class: 'schematic' }, pictures) : html('p', {}, 'Too many fingers to draw.'));
   own.classList.toggle('whole', pictures.reduce((sum, picture) => sum + Number(picture.lastChild.getAttribute('width')), 0) > 560);
   return own;
