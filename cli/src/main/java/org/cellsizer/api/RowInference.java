@@ -34,6 +34,11 @@ final class RowInference {
   /** The width of a macro is a whole number of these. */
   private static final double LEF_RESOLUTION = 1e-9;
 
+  /** This share of a library's fingers may be wider than the row, in cells of special layout. */
+  private static final double SPECIAL_SHARE = 0.05;
+
+  private static final double MOST_STRETCH = 1.25;
+
   private final Map<RowSize, Double> given;
   private final Map<RowSize, Double> technology;
   private final List<LefFile> lefFiles;
@@ -109,16 +114,24 @@ final class RowInference {
         .map(Map.Entry::getKey);
   }
 
-  /** Drawn cells show what the row holds. A device of over half its height is not yet folded. */
+  /**
+   * Drawn cells show what the row holds. A device of over half its height is not yet folded. With
+   * no LEF the cells may not be drawn at all, so they only stretch the usual share a little.
+   */
   private double finger(Polarity polarity, double height) {
     double usual = RowGeometry.usualFingerShare(polarity) * height;
-    return macros.isEmpty()
-        ? usual
-        : transistors()
-            .filter(each -> each.polarity() == polarity && each.width() <= height / 2)
+    double most = macros.isEmpty() ? MOST_STRETCH * usual : height / 2;
+    double[] widths =
+        transistors()
+            .filter(each -> each.polarity() == polarity && each.width() <= most)
             .mapToDouble(Transistor::width)
-            .max()
-            .orElse(usual);
+            .sorted()
+            .toArray();
+    if (widths.length == 0) {
+      return usual;
+    }
+    double drawn = widths[(int) (widths.length * (1 - SPECIAL_SHARE))];
+    return macros.isEmpty() ? Math.max(usual, drawn) : drawn;
   }
 
   private Optional<Double> knownSite(double height) {

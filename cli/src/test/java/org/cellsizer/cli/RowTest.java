@@ -85,6 +85,19 @@ class RowTest {
   }
 
   @Test
+  void aDeviceThatCameTooWideIsFoldedWhereTheLimitsAllow() throws IOException {
+    Path lef =
+        Files.writeString(folder.resolve("cells.lef"), "MACRO nor3 SIZE 5.6 BY 8 ; END nor3");
+    String command = "optimize --cell nor3 --verify none --lef " + lef;
+    assertThat(Run.of(folder, command).succeeded().row("results.csv", "nor3").get("note"))
+        .contains("wider than the row holds");
+    Run folded = Run.of(folder, command + " --minimize energy --max delay=1.1x").succeeded();
+    assertThat(folded.rows("widths.csv"))
+        .allMatch(row -> Run.number(row, "width_um") <= 3)
+        .anyMatch(row -> Run.number(row, "folds") == 2);
+  }
+
+  @Test
   void theFootprintCanBeMinimised() {
     CSVRecord row =
         Run.of(folder, "optimize --cell nor4 --verify none --minimize footprint --max delay=1.8x")
@@ -160,6 +173,22 @@ class RowTest {
                 + "spice/sky130_fd_sc_hd.spice");
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("extracted from their layouts");
+  }
+
+  @Test
+  void withoutATechnologyTheCellsShowWhatTheirRowHolds() {
+    String command =
+        "evaluate --cell *__nand2_4 --vdd 1.8 --models"
+            + " $SHARED/pdks/sky130A/libs.tech/ngspice/sky130.lib.spice:tt"
+            + VENDOR.replace("--tech sky130", "");
+    assertThat(Run.of(folder, command.replace("evaluate", "inspect") + LEF).out())
+        .contains("sites of 0.46 um", "0.65 um (NMOS) and 1 um (PMOS)");
+    CSVRecord row =
+        Run.of(folder, command + " --min-width 0.42um --max-width 4um --grid 0.01um")
+            .succeeded()
+            .rows("metrics.csv")
+            .get(0);
+    assertThat(Run.number(row, "footprint_um2")).isCloseTo(9 * SITE, withinPercentage(10));
   }
 
   @Test

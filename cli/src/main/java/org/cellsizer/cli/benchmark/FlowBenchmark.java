@@ -75,7 +75,11 @@ public final class FlowBenchmark {
   }
 
   /** One circuit on one library. */
-  private record Timed(List<Synthesis.Mapped> again, Synthesis.Mapped same) {}
+  private record Timed(Synthesis.Mapped direct, Synthesis.Mapped balanced, Synthesis.Mapped same) {
+    List<Synthesis.Mapped> again() {
+      return List.of(direct, balanced);
+    }
+  }
 
   /** One circuit on the first library, and the netlist that all libraries are timed in. */
   private record Base(Figures again, Figures same, SourceText netlist) {}
@@ -171,11 +175,8 @@ public final class FlowBenchmark {
       row.put("power_uw", own.power() * 1e6);
       row.put("equivalent", equivalent ? "proved" : "NOT PROVED");
       row.put("footprint_um2", own.footprint() * 1e12);
-      row.put(
-          "period_direct_ps", timed.again().get(Synthesis.Mapper.DIRECT.ordinal()).period() * 1e12);
-      row.put(
-          "period_balanced_ps",
-          timed.again().get(Synthesis.Mapper.BALANCED.ordinal()).period() * 1e12);
+      row.put("period_direct_ps", timed.direct().period() * 1e12);
+      row.put("period_balanced_ps", timed.balanced().period() * 1e12);
       row.put("same_period_ps", timed.same().period() * 1e12);
       addRow(
           label,
@@ -200,12 +201,10 @@ public final class FlowBenchmark {
   /** A circuit that is not made of the library's cells stays as the first library maps it. */
   private Timed time(int index, Synthesis.Views views) {
     SourceText circuit = circuits.get(index);
-    List<Synthesis.Mapped> again =
-        Arrays.stream(Synthesis.Mapper.values())
-            .map(mapper -> synthesis.run(circuit, views, mapper))
-            .toList();
+    Synthesis.Mapped direct = synthesis.run(circuit, views, Synthesis.Mapper.DIRECT);
+    Synthesis.Mapped balanced = synthesis.run(circuit, views, Synthesis.Mapper.BALANCED);
     SourceText netlist = index < bases.size() ? bases.get(index).netlist() : circuit;
-    return new Timed(again, synthesis.unchanged(netlist, views).orElse(again.get(0)));
+    return new Timed(direct, balanced, synthesis.unchanged(netlist, views).orElse(direct));
   }
 
   private void addRow(

@@ -122,13 +122,15 @@ public final class FoldedCell {
 
   /** The room that the gates of the fuller row take, in pitches. */
   double gateColumns(RowGeometry row) {
-    double[] columns = new double[Polarity.values().length];
+    Map<Polarity, Double> columns = new EnumMap<>(Polarity.class);
     for (int i = 0; i < fingers.length; i++) {
       Transistor transistor = cell.transistors().get(i);
-      columns[transistor.polarity().ordinal()] +=
-          fingers[i] * row.columnsOfGate(transistor.kind().length());
+      columns.merge(
+          transistor.polarity(),
+          fingers[i] * row.columnsOfGate(transistor.kind().length()),
+          Double::sum);
     }
-    return Arrays.stream(columns).max().orElseThrow();
+    return columns.values().stream().reduce(0.0, Math::max);
   }
 
   /** The estimated width of the cell, in whole sites. */

@@ -172,7 +172,7 @@ public final class ParasiticFit {
     double[] multiples = program.solve().orElseThrow();
     Map<ParasiticTerm, Double> fitted = new EnumMap<>(prior);
     for (ParasiticTerm term : TERMS) {
-      double multiple = multiples[term.ordinal()];
+      double multiple = multiples[TERMS.indexOf(term)];
       fitted.put(
           term,
           multiple < PRIOR_WEIGHT ? 0 : Decimals.rounded(multiple * term.scaledTo(gateLength), 3));

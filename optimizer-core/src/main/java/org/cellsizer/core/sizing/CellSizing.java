@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
@@ -199,12 +200,18 @@ final class CellSizing {
               : failure);
     }
     Verified original = verified.get(0);
+    // A cell that does not fit its row gives way to any folded one that meets the limits.
+    boolean unfolded =
+        task.cell().groups().stream()
+            .anyMatch(group -> group.original() > group.maxFinger() + Interval.TOLERANCE);
+    boolean replaced =
+        unfolded && verified.stream().skip(1).anyMatch(each -> each.score().feasible());
     Verified best =
         verified.stream()
-            .skip(firstAllowed)
+            .skip(replaced ? 1 : firstAllowed)
             .reduce((a, b) -> b.score().betterThan(a.score()) ? b : a)
             .orElseThrow();
-    boolean originalHolds = firstAllowed == 0 && original.score().feasible();
+    boolean originalHolds = firstAllowed == 0 && !replaced && original.score().feasible();
     String refusal = broken.isPresent() ? SizingResult.REFUSED + ": " + failure : "";
     if (best.score().feasible()
         && (!originalHolds || scorer().reported(best.score().cost()) < 1 - LEAST_GAIN)) {
@@ -214,7 +221,10 @@ final class CellSizing {
       return ended(Status.FAILED, Optional.empty(), failure);
     }
     if (originalHolds) {
-      return ended(Status.UNCHANGED, figures(original), refusal);
+      String wide =
+          "it keeps a finger wider than the row holds, for no folded sizing met the limits";
+      return ended(
+          Status.UNCHANGED, figures(original), unfolded && refusal.isEmpty() ? wide : refusal);
     }
     boolean cutShort = searches.record().stopped().filter(StopReason::isBudget).isPresent();
     return ended(
