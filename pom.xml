@@ -21,6 +21,9 @@
     <module>delay-models</module>
     <module>algorithms</module>
     <module>timing</module>
+    <module>api</module>
+    <module>reports</module>
+    <module>kernels</module>
     <module>cli</module>
   </modules>
 
@@ -108,6 +111,13 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
       </plugin>
     </plugins>
   </build>
@@ -121,9 +131,6 @@
           <name>!quick</name>
         </property>
       </activation>
-      <modules>
-        <module>kernels</module>
-      </modules>
       <build>
         <plugins>
           <plugin>

@@ -7,47 +7,18 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>cli</artifactId>
-  <description>Commands, result files and the facade for programs.</description>
+  <description>The command line.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.cellsizer</groupId>
-      <artifactId>optimizer-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.cellsizer</groupId>
-      <artifactId>cells</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.cellsizer</groupId>
-      <artifactId>delay-models</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.cellsizer</groupId>
-      <artifactId>algorithms</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.cellsizer</groupId>
-      <artifactId>timing</artifactId>
+      <artifactId>kernels</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.13.2</version>
     </dependency>
     <!-- commons-csv carries these annotations, and javac warns if it cannot find them. -->
     <dependency>
@@ -100,6 +71,9 @@
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>module-info.class</exclude>
+                    <exclude>org/cellsizer/kernels/**</exclude>
+                    <exclude>META-INF/BenchmarkList</exclude>
+                    <exclude>META-INF/CompilerHints</exclude>
                     <exclude>META-INF/versions/*/module-info.class</exclude>
                   </excludes>
                 </filter>

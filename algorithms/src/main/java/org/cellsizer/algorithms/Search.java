@@ -54,7 +54,10 @@ public final class Search implements Problem {
             });
     ledger.record(search.bestSample);
     return new Solution(
-        search.levelsOfAll(search.best), search.bestSample, stopped, ledger.trajectory());
+        search.levelsOfAll(search.best),
+        search.bestSample,
+        search.bestSample.failed() && !stopped.isBudget() ? StopReason.NUMERICAL_FAILURE : stopped,
+        ledger.trajectory());
   }
 
   /** Runs one phase of a method on a share of the budget that is left. */

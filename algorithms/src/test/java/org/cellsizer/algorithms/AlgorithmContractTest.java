@@ -142,7 +142,9 @@ class AlgorithmContractTest {
   void endsWhereNothingCanBeEvaluated(OptimizationAlgorithm algorithm) {
     Problem broken =
         new TestProblem("broken", 0, 0, 1, TestProblem.of(0.1, 0.2), x -> Sample.FAILED);
-    assertThat(algorithm.minimize(broken, OPTIONS).sample().failed()).isTrue();
+    Solution found = algorithm.minimize(broken, OPTIONS);
+    assertThat(found.sample().failed()).isTrue();
+    assertThat(found.stopped()).isEqualTo(StopReason.NUMERICAL_FAILURE);
   }
 
   @ParameterizedTest

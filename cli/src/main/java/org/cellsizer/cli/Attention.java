@@ -41,8 +41,12 @@ final class Attention {
     return result
         .search()
         .stopped()
-        .filter(StopReason::isBudget)
-        .map(stopped -> "stopped by --" + stopped.label())
+        .filter(stopped -> stopped.isBudget() || stopped == StopReason.NUMERICAL_FAILURE)
+        .map(
+            stopped ->
+                stopped.isBudget()
+                    ? "stopped by --" + stopped.label()
+                    : "a search met a numerical failure")
         .orElse("");
   }
 

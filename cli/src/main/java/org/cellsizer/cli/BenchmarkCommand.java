@@ -32,9 +32,9 @@ import org.cellsizer.cli.benchmark.WeightStudy;
 import org.cellsizer.cli.output.DeviationTables;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.output.Table;
-import org.cellsizer.cli.plan.GoalWords;
 import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.cli.plan.Profile;
+import org.cellsizer.cli.report.GoalText;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
@@ -159,7 +159,7 @@ final class BenchmarkCommand implements Callable<Integer> {
         }
         case ALGORITHMS, AUTO -> {
           PlanOptions.announce(
-              console, library, plans, GoalWords.of(plans.usual(Optional.empty()).goal()));
+              console, library, plans, GoalText.of(plans.usual(Optional.empty()).goal()));
           AlgorithmBenchmark benchmark =
               part == Part.AUTO
                   ? AlgorithmBenchmark.againstAuto(sizer, planOf, HANDICAP)

@@ -10,7 +10,7 @@ import org.cellsizer.cli.output.BlockTables;
 import org.cellsizer.cli.output.NetlistFiles;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.output.TimingFiles;
-import org.cellsizer.cli.plan.GoalWords;
+import org.cellsizer.cli.report.GoalText;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.technology.Thresholds;
@@ -41,7 +41,7 @@ record BlockOptimization(
                 .flatMap(names -> names)
                 .toList(),
             console);
-    console.say("Widths " + design.widthRules().bounds() + "; " + GoalWords.of(plan.goal()));
+    console.say("Widths " + design.widthRules().bounds() + "; " + GoalText.of(plan.goal()));
     long start = System.nanoTime();
     BlockTimer.Sized sized =
         opened
@@ -68,7 +68,7 @@ record BlockOptimization(
                 verifier,
                 (System.nanoTime() - start) * 1e-9,
                 algorithm,
-                GoalWords.of(plan.goal()))
+                GoalText.of(plan.goal()))
             .csv());
     out.stage(WIDTHS, BlockTables.widths(design, sized.design()).csv());
     NetlistFiles.stageModels(design.library(), out);
@@ -78,7 +78,7 @@ record BlockOptimization(
                 out,
                 Stream.concat(
                         opened.conditions().stream(),
-                        Stream.of(GoalWords.of(plan.goal()) + ": " + outcome))
+                        Stream.of(GoalText.of(plan.goal()) + ": " + outcome))
                     .toList());
     out.publish();
     console.show(BlockTables.summary(sized));

@@ -33,6 +33,10 @@ record Console(
     report("warning: " + message);
   }
 
+  void log(String message) {
+    report("log: " + message);
+  }
+
   void fail(String message) {
     report("error: " + message);
   }

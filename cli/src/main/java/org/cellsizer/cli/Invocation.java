@@ -20,6 +20,7 @@ record Invocation(CommandSpec spec) {
       Set.of(
           "--out",
           "--jobs",
+          "--verbose",
           "--fresh",
           "--executor",
           "--sbatch-option",

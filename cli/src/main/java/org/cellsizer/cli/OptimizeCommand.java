@@ -1,7 +1,6 @@
 package org.cellsizer.cli;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,7 +9,6 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellPlan;
@@ -21,17 +19,14 @@ import org.cellsizer.cli.output.NetlistFiles;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.output.SizingTables;
 import org.cellsizer.cli.plan.Assignment;
-import org.cellsizer.cli.plan.GoalWords;
 import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.cli.plan.Profile;
 import org.cellsizer.cli.plan.UsualGoals;
 import org.cellsizer.cli.plan.Values;
+import org.cellsizer.cli.report.GoalText;
 import org.cellsizer.cli.report.LibraryReport;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
-import org.cellsizer.core.circuit.Interval;
-import org.cellsizer.core.circuit.Polarity;
-import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.sizing.Goal;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.Status;
@@ -142,7 +137,7 @@ final class OptimizeCommand implements Callable<Integer> {
               library,
               plans,
               profiles.get(i).map(profile -> profile.label() + ": ").orElse("")
-                  + GoalWords.of(goals.get(i)));
+                  + GoalText.of(goals.get(i)));
       Function<String, CellPlan> planOf =
           plans.forCells(library, profiles.get(i)).andThen(this::withThresholds);
       List<SizingResult> sized = sizer.optimize(planOf);
@@ -160,11 +155,7 @@ final class OptimizeCommand implements Callable<Integer> {
             new LibraryReport(library, conditions, planOf, Attention.reasons(library), List.of())
                 .html(results));
         staged.add(out);
-        console.show(SizingTables.summary(sized));
-        console.say(tally(sized) + "; " + VerifyOption.words(verifier) + ".");
-        if (!libraryOptions.boundsFingers()) {
-          reportWideFingers(library, sized);
-        }
+        summarize(library, sized, verifier);
         if (liberty && !run.isStopped()) {
           viewsWhole &= viewOptions.stage(library.sized(sized), sizer, verifier, out, console);
         } else if (ViewOptions.names(library).stream().anyMatch(out::holds)) {
@@ -183,32 +174,11 @@ final class OptimizeCommand implements Callable<Integer> {
         run.finish(staged, written, library, all), viewsWhole ? Main.DONE : Main.CELL_FAILED);
   }
 
-  /** Says how many of the sized cells may not fit the row that their originals were drawn in. */
-  private void reportWideFingers(CellLibrary library, List<SizingResult> results) {
-    Map<Polarity, Double> widest = new EnumMap<>(Polarity.class);
-    long count =
-        results.stream()
-            .flatMap(result -> result.figures().stream())
-            .filter(
-                figures -> {
-                  double[] widths = figures.transistorWidths();
-                  List<Transistor> transistors = figures.cell().cell().transistors();
-                  return IntStream.range(0, widths.length)
-                      .anyMatch(
-                          i ->
-                              widths[i]
-                                  > Interval.TOLERANCE
-                                      + widest.computeIfAbsent(
-                                          transistors.get(i).polarity(),
-                                          library.layout()::widestFinger));
-                })
-            .count();
-    if (count > 0) {
-      console.say(
-          Console.count(count, "cell")
-              + (count == 1 ? " now has" : " now have")
-              + " a finger wider than any of its polarity in the input, and may not fit the row;"
-              + " --lef or --keep-footprint prevents that.");
+  private void summarize(CellLibrary library, List<SizingResult> sized, Optional<String> verifier) {
+    console.show(SizingTables.summary(sized));
+    console.say(tally(sized) + "; " + VerifyOption.words(verifier) + ".");
+    if (!libraryOptions.boundsFingers()) {
+      new WideFingers(library).summary(sized).ifPresent(console::say);
     }
   }
 
@@ -266,7 +236,7 @@ final class OptimizeCommand implements Callable<Integer> {
       Function<String, CellPlan> plans) {
     out.stage(
         RESULTS,
-        SizingTables.results(results, cell -> GoalWords.of(plans.apply(cell).goal())).csv());
+        SizingTables.results(results, cell -> GoalText.of(plans.apply(cell).goal())).csv());
     out.stage(WIDTHS, SizingTables.widths(library, results).csv());
     out.stage(TRAJECTORY, SizingTables.trajectories(results).csv());
     out.stage(NetlistFiles.name(library, "sized"), library.export(results));

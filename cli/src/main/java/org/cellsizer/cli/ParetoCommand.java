@@ -19,9 +19,9 @@ import org.cellsizer.batch.CellResult;
 import org.cellsizer.cli.output.FrontTables;
 import org.cellsizer.cli.output.NetlistFiles;
 import org.cellsizer.cli.output.OutputFolder;
-import org.cellsizer.cli.plan.GoalWords;
 import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.cli.plan.Values;
+import org.cellsizer.cli.report.GoalText;
 import org.cellsizer.cli.report.LibraryReport;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.evaluation.Metric;
@@ -88,7 +88,7 @@ final class ParetoCommand implements Callable<Integer> {
         plans.forCells(library, Optional.empty()).andThen(this::withoutDefaultLimits);
     Optional<String> verifier = verifyOption.applyTo(sizer, planOf, console);
     BatchRun run = new BatchRun(batchOptions, libraryOptions, library, sizer, verifier, console);
-    String limits = GoalWords.limits(withoutDefaultLimits(plans.usual(Optional.empty())).goal());
+    String limits = GoalText.limits(withoutDefaultLimits(plans.usual(Optional.empty())).goal());
     String aim =
         PlanOptions.announce(
             console,

@@ -92,6 +92,13 @@ final class SimulationOptions {
       description = "Keep the simulator's decks and logs there.")
   private @Nullable Path keptDecks;
 
+  @Option(
+      names = "--verbose",
+      description = "Log each search's steps, why it stopped, and each run of a simulator.")
+  private boolean verbose;
+
+  private boolean logging;
+
   @Mixin private FitOptions fitOptions;
 
   /** The names behind {@code --evaluator}, if it was given. */
@@ -118,6 +125,10 @@ final class SimulationOptions {
   CellSizer sizer(CellLibrary library, Optional<Double> fanOut, Console console) {
     if (loadCell != null && fanOut.isEmpty()) {
       throw new InputException("--load-cell needs a number of copies; add --load fo4");
+    }
+    if (verbose && !logging) {
+      VerboseLog.start(console);
+      logging = true;
     }
     CellSizer sizer =
         new CellSizer(library)

@@ -137,6 +137,19 @@ class OptimizeTest {
   }
 
   @Test
+  void aVerboseRunLogsItsStepsAndItsSimulatorAndChangesNothing() {
+    Outside.ngspice();
+    Run verbose = Run.of(folder.resolve("a"), "optimize --cell nand2 --verbose").succeeded();
+    Run quiet = Run.of(folder.resolve("b"), "optimize --cell nand2").succeeded();
+    assertThat(verbose.err())
+        .containsPattern("nand2, round 1 of auto: evaluation \\d+, cost 0\\.\\d+")
+        .contains("nand2, round 1 of auto stopped: converged")
+        .containsPattern("log: ngspice .* took ");
+    assertThat(quiet.err()).doesNotContain("log: ");
+    assertThat(verbose.results()).isEqualTo(quiet.results());
+  }
+
+  @Test
   void theSearchRunsOnNgspiceToo() {
     Outside.ngspice();
     double builtIn =

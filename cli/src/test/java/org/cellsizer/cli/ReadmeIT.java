@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.cells.spice.SourceText;
 import org.junit.jupiter.api.Test;
@@ -72,5 +73,16 @@ class ReadmeIT {
           .as(command)
           .contains("Wrote ");
     }
+
+    // The tutorial is one shell session, and uses the program that the README has built.
+    String tutorial =
+        COMMANDS
+            .matcher(Files.readString(ROOT.resolve("docs/tutorial.md")))
+            .results()
+            .map(block -> block.group(1))
+            .collect(Collectors.joining());
+    assertThat(new Child(folder, Map.of(), List.of("sh", "-ec", tutorial), "").succeeded())
+        .contains("verified by ngspice");
+    assertThat(folder.resolve("fast/library.lib")).content().contains("sky130_fd_sc_hd__a21oi_1");
   }
 }

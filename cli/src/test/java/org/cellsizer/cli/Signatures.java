@@ -38,28 +38,48 @@ final class Signatures {
     if (!isPublic(type)) {
       return List.of();
     }
-    Stream<String> supertypes = Stream.concat(Stream.of(type.getSuperclass()), Arrays.stream(type.getInterfaces()))
-        .filter(Objects::nonNull).filter(each -> isPublic(each) && each != Object.class).map(each -> "is " + shortName(each));
-    Stream<String> members = Stream.<Member[]>of(type.getDeclaredFields(), type.getDeclaredConstructors(), type.getDeclaredMethods())
-        .flatMap(Arrays::stream)
-        .filter(member -> !member.isSynthetic() && (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0)
-        .map(Signatures::describe)
-        .filter(text -> !text.matches("(equals\\(Object\\)|hashCode\\(\\)|toString\\(\\)) .*"));
-    return Stream.of(Stream.of(type.isInterface() ? "interface" : "class"), supertypes, members.sorted())
-        .flatMap(some -> some).map(fact -> name + " " + fact).toList();
+    Stream<String> supertypes =
+        Stream.concat(Stream.of(type.getSuperclass()), Arrays.stream(type.getInterfaces()))
+            .filter(Objects::nonNull)
+            .filter(each -> isPublic(each) && each != Object.class)
+            .map(each -> "is " + shortName(each));
+    Stream<String> members =
+        Stream.<Member[]>of(
+                type.getDeclaredFields(), type.getDeclaredConstructors(), type.getDeclaredMethods())
+            .flatMap(Arrays::stream)
+            .filter(
+                member ->
+                    !member.isSynthetic()
+                        && (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0)
+            .map(Signatures::describe)
+            .filter(text -> !text.matches("(equals\\(Object\\)|hashCode\\(\\)|toString\\(\\)) .*"));
+    return Stream.of(
+            Stream.of(type.isInterface() ? "interface" : "class"), supertypes, members.sorted())
+        .flatMap(some -> some)
+        .map(fact -> name + " " + fact)
+        .toList();
   }
 
   private static boolean isPublic(Class<?> type) {
-    return Modifier.isPublic(type.getModifiers()) && (type.getEnclosingClass() == null || isPublic(type.getEnclosingClass()));
+    return Modifier.isPublic(type.getModifiers())
+        && (type.getEnclosingClass() == null || isPublic(type.getEnclosingClass()));
   }
 
   private static String describe(Member member) {
-    String kind = Modifier.isStatic(member.getModifiers()) ? " static" : Modifier.isAbstract(member.getModifiers()) ? " abstract" : "";
+    String kind =
+        Modifier.isStatic(member.getModifiers())
+            ? " static"
+            : Modifier.isAbstract(member.getModifiers()) ? " abstract" : "";
     if (member instanceof Field field) {
       return field.getName() + " " + shortName(field.getType()) + kind;
     }
-    String parameters = Arrays.stream(((Executable) member).getParameterTypes()).map(Signatures::shortName).collect(Collectors.joining(",", "(", ")"));
-    return member instanceof Method method ? method.getName() + parameters + " " + shortName(method.getReturnType()) + kind : "new" + parameters;
+    String parameters =
+        Arrays.stream(((Executable) member).getParameterTypes())
+            .map(Signatures::shortName)
+            .collect(Collectors.joining(",", "(", ")"));
+    return member instanceof Method method
+        ? method.getName() + parameters + " " + shortName(method.getReturnType()) + kind
+        : "new" + parameters;
   }
 
   private static String shortName(Class<?> type) {

@@ -56,11 +56,16 @@ final class TrustRegionSearch implements ContinuousSearch {
   @Override
   public StopReason run() {
     here = withGradients(point, sample(point));
+    boolean hadStep = true;
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      if (here.failed() || radius <= SMALLEST_RADIUS * problem.differenceStep()) {
-        return StopReason.CONVERGED;
+      if (here.failed()) {
+        return StopReason.NUMERICAL_FAILURE;
+      }
+      if (radius <= SMALLEST_RADIUS * problem.differenceStep()) {
+        return hadStep ? StopReason.CONVERGED : StopReason.NUMERICAL_FAILURE;
       }
       Optional<Step> step = propose();
+      hadStep = step.isPresent();
       if (step.isEmpty()) {
         curvature = firstCurvature();
         radius /= 2;

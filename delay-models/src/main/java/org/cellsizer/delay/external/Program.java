@@ -23,6 +23,7 @@ public final class Program {
       Pattern.compile(
           "(?im)^.*(?:error|too small|could not find|unknown|fatal).*(?:\\R[ \\t]+\\S.*)?");
   private static final int LONGEST_COMPLAINT = 300;
+  private static final System.Logger LOG = System.getLogger(Program.class.getName());
 
   /** Work in a folder. */
   public interface Work<T> {
@@ -108,6 +109,25 @@ public final class Program {
 
   /** Runs it with its output in {@code run.log}, and says how it ended if that was not well. */
   public String run(Path folder, int decks, String... arguments) throws IOException {
+    long start = System.nanoTime();
+    String ending = execute(folder, decks, arguments);
+    double seconds = (System.nanoTime() - start) * 1e-9;
+    LOG.log(
+        System.Logger.Level.DEBUG,
+        () ->
+            path.getFileName()
+                + " "
+                + String.join(" ", arguments)
+                + " in "
+                + folder
+                + " took "
+                + Decimals.plain(seconds, 3)
+                + " s"
+                + (ending.isEmpty() ? "" : "; " + ending));
+    return ending;
+  }
+
+  private String execute(Path folder, int decks, String... arguments) throws IOException {
     Duration limit = settings.timeForADeck().multipliedBy(decks);
     Process process =
         Children.start(

@@ -9,7 +9,9 @@ public enum StopReason {
   /** It ran all the rounds or generations that it had planned. */
   COMPLETED,
   MAX_EVALUATIONS,
-  TIME_LIMIT;
+  TIME_LIMIT,
+  /** It could not evaluate its point or the gradients there, or could not compute a step. */
+  NUMERICAL_FAILURE;
 
   /** The name in result files. */
   public String label() {

@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsizer.core.Decimals;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
@@ -48,6 +49,8 @@ final class CellSearches {
       return widths.stream().mapToDouble(Double::doubleValue).toArray();
     }
   }
+
+  private static final System.Logger LOG = System.getLogger(CellSearches.class.getName());
 
   private final SizingTask task;
   private final SizingMethod method;
@@ -258,10 +261,32 @@ final class CellSearches {
             .minimize(
                 problem, method.options().withBudget(left().times(share)).withRefining(refining));
     seconds += (System.nanoTime() - began) * 1e-9;
-    if (solution.stopped().isBudget()) {
+    log(solution);
+    if (solution.stopped().isBudget() || solution.stopped() == StopReason.NUMERICAL_FAILURE) {
       stopped = Optional.of(solution.stopped());
     }
     return Optional.of(solution).filter(found -> !found.sample().failed());
+  }
+
+  /** The lines of one search stay together, whatever other threads log. */
+  private void log(Solution solution) {
+    if (LOG.isLoggable(System.Logger.Level.DEBUG)) {
+      String search = task.cell().name() + ", round " + rounds + " of " + method.algorithm().name();
+      synchronized (LOG) {
+        for (Waypoint step : solution.trajectory()) {
+          LOG.log(
+              System.Logger.Level.DEBUG,
+              search
+                  + ": evaluation "
+                  + step.evaluations()
+                  + ", cost "
+                  + Decimals.plain(step.cost(), 5)
+                  + ", violation "
+                  + Decimals.plain(step.violation(), 3));
+        }
+        LOG.log(System.Logger.Level.DEBUG, search + " stopped: " + solution.stopped().label());
+      }
+    }
   }
 
   private SizingProblem fromChosenStart(SizingProblem problem) {

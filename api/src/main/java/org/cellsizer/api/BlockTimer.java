@@ -5,23 +5,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationSettings;
-import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.core.sizing.Goal;
 import org.cellsizer.core.sizing.Status;
 import org.cellsizer.core.technology.Thresholds;
 import org.cellsizer.timing.analysis.BlockTiming;
-import org.cellsizer.timing.analysis.Endpoint;
 import org.cellsizer.timing.analysis.TimingPath;
 import org.cellsizer.timing.graph.TableStore;
 import org.cellsizer.timing.graph.TimingGraph;
@@ -30,13 +25,10 @@ import org.cellsizer.timing.simulation.Waves;
 import org.cellsizer.timing.sizing.BlockFigures;
 import org.cellsizer.timing.sizing.BlockGoal;
 import org.cellsizer.timing.sizing.BlockSizer;
+import org.cellsizer.timing.sizing.VerifiedSizing;
 
 /** Times, sizes and simulates a block, with the evaluator and the settings of a sizer. */
 public final class BlockTimer {
-  private static final int MAX_MENDINGS = 3;
-
-  /** A limit that was broken is tightened by its excess, and by this much more. */
-  private static final double SAFETY = 1.002;
 
   /**
    * A block before and after. Unless it was sized, the two are the same.
@@ -145,58 +137,24 @@ public final class BlockTimer {
                 .findFirst());
     BlockSizer search =
         new BlockSizer(first, method, thresholds, settings.jobs(), settings.progress());
-    BlockGoal aim = wanted;
-    for (int mending = 0; ; mending++) {
-      BlockDesign sized = design.sized(mending == 0 ? search.size(aim) : search.mend(aim));
-      BlockTiming timing = time(sized, bench);
-      BlockFigures after = measure.apply(timing);
-      Map<Metric, Double> broken = wanted.broken(after, before);
-
-      boolean held = wanted.broken(before, before).isEmpty();
-      if (broken.isEmpty() && (!held || wanted.cost(after, before) < 1)) {
-        return new Sized(
-            Status.SIZED,
-            sized,
-            timing,
-            before,
-            after,
-            wanted.cost(after, before),
-            search.measurements(),
-            holdNote(first, timing));
-      } else if (broken.isEmpty() || mending == MAX_MENDINGS) {
-        String note =
-            broken.entrySet().stream()
-                .map(
-                    each ->
-                        each.getKey().label()
-                            + " is "
-                            + Decimals.plain(100 * (each.getValue() - 1), 2)
-                            + " % over its limit")
-                .collect(Collectors.joining(" and "));
-        return new Sized(
-            held ? Status.UNCHANGED : Status.INFEASIBLE,
-            design,
-            first,
-            before,
-            before,
-            1,
-            search.measurements(),
-            note.isEmpty()
-                ? ""
-                : "at the closest widths found, " + note + "; relax --max or widen the bounds");
-      }
-      Map<Metric, Double> use = search.use(aim);
-      broken.replaceAll(
-          (metric, excess) -> SAFETY * excess / Math.min(1, use.getOrDefault(metric, 1.0)));
-      aim = aim.tightened(broken);
-    }
-  }
-
-  private static String holdNote(BlockTiming before, BlockTiming after) {
-    ToDoubleFunction<BlockTiming> slack =
-        timing -> timing.analysis().worst(false).map(Endpoint::slack).orElse(0.0);
-    return slack.applyAsDouble(after) < Math.min(0, slack.applyAsDouble(before))
-        ? "the worst hold slack has fallen to " + Metric.HOLD.format(slack.applyAsDouble(after))
-        : "";
+    VerifiedSizing.Result<BlockDesign> result =
+        new VerifiedSizing<>(
+                new VerifiedSizing.Measured<>(design, first, before),
+                widths -> {
+                  BlockDesign sized = design.sized(widths);
+                  BlockTiming timing = time(sized, bench);
+                  return new VerifiedSizing.Measured<>(sized, timing, measure.apply(timing));
+                })
+            .run(search, wanted);
+    VerifiedSizing.Measured<BlockDesign> chosen = result.chosen();
+    return new Sized(
+        result.status(),
+        chosen.design(),
+        chosen.timing(),
+        before,
+        chosen.figures(),
+        result.cost(),
+        search.measurements(),
+        result.note());
   }
 }

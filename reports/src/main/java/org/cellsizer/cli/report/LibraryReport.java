@@ -10,7 +10,6 @@ import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.LibraryCell;
 import org.cellsizer.batch.Build;
 import org.cellsizer.batch.CellResult;
-import org.cellsizer.cli.plan.GoalWords;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.sizing.Goal;
@@ -87,7 +86,7 @@ public record LibraryReport(
             CellDetail.of(
                 result,
                 goal,
-                frontMetrics.isEmpty() ? GoalWords.of(goal) : "the knee of its front",
+                frontMetrics.isEmpty() ? GoalText.of(goal) : "the knee of its front",
                 frontMetrics));
       }
     }

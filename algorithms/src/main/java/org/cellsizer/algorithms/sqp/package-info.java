@@ -1,0 +1,7 @@
+/**
+ * Sequential quadratic programming with a trust region.
+ *
+ * <p>It is internal: its public classes serve other packages of cellsizer, and new programs should
+ * not use them.
+ */
+package org.cellsizer.algorithms.sqp;

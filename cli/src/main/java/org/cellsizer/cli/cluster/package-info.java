@@ -1,0 +1,7 @@
+/**
+ * Submits and follows Slurm job arrays.
+ *
+ * <p>It is internal: its public classes serve other packages of cellsizer, and new programs should
+ * not use them.
+ */
+package org.cellsizer.cli.cluster;

@@ -1,0 +1,7 @@
+/**
+ * The transient simulation of whole blocks.
+ *
+ * <p>It is internal: its public classes serve other packages of cellsizer, and new programs should
+ * not use them.
+ */
+package org.cellsizer.delay.block;

@@ -1,0 +1,7 @@
+/**
+ * Writes HSPICE decks and reads their measurements.
+ *
+ * <p>It is internal: its public classes serve other packages of cellsizer, and new programs should
+ * not use them.
+ */
+package org.cellsizer.delay.hspice;

@@ -1,0 +1,6 @@
+/**
+ * JMH benchmarks of the evaluators.
+ *
+ * <p>It is not shipped.
+ */
+package org.cellsizer.kernels;

@@ -1,0 +1,7 @@
+/**
+ * The HTML reports of libraries and blocks.
+ *
+ * <p>It is internal: its public classes serve other packages of cellsizer, and new programs should
+ * not use them.
+ */
+package org.cellsizer.cli.report;
