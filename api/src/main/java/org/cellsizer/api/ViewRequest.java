@@ -22,7 +22,7 @@ public final class ViewRequest {
   private List<Double> slews = List.of();
   private List<Double> loads = List.of();
   private final LayoutSettings own = new LayoutSettings();
-  private final List<Glob> barred = new ArrayList<>();
+  private final List<Glob> dontUse = new ArrayList<>();
 
   /** Sets the input slews of the tables. */
   public ViewRequest slews(List<Double> times) {
@@ -67,7 +67,7 @@ public final class ViewRequest {
 
   /** Marks the cells that match a glob as {@code dont_use}. */
   public ViewRequest dontUse(String glob) {
-    barred.add(new Glob(glob));
+    dontUse.add(new Glob(glob));
     return this;
   }
 
@@ -82,7 +82,7 @@ public final class ViewRequest {
     if (!own.lefFiles.isEmpty()) {
       layout.missingFromLef(library.recognized().map(LibraryCell::name)).ifPresent(warnings);
     }
-    barred.stream()
+    dontUse.stream()
         .filter(glob -> library.allNames().stream().noneMatch(glob::matches))
         .forEach(glob -> warnings.accept("--dont-use " + glob.text() + " matches no cell"));
     return library
@@ -95,7 +95,7 @@ public final class ViewRequest {
                         .map(SizableCell::logic)
                         .orElse(cell.logic()),
                     layout.footprint(cell.flat().cell(), drawnAs.apply(cell.name())),
-                    Glob.anyMatches(barred, cell.name())))
+                    Glob.anyMatches(dontUse, cell.name())))
         .toList();
   }
 }

@@ -41,7 +41,7 @@ final class ViewOptions {
       names = "--dont-use",
       paramLabel = "GLOB",
       description = "Cells that synthesis is to leave alone; repeatable.")
-  private List<String> barred = new ArrayList<>();
+  private List<String> dontUse = new ArrayList<>();
 
   @Option(
       names = "--library-name",
@@ -67,7 +67,7 @@ final class ViewOptions {
                 Values.items(loads)
                     .map(text -> Quantity.CAPACITANCE.parse(text, "--loads"))
                     .toList());
-    barred.forEach(request::dontUse);
+    dontUse.forEach(request::dontUse);
     return request;
   }
 

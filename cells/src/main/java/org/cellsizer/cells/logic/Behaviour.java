@@ -20,7 +20,7 @@ record Behaviour(List<Pin> inputs, List<Pin> outputs, List<SwitchNetwork.Settled
   /** Whether the inputs alone decide every gate and output, and nothing fights. */
   boolean isStatic() {
     return !outputs.isEmpty()
-        && vectors.stream().noneMatch(v -> v.fight() >= 0 || v.loose() >= 0)
+        && vectors.stream().noneMatch(v -> v.contended() >= 0 || v.loose() >= 0)
         && outputs.stream().allMatch(output -> where(output, Level.FLOATING).isEmpty());
   }
 

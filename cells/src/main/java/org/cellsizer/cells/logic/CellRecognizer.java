@@ -104,7 +104,7 @@ public final class CellRecognizer {
     }
     SwitchNetwork network = new SwitchNetwork(cell, connections, rails);
     List<SwitchNetwork.Settled> plain = network.settleAll(gateOnly);
-    Pulls pulls = new Pulls(cell, connections, List.of(rails), plain);
+    PullNetworks pulls = new PullNetworks(cell, connections, List.of(rails), plain);
     List<Pin> undriven =
         onChannels.stream()
             .filter(
@@ -136,8 +136,8 @@ public final class CellRecognizer {
   }
 
   private List<Output> ties(List<Pin> signals) {
-    Pulls pulls =
-        new Pulls(
+    PullNetworks pulls =
+        new PullNetworks(
             cell,
             connections,
             List.of(rails),
@@ -168,7 +168,7 @@ public final class CellRecognizer {
             Stream.of(
                     assumption,
                     tried.equals(hints) ? "" : pairs + " were taken for complements by their names",
-                    graph.avoidsFights()
+                    graph.avoidsContention()
                         ? "input states in which it fights itself were left out"
                         : "")
                 .filter(text -> !text.isEmpty())

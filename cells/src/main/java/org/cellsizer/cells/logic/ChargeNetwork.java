@@ -18,12 +18,12 @@ import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.NetRole;
 
 /**
- * A cell as switches that remember: nets keep their charge, and fights have a winner.
+ * A cell as switches that remember: nets keep their charge, and contention has a winner.
  *
  * <p>What the inputs alone decide, such as an inner clock, changes at once. The rest follows in
  * rounds. A transistor that is always on is a weak load, unless it is a stack's with its input
- * tied. Any other fight goes to the side that brings the new level, as its designer meant it to;
- * whether the sizes bear that out is for the simulators to find.
+ * tied. Under any other contention, the new value is assumed to win; whether the sizes bear that
+ * out is for the simulators to find.
  */
 final class ChargeNetwork {
   private static final int MAX_ROUNDS = 60;
@@ -36,8 +36,8 @@ final class ChargeNetwork {
   /**
    * The cell at rest, by wire.
    *
-   * @param contested whether a fight goes on that is not against a weak load
-   * @param forced whether such a fight took place on the way here
+   * @param contested whether contention goes on that is not against a weak load
+   * @param forced whether such contention took place on the way here
    */
   record Rest(
       int vector,

@@ -258,7 +258,7 @@ final class Classifier {
               .mapToObj(state -> graph.isHigh(state, pin))
               .distinct()
               .toList();
-      if (graph.avoidsFights()) {
+      if (graph.avoidsContention()) {
         // Without a foot the data may come only after the clock, so the edge alone shows nothing.
         firstEvaluations(clocking, pin, evaluated);
       }

@@ -34,7 +34,7 @@ final class StateGraph {
 
   private final Connections connections;
   private final List<List<Step>> steps = new ArrayList<>();
-  private boolean avoidsFights;
+  private boolean avoidsContention;
   private boolean writesByForce;
   private String obstacle = "";
 
@@ -74,7 +74,7 @@ final class StateGraph {
   private void explore(ChargeNetwork.Rest start, LogicHints hints) {
     states.clear();
     steps.clear();
-    avoidsFights = false;
+    avoidsContention = false;
     Map<List<Level>, Integer> known = new HashMap<>(Map.of(start.levels(), 0));
     states.add(start);
     List<Integer> moves = hints.moves(inputs);
@@ -94,7 +94,7 @@ final class StateGraph {
                   : "it has more than " + MAX_STATES + " states";
           return;
         }
-        avoidsFights |= next.get().contested();
+        avoidsContention |= next.get().contested();
         writesByForce |= next.get().forced();
         if (!next.get().contested()) {
           int to = known.computeIfAbsent(next.get().levels(), unused -> states.size());
@@ -123,8 +123,8 @@ final class StateGraph {
   }
 
   /** Whether some input states were left out because the cell would fight itself in them. */
-  boolean avoidsFights() {
-    return avoidsFights;
+  boolean avoidsContention() {
+    return avoidsContention;
   }
 
   /** Whether all its memory is in loops of complementary gates: no bare charge and no keeper. */

@@ -17,10 +17,10 @@ final class SwitchNetwork {
   /**
    * The cell under one input vector.
    *
-   * @param fight a net that is pulled both ways, or -1
+   * @param contended a net that is pulled both ways, or -1
    * @param loose a net that controls a switch but has no level, or -1
    */
-  record Settled(CellState state, int fight, int loose) {}
+  record Settled(CellState state, int contended, int loose) {}
 
   private record Switch(int gate, int first, int second, Level closesAt) {}
 
@@ -75,7 +75,7 @@ final class SwitchNetwork {
    */
   private Settled settle(List<Pin> inputs, int vector) {
     Level[] levels = driven(connections, rails, inputs, vector);
-    int fight = -1;
+    int contended = -1;
     boolean changed = true;
     while (changed) {
       changed = false;
@@ -88,7 +88,7 @@ final class SwitchNetwork {
             levels[s.second()] = levels[s.first()];
             changed = true;
           } else {
-            fight = rails[s.first()].isRail() ? s.second() : s.first();
+            contended = rails[s.first()].isRail() ? s.second() : s.first();
           }
         }
       }
@@ -101,6 +101,6 @@ final class SwitchNetwork {
             .orElse(-1);
     List<Level> byNet =
         IntStream.range(0, levels.length).mapToObj(net -> levels[connections.wire(net)]).toList();
-    return new Settled(CellState.decided(byNet), fight, loose);
+    return new Settled(CellState.decided(byNet), contended, loose);
   }
 }

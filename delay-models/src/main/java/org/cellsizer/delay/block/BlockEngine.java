@@ -233,7 +233,7 @@ public final class BlockEngine {
     }
   }
 
-  /** Takes new tangents, and hands each gate's to the net that it hangs on. */
+  /** Takes new companion models, and hands each gate's to the net that it hangs on. */
   private void refresh(Component component) {
     for (Element element : component.elements) {
       if (element.isStale(state.voltage)) {
@@ -241,7 +241,7 @@ public final class BlockEngine {
         double volts = state.voltage[gate];
         double oldCharge = Double.isNaN(element.gateVoltage) ? 0 : element.gateCharge(volts);
         double oldCapacitance = element.gateCapacitance();
-        element.takeTangent(state.voltage);
+        element.linearise(state.voltage);
         double kick = element.gateCharge(volts) - oldCharge;
         state.capacitance[gate] += element.gateCapacitance() - oldCapacitance;
         state.offset[gate] += kick - (element.gateCapacitance() - oldCapacitance) * volts;

@@ -56,26 +56,26 @@ final class Component {
       double gate = voltage[element.gate] - element.gateVoltage;
       double drain = voltage[element.drain] - element.drainVoltage;
       double source = voltage[element.source] - element.sourceVoltage;
-      double[] tangent = element.tangent;
+      double[] companion = element.companion;
       double channel =
-          tangent[0]
-              + tangent[VALUES] * gate
-              + tangent[2 * VALUES] * drain
-              + tangent[3 * VALUES] * source;
+          companion[0]
+              + companion[VALUES] * gate
+              + companion[2 * VALUES] * drain
+              + companion[3 * VALUES] * source;
       if (element.drainPlace >= 0) {
         step[element.drainPlace] +=
-            tangent[2]
-                + tangent[VALUES + 2] * gate
-                + tangent[2 * VALUES + 2] * drain
-                + tangent[3 * VALUES + 2] * source;
+            companion[2]
+                + companion[VALUES + 2] * gate
+                + companion[2 * VALUES + 2] * drain
+                + companion[3 * VALUES + 2] * source;
         addRow(element, element.drainPlace, 2, channel, 1);
       }
       if (element.sourcePlace >= 0) {
         step[element.sourcePlace] +=
-            tangent[3]
-                + tangent[VALUES + 3] * gate
-                + tangent[2 * VALUES + 3] * drain
-                + tangent[3 * VALUES + 3] * source;
+            companion[3]
+                + companion[VALUES + 3] * gate
+                + companion[2 * VALUES + 3] * drain
+                + companion[3 * VALUES + 3] * source;
         addRow(element, element.sourcePlace, 3, channel, -1);
       }
     }
@@ -98,8 +98,8 @@ final class Component {
   private void addEntry(
       Element element, int row, int column, int slopes, int charge, int direction) {
     if (column >= 0) {
-      conductance[row * size + column] += direction * element.tangent[slopes];
-      matrix[row * size + column] += element.tangent[slopes + charge];
+      conductance[row * size + column] += direction * element.companion[slopes];
+      matrix[row * size + column] += element.companion[slopes + charge];
     }
   }
 

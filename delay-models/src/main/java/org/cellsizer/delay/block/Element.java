@@ -7,12 +7,13 @@ import org.cellsizer.delay.engine.TableLookup;
 import org.cellsizer.delay.engine.WidthBlend;
 
 /**
- * A transistor of a block, with its bulk on its rail: the tangent of its current and its charges.
+ * A transistor of a block, with its bulk on its rail: the companion model of its current and its
+ * charges.
  */
 final class Element {
   private static final int VALUES = TableLookup.VALUES;
 
-  /** How far a node may move under one tangent, as a share of the supply. */
+  /** How far a node may move under one companion model, as a share of the supply. */
   private static final double REACH = 0.025;
 
   final int gate;
@@ -29,7 +30,7 @@ final class Element {
    * The current, and the gate's, the drain's and the source's charge; then their slopes by each of
    * the three.
    */
-  final double[] tangent = new double[4 * VALUES];
+  final double[] companion = new double[4 * VALUES];
 
   double gateVoltage = Double.NaN;
   double drainVoltage;
@@ -80,7 +81,7 @@ final class Element {
     return cell;
   }
 
-  void takeTangent(double[] voltage) {
+  void linearise(double[] voltage) {
     gateVoltage = voltage[gate];
     drainVoltage = voltage[drain];
     sourceVoltage = voltage[source];
@@ -103,21 +104,21 @@ final class Element {
     }
     float[] out = lookup.out;
     for (int k = 0; k < VALUES; k++) {
-      tangent[k] = sign * out[k];
-      tangent[VALUES + k] = perGateVolt * out[VALUES + k];
-      tangent[(restingEnd == 1 ? 3 : 2) * VALUES + k] = perChannelVolt * out[2 * VALUES + k];
+      companion[k] = sign * out[k];
+      companion[VALUES + k] = perGateVolt * out[VALUES + k];
+      companion[(restingEnd == 1 ? 3 : 2) * VALUES + k] = perChannelVolt * out[2 * VALUES + k];
       if (restingEnd == 0) {
-        tangent[3 * VALUES + k] = perChannelVolt * out[3 * VALUES + k];
+        companion[3 * VALUES + k] = perChannelVolt * out[3 * VALUES + k];
       }
     }
   }
 
-  /** The gate's charge on the tangent, at a voltage of the gate. */
+  /** The gate's charge on the companion model, at a voltage of the gate. */
   double gateCharge(double volts) {
-    return tangent[1] + gateCapacitance() * (volts - gateVoltage);
+    return companion[1] + gateCapacitance() * (volts - gateVoltage);
   }
 
   double gateCapacitance() {
-    return tangent[VALUES + 1];
+    return companion[VALUES + 1];
   }
 }

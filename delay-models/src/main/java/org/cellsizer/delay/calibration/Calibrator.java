@@ -25,9 +25,9 @@ public final class Calibrator {
   /** Devices in one deck share the cost of its sources and its time steps. */
   private static final int TABLES_IN_A_DECK = 3;
 
-  private record Span(Subject subject, Interval widths) {}
+  private record Span(DeviceAtCorner subject, Interval widths) {}
 
-  private record Knot(Subject subject, double width) {}
+  private record Knot(DeviceAtCorner subject, double width) {}
 
   /**
    * A knot, and the widths that share its deck. These share Newton rounds too, which shows in the
@@ -41,7 +41,7 @@ public final class Calibrator {
       Interval widths =
           new Interval(Survey.rounded(group.reach().min()), Survey.rounded(group.reach().max()));
       return new Need(
-          new Span(new Subject(group.kind(), corner), widths),
+          new Span(new DeviceAtCorner(group.kind(), corner), widths),
           Optional.of(Survey.rounded(group.original())).filter(width -> !widths.contains(width)));
     }
   }
@@ -147,7 +147,7 @@ public final class Calibrator {
 
   private <T> void inParallel(String title, List<T> items, Consumer<T> work) {
     if (!items.isEmpty()) {
-      rig();
+      backEnd();
       AtomicInteger done = new AtomicInteger();
       settings.progress().update(title, 0, items.size());
       Workers.map(
@@ -180,7 +180,8 @@ public final class Calibrator {
                         Survey.of(
                             store.save(
                                 surveyName(span),
-                                Survey.measure(rig(), span.subject(), span.widths()).arrays()))));
+                                Survey.measure(backEnd(), span.subject(), span.widths())
+                                    .arrays()))));
   }
 
   /** A shipped survey has no span in its name, for it serves any bounds within its own. */
@@ -247,12 +248,13 @@ public final class Calibrator {
 
   /** Measures some knots of one subject, and stores those that are new. */
   private List<DeviceTable> measure(List<Knot> knots) {
-    Subject subject = knots.get(0).subject();
-    List<Subject.Specimen> specimens =
+    DeviceAtCorner subject = knots.get(0).subject();
+    List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest =
         knots.stream().map(knot -> subject.bare(knot.width())).toList();
-    List<float[]> switching = new SwitchingSweep(subject).tables(rig(), specimens);
+    List<float[]> switching = new SwitchingSweep(subject).tables(backEnd(), devicesUnderTest);
     LeakageSweep resting = new LeakageSweep(subject);
-    Rig.Readings<double[]> currents = rig().rest(subject, specimens, resting);
+    SimulatorBackEnd.Readings<double[]> currents =
+        backEnd().rest(subject, devicesUnderTest, resting);
     List<DeviceTable> measured = new ArrayList<>();
     for (int i = 0; i < knots.size(); i++) {
       DeviceTable table =
@@ -267,8 +269,8 @@ public final class Calibrator {
     return measured;
   }
 
-  private Rig rig() {
-    return Rig.of(
+  private SimulatorBackEnd backEnd() {
+    return SimulatorBackEnd.of(
         settings.simulator(),
         "calibrate these transistors, once, for this supply, temperature and range of widths");
   }

@@ -29,8 +29,11 @@ final class Fixture {
    *
    * @param voltages an expression for each of {@link #METERED}, as for an NMOS
    */
-  static Deck deck(Subject subject, List<Subject.Specimen> specimens, List<String> voltages) {
-    Deck deck = new Deck(label(subject), subject.corner(), devices(subject, specimens));
+  static Deck deck(
+      DeviceAtCorner subject,
+      List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
+      List<String> voltages) {
+    Deck deck = new Deck(label(subject), subject.corner(), devices(subject, devicesUnderTest));
     for (int i = 0; i < METERED.size(); i++) {
       String name = name(METERED.get(i));
       deck.add(
@@ -44,33 +47,37 @@ final class Fixture {
               + voltages.get(i)
               + ")");
     }
-    addSpecimens(deck, subject, specimens);
+    addSpecimens(deck, subject, devicesUnderTest);
     deck.command("save " + POINT);
-    IntStream.range(0, specimens.size())
+    IntStream.range(0, devicesUnderTest.size())
         .forEach(i -> METERED.forEach(terminal -> deck.command("save " + ammeter(i, terminal))));
     return deck;
   }
 
-  static String label(Subject subject) {
+  static String label(DeviceAtCorner subject) {
     return "calibrate " + subject.kind().model().name();
   }
 
-  static Map<DeviceKind, Interval> devices(Subject subject, List<Subject.Specimen> specimens) {
+  static Map<DeviceKind, Interval> devices(
+      DeviceAtCorner subject, List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest) {
     return Map.of(
         subject.kind(),
-        specimens.stream()
-            .map(specimen -> Interval.of(specimen.width()))
+        devicesUnderTest.stream()
+            .map(deviceUnderTest -> Interval.of(deviceUnderTest.width()))
             .reduce(Interval::hull)
             .orElseThrow());
   }
 
   /** Adds the bulk's source and the devices, on a node with the name of each terminal. */
-  static void addSpecimens(CircuitText circuit, Subject subject, List<Subject.Specimen> specimens) {
+  static void addSpecimens(
+      CircuitText circuit,
+      DeviceAtCorner subject,
+      List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest) {
     // The bulk is on its real rail, for some models leak to node 0 and not to the bulk.
     circuit.add(
         "vbulk bulk 0 "
             + Deck.number(subject.kind().polarity() == Polarity.N ? 0 : subject.corner().vdd()));
-    for (int i = 0; i < specimens.size(); i++) {
+    for (int i = 0; i < devicesUnderTest.size(); i++) {
       int device = i;
       for (Terminal terminal : METERED) {
         circuit.add(
@@ -87,9 +94,9 @@ final class Fixture {
       circuit.addTransistor(
           subject.kind(),
           terminal -> terminal == Terminal.BULK ? "bulk" : name(terminal) + device,
-          specimens.get(i).width(),
+          devicesUnderTest.get(i).width(),
           1,
-          specimens.get(i).diffusion());
+          devicesUnderTest.get(i).diffusion());
     }
   }
 

@@ -93,20 +93,22 @@ public final class JunctionCharge {
   }
 
   /** Measures it as the differences between devices that differ in their junctions alone. */
-  static JunctionCharge measure(Rig rig, Subject subject, double fingerWidth) {
+  static JunctionCharge measure(
+      SimulatorBackEnd backEnd, DeviceAtCorner subject, double fingerWidth) {
     Axis axis = Grid.of(subject.corner()).channel();
     double width = fingerWidth * subject.kind().fingers();
     Staircase sweep = new Staircase(Axis.at(0), axis, Axis.at(0));
-    List<Subject.Specimen> specimens =
+    List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest =
         List.of(
             subject.bare(fingerWidth),
             subject.withJunctions(fingerWidth, width * width, 0),
             subject.withJunctions(fingerWidth, 0, 2 * width),
             subject.withJunctions(fingerWidth, 0, 3 * width),
             subject.bare(fingerWidth));
-    Rig.Readings<Staircase.Trace> traces = rig.sweep(subject, specimens, sweep);
+    SimulatorBackEnd.Readings<Staircase.Trace> traces =
+        backEnd.sweep(subject, devicesUnderTest, sweep);
     double[][] charges =
-        IntStream.range(0, specimens.size())
+        IntStream.range(0, devicesUnderTest.size())
             .mapToObj(i -> traces.of(i, Terminal.DRAIN).charge)
             .toArray(double[][]::new);
     float[][] curves = new float[4][axis.count()];
@@ -125,6 +127,6 @@ public final class JunctionCharge {
             curves[1],
             curves[2],
             curves[3],
-            JunctionKnee.measure(rig, subject, fingerWidth).array()));
+            JunctionKnee.measure(backEnd, subject, fingerWidth).array()));
   }
 }

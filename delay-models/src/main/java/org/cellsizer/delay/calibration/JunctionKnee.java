@@ -21,18 +21,20 @@ public record JunctionKnee(double sized, double bare, double raised) {
   /** Stands for a junction that never conducts. */
   private static final double NEVER = 100;
 
-  static JunctionKnee measure(Rig rig, Subject subject, double fingerWidth) {
+  static JunctionKnee measure(
+      SimulatorBackEnd backEnd, DeviceAtCorner subject, double fingerWidth) {
     double width = fingerWidth * subject.kind().fingers();
     double length = subject.kind().length();
     Staircase sweep = new Staircase(Axis.at(0), FORWARD, Axis.at(0));
-    List<Subject.Specimen> specimens =
+    List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest =
         List.of(
             subject.withJunctions(fingerWidth, 2 * width * length, 2 * width),
             subject.bare(fingerWidth),
             subject.bare(fingerWidth));
-    Rig.Readings<Staircase.Trace> traces = rig.sweep(subject, specimens, sweep);
+    SimulatorBackEnd.Readings<Staircase.Trace> traces =
+        backEnd.sweep(subject, devicesUnderTest, sweep);
     double[] knees =
-        IntStream.range(0, specimens.size())
+        IntStream.range(0, devicesUnderTest.size())
             .mapToDouble(
                 i ->
                     knee(

@@ -19,12 +19,12 @@ final class LeakageSweep {
   /** Below this a reading is rounding. */
   private static final double LEAST_CURRENT = 1e-17;
 
-  private final Subject subject;
+  private final DeviceAtCorner subject;
   private final Grid grid;
   private final int gates;
   private final int ends;
 
-  LeakageSweep(Subject subject) {
+  LeakageSweep(DeviceAtCorner subject) {
     this.subject = subject;
     this.grid = Grid.of(subject.corner());
     this.gates = grid.restingGate().count();
@@ -53,7 +53,7 @@ final class LeakageSweep {
     return rows;
   }
 
-  Deck deck(List<Subject.Specimen> specimens) {
+  Deck deck(List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest) {
     String plane = Fixture.quotient(gates * (ends + 1));
     String drainIndex = "(" + Fixture.quotient(gates) + "-" + (ends + 1) + "*" + plane + "-1)";
     String gate =
@@ -67,14 +67,14 @@ final class LeakageSweep {
             + "*max(0,-"
             + drainIndex
             + ")";
-    Deck deck = Fixture.deck(subject, specimens, List.of(gate, drain, source));
+    Deck deck = Fixture.deck(subject, devicesUnderTest, List.of(gate, drain, source));
     deck.add("vpoint point 0 0");
     deck.add(".option reltol=1e-4 abstol=1e-14 itl2=200");
     deck.analyse("dc vpoint 0 " + point(gates - 1, ends - 1, ends - 1) + " 1");
     return deck;
   }
 
-  float[] leakage(Rig.Readings<double[]> currents, int device, double width) {
+  float[] leakage(SimulatorBackEnd.Readings<double[]> currents, int device, double width) {
     double[] intoSource = currents.of(device, Terminal.SOURCE);
     float[] table = new float[ends * ends * gates];
     for (int low = 0; low < ends; low++) {
@@ -102,7 +102,7 @@ final class LeakageSweep {
     return table;
   }
 
-  float[] stray(Rig.Readings<double[]> currents, int device) {
+  float[] stray(SimulatorBackEnd.Readings<double[]> currents, int device) {
     double[] intoDrain = currents.of(device, Terminal.DRAIN);
     double[] intoSource = currents.of(device, Terminal.SOURCE);
     double[] intoGate = currents.of(device, Terminal.GATE);

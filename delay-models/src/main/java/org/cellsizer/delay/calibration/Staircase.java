@@ -57,11 +57,11 @@ final class Staircase {
     return (sourceIndex * drain.count() + drainIndex) * gate.count() + gateIndex;
   }
 
-  Deck deck(Subject subject, List<Subject.Specimen> specimens) {
+  Deck deck(DeviceAtCorner subject, List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest) {
     Deck deck =
         Fixture.deck(
             subject,
-            specimens,
+            devicesUnderTest,
             List.of(
                 voltage(gate, 1),
                 voltage(drain, gate.count()),
@@ -98,7 +98,7 @@ final class Staircase {
   }
 
   /** Reads one terminal of one device, mirrored to an NMOS. */
-  Trace trace(Plot plot, Subject subject, int device, Terminal terminal) {
+  Trace trace(Plot plot, DeviceAtCorner subject, int device, Terminal terminal) {
     double[] times = plot.vector("time");
     double[] numbers = plot.vector(Fixture.POINT);
     double[] currents = plot.vector(Fixture.ammeter(device, terminal));

@@ -12,9 +12,9 @@ record Survey(List<Double> knots, JunctionCharge junction) {
 
   private static final double COARSE = 1024 * NANOMETRE;
 
-  static Survey measure(Rig rig, Subject subject, Interval span) {
-    List<Double> knots = WidthKnots.choose(rig, subject, span);
-    return new Survey(knots, JunctionCharge.measure(rig, subject, knots.get(knots.size() / 2)));
+  static Survey measure(SimulatorBackEnd backEnd, DeviceAtCorner subject, Interval span) {
+    List<Double> knots = WidthKnots.choose(backEnd, subject, span);
+    return new Survey(knots, JunctionCharge.measure(backEnd, subject, knots.get(knots.size() / 2)));
   }
 
   /** Widths are kept to this step, so that a stored one reads back as it was. */

@@ -8,7 +8,7 @@ import org.cellsizer.core.circuit.Terminal;
 final class SwitchingSweep {
   private static final float LARGEST_SHIFT = 0.5f;
 
-  private final Subject subject;
+  private final DeviceAtCorner subject;
   private final Grid grid;
   private final Staircase cube;
 
@@ -18,18 +18,21 @@ final class SwitchingSweep {
    */
   private final Staircase floor;
 
-  SwitchingSweep(Subject subject) {
+  SwitchingSweep(DeviceAtCorner subject) {
     this.subject = subject;
     this.grid = Grid.of(subject.corner());
     this.cube = new Staircase(grid.gate(), grid.channel(), grid.channel());
     this.floor = new Staircase(Axis.at(grid.gate().voltage(0)), grid.channel(), grid.channel());
   }
 
-  /** A table for each specimen. */
-  List<float[]> tables(Rig rig, List<Subject.Specimen> specimens) {
-    Rig.Readings<Staircase.Trace> full = rig.sweep(subject, specimens, cube);
-    Rig.Readings<Staircase.Trace> off = rig.sweep(subject, specimens, floor);
-    return IntStream.range(0, specimens.size())
+  /** A table for each device under test. */
+  List<float[]> tables(
+      SimulatorBackEnd backEnd, List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest) {
+    SimulatorBackEnd.Readings<Staircase.Trace> full =
+        backEnd.sweep(subject, devicesUnderTest, cube);
+    SimulatorBackEnd.Readings<Staircase.Trace> off =
+        backEnd.sweep(subject, devicesUnderTest, floor);
+    return IntStream.range(0, devicesUnderTest.size())
         .mapToObj(
             i ->
                 table(

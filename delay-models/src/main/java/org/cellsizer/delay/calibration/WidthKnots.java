@@ -45,11 +45,11 @@ final class WidthKnots {
 
   private WidthKnots() {}
 
-  static List<Double> choose(Rig rig, Subject subject, Interval span) {
+  static List<Double> choose(SimulatorBackEnd backEnd, DeviceAtCorner subject, Interval span) {
     if (span.max() - span.min() < Interval.TOLERANCE) {
       return List.of(span.min());
     }
-    List<Probe> probes = probe(rig, subject, candidates(subject.kind(), span));
+    List<Probe> probes = probe(backEnd, subject, candidates(subject.kind(), span));
     List<Double> knots = new ArrayList<>(List.of(span.min()));
     for (int from = 0; from < probes.size() - 1; ) {
       int to = probes.size() - 1;
@@ -89,14 +89,15 @@ final class WidthKnots {
         .toList();
   }
 
-  private static List<Probe> probe(Rig rig, Subject subject, List<Double> widths) {
+  private static List<Probe> probe(
+      SimulatorBackEnd backEnd, DeviceAtCorner subject, List<Double> widths) {
     double vdd = subject.corner().vdd();
     Staircase sweep =
         new Staircase(Axis.across(vdd, 4, 0, 0), Axis.across(vdd, 4, 0, 0), Axis.at(0));
     List<Probe> probes = new ArrayList<>();
     for (List<Double> batch : Workers.batches(widths, DEVICES_IN_A_DECK)) {
-      Rig.Readings<Staircase.Trace> traces =
-          rig.sweep(subject, batch.stream().map(subject::bare).toList(), sweep);
+      SimulatorBackEnd.Readings<Staircase.Trace> traces =
+          backEnd.sweep(subject, batch.stream().map(subject::bare).toList(), sweep);
       for (int i = 0; i < batch.size(); i++) {
         Staircase.Trace drain = traces.of(i, Terminal.DRAIN);
         probes.add(

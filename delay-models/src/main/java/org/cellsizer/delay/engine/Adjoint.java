@@ -44,7 +44,7 @@ final class Adjoint {
    * Differentiates a state: the supply's current, in the pin lane that of all sources at Vdd, and
    * in the delay lane the voltage of a node, unless that is -1.
    */
-  void run(RestingState state, int probed) {
+  void run(OperatingPoint state, int probed) {
     Nodes nodes = circuit.nodes;
     Arrays.fill(gradient, 0);
     Arrays.fill(multipliers, 0);
@@ -67,7 +67,7 @@ final class Adjoint {
    * @param ramp the index of a ramp, or -1
    * @return the derivative of the delay lane by the time at which that ramp starts
    */
-  double run(Integrator integrator, RestingState start, Probe probe, int input, int ramp) {
+  double run(Integrator integrator, OperatingPoint start, Probe probe, int input, int ramp) {
     Tape tape = integrator.tape;
     Drive drive = integrator.drive;
     Arrays.fill(gradient, 0);
@@ -153,7 +153,7 @@ final class Adjoint {
   }
 
   /** The first frame is the DC state, which moves with the widths in its own way. */
-  private void addStart(Frame first, RestingState start, Probe probe, double laterWeight) {
+  private void addStart(Frame first, OperatingPoint start, Probe probe, double laterWeight) {
     for (int i = 0; i < multipliers.length; i++) {
       onCharge[i] = -multipliers[i];
       onCurrent[i] = laterWeight * multipliers[i];

@@ -18,7 +18,7 @@ final class CheckRunner {
   private final CellLogic logic;
   private final Bench bench;
   private final Circuit circuit;
-  private final List<RestingState> states;
+  private final List<OperatingPoint> states;
   private final Integrator integrator;
   private final Adjoint adjoint;
 
@@ -29,7 +29,7 @@ final class CheckRunner {
       CellLogic logic,
       Bench bench,
       Circuit circuit,
-      List<RestingState> states,
+      List<OperatingPoint> states,
       Integrator integrator,
       Adjoint adjoint) {
     this.logic = logic;

@@ -54,8 +54,8 @@ final class Circuit {
   final List<Device> devices = new ArrayList<>();
 
   /**
-   * The tangent of all elements together: each node's charge and current with the unknown voltages
-   * at zero, and their slopes. Elements change their own parts of it.
+   * The companion model of all elements together: each node's charge and current with the unknown
+   * voltages at zero, and their slopes. Elements change their own parts of it.
    */
   final Frame sums;
 
@@ -235,7 +235,7 @@ final class Circuit {
     }
   }
 
-  /** Takes the first tangent of a run; see {@link SwitchingDevice#update} for the bend. */
+  /** Takes the first companion model of a run; see {@link SwitchingDevice#update} for the bend. */
   void begin(double[] voltage, double newBend) {
     bend = newBend;
     Arrays.fill(sums.charge, 0);
@@ -258,14 +258,14 @@ final class Circuit {
     linearise(voltage);
   }
 
-  /** Has every transistor take a new tangent, however little its nodes have moved. */
-  void expireTangents() {
+  /** Has every transistor take a new companion model, however little its nodes have moved. */
+  void expireCompanionModels() {
     for (SwitchingDevice device : switching) {
       device.expire();
     }
   }
 
-  /** Makes the sums the tangent at these voltages. */
+  /** Makes the sums the companion model at these voltages. */
   void linearise(double[] voltage) {
     for (SwitchingDevice device : switching) {
       device.update(sums, voltage, bend);

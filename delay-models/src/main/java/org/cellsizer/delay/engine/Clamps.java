@@ -72,7 +72,7 @@ final class Clamps {
     }
   }
 
-  /** Adds the tangent at a voltage, or with a sign of -1 takes it out again. */
+  /** Adds the companion model at a voltage, or with a sign of -1 takes it out again. */
   private void stamp(Frame sums, int node, double voltage, int sign) {
     int rail = voltage < lowest[node] ? nodes.ground : nodes.supply;
     double beyond = voltage - (voltage < lowest[node] ? lowest[node] : highest[node]);

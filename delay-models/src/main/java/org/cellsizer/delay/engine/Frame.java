@@ -25,19 +25,19 @@ final class Frame {
     factors = new double[pattern.square];
   }
 
-  void copySlopes(Frame other) {
+  void copyJacobian(Frame other) {
     System.arraycopy(other.capacitance, 0, capacitance, 0, capacitance.length);
     System.arraycopy(other.conductance, 0, conductance, 0, conductance.length);
     System.arraycopy(other.factors, 0, factors, 0, factors.length);
   }
 
-  /** The ballast is added to the diagonal. */
-  void factor(SparsePattern pattern, double weight, double ballast) {
+  /** The damping is added to the diagonal. */
+  void factor(SparsePattern pattern, double weight, double damping) {
     for (int slot = 0; slot < factors.length; slot++) {
       factors[slot] = capacitance[slot] + weight * conductance[slot];
     }
-    for (int node = 0; ballast > 0 && node < pattern.unknowns; node++) {
-      factors[node] += ballast;
+    for (int node = 0; damping > 0 && node < pattern.unknowns; node++) {
+      factors[node] += damping;
     }
     pattern.factor(factors);
   }

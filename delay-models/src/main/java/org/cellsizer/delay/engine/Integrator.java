@@ -14,7 +14,7 @@ final class Integrator {
   private static final double SWING = 0.09;
 
   /** By how much the prediction should miss, as a share of the supply. */
-  private static final double MISS = 0.012;
+  private static final double PREDICTOR_ERROR = 0.012;
 
   /** A Newton correction below this share of the supply is not checked by another round. */
   private static final double CONVERGED = 0.03;
@@ -35,13 +35,16 @@ final class Integrator {
   /** A long path has one edge after another. */
   private static final int ATTEMPTS_FOR_A_NODE = 20;
 
-  /** No waveform needs a shorter step; see {@link #leap}. */
+  /** No waveform needs a shorter step; see {@link #recoveryStep}. */
   private static final double SHORTEST_STEP = 1e-15;
 
-  private static final double FIRST_LEAP = 1e-13;
+  private static final double FIRST_RECOVERY_STEP = 1e-13;
 
-  /** In a leap, this conductance from each node to Newton's last guess keeps the rounds tame. */
-  private static final double BALLAST = 1e-2;
+  /**
+   * In a recovery step, this conductance from each node to Newton's last guess keeps the rounds
+   * tame.
+   */
+  private static final double DAMPING_CONDUCTANCE = 1e-2;
 
   /** No cell takes this long, in seconds. */
   private static final double LONGEST_TIME = 1e-4;
@@ -63,7 +66,7 @@ final class Integrator {
   Drive drive;
 
   /** Whether the frames keep their matrices, for the way back. */
-  boolean keepsSlopes;
+  boolean keepsJacobians;
 
   private double[] to = {};
   private double time;
@@ -75,15 +78,15 @@ final class Integrator {
    * follow that. A backward-Euler step of this length, doubled until it converges, gets across. It
    * is zero otherwise.
    */
-  private double leap;
+  private double recoveryStep;
 
   private double allowedSwing;
-  private double allowedMiss;
+  private double allowedPredictorError;
 
   /** How far the last step moved a node, and how far from its prediction. */
   private double swing;
 
-  private double miss;
+  private double predictorError;
 
   Integrator(Circuit circuit, IntStream outputs, Drive first) {
     drive = first;
@@ -107,13 +110,13 @@ final class Integrator {
    */
   void start(double[] from, double[] toVoltage, Drive inputs, double errorShare) {
     allowedSwing = SWING * Math.sqrt(errorShare);
-    allowedMiss = MISS * errorShare;
+    allowedPredictorError = PREDICTOR_ERROR * errorShare;
 
     to = toVoltage;
     drive = inputs;
     time = 0;
     attempts = 0;
-    leap = 0;
+    recoveryStep = 0;
     length = Double.POSITIVE_INFINITY;
     tape.count = 0;
     Frame first = tape.next();
@@ -122,7 +125,7 @@ final class Integrator {
     circuit.begin(from, Math.min(1, BEND_BY_SHARE * (1 - errorShare)));
     readCharges(first);
     circuit.pattern.apply(circuit.sums.current, circuit.sums.conductance, from, first.current);
-    keepSlopes(first);
+    keepJacobian(first);
     first.ownWeight = 0;
     tape.keep(0);
   }
@@ -150,8 +153,9 @@ final class Integrator {
   void settle(double end) {
     while (time < end) {
       if (time + length >= end) {
-        // The charges are read after this step, and an old tangent would show as noise in them.
-        circuit.expireTangents();
+        // The charges are read after this step, and an old companion model would show as noise in
+        // them.
+        circuit.expireCompanionModels();
       }
       advance(Math.min(end, time + length), BACKWARD_EULER);
     }
@@ -164,9 +168,9 @@ final class Integrator {
         circuit.sums.charge, circuit.sums.capacitance, frame.voltage, frame.charge);
   }
 
-  private void keepSlopes(Frame frame) {
-    if (keepsSlopes) {
-      frame.copySlopes(circuit.sums);
+  private void keepJacobian(Frame frame) {
+    if (keepsJacobians) {
+      frame.copyJacobian(circuit.sums);
     }
   }
 
@@ -195,35 +199,40 @@ final class Integrator {
           "the built-in engine cannot follow a transition; use --evaluator ngspice for this cell");
     }
     double tried = target - time;
-    boolean settling = implicitShare == BACKWARD_EULER || leap > 0;
+    boolean settling = implicitShare == BACKWARD_EULER || recoveryStep > 0;
     Frame frame = tape.next();
     frame.ownWeight = settling ? tried : implicitShare * tried;
     frame.previousWeight = tried - frame.ownWeight;
     predict(frame, target, settling);
-    if (!converge(frame) || (!settling && (swing > 2 * allowedSwing || miss > 5 * allowedMiss))) {
-      leap *= 2;
-      plan(leap > 0 ? leap : tried / 2.5);
+    if (!converge(frame)
+        || (!settling
+            && (swing > 2 * allowedSwing || predictorError > 5 * allowedPredictorError))) {
+      recoveryStep *= 2;
+      plan(recoveryStep > 0 ? recoveryStep : tried / 2.5);
       return;
     }
-    leap = 0;
+    recoveryStep = 0;
     circuit.pattern.apply(
         circuit.sums.current, circuit.sums.conductance, frame.voltage, frame.current);
     for (int node = 0; node < unknowns; node++) {
       frame.charge[node] = history[node] - frame.ownWeight * frame.current[node];
     }
-    keepSlopes(frame);
+    keepJacobian(frame);
     tape.keep(target);
     time = target;
     plan(
         tried
             * (settling
                 ? GROWTH_AT_REST
-                : Math.min(GROWTH, Math.min(allowedSwing / swing, Math.sqrt(allowedMiss / miss)))));
+                : Math.min(
+                    GROWTH,
+                    Math.min(
+                        allowedSwing / swing, Math.sqrt(allowedPredictorError / predictorError)))));
   }
 
   private void plan(double wanted) {
-    leap = wanted < SHORTEST_STEP ? FIRST_LEAP : leap;
-    length = leap > 0 ? leap : wanted;
+    recoveryStep = wanted < SHORTEST_STEP ? FIRST_RECOVERY_STEP : recoveryStep;
+    length = recoveryStep > 0 ? recoveryStep : wanted;
   }
 
   private void predict(Frame frame, double target, boolean settling) {
@@ -241,12 +250,12 @@ final class Integrator {
     }
   }
 
-  /** Solves q + ownWeight i = history on the tangent, so that charge is conserved. */
+  /** Solves q + ownWeight i = history on the companion model, so that charge is conserved. */
   private boolean converge(Frame frame) {
     Frame previous = tape.frame(tape.count - 1);
     Frame sums = circuit.sums;
     double[] voltage = frame.voltage;
-    double ballast = leap * BALLAST;
+    double damping = recoveryStep * DAMPING_CONDUCTANCE;
     double inputSwing = 0;
     for (int node : drive.nodes) {
       inputSwing = larger(inputSwing, Math.abs(voltage[node] - previous.voltage[node]));
@@ -256,13 +265,13 @@ final class Integrator {
     }
     for (int round = 0; round < MAX_ROUNDS; round++) {
       circuit.linearise(voltage);
-      sums.factor(circuit.pattern, frame.ownWeight, ballast);
+      sums.factor(circuit.pattern, frame.ownWeight, damping);
       for (int node = 0; node < unknowns; node++) {
         solution[node] =
             history[node]
                 - sums.charge[node]
                 - frame.ownWeight * sums.current[node]
-                + ballast * voltage[node];
+                + damping * voltage[node];
       }
       circuit.pattern.solve(sums.factors, solution);
       double largest = 0;
@@ -273,7 +282,7 @@ final class Integrator {
         voltage[node] = solution[node];
       }
       swing = moved / circuit.vdd;
-      miss = round == 0 ? largest / circuit.vdd : miss;
+      predictorError = round == 0 ? largest / circuit.vdd : predictorError;
       if (largest < CONVERGED * circuit.vdd) {
         return true;
       }

@@ -4,15 +4,16 @@ import org.cellsizer.delay.calibration.Axis;
 import org.cellsizer.delay.calibration.Grid;
 
 /**
- * A transistor during a transient: the tangent of its channel current and its charges, from the
- * tables. It keeps a tangent while its nodes stay near, as most do for most of the time.
+ * A transistor during a transient: the companion model of its channel current and its charges, from
+ * the tables. It keeps a companion model while its nodes stay near, as most do for most of the
+ * time.
  */
 final class SwitchingDevice {
   private static final int VALUES = TableLookup.VALUES;
   private static final int LANES = SparsePattern.LANES;
 
-  /** How far an unknown node may move under one tangent, in steps of the tables. */
-  private static final double REACH = 0.2;
+  /** How far an unknown node may move under one companion model, in steps of the tables. */
+  private static final double BYPASS_TOLERANCE = 0.2;
 
   /** A terminal: its axis in the table, and its column in the matrices. */
   private static final class Port {
@@ -112,17 +113,17 @@ final class SwitchingDevice {
   private int restingOffset;
   private int entry;
 
-  /** Where the tangent was taken; not a number if there is none. */
+  /** Where the companion model was taken; not a number if there is none. */
   private double gateVoltage;
 
   private double drainVoltage;
   private double sourceVoltage;
 
-  private final double gateReach;
-  private final double drainReach;
-  private final double sourceReach;
+  private final double gateTolerance;
+  private final double drainTolerance;
+  private final double sourceTolerance;
 
-  /** The tangent's values at zero volts on the unknown nodes, as they are in the sums. */
+  /** The companion model's values at zero volts on the unknown nodes, as they are in the sums. */
   private double current;
 
   private double gateCharge;
@@ -148,14 +149,14 @@ final class SwitchingDevice {
     bulkMoves = bulk < nodes.supply;
     unknowns = nodes.unknowns;
     columns = pattern.columnCount;
-    gateReach = reach(ports[0]);
-    drainReach = reach(ports[1]);
-    sourceReach = reach(ports[2]);
+    gateTolerance = bypassTolerance(ports[0]);
+    drainTolerance = bypassTolerance(ports[1]);
+    sourceTolerance = bypassTolerance(ports[2]);
   }
 
-  /** The sums have no slope by a known node, so any move of one takes a new tangent. */
-  private double reach(Port port) {
-    return bulkMoves ? -1 : port.node < unknowns ? REACH / port.perVolt : 0;
+  /** The sums have no slope by a known node, so any move of one takes a new companion model. */
+  private double bypassTolerance(Port port) {
+    return bulkMoves ? -1 : port.node < unknowns ? BYPASS_TOLERANCE / port.perVolt : 0;
   }
 
   /** Forgets what it has added to the sums. */
@@ -220,19 +221,19 @@ final class SwitchingDevice {
 
   /** Brings its part of the sums up to date; {@code bend} is how much of {@link #bend} to add. */
   void update(Frame sums, double[] voltage, double bend) {
-    if (!(Math.abs(voltage[gate] - gateVoltage) <= gateReach
-        && Math.abs(voltage[drain] - drainVoltage) <= drainReach
-        && Math.abs(voltage[source] - sourceVoltage) <= sourceReach)) {
-      takeTangent(sums, voltage, bend);
+    if (!(Math.abs(voltage[gate] - gateVoltage) <= gateTolerance
+        && Math.abs(voltage[drain] - drainVoltage) <= drainTolerance
+        && Math.abs(voltage[source] - sourceVoltage) <= sourceTolerance)) {
+      linearise(sums, voltage, bend);
     }
   }
 
-  /** Has the next update take a new tangent. */
+  /** Has the next update take a new companion model. */
   void expire() {
     gateVoltage = Double.NaN;
   }
 
-  private void takeTangent(Frame sums, double[] voltage, double bend) {
+  private void linearise(Frame sums, double[] voltage, double bend) {
     gateVoltage = voltage[gate];
     drainVoltage = voltage[drain];
     sourceVoltage = voltage[source];

@@ -43,7 +43,7 @@ final class TransientCell implements PreparedCell {
   private Bench bench;
   private final List<DeviceCalibration> calibrations;
   private final Circuit circuit;
-  private final List<RestingState> states;
+  private final List<OperatingPoint> states;
   private List<Drive> drives;
   private final Integrator integrator;
   private final Adjoint adjoint;
@@ -80,7 +80,7 @@ final class TransientCell implements PreparedCell {
             .map(device -> new LeakingDevice(device, circuit.grid, circuit.pattern))
             .toArray(LeakingDevice[]::new);
     states =
-        logic.states().stream().map(state -> new RestingState(circuit, devices, state)).toList();
+        logic.states().stream().map(state -> new OperatingPoint(circuit, devices, state)).toList();
     drives = drives(logic, bench, circuit);
     integrator =
         new Integrator(
@@ -153,7 +153,7 @@ final class TransientCell implements PreparedCell {
   @Override
   public Optional<Waveform> waveform(double[] widths, Transition transition, Arc arc) {
     circuit.resize(widths, false);
-    states.forEach(RestingState::solve);
+    states.forEach(OperatingPoint::solve);
     settle(
         transition,
         runToSwitch(
@@ -165,12 +165,12 @@ final class TransientCell implements PreparedCell {
   @Override
   public List<Double> leakageByState(double[] widths) {
     circuit.resize(widths, false);
-    states.forEach(RestingState::solve);
+    states.forEach(OperatingPoint::solve);
     return states.stream().map(state -> circuit.vdd * current(state)).toList();
   }
 
   /** The power from all sources, over Vdd. */
-  private double current(RestingState state) {
+  private double current(OperatingPoint state) {
     double current = 0;
     for (int node = circuit.nodes.unknowns; node < circuit.nodes.count; node++) {
       current += state.frame.current[node] * state.frame.voltage[node] / circuit.vdd;
@@ -180,8 +180,8 @@ final class TransientCell implements PreparedCell {
 
   private Measurement simulate(double[] widths, boolean withGradients) {
     circuit.resize(widths, withGradients);
-    integrator.keepsSlopes = withGradients;
-    states.forEach(RestingState::solve);
+    integrator.keepsJacobians = withGradients;
+    states.forEach(OperatingPoint::solve);
     return simulate(new Readings(withGradients));
   }
 
@@ -204,7 +204,7 @@ final class TransientCell implements PreparedCell {
   private void rest(Readings readings) {
     List<Reading> currents = new ArrayList<>();
     for (int i = 0; i < states.size(); i++) {
-      RestingState state = states.get(i);
+      OperatingPoint state = states.get(i);
       for (int net : logic.states().get(i).ratioed()) {
         differentiate(state, circuit.nodes.of(net), readings);
         Reading voltage =
@@ -370,7 +370,7 @@ final class TransientCell implements PreparedCell {
     return circuit.nodes.of(arc.output().net());
   }
 
-  private void differentiate(RestingState state, int node, Readings readings) {
+  private void differentiate(OperatingPoint state, int node, Readings readings) {
     if (readings.withGradients) {
       adjoint.run(state, node);
     }

@@ -30,7 +30,7 @@ public final class StaticCurrents {
   }
 
   /** The winner is in its linear region, and the loser gives its full current. */
-  private record Fight(Path winner, Path loser) {}
+  private record Contention(Path winner, Path loser) {}
 
   private static final double SMALL_BIAS = 0.08;
   private static final double LEAST_CONDUCTANCE = 1e-24;
@@ -38,7 +38,7 @@ public final class StaticCurrents {
   private final Network network;
   private final List<CellState> states;
   private final LinearForm subthreshold;
-  private final List<Fight> fights = new ArrayList<>();
+  private final List<Contention> contentions = new ArrayList<>();
 
   /** For each group, the current of two off fingers in series over half that of one. */
   private final double[] stackFactors;
@@ -60,8 +60,8 @@ public final class StaticCurrents {
       addSubthreshold(state.levels(), dense);
       for (int net : state.ratioed()) {
         Level level = state.level(net);
-        fights.add(
-            new Fight(
+        contentions.add(
+            new Contention(
                 path(network.node(net), level, state.levels(), SMALL_BIAS * network.vdd),
                 path(
                     network.node(net),
@@ -155,13 +155,14 @@ public final class StaticCurrents {
   /** Adds the leakage, and the offsets of the ratioed nets. */
   public void addTo(Measurement.Builder readings, Sizes sizes) {
     Reading power = subthresholdPower(sizes);
-    Set<Fight> counted = new HashSet<>();
-    for (Fight fight : fights) {
-      Reading loser = fight.loser().resistance(sizes);
+    Set<Contention> counted = new HashSet<>();
+    for (Contention contention : contentions) {
+      Reading loser = contention.loser().resistance(sizes);
       Reading current = loser.value() > 0 ? sizes.constant(network.vdd).dividedBy(loser) : loser;
-      readings.add(Measurement.Series.OFFSETS, current.times(fight.winner().resistance(sizes)));
-      // The nets of one fight share its loser, whose current flows once.
-      if (counted.add(fight)) {
+      readings.add(
+          Measurement.Series.OFFSETS, current.times(contention.winner().resistance(sizes)));
+      // The nets of one contention share its loser, whose current flows once.
+      if (counted.add(contention)) {
         power = power.plus(current.times(network.vdd / states.size()));
       }
     }

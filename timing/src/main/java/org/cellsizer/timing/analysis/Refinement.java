@@ -20,7 +20,8 @@ import org.cellsizer.timing.graph.Link;
 /**
  * Tables see ramps and plain capacitors, which puts a long path off by several percent. So the
  * worst paths are simulated whole, and their links take the simulated delays. The other links are
- * scaled as their like were. It ends when the worst path is one that has been simulated.
+ * scaled by the ratio of simulation to table for the same cell and edge. It ends when the worst
+ * path is one that has been simulated.
  */
 public final class Refinement {
   private static final int SAMPLE = 8;

@@ -38,7 +38,7 @@ public final class BlockSizer {
   private final BlockModel model;
   private final BlockFigures before;
   private final Relaxation relaxation;
-  private final Swapping swapping;
+  private final ThresholdAssignment swapping;
   private final Method method;
   private final Thresholds thresholds;
   private final Progress progress;
@@ -55,7 +55,7 @@ public final class BlockSizer {
     model.settle(model.sized());
     before = BlockFigures.of(model);
     relaxation = new Relaxation(model, before);
-    swapping = new Swapping(model, thresholds);
+    swapping = new ThresholdAssignment(model, thresholds);
     hasFreeWidths =
         model.sized().stream()
             .flatMap(unit -> model.units[unit].type.free().stream())
@@ -113,7 +113,7 @@ public final class BlockSizer {
 
   private void sizeFor(BlockGoal goal, List<Double> reaches) {
     if (hasFreeWidths && method == Method.TILOS) {
-      new Bumping(model, before, goal).run();
+      new TilosSizing(model, before, goal).run();
       trimInputs(goal);
     } else if (hasFreeWidths) {
       relax(goal, reaches);

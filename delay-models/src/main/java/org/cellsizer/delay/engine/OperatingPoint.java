@@ -6,7 +6,7 @@ import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Level;
 
 /** One state of the inputs: its DC voltages and currents, and how they move with the widths. */
-final class RestingState {
+final class OperatingPoint {
   private static final int LANES = SparsePattern.LANES;
   private static final int MAX_ROUNDS = 300;
 
@@ -40,7 +40,7 @@ final class RestingState {
   private final double[] start;
 
   /** Solves the state at the circuit's present widths. */
-  RestingState(Circuit circuit, LeakingDevice[] devices, CellState state) {
+  OperatingPoint(Circuit circuit, LeakingDevice[] devices, CellState state) {
     this.circuit = circuit;
     this.devices = devices;
     Nodes nodes = circuit.nodes;

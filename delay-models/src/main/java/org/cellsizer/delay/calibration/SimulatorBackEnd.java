@@ -7,23 +7,28 @@ import org.cellsizer.delay.hspice.Hspice;
 import org.cellsizer.delay.ngspice.Ngspice;
 
 /** A simulator, as far as measuring transistors goes. Voltages and readings are as for an NMOS. */
-interface Rig {
-  /** The readings of each specimen's terminals. */
+interface SimulatorBackEnd {
+  /** The readings of each device under test's terminals. */
   interface Readings<T> {
-    T of(int specimen, Terminal terminal);
+    T of(int deviceUnderTest, Terminal terminal);
   }
 
   /** Currents and charges over a staircase's grid. */
   Readings<Staircase.Trace> sweep(
-      Subject subject, List<Subject.Specimen> specimens, Staircase staircase);
+      DeviceAtCorner subject,
+      List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
+      Staircase staircase);
 
   /** Currents at rest, by {@link LeakageSweep#point}. */
-  Readings<double[]> rest(Subject subject, List<Subject.Specimen> specimens, LeakageSweep sweep);
+  Readings<double[]> rest(
+      DeviceAtCorner subject,
+      List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
+      LeakageSweep sweep);
 
   /** The simulator that the settings name. */
-  static Rig of(SimulatorSettings settings, String purpose) {
+  static SimulatorBackEnd of(SimulatorSettings settings, String purpose) {
     return settings.name().equals(SimulatorSettings.HSPICE)
-        ? new HspiceRig(Hspice.find(settings, purpose))
-        : new NgspiceRig(Ngspice.find(settings, purpose));
+        ? new HspiceBackEnd(Hspice.find(settings, purpose))
+        : new NgspiceBackEnd(Ngspice.find(settings, purpose));
   }
 }

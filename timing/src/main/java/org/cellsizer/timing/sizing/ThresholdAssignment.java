@@ -24,7 +24,7 @@ import org.cellsizer.timing.graph.Link;
  * Moves a block's transistors to the higher threshold, those first that save the most leakage for
  * their delay.
  */
-final class Swapping {
+final class ThresholdAssignment {
   /** A transistor that costs no time is ranked as if it cost this share of the block's delay. */
   private static final double LEAST_COST = 1e-4;
 
@@ -38,7 +38,7 @@ final class Swapping {
   /** The swaps that were made, each with the type that its unit had. */
   private final Deque<Map.Entry<Integer, SizableCell>> made = new ArrayDeque<>();
 
-  Swapping(BlockModel model, Thresholds thresholds) {
+  ThresholdAssignment(BlockModel model, Thresholds thresholds) {
     this.model = model;
     this.thresholds = thresholds;
   }

@@ -21,7 +21,7 @@ import org.cellsizer.delay.hspice.MeasuredDeck;
  * again, once for each voltage of the other two. Conduction is the same both ways and charging is
  * opposite, so half the sum is the steady current, and half the difference the charge.
  */
-record HspiceRig(Hspice hspice) implements Rig {
+record HspiceBackEnd(Hspice hspice) implements SimulatorBackEnd {
   /** The time for a step of the axis: short, so that little is conducted beside the charge. */
   private static final double QUICK = 2e-12;
 
@@ -30,12 +30,14 @@ record HspiceRig(Hspice hspice) implements Rig {
 
   private static final int STEPS_IN_A_STEP = 6;
 
-  /** By specimen and terminal, by row, and by the index on the axis. */
+  /** By device under test and terminal, by row, and by the index on the axis. */
   private record Ramps(Readings<double[][]> currents, Readings<double[][]> charges) {}
 
   @Override
   public Readings<Staircase.Trace> sweep(
-      Subject subject, List<Subject.Specimen> specimens, Staircase stairs) {
+      DeviceAtCorner subject,
+      List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
+      Staircase stairs) {
     List<Axis> axes = stairs.axes();
     // Each ramp leaves the terminals before it at the point that is nearest to their rail.
     int[] anchors =
@@ -59,9 +61,10 @@ record HspiceRig(Hspice hspice) implements Rig {
       ramps.add(
           axes.get(moving).count() == 1
               ? Optional.empty()
-              : Optional.of(ramp(subject, specimens, moving, axes.get(moving), rows, QUICK)));
+              : Optional.of(
+                  ramp(subject, devicesUnderTest, moving, axes.get(moving), rows, QUICK)));
     }
-    return (specimen, terminal) ->
+    return (deviceUnderTest, terminal) ->
         compose(
             stairs,
             ramps.stream()
@@ -70,8 +73,8 @@ record HspiceRig(Hspice hspice) implements Rig {
                         each.map(
                             own ->
                                 List.of(
-                                    own.currents().of(specimen, terminal),
-                                    own.charges().of(specimen, terminal))))
+                                    own.currents().of(deviceUnderTest, terminal),
+                                    own.charges().of(deviceUnderTest, terminal))))
                 .toList(),
             anchors);
   }
@@ -103,20 +106,30 @@ record HspiceRig(Hspice hspice) implements Rig {
 
   @Override
   public Readings<double[]> rest(
-      Subject subject, List<Subject.Specimen> specimens, LeakageSweep sweep) {
+      DeviceAtCorner subject,
+      List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
+      LeakageSweep sweep) {
     Readings<double[][]> currents =
-        ramp(subject, specimens, 0, Grid.of(subject.corner()).restingGate(), sweep.rows(), SLOW)
+        ramp(
+                subject,
+                devicesUnderTest,
+                0,
+                Grid.of(subject.corner()).restingGate(),
+                sweep.rows(),
+                SLOW)
             .currents();
-    return (specimen, terminal) ->
-        Arrays.stream(currents.of(specimen, terminal)).flatMapToDouble(Arrays::stream).toArray();
+    return (deviceUnderTest, terminal) ->
+        Arrays.stream(currents.of(deviceUnderTest, terminal))
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
   }
 
   /**
    * A row has a voltage for each of {@link Fixture#METERED}; that of the moving one is not used.
    */
   private Ramps ramp(
-      Subject subject,
-      List<Subject.Specimen> specimens,
+      DeviceAtCorner subject,
+      List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
       int moving,
       Axis axis,
       List<double[]> rows,
@@ -124,7 +137,7 @@ record HspiceRig(Hspice hspice) implements Rig {
     int sign = subject.kind().polarity().sign();
     // The ramp turns one step beyond either end, where its corners cannot spoil a reading.
     int turn = axis.count() + 1;
-    MeasuredDeck deck = deck(subject, specimens, moving, axis, rows, step);
+    MeasuredDeck deck = deck(subject, devicesUnderTest, moving, axis, rows, step);
     Map<String, String> names = new HashMap<>();
     BiFunction<String, Integer, String> find =
         (meter, i) -> "find " + meter + " at=" + CircuitText.number(i * step);
@@ -136,13 +149,14 @@ record HspiceRig(Hspice hspice) implements Rig {
                 + CircuitText.number(i * step)
                 + " to="
                 + CircuitText.number((i + 1) * step);
-    for (int specimen = 0; specimen < specimens.size(); specimen++) {
+    for (int deviceUnderTest = 0; deviceUnderTest < devicesUnderTest.size(); deviceUnderTest++) {
       for (Terminal terminal : Fixture.METERED) {
         for (int i = 1; i < 2 * turn; i++) {
-          names.computeIfAbsent(find.apply(Fixture.ammeter(specimen, terminal), i), deck::measure);
+          names.computeIfAbsent(
+              find.apply(Fixture.ammeter(deviceUnderTest, terminal), i), deck::measure);
           if (step == QUICK) {
             names.computeIfAbsent(
-                integral.apply(Fixture.ammeter(specimen, terminal), i), deck::measure);
+                integral.apply(Fixture.ammeter(deviceUnderTest, terminal), i), deck::measure);
           }
         }
       }
@@ -152,17 +166,18 @@ record HspiceRig(Hspice hspice) implements Rig {
         (row, definition) ->
             sign * file.require(row, Objects.requireNonNull(names.get(definition))) / 2;
     return new Ramps(
-        (specimen, terminal) ->
+        (deviceUnderTest, terminal) ->
             table(
                 rows.size(),
                 axis.count(),
                 false,
                 (row, k) ->
-                    half.apply(row, find.apply(Fixture.ammeter(specimen, terminal), k + 1))
+                    half.apply(row, find.apply(Fixture.ammeter(deviceUnderTest, terminal), k + 1))
                         + half.apply(
                             row,
-                            find.apply(Fixture.ammeter(specimen, terminal), 2 * turn - k - 1))),
-        (specimen, terminal) ->
+                            find.apply(
+                                Fixture.ammeter(deviceUnderTest, terminal), 2 * turn - k - 1))),
+        (deviceUnderTest, terminal) ->
             table(
                 rows.size(),
                 axis.count(),
@@ -170,16 +185,18 @@ record HspiceRig(Hspice hspice) implements Rig {
                 (row, k) ->
                     k == 0
                         ? 0
-                        : half.apply(row, integral.apply(Fixture.ammeter(specimen, terminal), k))
+                        : half.apply(
+                                row, integral.apply(Fixture.ammeter(deviceUnderTest, terminal), k))
                             - half.apply(
                                 row,
                                 integral.apply(
-                                    Fixture.ammeter(specimen, terminal), 2 * turn - k - 1))));
+                                    Fixture.ammeter(deviceUnderTest, terminal),
+                                    2 * turn - k - 1))));
   }
 
   private static MeasuredDeck deck(
-      Subject subject,
-      List<Subject.Specimen> specimens,
+      DeviceAtCorner subject,
+      List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
       int moving,
       Axis axis,
       List<double[]> rows,
@@ -188,7 +205,7 @@ record HspiceRig(Hspice hspice) implements Rig {
     int turn = axis.count() + 1;
     MeasuredDeck deck =
         new MeasuredDeck(
-            Fixture.label(subject), subject.corner(), Fixture.devices(subject, specimens));
+            Fixture.label(subject), subject.corner(), Fixture.devices(subject, devicesUnderTest));
     List<String> wave =
         IntStream.rangeClosed(0, 2 * turn)
             .mapToObj(
@@ -216,7 +233,7 @@ record HspiceRig(Hspice hspice) implements Rig {
                   ? "pwl(" + MeasuredDeck.continued(wave) + ")"
                   : "dc='" + parameters.get(i) + "'"));
     }
-    Fixture.addSpecimens(deck, subject, specimens);
+    Fixture.addSpecimens(deck, subject, devicesUnderTest);
     deck.add(".option method=gear reltol=1e-4 abstol=1e-14 itl4=100");
     deck.addTransient(step / STEPS_IN_A_STEP, 2 * turn * step, step / STEPS_IN_A_STEP);
     return deck;

@@ -12,7 +12,7 @@ import org.cellsizer.core.technology.Corner;
 import org.cellsizer.delay.ngspice.Deck;
 
 /** A kind of device at one corner: what a calibration is of. */
-record Subject(DeviceKind kind, Corner corner) {
+record DeviceAtCorner(DeviceKind kind, Corner corner) {
   /** Changes with anything that changes what is measured or how it is stored. */
   private static final int FORMAT = 1;
 
@@ -40,12 +40,12 @@ record Subject(DeviceKind kind, Corner corner) {
   }
 
   /** A device of this width with no junctions but those that the model adds by itself. */
-  Specimen bare(double width) {
+  DeviceUnderTest bare(double width) {
     return withJunctions(width, 0, 0);
   }
 
-  Specimen withJunctions(double width, double area, double perimeter) {
-    return new Specimen(
+  DeviceUnderTest withJunctions(double width, double area, double perimeter) {
+    return new DeviceUnderTest(
         width,
         kind.hasDiffusion()
             ? Map.of(
@@ -61,5 +61,5 @@ record Subject(DeviceKind kind, Corner corner) {
   }
 
   /** One device in a measuring deck. */
-  record Specimen(double width, Map<Diffusion, Double> diffusion) {}
+  record DeviceUnderTest(double width, Map<Diffusion, Double> diffusion) {}
 }

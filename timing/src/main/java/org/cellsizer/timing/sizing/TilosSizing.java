@@ -18,7 +18,7 @@ import org.cellsizer.timing.graph.Link;
  * TILOS (Fishburn and Dunlop): from the least widths, widen the transistor that buys the most time
  * on the critical path for its area, until a limit stops it or the delay is met.
  */
-final class Bumping {
+final class TilosSizing {
   private static final double BUMP = 1.15;
 
   /** A unit that has grown by this factor is measured again. */
@@ -37,7 +37,7 @@ final class Bumping {
   private final BlockGoal goal;
   private final Map<Integer, Double> mostOnInputs = new HashMap<>();
 
-  Bumping(BlockModel model, BlockFigures before, BlockGoal goal) {
+  TilosSizing(BlockModel model, BlockFigures before, BlockGoal goal) {
     this.model = model;
     this.before = before;
     this.goal = goal;

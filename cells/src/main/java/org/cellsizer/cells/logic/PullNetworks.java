@@ -20,7 +20,7 @@ import org.cellsizer.core.logic.Output;
  *
  * @param vectors what the inputs alone decide
  */
-record Pulls(
+record PullNetworks(
     Cell cell, Connections connections, List<NetRole> rails, List<SwitchNetwork.Settled> vectors) {
   /** Whether it is the output of a complementary stage. */
   boolean bothWays(Pin pin) {
