@@ -18,6 +18,7 @@
   <modules>
     <module>optimizer-core</module>
     <module>cells</module>
+    <module>fixtures</module>
     <module>delay-models</module>
     <module>algorithms</module>
     <module>timing</module>
@@ -30,6 +31,9 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- A module whose own tests have to cover its lines turns this off. -->
+    <jacoco.skip>true</jacoco.skip>
+    <jacoco.haltOnFailure>false</jacoco.haltOnFailure>
   </properties>
 
   <dependencyManagement>
@@ -45,6 +49,12 @@
         <groupId>org.cellsizer</groupId>
         <artifactId>optimizer-core</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cellsizer</groupId>
+        <artifactId>fixtures</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -123,6 +133,19 @@
   </build>
 
   <profiles>
+    <!-- Tests may be skipped elsewhere, so only CI fails on too little coverage. -->
+    <profile>
+      <id>ci</id>
+      <activation>
+        <property>
+          <name>env.CI</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <jacoco.haltOnFailure>true</jacoco.haltOnFailure>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given. The launcher builds with -Dquick, so it needs no checker. -->
     <profile>
       <id>checks</id>
@@ -167,6 +190,34 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <configuration>
+              <append>false</append>
+              <formats>HTML,CSV</formats>
+              <rules>
+                <rule>
+                  <limits>
+                    <limit>
+                      <counter>LINE</counter>
+                      <minimum>0.70</minimum>
+                    </limit>
+                  </limits>
+                </rule>
+              </rules>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -39,5 +39,9 @@
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.cellsizer</groupId>
+      <artifactId>fixtures</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -43,6 +43,10 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.cellsizer</groupId>
+      <artifactId>fixtures</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -9,6 +9,10 @@
   <artifactId>delay-models</artifactId>
   <description>Evaluators, device calibration and external simulators.</description>
 
+  <properties>
+    <jacoco.skip>false</jacoco.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.cellsizer</groupId>
@@ -17,6 +21,10 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cellsizer</groupId>
+      <artifactId>fixtures</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -9,6 +9,10 @@
   <artifactId>optimizer-core</artifactId>
   <description>The circuit model, the two plug-in interfaces and the sizing loop. No I/O.</description>
 
+  <properties>
+    <jacoco.skip>false</jacoco.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -9,10 +9,18 @@
   <artifactId>timing</artifactId>
   <description>Liberty characterisation, and the timing and sizing of blocks.</description>
 
+  <properties>
+    <jacoco.skip>false</jacoco.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.cellsizer</groupId>
       <artifactId>optimizer-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cellsizer</groupId>
+      <artifactId>fixtures</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cellsizer.fixtures.Outside;
 
 /** A program in a process of its own, with its output in a file. */
 final class Child {

@@ -20,6 +20,7 @@ import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.fixtures.Outside;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

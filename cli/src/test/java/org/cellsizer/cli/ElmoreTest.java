@@ -19,6 +19,7 @@ import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.fixtures.Outside;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

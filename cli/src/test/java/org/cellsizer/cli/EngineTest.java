@@ -31,6 +31,7 @@ import org.cellsizer.core.technology.WidthGroup;
 import org.cellsizer.delay.calibration.Calibrator;
 import org.cellsizer.delay.calibration.DeviceCalibration;
 import org.cellsizer.delay.calibration.DeviceTable;
+import org.cellsizer.fixtures.Outside;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

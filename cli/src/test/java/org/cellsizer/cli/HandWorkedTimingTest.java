@@ -18,6 +18,7 @@ import org.cellsizer.api.BlockDesign;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.api.LibraryRequest;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.timing.analysis.Analysis;
 import org.cellsizer.timing.analysis.Arrival;
@@ -83,18 +84,18 @@ class HandWorkedTimingTest {
     return Math.round(seconds * 1e14) / 1e5;
   }
 
-  private Optional<Endpoint> worst(String pin, boolean late) {
+  private Optional<Endpoint> worst(String pin, EarlyLate earlyLate) {
     return analysis.endpoints().stream()
-        .filter(end -> end.check().name().equals(pin) && end.check().late() == late)
+        .filter(end -> end.check().name().equals(pin) && end.check().earlyLate() == earlyLate)
         .min(Comparator.comparingDouble(Endpoint::slack));
   }
 
   private double setup(String pin) {
-    return nanoseconds(worst(pin, true).orElseThrow().slack());
+    return nanoseconds(worst(pin, EarlyLate.LATE).orElseThrow().slack());
   }
 
   private double hold(String pin) {
-    return nanoseconds(worst(pin, false).orElseThrow().slack());
+    return nanoseconds(worst(pin, EarlyLate.EARLY).orElseThrow().slack());
   }
 
   private String label(Arrival arrival) {
@@ -128,7 +129,8 @@ class HandWorkedTimingTest {
   @Test
   void theHandbooksExampleHasASlackOfMinusTwo() throws IOException {
     handbook(1);
-    assertThat(byEdge(each -> each.time(true))).contains(entry("d+", 2.0), entry("d-", 3.0));
+    assertThat(byEdge(each -> each.time(EarlyLate.LATE)))
+        .contains(entry("d+", 2.0), entry("d-", 3.0));
     assertThat(byEdge(Arrival::required))
         .contains(
             entry("a1+", -0.5),
@@ -139,7 +141,7 @@ class HandWorkedTimingTest {
             entry("a-", -1.5),
             entry("b+", -1.0),
             entry("b-", -2.0));
-    List<TimingPath> paths = TimingPath.worst(analysis, true, 9, 9);
+    List<TimingPath> paths = TimingPath.worst(analysis, EarlyLate.LATE, 9, 9);
     assertThat(paths)
         .extracting(path -> nanoseconds(path.slack()))
         .containsExactly(-2.0, -1.5, -1.0, -1.0);
@@ -193,8 +195,8 @@ class HandWorkedTimingTest {
             + "set_multicycle_path 2 -through [get_nets n] -to [get_pins r2/D]\n"
             + "set_case_analysis 0 a\n"
             + "set_max_fanout 4 top\n");
-    assertThat(worst("z", true)).isEmpty();
-    assertThat(worst("r1/D", true)).isEmpty();
+    assertThat(worst("z", EarlyLate.LATE)).isEmpty();
+    assertThat(worst("r1/D", EarlyLate.LATE)).isEmpty();
     assertThat(setup("r2/D")).isEqualTo(16.9);
     // The hold check moves with the setup check.
     assertThat(hold("r2/D")).isEqualTo(2.25 - 10);
@@ -215,7 +217,7 @@ class HandWorkedTimingTest {
         endmodule
         """,
         CLOCKED + "set_case_analysis 0 [get_pins g/B]\n");
-    assertThat(worst("y", true)).isEmpty();
+    assertThat(worst("y", EarlyLate.LATE)).isEmpty();
     assertThat(setup("z")).isEqualTo(3.7);
   }
 
@@ -308,7 +310,7 @@ class HandWorkedTimingTest {
             + "set_input_delay -clock io 6 a\n"
             + "set_output_delay -clock io 0 y\n");
     // The latch is open from 5 to 10, and its data comes at 7.
-    assertThat(nanoseconds(worst("l/D", true).orElseThrow().borrowed())).isEqualTo(2);
+    assertThat(nanoseconds(worst("l/D", EarlyLate.LATE).orElseThrow().borrowed())).isEqualTo(2);
     assertThat(setup("l/D")).isEqualTo(2.7);
     assertThat(setup("y")).isEqualTo(10 - (7 + 0.5 + 1));
   }
@@ -324,7 +326,8 @@ class HandWorkedTimingTest {
         endmodule
         """,
         "create_clock -period 10 clk\nset_input_delay -clock clk 7 en\n");
-    assertThat(worst("gate/B", true).orElseThrow().check().kind()).isEqualTo("gated clock");
+    assertThat(worst("gate/B", EarlyLate.LATE).orElseThrow().check().kind())
+        .isEqualTo("gated clock");
     assertThat(setup("gate/B")).isEqualTo(3);
     assertThat(hold("gate/B")).isEqualTo(2);
   }

@@ -20,6 +20,7 @@ import org.cellsizer.core.technology.Corner;
 import org.cellsizer.delay.ngspice.Deck;
 import org.cellsizer.delay.ngspice.Ngspice;
 import org.cellsizer.delay.ngspice.Plot;
+import org.cellsizer.fixtures.Outside;
 
 /**
  * Takes HSPICE's place: runs its deck through ngspice, takes the measures from the waveforms, and

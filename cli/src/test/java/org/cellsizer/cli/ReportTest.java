@@ -20,6 +20,7 @@ import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.Waveform;
 import org.cellsizer.core.sizing.CriticalArc;
 import org.cellsizer.core.sizing.SizingResult;
+import org.cellsizer.fixtures.Outside;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -17,15 +17,11 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.cellsizer.fixtures.Outside;
 
 /** One run of the command line, in this process. */
 record Run(int status, String out, String err, Path folder) {
-  static final Map<String, String> ENVIRONMENT =
-      Map.of(
-          "PDK_ROOT",
-          Outside.SHARED.resolve("pdks").toString(),
-          "CELLSIZER_CACHE",
-          Outside.CACHE.toString());
+  static final Map<String, String> ENVIRONMENT = Outside.ENVIRONMENT;
 
   /**
    * The least worst delay with the cell's drive and mean delay free, which leaves a search most

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.cellsizer.cells.spice.SpiceNumber;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.SourceLocation;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.logic.Edge;
 
 /** The options and the other words of one SDC command. */
@@ -74,11 +75,11 @@ final class SdcArguments {
     return number.value() * (number.suffix().isEmpty() ? unit : 1);
   }
 
-  /** The analyses that it is for, true for the late one: both, unless an option names one. */
-  List<Boolean> analyses() {
+  /** The analyses that it is for: both, unless an option names one. */
+  List<EarlyLate> analyses() {
     boolean late = has("-max") || has("-setup") || has("-late");
     boolean early = has("-min") || has("-hold") || has("-early");
-    return late == early ? List.of(true, false) : List.of(late);
+    return late == early ? List.of(EarlyLate.values()) : List.of(EarlyLate.of(late));
   }
 
   List<Edge> edges() {

@@ -20,6 +20,7 @@ import org.cellsizer.core.Quantity;
 import org.cellsizer.core.SourceLocation;
 import org.cellsizer.core.Spelling;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.Level;
@@ -185,12 +186,13 @@ public final class SdcReader {
     arguments
         .analyses()
         .forEach(
-            late ->
+            earlyLate ->
                 arguments
                     .edges()
                     .forEach(
                         edge ->
-                            values.put(new Constraints.Setting(kind, owner, edge, late), value)));
+                            values.put(
+                                new Constraints.Setting(kind, owner, edge, earlyLate), value)));
   }
 
   private List<Pin> ports(SdcArguments arguments, int from) {
@@ -306,12 +308,12 @@ public final class SdcReader {
               !arguments.has("-add_delay")
                   && old.port().equals(port)
                   && old.input() == input
-                  && arguments.analyses().contains(old.late())
+                  && arguments.analyses().contains(old.earlyLate())
                   && arguments.edges().contains(old.edge()));
       arguments
           .analyses()
           .forEach(
-              late ->
+              earlyLate ->
                   arguments
                       .edges()
                       .forEach(
@@ -321,7 +323,7 @@ public final class SdcReader {
                                       port,
                                       input,
                                       edge,
-                                      late,
+                                      earlyLate,
                                       clock.get().name(),
                                       arguments.has("-clock_fall") ? Edge.FALL : Edge.RISE,
                                       delay))));
@@ -419,15 +421,16 @@ public final class SdcReader {
     if (count != Math.rint(count)) {
       throw arguments.fault("give a whole number of cycles");
     }
-    for (boolean late : cycles && !arguments.has("-hold") ? List.of(true) : arguments.analyses()) {
+    for (EarlyLate earlyLate :
+        cycles && !arguments.has("-hold") ? List.of(EarlyLate.LATE) : arguments.analyses()) {
       rules.add(
           new Constraints.PathRule(
               from.stream().findFirst().orElse(Constraints.Points.ANYWHERE),
               through,
               to.stream().findFirst().orElse(Constraints.Points.ANYWHERE),
-              late,
+              earlyLate,
               cycles ? OptionalInt.of((int) count) : OptionalInt.empty(),
-              arguments.has("-start") || (!late && !arguments.has("-end"))));
+              arguments.has("-start") || (earlyLate == EarlyLate.EARLY && !arguments.has("-end"))));
     }
   }
 }

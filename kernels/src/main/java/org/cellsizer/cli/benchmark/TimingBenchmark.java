@@ -91,7 +91,7 @@ public final class TimingBenchmark {
     double period = 2 * PERIOD_IN_DELAYS * timing.leastPeriod();
     Waves waves = timer.simulate(design, graph, Scenarios.random(graph, VECTORS + 1, seed), period);
     return timing.endpoints().stream()
-            .filter(end -> end.check().late())
+            .filter(end -> end.check().isSetup())
             .flatMap(end -> waves.trace(end.check().net()).edges().stream())
             .filter(time -> time > period)
             // A clock rises halfway between two vectors.
@@ -99,7 +99,7 @@ public final class TimingBenchmark {
             .max()
             .orElse(0)
         / timing.endpoints().stream()
-            .filter(end -> end.check().late())
+            .filter(end -> end.check().isSetup())
             .mapToDouble(Endpoint::time)
             .max()
             .orElseThrow();

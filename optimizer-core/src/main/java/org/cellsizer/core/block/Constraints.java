@@ -44,10 +44,38 @@ public record Constraints(
       Pin port,
       boolean input,
       Edge edge,
-      boolean late,
+      EarlyLate earlyLate,
       String clock,
       Edge clockEdge,
-      double delay) {}
+      double delay) {
+    /**
+     * The same, with true for the late analysis.
+     *
+     * @deprecated Use the constructor with an {@link EarlyLate}.
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public PortDelay(
+        Pin port,
+        boolean input,
+        Edge edge,
+        boolean late,
+        String clock,
+        Edge clockEdge,
+        double delay) {
+      this(port, input, edge, EarlyLate.of(late), clock, clockEdge, delay);
+    }
+
+    /**
+     * Whether it is of the late analysis.
+     *
+     * @deprecated Use {@link #earlyLate}.
+     */
+    @Deprecated
+    public boolean late() {
+      return earlyLate == EarlyLate.LATE;
+    }
+  }
 
   /** What a number is. */
   public enum Kind {
@@ -62,7 +90,28 @@ public record Constraints(
   }
 
   /** A number of a clock, a port or a net, for an edge, in the late analysis or the early one. */
-  public record Setting(Kind kind, String owner, Edge edge, boolean late) {}
+  public record Setting(Kind kind, String owner, Edge edge, EarlyLate earlyLate) {
+    /**
+     * The same, with true for the late analysis.
+     *
+     * @deprecated Use the constructor with an {@link EarlyLate}.
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public Setting(Kind kind, String owner, Edge edge, boolean late) {
+      this(kind, owner, edge, EarlyLate.of(late));
+    }
+
+    /**
+     * Whether it is of the late analysis.
+     *
+     * @deprecated Use {@link #earlyLate}.
+     */
+    @Deprecated
+    public boolean late() {
+      return earlyLate == EarlyLate.LATE;
+    }
+  }
 
   /**
    * A unit's pin. {@link #ANY} stands for every unit or every net, and {@link Wire#PORT} for a
@@ -88,7 +137,7 @@ public record Constraints(
   /**
    * A false or a multi-cycle path.
    *
-   * @param late whether it is for setup checks, and not for hold
+   * @param earlyLate late for setup checks, and early for hold checks
    * @param cycles empty for a false path
    * @param byLaunch whether the cycles are those of the launching clock
    */
@@ -96,12 +145,50 @@ public record Constraints(
       Points from,
       List<Points> through,
       Points to,
-      boolean late,
+      EarlyLate earlyLate,
       OptionalInt cycles,
-      boolean byLaunch) {}
+      boolean byLaunch) {
+    /**
+     * The same, with true for the late analysis.
+     *
+     * @deprecated Use the constructor with an {@link EarlyLate}.
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public PathRule(
+        Points from,
+        List<Points> through,
+        Points to,
+        boolean late,
+        OptionalInt cycles,
+        boolean byLaunch) {
+      this(from, through, to, EarlyLate.of(late), cycles, byLaunch);
+    }
 
+    /**
+     * Whether it is of the late analysis.
+     *
+     * @deprecated Use {@link #earlyLate}.
+     */
+    @Deprecated
+    public boolean late() {
+      return earlyLate == EarlyLate.LATE;
+    }
+  }
+
+  /**
+   * The same, with true for the late analysis.
+   *
+   * @deprecated Use the method with an {@link EarlyLate}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public OptionalDouble value(Kind kind, String owner, Edge edge, boolean late) {
-    Double value = values.get(new Setting(kind, owner, edge, late));
+    return value(kind, owner, edge, EarlyLate.of(late));
+  }
+
+  public OptionalDouble value(Kind kind, String owner, Edge edge, EarlyLate earlyLate) {
+    Double value = values.get(new Setting(kind, owner, edge, earlyLate));
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
@@ -109,20 +196,20 @@ public record Constraints(
   public double sourceSpread(String clock) {
     ToDoubleFunction<Edge> spread =
         edge ->
-            value(Kind.SOURCE_LATENCY, clock, edge, true).orElse(0)
-                - value(Kind.SOURCE_LATENCY, clock, edge, false).orElse(0);
+            value(Kind.SOURCE_LATENCY, clock, edge, EarlyLate.LATE).orElse(0)
+                - value(Kind.SOURCE_LATENCY, clock, edge, EarlyLate.EARLY).orElse(0);
     return Math.min(spread.applyAsDouble(Edge.RISE), spread.applyAsDouble(Edge.FALL));
   }
 
   /** Whether a stated latency stands in for the block's own clock network. */
   public boolean isIdeal(String clock) {
     return !values.isEmpty()
-        && value(Kind.PROPAGATED, clock, Edge.RISE, true).isEmpty()
+        && value(Kind.PROPAGATED, clock, Edge.RISE, EarlyLate.LATE).isEmpty()
         && Stream.of(Edge.values())
             .anyMatch(
                 edge ->
-                    value(Kind.NETWORK_LATENCY, clock, edge, true).isPresent()
-                        || value(Kind.NETWORK_LATENCY, clock, edge, false).isPresent());
+                    value(Kind.NETWORK_LATENCY, clock, edge, EarlyLate.LATE).isPresent()
+                        || value(Kind.NETWORK_LATENCY, clock, edge, EarlyLate.EARLY).isPresent());
   }
 
   public Clock clock(String name) {

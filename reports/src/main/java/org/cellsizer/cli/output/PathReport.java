@@ -39,8 +39,8 @@ public final class PathReport {
     graph = analysis.delays().graph();
   }
 
-  private boolean isLate() {
-    return endpoint.check().late();
+  private boolean isSetup() {
+    return endpoint.check().isSetup();
   }
 
   /** The time of the launching clock edge, from which the analysis counts. */
@@ -51,7 +51,8 @@ public final class PathReport {
   /** The pin or the port at which it starts. */
   public String start() {
     Arrival first = path.first();
-    Optional<Link> latch = first.origin().filter(unused -> isLate()).flatMap(Arrival.Origin::latch);
+    Optional<Link> latch =
+        first.origin().filter(unused -> isSetup()).flatMap(Arrival.Origin::latch);
     return first.tag().isClock() && !path.steps().isEmpty()
         ? graph.pinName(path.links().get(0).unit(), first.net())
         : latch
@@ -69,11 +70,11 @@ public final class PathReport {
   public List<Line> arrival() {
     double launch = launch(endpoint);
     Arrival first = path.first();
-    Delays.Side side = analysis.delays().side(isLate());
+    Delays.Side side = analysis.delays().side(endpoint.check().earlyLate());
     String before =
         first.tag().isClock()
             ? "clock network delay"
-            : first.origin().flatMap(Arrival.Origin::latch).isPresent() && isLate()
+            : first.origin().flatMap(Arrival.Origin::latch).isPresent() && isSetup()
                 ? "time given to startpoint, and its latch"
                 : "clock latency and input external delay";
     List<Line> lines =
@@ -114,7 +115,7 @@ public final class PathReport {
 
   /** From the capturing edge to the required time. */
   public List<Line> required() {
-    int sign = isLate() ? -1 : 1;
+    int sign = isSetup() ? -1 : 1;
     List<Line> lines = new ArrayList<>();
     BiConsumer<String, Double> add =
         (text, delay) ->
@@ -130,7 +131,7 @@ public final class PathReport {
     add.accept(
         endpoint.check().unit() == Wire.PORT
             ? "output external delay"
-            : isLate() ? "setup time" : "hold time",
+            : isSetup() ? "setup time" : "hold time",
         sign * endpoint.check().margin());
     return lines;
   }
@@ -160,7 +161,7 @@ public final class PathReport {
                 + ")\nPath Group: "
                 + endpoint.clock().name()
                 + "\nPath Type: "
-                + (isLate() ? "max" : "min")
+                + (isSetup() ? "max" : "min")
                 + "\n\n  Cap/fF  Slew/ps Delay/ps   Time/ps   Description\n"
                 + RULE);
     arrival().forEach(line -> text.append(format(line)));

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.cellsizer.api.BlockDesign;
 import org.cellsizer.cli.report.LibraryReport;
 import org.cellsizer.cli.report.TimingReport;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.evaluation.Metric;
@@ -61,8 +62,10 @@ public final class TimingFiles {
             Comparator.comparingDouble(
                 timing -> timing.critical().map(TimingPath::slack).orElse(0.0)));
     leastPeriod = corners.stream().mapToDouble(BlockTiming::leastPeriod).max().orElseThrow();
-    Stream.of(true, false)
-        .forEach(late -> paths.addAll(TimingPath.worst(worst.analysis(), late, count, forEachPin)));
+    Stream.of(EarlyLate.values())
+        .forEach(
+            earlyLate ->
+                paths.addAll(TimingPath.worst(worst.analysis(), earlyLate, count, forEachPin)));
   }
 
   /** Returns the names of the files. */
@@ -91,7 +94,7 @@ public final class TimingFiles {
   }
 
   private static String label(Check check) {
-    return check.late() ? "setup" : "hold";
+    return check.isSetup() ? "setup" : "hold";
   }
 
   private Table endpoints() {
@@ -195,11 +198,11 @@ public final class TimingFiles {
   /** The closing lines. */
   public List<String> verdict() {
     List<String> lines = new ArrayList<>();
-    for (boolean late : List.of(true, false)) {
+    for (EarlyLate earlyLate : EarlyLate.values()) {
       List<Endpoint> all =
           corners.stream()
               .flatMap(timing -> timing.endpoints().stream())
-              .filter(own -> own.check().late() == late)
+              .filter(own -> own.check().earlyLate() == earlyLate)
               .toList();
       all.stream()
           .min(Comparator.comparingDouble(Endpoint::slack))

@@ -61,7 +61,7 @@ public final class TimingReport {
                         new Row(
                             own.check().name(),
                             own.check().kind(),
-                            own.check().late(),
+                            own.check().isSetup(),
                             own.check().edge().label(),
                             Shown.picoseconds(PathReport.launch(own) + own.time()),
                             Shown.picoseconds(PathReport.launch(own) + own.required()),
@@ -74,7 +74,7 @@ public final class TimingReport {
                       return new Way(
                           report.start(),
                           path.endpoint().check().name(),
-                          path.endpoint().check().late(),
+                          path.endpoint().check().isSetup(),
                           Shown.picoseconds(path.delay()),
                           Shown.picoseconds(path.slack()),
                           steps(report.arrival()),

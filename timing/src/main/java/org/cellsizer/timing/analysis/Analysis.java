@@ -12,6 +12,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.Wire;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.timing.graph.Delays;
@@ -90,15 +91,16 @@ public final class Analysis {
             });
   }
 
-  private double value(Constraints.Kind kind, Constraints.Clock clock, Edge edge, boolean late) {
-    return constraints.value(kind, clock.name(), edge, late).orElse(0);
+  private double value(
+      Constraints.Kind kind, Constraints.Clock clock, Edge edge, EarlyLate earlyLate) {
+    return constraints.value(kind, clock.name(), edge, earlyLate).orElse(0);
   }
 
   /** Of a clock that does not go through the block's own network. */
-  private double latency(Constraints.Clock clock, Edge edge, boolean late) {
-    return value(Constraints.Kind.SOURCE_LATENCY, clock, edge, late)
+  private double latency(Constraints.Clock clock, Edge edge, EarlyLate earlyLate) {
+    return value(Constraints.Kind.SOURCE_LATENCY, clock, edge, earlyLate)
         + (constraints.isIdeal(clock.name())
-            ? value(Constraints.Kind.NETWORK_LATENCY, clock, edge, late)
+            ? value(Constraints.Kind.NETWORK_LATENCY, clock, edge, earlyLate)
             : 0);
   }
 
@@ -109,14 +111,14 @@ public final class Analysis {
             .sorted()
             .forEach(
                 net ->
-                    Stream.of(true, false)
+                    Stream.of(EarlyLate.values())
                         .forEach(
-                            late ->
+                            earlyLate ->
                                 start(
                                     arrival(
                                         net, edge, new Tag(clock, edge, true, false, List.of())),
-                                    late,
-                                    latency(clock, edge, late))));
+                                    earlyLate,
+                                    latency(clock, edge, earlyLate))));
       }
     }
     for (Constraints.PortDelay port : constraints.portDelays()) {
@@ -128,16 +130,16 @@ public final class Analysis {
                 .through(constraints, Wire.PORT, net);
         start(
             arrival(net, port.edge(), tag),
-            port.late(),
-            latency(clock, port.clockEdge(), port.late())
+            port.earlyLate(),
+            latency(clock, port.clockEdge(), port.earlyLate())
                 + port.delay()
-                + delays.side(port.late()).driverDelay(port.port(), port.edge()));
+                + delays.side(port.earlyLate()).driverDelay(port.port(), port.edge()));
       }
     }
   }
 
-  private static void start(Arrival arrival, boolean late, double time) {
-    if (!late) {
+  private static void start(Arrival arrival, EarlyLate earlyLate, double time) {
+    if (earlyLate == EarlyLate.EARLY) {
       arrival.earlyOrigin = Math.min(arrival.earlyOrigin, time);
     } else if (arrival.origin.filter(origin -> origin.time() > time).isEmpty()) {
       arrival.origin = Optional.of(new Arrival.Origin(time, Optional.empty()));
@@ -157,16 +159,16 @@ public final class Analysis {
   }
 
   /** The time that a step takes. Within an ideal clock's network that is none. */
-  public double delay(Arrival.Step step, boolean late) {
+  public double delay(Arrival.Step step, EarlyLate earlyLate) {
     boolean ideal =
         step.from().tag().isClock() && constraints.isIdeal(step.from().tag().clock().name());
     Link link = step.link();
     return !ideal
-        ? delays.side(late).delay(link)
+        ? delays.side(earlyLate).delay(link)
         : graph.isClock(link.to())
             ? 0
-            : delays.side(late).delay(link)
-                - delays.side(late).wireDelay(link.from(), link.fromEdge(), link.unit());
+            : delays.side(earlyLate).delay(link)
+                - delays.side(earlyLate).wireDelay(link.from(), link.fromEdge(), link.unit());
   }
 
   private void addEndpoints(Check check) {
@@ -229,7 +231,7 @@ public final class Analysis {
     }
     arrivals.forEach(arrival -> arrival.required = Double.POSITIVE_INFINITY);
     endpoints.stream()
-        .filter(endpoint -> endpoint.check().late())
+        .filter(endpoint -> endpoint.check().isSetup())
         .forEach(
             endpoint ->
                 endpoint.arrival().required =
@@ -238,7 +240,7 @@ public final class Analysis {
     for (int i = arrivals.size() - 1; i >= 0; i--) {
       for (Arrival.Step step : arrivals.get(i).steps) {
         step.from().required =
-            Math.min(step.from().required, arrivals.get(i).required - delay(step, true));
+            Math.min(step.from().required, arrivals.get(i).required - delay(step, EarlyLate.LATE));
       }
     }
   }
@@ -247,8 +249,8 @@ public final class Analysis {
     arrival.late = arrival.origin.map(Arrival.Origin::time).orElse(Double.NEGATIVE_INFINITY);
     arrival.early = arrival.earlyOrigin;
     for (Arrival.Step step : arrival.steps) {
-      arrival.late = Math.max(arrival.late, step.from().late + delay(step, true));
-      arrival.early = Math.min(arrival.early, step.from().early + delay(step, false));
+      arrival.late = Math.max(arrival.late, step.from().late + delay(step, EarlyLate.LATE));
+      arrival.early = Math.min(arrival.early, step.from().early + delay(step, EarlyLate.EARLY));
     }
   }
 
@@ -258,8 +260,8 @@ public final class Analysis {
     Arrival pin = clockOf.get(endpoint);
     double clockDelay =
         pin == null
-            ? latency(clock, endpoint.clockEdge(), !check.late())
-            : atPin(pin, check.unit(), !check.late());
+            ? latency(clock, endpoint.clockEdge(), check.earlyLate().opposite())
+            : atPin(pin, check.unit(), check.earlyLate().opposite());
     double capture = scale * endpoint.capture();
     double opening =
         check.window() != Check.Window.CLOSING || pin == null
@@ -267,7 +269,7 @@ public final class Analysis {
             : capture
                 - scale * ClockRelation.phase(clock, endpoint.clockEdge())
                 + at(Link.vertex(pin.net(), pin.edge().opposite())).stream()
-                    .mapToDouble(own -> atPin(own, check.unit(), true))
+                    .mapToDouble(own -> atPin(own, check.unit(), EarlyLate.LATE))
                     .max()
                     .orElse(clockDelay);
     return new Endpoint(
@@ -276,26 +278,29 @@ public final class Analysis {
         clock,
         endpoint.clockEdge(),
         capture,
-        clockDelay + (check.late() ? 1 : -1) * sharedSpread(endpoint),
-        value(Constraints.Kind.UNCERTAINTY, clock, endpoint.clockEdge(), check.late()),
-        atPin(endpoint.arrival(), check.unit(), check.late()),
+        clockDelay + check.earlyLate().sign() * pessimismCredit(endpoint),
+        value(Constraints.Kind.UNCERTAINTY, clock, endpoint.clockEdge(), check.earlyLate()),
+        atPin(endpoint.arrival(), check.unit(), check.earlyLate()),
         opening);
   }
 
-  /** Between two registers, one clock's source cannot be both late and early. */
-  private double sharedSpread(Endpoint endpoint) {
+  /**
+   * Clock reconvergence pessimism removal (CRPR): between two registers, one clock's source cannot
+   * be both late and early.
+   */
+  private double pessimismCredit(Endpoint endpoint) {
     Tag launch = endpoint.arrival().tag();
-    return launch.isCredited()
+    return launch.removesPessimism()
             && launch.clock().equals(endpoint.clock())
             && endpoint.check().unit() != Wire.PORT
         ? constraints.sourceSpread(launch.clock().name())
         : 0;
   }
 
-  private double atPin(Arrival arrival, int unit, boolean late) {
+  private double atPin(Arrival arrival, int unit, EarlyLate earlyLate) {
     boolean ideal = arrival.tag().isClock() && constraints.isIdeal(arrival.tag().clock().name());
-    return arrival.time(late)
-        + (ideal ? 0 : delays.side(late).wireDelay(arrival.net(), arrival.edge(), unit));
+    return arrival.time(earlyLate)
+        + (ideal ? 0 : delays.side(earlyLate).wireDelay(arrival.net(), arrival.edge(), unit));
   }
 
   /**
@@ -318,13 +323,15 @@ public final class Analysis {
             // A latch lends no more than it has: beyond that, the fault is that of the path before
             // it.
             double atData =
-                atPin(opener.from(), check.unit(), true)
+                atPin(opener.from(), check.unit(), EarlyLate.LATE)
                     + endpoint.borrowed()
                     + Math.min(0, endpoint.slack());
             double time =
                 atData
-                    + delays.side(true).delay(link)
-                    - delays.side(true).wireDelay(link.from(), link.fromEdge(), link.unit());
+                    + delays.side(EarlyLate.LATE).delay(link)
+                    - delays
+                        .side(EarlyLate.LATE)
+                        .wireDelay(link.from(), link.fromEdge(), link.unit());
             if (output.tag().clock().equals(endpoint.clock())
                 && known.getOrDefault(output, NEVER).time() < time - SETTLED) {
               known.put(output, new Arrival.Origin(time, Optional.of(link)));
@@ -356,7 +363,7 @@ public final class Analysis {
     double[] limits = new double[arrivals.size()];
     Arrays.fill(limits, Double.POSITIVE_INFINITY);
     for (Endpoint endpoint : endpoints) {
-      if (endpoint.check().late()) {
+      if (endpoint.check().isSetup()) {
         Arrival arrival = endpoint.arrival();
         double room = Math.min(endpoint.slack(), Math.max(0, endpoint.opening() - endpoint.time()));
         limits[arrival.index] = Math.min(limits[arrival.index], arrival.late + room);
@@ -365,9 +372,9 @@ public final class Analysis {
     return limits;
   }
 
-  public Optional<Endpoint> worst(boolean late) {
+  public Optional<Endpoint> worst(EarlyLate earlyLate) {
     return endpoints.stream()
-        .filter(endpoint -> endpoint.check().late() == late)
+        .filter(endpoint -> endpoint.check().earlyLate() == earlyLate)
         .min(Comparator.comparingDouble(Endpoint::slack));
   }
 
@@ -379,7 +386,7 @@ public final class Analysis {
     DoubleSupplier needed =
         () ->
             endpoints.stream()
-                .filter(endpoint -> endpoint.check().late() && endpoint.capture() > 0)
+                .filter(endpoint -> endpoint.check().isSetup() && endpoint.capture() > 0)
                 .mapToDouble(endpoint -> 1 - endpoint.slack() / endpoint.capture())
                 .max()
                 .orElse(0);
@@ -403,5 +410,27 @@ public final class Analysis {
 
   public Delays delays() {
     return delays;
+  }
+
+  /**
+   * The same, with true for the late analysis.
+   *
+   * @deprecated Use the method with an {@link EarlyLate}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public double delay(Arrival.Step step, boolean late) {
+    return delay(step, EarlyLate.of(late));
+  }
+
+  /**
+   * The same, with true for the late analysis.
+   *
+   * @deprecated Use the method with an {@link EarlyLate}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public Optional<Endpoint> worst(boolean late) {
+    return worst(EarlyLate.of(late));
   }
 }

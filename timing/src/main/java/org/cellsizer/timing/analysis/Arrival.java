@@ -3,6 +3,7 @@ package org.cellsizer.timing.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.timing.graph.Link;
 
@@ -55,8 +56,19 @@ public final class Arrival {
     return origin;
   }
 
+  public double time(EarlyLate earlyLate) {
+    return earlyLate == EarlyLate.LATE ? late : early;
+  }
+
+  /**
+   * The same, with true for the late analysis.
+   *
+   * @deprecated Use the method with an {@link EarlyLate}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public double time(boolean isLate) {
-    return isLate ? late : early;
+    return time(EarlyLate.of(isLate));
   }
 
   /** The latest that it may come; infinite if no check depends on it. */

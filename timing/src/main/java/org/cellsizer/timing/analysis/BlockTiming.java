@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.Edge;
@@ -43,7 +44,11 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
                 clock ->
                     !constraints.isIdeal(clock.name())
                         && constraints
-                            .value(Constraints.Kind.PROPAGATED, clock.name(), Edge.RISE, true)
+                            .value(
+                                Constraints.Kind.PROPAGATED,
+                                clock.name(),
+                                Edge.RISE,
+                                EarlyLate.LATE)
                             .isEmpty())
             .filter(
                 clock ->
@@ -78,7 +83,9 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
                   .toList());
     }
     return new BlockTiming(
-        analysis, TimingPath.worst(analysis, true, 1, 1).stream().findFirst(), graph.warnings());
+        analysis,
+        TimingPath.worst(analysis, EarlyLate.LATE, 1, 1).stream().findFirst(),
+        graph.warnings());
   }
 
   public TimingGraph graph() {
@@ -98,14 +105,14 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
     return analysis.endpoints().stream()
         .collect(
             Collectors.toMap(
-                each -> List.of(each.check().name(), each.check().late(), each.check().edge()),
+                each -> List.of(each.check().name(), each.check().earlyLate(), each.check().edge()),
                 each -> each,
                 (a, b) -> a.slack() <= b.slack() ? a : b,
                 LinkedHashMap::new))
         .values()
         .stream()
         .sorted(
-            Comparator.<Endpoint, Boolean>comparing(each -> !each.check().late())
+            Comparator.<Endpoint, EarlyLate>comparing(each -> each.check().earlyLate())
                 .thenComparingDouble(Endpoint::slack))
         .toList();
   }
@@ -116,7 +123,7 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
         .filter(path -> !path.steps().isEmpty())
         .or(
             () ->
-                TimingPath.worst(analysis, true, Integer.MAX_VALUE, 1).stream()
+                TimingPath.worst(analysis, EarlyLate.LATE, Integer.MAX_VALUE, 1).stream()
                     .filter(path -> !path.steps().isEmpty())
                     .findFirst());
   }

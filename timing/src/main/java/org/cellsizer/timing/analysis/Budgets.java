@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.cellsizer.core.block.EarlyLate;
 
 /**
  * The zero-slack algorithm (Nair, Berman, Hauge and Yoffa): take the stretch of a path with the
@@ -47,7 +48,7 @@ public final class Budgets {
     delays =
         arrivals.stream()
             .flatMap(arrival -> arrival.steps().stream())
-            .mapToDouble(step -> analysis.delay(step, true))
+            .mapToDouble(step -> analysis.delay(step, EarlyLate.LATE))
             .toArray();
     origins =
         arrivals.stream()

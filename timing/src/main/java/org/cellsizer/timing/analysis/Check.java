@@ -1,5 +1,6 @@
 package org.cellsizer.timing.analysis;
 
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.Wire;
 import org.cellsizer.core.logic.Edge;
 
@@ -7,7 +8,7 @@ import org.cellsizer.core.logic.Edge;
  * A rule on when one edge may come at a pin or a port.
  *
  * @param kind what asks for it, like {@code flip-flop} or {@code output}
- * @param late whether it is a setup check, and not a hold check
+ * @param earlyLate late for a setup check, and early for a hold check
  * @param unit or {@link Wire#PORT}
  * @param margin how long before, or for hold after, the clock edge it has to be
  * @param window how the clock edge is found
@@ -15,7 +16,7 @@ import org.cellsizer.core.logic.Edge;
 public record Check(
     String name,
     String kind,
-    boolean late,
+    EarlyLate earlyLate,
     int unit,
     int net,
     Edge edge,
@@ -36,5 +37,40 @@ public record Check(
 
     /** It is the one that ends the pulse which a gate lets through before its setup edge. */
     PULSE_END
+  }
+
+  /**
+   * The same, with true for the late analysis.
+   *
+   * @deprecated Use the constructor with an {@link EarlyLate}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public Check(
+      String name,
+      String kind,
+      boolean late,
+      int unit,
+      int net,
+      Edge edge,
+      Capture capture,
+      double margin,
+      Window window) {
+    this(name, kind, EarlyLate.of(late), unit, net, edge, capture, margin, window);
+  }
+
+  /**
+   * Whether it is of the late analysis.
+   *
+   * @deprecated Use {@link #earlyLate}.
+   */
+  @Deprecated
+  public boolean late() {
+    return earlyLate == EarlyLate.LATE;
+  }
+
+  /** Whether it limits how late a signal may come, as setup and recovery checks do. */
+  public boolean isSetup() {
+    return earlyLate == EarlyLate.LATE;
   }
 }

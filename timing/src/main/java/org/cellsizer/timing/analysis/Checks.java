@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.block.Wire;
 import org.cellsizer.core.circuit.Pin;
@@ -53,12 +54,12 @@ final class Checks {
             new Check(
                 port.port().name(),
                 "output",
-                port.late(),
+                port.earlyLate(),
                 Wire.PORT,
                 port.port().net(),
                 port.edge(),
                 new Check.Capture(-1, port.clock(), port.clockEdge()),
-                port.late() ? port.delay() : -port.delay(),
+                port.earlyLate().sign() * port.delay(),
                 Check.Window.EDGE));
       }
     }
@@ -68,7 +69,7 @@ final class Checks {
   private void add(
       int unit,
       String kind,
-      boolean late,
+      EarlyLate earlyLate,
       int net,
       Edge edge,
       Check.Capture capture,
@@ -77,7 +78,7 @@ final class Checks {
     if (!graph.isConstant(unit, net) && !graph.isClock(net)) {
       checks.add(
           new Check(
-              graph.pinName(unit, net), kind, late, unit, net, edge, capture, margin, window));
+              graph.pinName(unit, net), kind, earlyLate, unit, net, edge, capture, margin, window));
     }
   }
 
@@ -87,12 +88,13 @@ final class Checks {
     for (int i = 0; i < logic.sequencing().checks().size(); i++) {
       TimingCheck check = logic.sequencing().checks().get(i);
       if (check.type() != TimingCheck.Type.MIN_PULSE) {
-        boolean late = check.type() == TimingCheck.Type.SETUP;
-        Transition clock = late ? check.second() : check.first();
+        boolean setup = check.type() == TimingCheck.Type.SETUP;
+        EarlyLate data = setup ? EarlyLate.LATE : EarlyLate.EARLY;
+        Transition clock = setup ? check.second() : check.first();
         ToDoubleFunction<Transition> slew =
             edge ->
                 delays
-                    .side(late == edge.equals(check.subject()))
+                    .side(edge.equals(check.subject()) ? data : data.opposite())
                     .slewAt(unit.net(edge.pin()), edge.edge(), index);
         double margin =
             delays
@@ -102,13 +104,13 @@ final class Checks {
         boolean release = logic.isForced(check.subject());
         add(
             index,
-            release ? (late ? "recovery" : "removal") : logic.kind().label(),
-            late,
+            release ? (setup ? "recovery" : "removal") : logic.kind().label(),
+            data,
             unit.net(check.subject().pin()),
             check.subject().edge(),
             new Check.Capture(unit.net(clock.pin()), "", clock.edge()),
             margin,
-            late && !release && logic.kind() == CellKind.LATCH
+            setup && !release && logic.kind() == CellKind.LATCH
                 ? Check.Window.CLOSING
                 : Check.Window.EDGE);
       }
@@ -139,7 +141,7 @@ final class Checks {
           add(
               index,
               "gated clock",
-              true,
+              EarlyLate.LATE,
               unit.net(data),
               edge,
               new Check.Capture(unit.net(clock), "", opening),
@@ -148,7 +150,7 @@ final class Checks {
           add(
               index,
               "gated clock",
-              false,
+              EarlyLate.EARLY,
               unit.net(data),
               edge,
               new Check.Capture(unit.net(clock), "", opening.opposite()),
@@ -177,12 +179,12 @@ final class Checks {
                   .flatMap(output -> graph.into(unit.net(output.pin())).stream())
                   .filter(
                       link -> link.unit() == index && link.from() == net && link.fromEdge() == edge)
-                  .mapToDouble(delays.side(true)::delay)
+                  .mapToDouble(delays.side(EarlyLate.LATE)::delay)
                   .max();
           add(
               index,
               delay.isPresent() ? "domino evaluate" : "domino precharge",
-              true,
+              EarlyLate.LATE,
               net,
               edge,
               closing,

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.logic.Edge;
 
 /** Which capturing edge goes with a launching one. */
@@ -38,28 +39,32 @@ final class ClockRelation {
   /** From the launch to the capturing edge of a check; empty for a false path. */
   static OptionalDouble of(
       Constraints constraints, Tag launch, Check check, Constraints.Clock clock, Edge edge) {
-    Function<Boolean, List<Constraints.PathRule>> rules =
-        late -> launch.rules(constraints, late, clock.name(), check.unit(), check.net());
-    if (rules.apply(check.late()).stream().anyMatch(rule -> rule.cycles().isEmpty())) {
+    Function<EarlyLate, List<Constraints.PathRule>> rules =
+        earlyLate -> launch.rules(constraints, earlyLate, clock.name(), check.unit(), check.net());
+    if (rules.apply(check.earlyLate()).stream().anyMatch(rule -> rule.cycles().isEmpty())) {
       return OptionalDouble.empty();
     }
-    ToDoubleFunction<Boolean> moved =
-        late ->
-            rules.apply(late).stream()
+    ToDoubleFunction<EarlyLate> moved =
+        earlyLate ->
+            rules.apply(earlyLate).stream()
                 .filter(rule -> rule.cycles().isPresent())
                 .sorted(Comparator.comparingInt(ClockRelation::rank))
                 .reduce((first, last) -> last)
                 .map(
                     rule ->
-                        (rule.cycles().orElseThrow() - (late ? 1 : 0))
+                        (rule.cycles().orElseThrow() - (earlyLate == EarlyLate.LATE ? 1 : 0))
                             * (rule.byLaunch() ? launch.clock() : clock).period())
                 .orElse(0.0);
     boolean pulse = check.window() == Check.Window.PULSE_END;
     long[] nearest = nearest(launch, clock, pulse ? edge.opposite() : edge);
     double setup =
-        nearest[0] / FEMTOSECONDS + moved.applyAsDouble(true) + (pulse ? phase(clock, edge) : 0);
+        nearest[0] / FEMTOSECONDS
+            + moved.applyAsDouble(EarlyLate.LATE)
+            + (pulse ? phase(clock, edge) : 0);
     return OptionalDouble.of(
-        check.late() ? setup : setup - nearest[1] / FEMTOSECONDS - moved.applyAsDouble(false));
+        check.isSetup()
+            ? setup
+            : setup - nearest[1] / FEMTOSECONDS - moved.applyAsDouble(EarlyLate.EARLY));
   }
 
   /** A rule that names pins outranks one that names clocks. */

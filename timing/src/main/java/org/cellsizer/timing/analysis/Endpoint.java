@@ -22,11 +22,11 @@ public record Endpoint(
     double time,
     double opening) {
   public double required() {
-    return capture + clockDelay + (check.late() ? -1 : 1) * (uncertainty + check.margin());
+    return capture + clockDelay - check.earlyLate().sign() * (uncertainty + check.margin());
   }
 
   public double slack() {
-    return (check.late() ? 1 : -1) * (required() - time);
+    return check.earlyLate().sign() * (required() - time);
   }
 
   /** For how long after a latch opens its data comes. */

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.block.Wire;
 import org.cellsizer.core.circuit.Cell;
@@ -93,8 +94,8 @@ public final class PathCircuit {
     Bench usual = delays.tables().bench();
     double slew =
         atPin
-            ? delays.side(true).slewAt(first.from(), first.fromEdge(), first.unit())
-            : delays.side(true).slew(first.from(), first.fromEdge());
+            ? delays.side(EarlyLate.LATE).slewAt(first.from(), first.fromEdge(), first.unit())
+            : delays.side(EarlyLate.LATE).slew(first.from(), first.fromEdge());
     SizableCell cell = cell(graph.block().flat(), first.fromEdge());
     request =
         Request.of(
@@ -145,7 +146,7 @@ public final class PathCircuit {
   private int addUnit(Link link, int gate) {
     Unit unit = delays.graph().unit(link.unit());
     SizableCell type = unit.type();
-    Map.Entry<Transition, Arc> arc = type.logic().arcs().get(delays.side(true).arc(link));
+    Map.Entry<Transition, Arc> arc = type.logic().arcs().get(delays.side(EarlyLate.LATE).arc(link));
     CellState from = type.logic().states().get(arc.getKey().from());
     CellState to = type.logic().states().get(arc.getKey().to());
     int[] place = new int[type.cell().netCount()];

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.Workers;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Request;
@@ -55,7 +56,7 @@ public final class Refinement {
 
   private void run(int jobs) {
     List<TimingPath> sample =
-        TimingPath.worst(analysis, true, SAMPLE, 2).stream()
+        TimingPath.worst(analysis, EarlyLate.LATE, SAMPLE, 2).stream()
             .filter(path -> !path.steps().isEmpty())
             .toList();
     List<List<Double>> measured =
@@ -73,7 +74,7 @@ public final class Refinement {
       simulated.forEach(delays::annotate);
       analysis.time(1);
       Optional<TimingPath> worst =
-          TimingPath.worst(analysis, true, 1, 1).stream()
+          TimingPath.worst(analysis, EarlyLate.LATE, 1, 1).stream()
               .filter(path -> !path.steps().isEmpty())
               .findFirst();
       if (worst.isEmpty() || worst.get().links().equals(last)) {
@@ -110,7 +111,7 @@ public final class Refinement {
     Link first = links.get(0);
     double clockWire =
         path.first().tag().isClock()
-            ? delays.side(true).wireDelay(first.from(), first.fromEdge(), first.unit())
+            ? delays.side(EarlyLate.LATE).wireDelay(first.from(), first.fromEdge(), first.unit())
             : 0;
     IntStream.range(0, links.size())
         .forEach(
@@ -125,7 +126,7 @@ public final class Refinement {
   }
 
   private void scaleTheOthers() {
-    ToDoubleFunction<Link> tabled = delays.side(true)::delay;
+    ToDoubleFunction<Link> tabled = delays.side(EarlyLate.LATE)::delay;
     List<Link> seen =
         simulated.keySet().stream().filter(link -> tabled.applyAsDouble(link) > 0).toList();
     double mean = seen.stream().mapToDouble(tabled).average().orElse(1);

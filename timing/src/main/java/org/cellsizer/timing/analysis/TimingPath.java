@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.timing.graph.Link;
 
 /**
@@ -33,13 +34,14 @@ public record TimingPath(
       int length) {}
 
   /** The worst paths of one analysis, with at most so many to each pin. */
-  public static List<TimingPath> worst(Analysis analysis, boolean late, int count, int forEachPin) {
+  public static List<TimingPath> worst(
+      Analysis analysis, EarlyLate earlyLate, int count, int forEachPin) {
     // Of equals the longest first, or the search would spread over all of a multiplier's paths.
     PriorityQueue<Tail> open =
         new PriorityQueue<>(
             Comparator.comparingDouble(Tail::slack).thenComparingInt(tail -> -tail.length()));
     analysis.endpoints().stream()
-        .filter(endpoint -> endpoint.check().late() == late)
+        .filter(endpoint -> endpoint.check().earlyLate() == earlyLate)
         .collect(
             Collectors.toMap(
                 endpoint -> List.of(endpoint.check().name(), endpoint.arrival()),
@@ -60,7 +62,7 @@ public record TimingPath(
                         0)));
     List<TimingPath> paths = new ArrayList<>();
     Map<String, Integer> taken = new HashMap<>();
-    int sign = late ? 1 : -1;
+    int sign = earlyLate.sign();
     while (paths.size() < count && !open.isEmpty()) {
       Tail tail = open.remove();
       Arrival head = tail.head();
@@ -72,7 +74,7 @@ public record TimingPath(
         taken.merge(tail.endpoint().check().name(), 1, Integer::sum);
         continue;
       }
-      double origin = origin(head, late);
+      double origin = origin(head, earlyLate);
       if (Double.isFinite(origin)) {
         open.add(
             new Tail(
@@ -80,13 +82,15 @@ public record TimingPath(
                 head,
                 tail.rest(),
                 tail.step(),
-                tail.slack() + sign * (head.time(late) - origin),
+                tail.slack() + sign * (head.time(earlyLate) - origin),
                 true,
                 tail.length() + 1));
       }
       for (Arrival.Step step : head.steps()) {
         double spare =
-            sign * (head.time(late) - (step.from().time(late) + analysis.delay(step, late)));
+            sign
+                * (head.time(earlyLate)
+                    - (step.from().time(earlyLate) + analysis.delay(step, earlyLate)));
         if (Double.isFinite(spare)) {
           open.add(
               new Tail(
@@ -103,20 +107,21 @@ public record TimingPath(
     return paths;
   }
 
-  private static double origin(Arrival arrival, boolean late) {
-    return late
+  private static double origin(Arrival arrival, EarlyLate earlyLate) {
+    return earlyLate == EarlyLate.LATE
         ? arrival.origin().map(Arrival.Origin::time).orElse(Double.NaN)
         : arrival.earlyOrigin;
   }
 
   private static TimingPath of(Analysis analysis, Tail tail) {
-    boolean late = tail.endpoint().check().late();
+    EarlyLate earlyLate = tail.endpoint().check().earlyLate();
     List<Arrival.Step> steps = new ArrayList<>();
     List<Double> times =
-        new ArrayList<>(List.of(tail.whole() ? origin(tail.head(), late) : tail.head().time(late)));
+        new ArrayList<>(
+            List.of(tail.whole() ? origin(tail.head(), earlyLate) : tail.head().time(earlyLate)));
     for (Tail part = tail; part.step().isPresent(); part = part.rest().orElseThrow()) {
       steps.add(part.step().get());
-      times.add(times.get(times.size() - 1) + analysis.delay(part.step().get(), late));
+      times.add(times.get(times.size() - 1) + analysis.delay(part.step().get(), earlyLate));
     }
     return new TimingPath(tail.endpoint(), tail.head(), steps, times, tail.slack());
   }
@@ -127,11 +132,22 @@ public record TimingPath(
 
   /** When it is at its endpoint's pin. */
   public double arrival() {
-    return endpoint.required() - (endpoint.check().late() ? slack : -slack);
+    return endpoint.required() - endpoint.check().earlyLate().sign() * slack;
   }
 
   /** From its first net to its endpoint's pin. */
   public double delay() {
     return arrival() - times.get(0);
+  }
+
+  /**
+   * The same, with true for the late analysis.
+   *
+   * @deprecated Use the method with an {@link EarlyLate}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public static List<TimingPath> worst(Analysis analysis, boolean late, int count, int forEachPin) {
+    return worst(analysis, EarlyLate.of(late), count, forEachPin);
   }
 }

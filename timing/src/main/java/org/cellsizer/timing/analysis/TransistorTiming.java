@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.block.Wire;
 import org.cellsizer.core.circuit.Polarity;
@@ -65,7 +66,10 @@ public record TransistorTiming(
                     type.logic().arcs().stream()
                         .map(arc -> atWork(type, arc.getKey(), Optional.of(arc.getValue())))
                         .toList());
-        double slack = arrival.required() - analysis.delay(step, true) - step.from().time(true);
+        double slack =
+            arrival.required()
+                - analysis.delay(step, EarlyLate.LATE)
+                - step.from().time(EarlyLate.LATE);
         link.arcs()
             .forEach(
                 arc ->
@@ -73,13 +77,13 @@ public record TransistorTiming(
                         unit,
                         new Use(
                             byArc.get(arc),
-                            step.from().time(true),
+                            step.from().time(EarlyLate.LATE),
                             slack + analysis.delays().spare(link, arc))));
       }
     }
     for (Endpoint endpoint : analysis.endpoints()) {
       Check check = endpoint.check();
-      if (check.late() && check.unit() != Wire.PORT) {
+      if (check.isSetup() && check.unit() != Wire.PORT) {
         Unit unit = graph.unit(check.unit());
         unit.type().logic().sequencing().checks().stream()
             .map(TimingCheck::subject)

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.Edge;
@@ -33,19 +34,21 @@ final class DefaultClock {
             .collect(Collectors.toSet());
     List<Constraints.PortDelay> delays = new ArrayList<>();
     for (Edge edge : Edge.values()) {
-      for (boolean late : List.of(true, false)) {
+      for (EarlyLate earlyLate : EarlyLate.values()) {
         block.inputs().stream()
             .filter(port -> !nets.contains(port.net()))
             .forEach(
                 port ->
                     delays.add(
-                        new Constraints.PortDelay(port, true, edge, late, NAME, Edge.RISE, 0)));
+                        new Constraints.PortDelay(
+                            port, true, edge, earlyLate, NAME, Edge.RISE, 0)));
         block
             .outputs()
             .forEach(
                 port ->
                     delays.add(
-                        new Constraints.PortDelay(port, false, edge, late, NAME, Edge.RISE, 0)));
+                        new Constraints.PortDelay(
+                            port, false, edge, earlyLate, NAME, Edge.RISE, 0)));
       }
     }
     return new Constraints(

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.logic.Edge;
@@ -30,16 +31,16 @@ public final class Delays {
 
   /** One of the two analyses. */
   public final class Side {
-    private final boolean isLate;
+    private final EarlyLate earlyLate;
     private final NetLoads loads;
     private final double[] slews = new double[2 * graph.block().netCount()];
     private final double[] arrivals = new double[slews.length];
     private final double[] delays = new double[graph.links().size()];
     private final int[] arcs = new int[delays.length];
 
-    private Side(boolean isLate, NetLoads loads) {
+    private Side(EarlyLate earlyLate, NetLoads loads) {
       this.loads = loads;
-      this.isLate = isLate;
+      this.earlyLate = earlyLate;
       Arrays.fill(slews, tables.bench().slew());
       graph
           .block()
@@ -56,7 +57,8 @@ public final class Delays {
           double slew = time(link);
           double arrival = arrivals[link.start()] + delays[link.index()];
           double excess = arrival - arrivals[link.end()] + SLEW_COST * (slew - slews[link.end()]);
-          if ((seen >> link.toEdge().index() & 1) == 0 || (excess > 0) == isLate) {
+          if ((seen >> link.toEdge().index() & 1) == 0
+              || (excess > 0) == (earlyLate == EarlyLate.LATE)) {
             arrivals[link.end()] = arrival;
             slews[link.end()] = Math.max(LEAST_SLEW, slew);
           }
@@ -75,7 +77,7 @@ public final class Delays {
         if (graph.into(net).isEmpty() || graph.constraints().isIdeal(clock)) {
           graph
               .constraints()
-              .value(Constraints.Kind.CLOCK_SLEW, clock, edge, isLate)
+              .value(Constraints.Kind.CLOCK_SLEW, clock, edge, earlyLate)
               .ifPresent(slew -> slews[Link.vertex(net, edge)] = Math.max(LEAST_SLEW, slew));
         }
       }
@@ -89,7 +91,7 @@ public final class Delays {
               LEAST_SLEW,
               graph
                   .constraints()
-                  .value(Constraints.Kind.INPUT_SLEW, port.name(), edge, isLate)
+                  .value(Constraints.Kind.INPUT_SLEW, port.name(), edge, earlyLate)
                   .orElse(tables.bench().slew()));
       slews[vertex] = given;
       SizableCell driver = graph.constraints().drivers().get(port.name());
@@ -120,7 +122,7 @@ public final class Delays {
       double chosen = Double.NaN;
       for (int arc : link.arcs()) {
         double delay = all.applyAsDouble(arc);
-        if (Double.isNaN(chosen) || (delay > chosen) == isLate) {
+        if (Double.isNaN(chosen) || (delay > chosen) == (earlyLate == EarlyLate.LATE)) {
           chosen = delay;
           arcs[link.index()] = arc;
         }
@@ -163,16 +165,19 @@ public final class Delays {
   public Delays(TimingGraph graph, TableStore tables, int jobs) {
     this.graph = graph;
     this.tables = tables;
-    late = new Side(true, new NetLoads(graph, tables, true, jobs));
+    late = new Side(EarlyLate.LATE, new NetLoads(graph, tables, EarlyLate.LATE, jobs));
     boolean stated =
         graph.constraints().values().keySet().stream()
             .map(Constraints.Setting::kind)
             .anyMatch(kind -> kind == Constraints.Kind.LOAD || kind == Constraints.Kind.NET_LOAD);
-    early = new Side(false, stated ? new NetLoads(graph, tables, false, jobs) : late.loads);
+    early =
+        new Side(
+            EarlyLate.EARLY,
+            stated ? new NetLoads(graph, tables, EarlyLate.EARLY, jobs) : late.loads);
   }
 
-  public Side side(boolean isLate) {
-    return isLate ? late : early;
+  public Side side(EarlyLate earlyLate) {
+    return earlyLate == EarlyLate.LATE ? late : early;
   }
 
   /** By how much one of a link's arcs is faster than its slowest. */
@@ -207,5 +212,16 @@ public final class Delays {
   /** Those of the late analysis. */
   public NetLoads loads() {
     return late.loads;
+  }
+
+  /**
+   * The same, with true for the late analysis.
+   *
+   * @deprecated Use the method with an {@link EarlyLate}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public Side side(boolean isLate) {
+    return side(EarlyLate.of(isLate));
   }
 }

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.block.Wire;
 import org.cellsizer.core.circuit.Pin;
@@ -17,7 +18,7 @@ import org.cellsizer.core.technology.SizableCell;
 public final class NetLoads {
   private final TimingGraph graph;
   private final TableStore tables;
-  private final boolean late;
+  private final EarlyLate earlyLate;
 
   /** For a pin that no arc can measure, and for the nets within units. */
   private final double perGateArea;
@@ -28,8 +29,8 @@ public final class NetLoads {
   private final Map<Integer, RcTree> trees = new HashMap<>();
 
   /** Constraints can state one load for the late analysis and another for the early one. */
-  NetLoads(TimingGraph graph, TableStore tables, boolean late, int jobs) {
-    this.late = late;
+  NetLoads(TimingGraph graph, TableStore tables, EarlyLate earlyLate, int jobs) {
+    this.earlyLate = earlyLate;
     this.graph = graph;
     this.tables = tables;
     List<SizableCell> types =
@@ -58,7 +59,10 @@ public final class NetLoads {
     for (Edge edge : Edge.values()) {
       portLoads.merge(
           Link.vertex(port.net(), edge),
-          graph.constraints().value(Constraints.Kind.LOAD, port.name(), edge, late).orElse(usual),
+          graph
+              .constraints()
+              .value(Constraints.Kind.LOAD, port.name(), edge, earlyLate)
+              .orElse(usual),
           Double::sum);
     }
   }
@@ -99,7 +103,7 @@ public final class NetLoads {
             ? OptionalDouble.empty()
             : graph
                 .constraints()
-                .value(Constraints.Kind.NET_LOAD, graph.block().netName(net), edge, late);
+                .value(Constraints.Kind.NET_LOAD, graph.block().netName(net), edge, earlyLate);
     Wire wire = stated.isPresent() ? Wire.lumped(stated.getAsDouble()) : graph.block().wire(net);
     double[] capacitances = wire.nodes().stream().mapToDouble(Wire.Node::capacitance).toArray();
     capacitances[wire.tap(Wire.PORT)] += portLoads.getOrDefault(Link.vertex(net, edge), 0.0);

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.block.Scenario;
 import org.cellsizer.core.block.Unit;
@@ -89,7 +90,7 @@ public final class Scenarios {
                     port.net(),
                     graph
                         .constraints()
-                        .value(Constraints.Kind.LOAD, port.name(), Edge.RISE, true)
+                        .value(Constraints.Kind.LOAD, port.name(), Edge.RISE, EarlyLate.LATE)
                         .orElse(bench.load()),
                     Double::sum));
     return new Scenario(block, start(graph, inputs), inputs, loads, bench, vectors.size() * period);

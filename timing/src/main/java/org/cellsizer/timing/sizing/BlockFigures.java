@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.cellsizer.core.Progress;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.Workers;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
@@ -193,7 +194,7 @@ public record BlockFigures(
             .flatMapToDouble(
                 pin ->
                     Stream.of(Edge.values())
-                        .mapToDouble(edge -> delays.side(true).slew(unit.net(pin), edge)))
+                        .mapToDouble(edge -> delays.side(EarlyLate.LATE).slew(unit.net(pin), edge)))
             .average()
             .orElse(usual.slew()),
         usual.switchingRate());

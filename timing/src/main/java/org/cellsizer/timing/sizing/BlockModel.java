@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.Workers;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Bench;
@@ -85,7 +86,7 @@ final class BlockModel {
             .toArray();
     slews =
         IntStream.range(0, 2 * nets)
-            .mapToDouble(vertex -> tabled.side(true).slew(vertex / 2, Edge.at(vertex)))
+            .mapToDouble(vertex -> tabled.side(EarlyLate.LATE).slew(vertex / 2, Edge.at(vertex)))
             .toArray();
     slewCosts =
         IntStream.range(0, 2 * nets)
@@ -96,7 +97,10 @@ final class BlockModel {
     offsets =
         graph.links().stream()
             .mapToDouble(
-                link -> tabled.side(true).wireDelay(link.from(), link.fromEdge(), link.unit()))
+                link ->
+                    tabled
+                        .side(EarlyLate.LATE)
+                        .wireDelay(link.from(), link.fromEdge(), link.unit()))
             .toArray();
     times = new double[analysis.arrivals().size()];
     limits = analysis.limits();
@@ -310,7 +314,7 @@ final class BlockModel {
   double delay(Arrival.Step step) {
     Link link = step.link();
     return graph.isClock(link.to())
-        ? analysis.delay(step, true)
+        ? analysis.delay(step, EarlyLate.LATE)
         : burdens[link.index()] - slewCosts[link.end()] * slews[link.end()];
   }
 

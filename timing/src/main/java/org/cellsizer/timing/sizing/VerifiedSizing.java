@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cellsizer.core.Decimals;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.sizing.Status;
 import org.cellsizer.timing.analysis.BlockTiming;
@@ -83,6 +84,6 @@ public final class VerifiedSizing<D> {
   }
 
   private static double worstHoldSlack(BlockTiming timing) {
-    return timing.analysis().worst(false).map(Endpoint::slack).orElse(0.0);
+    return timing.analysis().worst(EarlyLate.EARLY).map(Endpoint::slack).orElse(0.0);
   }
 }
