@@ -170,6 +170,7 @@
                   <forkCount>2</forkCount>
                   <systemPropertyVariables>
                     <cellsizer.version>${project.version}</cellsizer.version>
+                    <cellsizer.repository>${settings.localRepository}</cellsizer.repository>
                   </systemPropertyVariables>
                 </configuration>
               </execution>

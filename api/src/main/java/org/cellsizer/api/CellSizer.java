@@ -20,7 +20,6 @@ import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationSettings;
 import org.cellsizer.core.evaluation.FitSettings;
 import org.cellsizer.core.evaluation.Metric;
-import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.evaluation.Surroundings;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
@@ -32,7 +31,6 @@ import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.SizingTask;
 import org.cellsizer.core.sizing.Status;
 import org.cellsizer.core.technology.Thresholds;
-import org.cellsizer.delay.ngspice.Ngspice;
 
 /**
  * Measures and sizes a library: the entry point for programs.
@@ -50,20 +48,12 @@ public final class CellSizer {
   /** The clock frequency, unless it is given. */
   public static final double USUAL_FREQUENCY = 100e6;
 
-  private static final String NGSPICE = SimulatorSettings.NGSPICE;
-  private static final String HSPICE = SimulatorSettings.HSPICE;
-  private static final String NONE = "none";
-
   private final CellLibrary library;
+  private final SimulatorChoice simulators = new SimulatorChoice();
   private List<String> chain = List.of("transient");
   private FitSettings fit = FitSettings.USUAL;
-  private Duration timeForADeck = SimulatorSettings.USUAL_TIME;
-  private Optional<String> simulatorName = Optional.empty();
   private OptimizationAlgorithm algorithm = Methods.algorithm("auto");
-  private Optional<String> verifier = Optional.empty();
   private Path cache = usualCache(System.getenv());
-  private Optional<Path> simulator = Optional.empty();
-  private Optional<Path> keptDecks = Optional.empty();
   private int jobs = Runtime.getRuntime().availableProcessors();
   private long seed = 1;
   private boolean noiseMargins;
@@ -115,7 +105,7 @@ public final class CellSizer {
 
   /** Chooses ngspice, hspice or none to confirm results; unless set, ngspice if it is there. */
   public CellSizer verify(String name) {
-    verifier = Optional.of(oneOf("--verify", name, NGSPICE, HSPICE, NONE));
+    simulators.verifyWith(name);
     return this;
   }
 
@@ -123,23 +113,13 @@ public final class CellSizer {
    * Chooses the simulator that calibrates; unless set, hspice if the run names it, or else ngspice.
    */
   public CellSizer calibrateWith(String name) {
-    simulatorName = Optional.of(oneOf("--simulator", name, NGSPICE, HSPICE));
+    simulators.calibrateWith(name);
     return this;
-  }
-
-  private static String oneOf(String option, String name, String... known) {
-    return Stream.of(known)
-        .filter(name::equalsIgnoreCase)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    option + " " + name + " is not available; use " + String.join(", ", known)));
   }
 
   /** Sets how long a simulator may take over one deck. */
   public CellSizer simulatorTimeout(Duration time) {
-    timeForADeck = time;
+    simulators.timeForADeck = time;
     return this;
   }
 
@@ -151,13 +131,13 @@ public final class CellSizer {
 
   /** Names the program of the simulator that calibrates. */
   public CellSizer simulator(Path program) {
-    simulator = Optional.of(program);
+    simulators.program = Optional.of(program);
     return this;
   }
 
   /** Keeps the simulator's decks and logs in a folder. */
   public CellSizer keepDecks(Path folder) {
-    keptDecks = Optional.of(folder);
+    simulators.keptDecks = Optional.of(folder);
     return this;
   }
 
@@ -267,14 +247,9 @@ public final class CellSizer {
 
   /** The same for a run that uses further evaluators. */
   EvaluationSettings settings(List<String> evaluators) {
-    boolean hspice =
-        Stream.of(chain, evaluators, verifier.stream().toList())
-            .flatMap(List::stream)
-            .anyMatch(HSPICE::equalsIgnoreCase);
     return new EvaluationSettings(
         cache,
-        new SimulatorSettings(
-            simulatorName.orElse(hspice ? HSPICE : NGSPICE), simulator, keptDecks, timeForADeck),
+        simulators.settings(Stream.concat(chain.stream(), evaluators.stream())),
         fit,
         jobs,
         progress);
@@ -294,22 +269,13 @@ public final class CellSizer {
 
   /** The evaluator, the algorithm and the verifier, set up for this run. */
   public SizingMethod method() {
-    return new Workbench(this, library, cell -> new CellPlan()).usualMethod(confirming(settings()));
+    return new Workbench(this, library, cell -> new CellPlan())
+        .usualMethod(simulators.confirming(settings()));
   }
 
   /** The name of the simulator that confirms the results under these plans, if any does. */
   public Optional<String> verifier(Function<String, CellPlan> plans) {
-    return confirming(new Workbench(this, library, plans).settings());
-  }
-
-  private Optional<String> confirming(EvaluationSettings settings) {
-    SimulatorSettings own = settings.simulator();
-    boolean present =
-        own.name().equals(HSPICE)
-            || own.program().isPresent()
-            || Ngspice.locate(Optional.empty()).isPresent();
-    return Optional.of(verifier.orElse(present ? own.name() : NONE))
-        .filter(name -> !name.equals(NONE));
+    return simulators.confirming(new Workbench(this, library, plans).settings());
   }
 
   List<String> usualChain() {
@@ -377,7 +343,7 @@ public final class CellSizer {
   private List<CellResult> run(Function<String, CellPlan> plans, boolean margins, Search search) {
     Workbench bench = new Workbench(this, library, plans);
     List<SizingTask> tasks =
-        bench.tasks(margins, confirming(bench.settings())).stream()
+        bench.tasks(margins, simulators.confirming(bench.settings())).stream()
             .map(
                 task ->
                     search instanceof Search.Sizing

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.cellsizer.batch.CellResult;
 import org.cellsizer.batch.Work;
+import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.WidthScope;
+import org.cellsizer.core.layout.CellLayout;
 import org.cellsizer.core.sizing.SizingTask;
 import org.cellsizer.core.sizing.Status;
 
@@ -18,7 +20,17 @@ record SearchWork(Workbench bench, Search search, boolean waveforms) implements 
 
   @Override
   public List<Object> circumstances(SizingTask task) {
-    return List.of(search, waveforms, bench.circumstances(task), bench.reasonToKeep(task));
+    CellLayout layout = task.cell().layout();
+    boolean needsFootprint =
+        task.goal().names(Metric.FOOTPRINT)
+            || (search instanceof Search.Tracing tracing
+                && tracing.metrics().contains(Metric.FOOTPRINT));
+    return List.of(
+        search,
+        waveforms,
+        bench.circumstances(task),
+        bench.reasonToKeep(task),
+        needsFootprint ? List.of(layout.row(), layout.drawn()) : List.of());
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.core.SourceLocation;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.layout.CellLayout;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
 import org.cellsizer.core.technology.ModelSource;
 
@@ -60,6 +61,9 @@ public final class Fingerprint {
     if (value instanceof SourceLocation || value instanceof ModelSource) {
       // Where a cell stands plays no part, and models count by the cards that a cell needs.
       return "";
+    } else if (value instanceof CellLayout layout && !layout.foldsToRow()) {
+      // The row may follow from the other cells, so only work that depends on it lists it.
+      return text(layout.parasitics());
     } else if (value instanceof EvaluationAlgorithm evaluator) {
       return text(evaluator.name());
     } else if (value instanceof OptimizationAlgorithm algorithm) {

@@ -86,9 +86,14 @@ record JournalEntry(
         status,
         points.stream().map(point -> point.figures(task)).toList(),
         chosen,
-        search,
+        migratedSearch(),
         seconds,
         note);
+  }
+
+  /** Entries of 0.2.0 have no {@code refused}, and tell of a refusal in their note alone. */
+  private SearchRecord migratedSearch() {
+    return note.contains(SizingResult.REFUSED) ? search.withRefusal() : search;
   }
 
   private static List<Map<Measurement.Series, List<Double>>> readings(List<CellMetrics> corners) {

@@ -34,8 +34,7 @@ final class Attention {
   private static String reason(CellResult result) {
     if (result.status() == Status.FAILED || result.status() == Status.INFEASIBLE) {
       return result.status().label();
-    } else if (result.status() == Status.UNCHANGED
-        && result.note().startsWith(SizingResult.REFUSED)) {
+    } else if (result.status() == Status.UNCHANGED && result.search().refused()) {
       return SizingResult.REFUSED;
     }
     return result

@@ -180,7 +180,9 @@ class RowTest {
   void withoutATechnologyTheCellsShowWhatTheirRowHolds() {
     String command =
         "evaluate --cell *__nand2_4 --vdd 1.8 --models"
-            + " $SHARED/pdks/sky130A/libs.tech/ngspice/sky130.lib.spice:tt"
+            + " "
+            + Outside.shared("pdks/sky130A/libs.tech/ngspice/sky130.lib.spice")
+            + ":tt"
             + VENDOR.replace("--tech sky130", "");
     assertThat(Run.of(folder, command.replace("evaluate", "inspect") + LEF).out())
         .contains("sites of 0.46 um", "0.65 um (NMOS) and 1 um (PMOS)");

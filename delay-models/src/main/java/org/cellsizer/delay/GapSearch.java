@@ -1,166 +1,45 @@
 package org.cellsizer.delay;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.logic.TimingCheck;
 
 /**
- * Finds the gap at which a check's {@link Trial#excess} is 1. It steps out until it has a gap on
- * each side, and then takes secants of the excess's logarithm, or halves where they are no use. The
- * caller runs the trials, so that those of many checks can share a simulator.
+ * The search for a setup time, a hold time or a minimum pulse.
+ *
+ * @deprecated Use {@link SetupHoldSearch}.
  */
+@Deprecated
 public final class GapSearch {
-  /** An excess this close to 1 is the answer, after one more secant. */
-  private static final double CLOSE = 0.03;
-
-  /** Below this an excess is mostly noise, and says only that the trial passed. */
-  private static final double TELLING = 0.1;
-
-  /**
-   * Where there is only a cliff, as shares of the scale. Setup is part of the delay, so it gets
-   * more.
-   */
-  private static final double SETUP_RESOLUTION = 2e-4;
-
-  private static final double OTHER_RESOLUTION = 1e-3;
-  private static final double GROWTH = 2.5;
-  private static final double TRUSTED_REACH = 0.03;
-  private static final double FARTHEST = 30;
-
-  /** Within this much of zero, the logarithm of the excess is a straight line. */
-  private static final double STRAIGHT = 0.15;
-
-  /** The first stride from a good guess, as a share of the scale. */
-  private static final double WARM_STRIDE = 4e-3;
-
-  /**
-   * What is known of a check from a cell that is nearly the same.
-   *
-   * @param slope of the logarithm of the excess by the gap; not a number if it is not known
-   */
+  /** See {@link SetupHoldSearch.Guess}. */
   public record Guess(double gap, double slope) {}
 
-  private record Point(double gap, double logExcess) {}
+  private final SetupHoldSearch search;
 
-  private final TimingCheck check;
-  private final double scale;
-  private final double least;
-  private final double knownSlope;
-  private final List<Point> telling = new ArrayList<>();
-  private double failing = Double.NEGATIVE_INFINITY;
-  private double passing = Double.POSITIVE_INFINITY;
-  private double gap;
-  private double stride;
-  private boolean secantHelped = true;
-  private boolean done;
-
-  private GapSearch(TimingCheck check, double scale, Guess guess, double firstStride) {
-    knownSlope = guess.slope();
-    this.check = check;
-    this.scale = scale;
-    least = check.type() == TimingCheck.Type.MIN_PULSE ? 0 : -FARTHEST * scale;
-    gap = Math.max(least, guess.gap());
-    stride = firstStride;
+  private GapSearch(SetupHoldSearch search) {
+    this.search = search;
   }
 
-  /** A search from a good guess. The scale is when the cell's slowest output edge ends. */
   public static GapSearch warm(TimingCheck check, double scale, Guess guess) {
-    return new GapSearch(check, scale, guess, WARM_STRIDE * scale);
+    return new GapSearch(
+        SetupHoldSearch.warm(check, scale, new SetupHoldSearch.Guess(guess.gap(), guess.slope())));
   }
 
-  /** A search that knows nothing yet. */
   public static GapSearch cold(TimingCheck check, double scale) {
-    double guess =
-        switch (check.type()) {
-          case SETUP -> 0.25;
-          case HOLD -> -0.1;
-          case MIN_PULSE -> 0.6;
-        };
-    return new GapSearch(check, scale, new Guess(guess * scale, Double.NaN), 0.12 * scale);
+    return new GapSearch(SetupHoldSearch.cold(check, scale));
   }
 
   public boolean isDone() {
-    return done;
+    return search.isDone();
   }
 
-  /** The gap to try next, or the answer. */
   public double gap() {
-    return gap;
+    return search.gap();
   }
 
-  /**
-   * Takes the outcome of a trial at {@link #gap}.
-   *
-   * @throws EvaluationException if no gap passes
-   */
   public void accept(double excess) {
-    double width = passing - failing;
-    double nearest =
-        telling.isEmpty() ? Double.POSITIVE_INFINITY : Math.abs(telling.get(0).logExcess());
-    if (excess <= 1) {
-      passing = gap;
-    } else {
-      failing = gap;
-    }
-    if (excess > TELLING && Double.isFinite(excess)) {
-      telling.add(new Point(gap, Math.log(excess)));
-      telling.sort(Comparator.comparingDouble(point -> Math.abs(point.logExcess())));
-    }
-    secantHelped =
-        passing - failing < 0.7 * width
-            || (!telling.isEmpty() && Math.abs(telling.get(0).logExcess()) < 0.7 * nearest);
-    double secant = secant();
-    boolean inside = secant > failing && secant < passing;
-    boolean close =
-        telling.size() > 1
-            ? Math.abs(excess - 1) < CLOSE
-            : (inside && Math.abs(Math.log(excess)) < STRAIGHT);
-    double resolution =
-        check.type() == TimingCheck.Type.SETUP ? SETUP_RESOLUTION : OTHER_RESOLUTION;
-    done = close || passing - failing < resolution * scale || passing <= least;
-    if (done) {
-      gap = inside && Math.abs(secant - gap) < GROWTH * stride ? secant : close ? gap : passing;
-    } else if (Double.isFinite(passing - failing)) {
-      gap = inside && secantHelped ? secant : (passing + failing) / 2;
-    } else {
-      stepOut(inside ? secant : Double.NaN);
-    }
+    search.accept(excess);
   }
 
-  private void stepOut(double secant) {
-    double direction = Double.isInfinite(passing) ? 1 : -1;
-    boolean trusted =
-        secantHelped && Math.abs(secant - gap) < Math.max(stride, TRUSTED_REACH * scale);
-    gap = Math.max(least, trusted ? secant : gap + direction * stride);
-    stride *= trusted ? 1 : GROWTH;
-    if (gap > FARTHEST * scale) {
-      throw new EvaluationException(
-          "the cell misses its "
-              + check.type().label()
-              + " check at any time, on "
-              + check.subject().describe()
-              + "; check --vdd, --slew and the cell's widths");
-    }
-  }
-
-  /** The answer, as a start for the next search. */
   public Guess answer() {
-    return new Guess(gap, slope());
-  }
-
-  private double secant() {
-    return telling.isEmpty()
-        ? Double.NaN
-        : telling.get(0).gap() - telling.get(0).logExcess() / slope();
-  }
-
-  private double slope() {
-    if (telling.size() < 2) {
-      return knownSlope;
-    }
-    return (telling.get(1).logExcess() - telling.get(0).logExcess())
-        / (telling.get(1).gap() - telling.get(0).gap());
+    return new Guess(search.answer().gap(), search.answer().slope());
   }
 }

@@ -91,4 +91,13 @@ final class SdcArguments {
   InputException fault(String message) {
     return new InputException(location, command + ": " + message);
   }
+
+  /** Its first value, in so large a unit unless it has its own. */
+  double notNegative(double unit) {
+    double value = number(first(), unit);
+    if (value < 0) {
+      throw fault("the value is below zero; correct it");
+    }
+    return value;
+  }
 }

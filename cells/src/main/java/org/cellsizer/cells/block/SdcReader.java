@@ -1,18 +1,14 @@
 package org.cellsizer.cells.block;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.InputException;
@@ -20,7 +16,6 @@ import org.cellsizer.core.Quantity;
 import org.cellsizer.core.SourceLocation;
 import org.cellsizer.core.Spelling;
 import org.cellsizer.core.block.Constraints;
-import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.Level;
@@ -57,6 +52,7 @@ public final class SdcReader {
   private final Function<String, SizableCell> repeaters;
   private final Consumer<String> warnings;
   private final SdcObjects objects;
+  private final SdcClocks clockCommands;
   private final Map<String, Constraints.Clock> clocks = new LinkedHashMap<>();
   private final List<Constraints.PortDelay> delays = new ArrayList<>();
   private final Map<Constraints.Setting, Double> values = new HashMap<>();
@@ -72,6 +68,13 @@ public final class SdcReader {
     this.repeaters = repeaters;
     this.warnings = warnings;
     objects = new SdcObjects(names, clocks, this::warn);
+    clockCommands =
+        new SdcClocks(
+            clocks,
+            names,
+            objects,
+            this::warn,
+            clock -> delays.removeIf(delay -> delay.clock().equals(clock)));
   }
 
   /** The function finds a driving cell by its name. */
@@ -130,7 +133,7 @@ public final class SdcReader {
 
   private void apply(SdcArguments arguments) {
     switch (arguments.command) {
-      case "create_clock" -> createClock(arguments);
+      case "create_clock" -> clockCommands.create(arguments, timeUnit);
       case "set_clock_latency" ->
           onClocks(
               arguments,
@@ -140,7 +143,8 @@ public final class SdcReader {
       case "set_clock_uncertainty" -> onClocks(arguments, Constraints.Kind.UNCERTAINTY);
       case "set_clock_transition" -> onClocks(arguments, Constraints.Kind.CLOCK_SLEW);
       case "set_propagated_clock" ->
-          clocks(arguments, arguments.rest(0))
+          clockCommands
+              .named(arguments, arguments.rest(0))
               .forEach(clock -> set(arguments, Constraints.Kind.PROPAGATED, clock.name(), 1));
       case "set_input_delay", "set_output_delay" -> portDelay(arguments);
       case "set_input_transition" ->
@@ -152,7 +156,7 @@ public final class SdcReader {
                         arguments,
                         Constraints.Kind.INPUT_SLEW,
                         port.name(),
-                        notNegative(arguments, timeUnit));
+                        arguments.notNegative(timeUnit));
                   });
       case "set_driving_cell" -> drivingCell(arguments);
       case "set_load" -> load(arguments);
@@ -164,7 +168,7 @@ public final class SdcReader {
             .ifPresent(
                 unit -> loadUnit = OptionalDouble.of(unit(arguments, unit, Quantity.CAPACITANCE)));
       }
-      default -> pathRule(arguments);
+      default -> rules.addAll(SdcExceptions.read(arguments, objects, this::warn));
     }
   }
 
@@ -172,14 +176,6 @@ public final class SdcReader {
     return quantity.parse(
         TclScript.text(word).replaceFirst("^(?=\\p{Alpha})", "1"),
         arguments.location + ": set_units");
-  }
-
-  private static double notNegative(SdcArguments arguments, double unit) {
-    double value = arguments.number(arguments.first(), unit);
-    if (value < 0) {
-      throw arguments.fault("the value is below zero; correct it");
-    }
-    return value;
   }
 
   private void set(SdcArguments arguments, Constraints.Kind kind, String owner, double value) {
@@ -202,81 +198,11 @@ public final class SdcReader {
         arguments);
   }
 
-  /** A port stands for the clocks on it. */
-  private List<Constraints.Clock> clocks(SdcArguments arguments, List<Object> items) {
-    List<Object> things =
-        objects
-            .resolve(items, arguments.location, SdcObjects.Kind.CLOCK, SdcObjects.Kind.PORT)
-            .stream()
-            .flatMap(
-                thing ->
-                    thing instanceof Pin port
-                        ? clocks.values().stream()
-                            .filter(clock -> clock.nets().contains(port.net()))
-                        : Stream.of(thing))
-            .map(Object.class::cast)
-            .toList();
-    return objects.only(Constraints.Clock.class, things, arguments);
-  }
-
   private void onClocks(SdcArguments arguments, Constraints.Kind kind) {
     double value = arguments.number(arguments.first(), timeUnit);
-    clocks(arguments, arguments.rest(1))
+    clockCommands
+        .named(arguments, arguments.rest(1))
         .forEach(clock -> set(arguments, kind, clock.name(), value));
-  }
-
-  private void createClock(SdcArguments arguments) {
-    double period =
-        arguments.number(
-            arguments
-                .value("-period")
-                .orElseThrow(() -> arguments.fault("-period is missing; add it")),
-            timeUnit);
-    List<Double> edges =
-        arguments
-            .value("-waveform")
-            .map(
-                word ->
-                    Arrays.stream(TclScript.text(word).strip().split("\\s+", -1))
-                        .map(time -> arguments.number(List.of(time), timeUnit))
-                        .toList())
-            .orElse(List.of(0.0, period / 2));
-    if (!(period >= 1e-12)
-        || edges.size() != 2
-        || !(edges.get(1) > edges.get(0) && edges.get(1) < edges.get(0) + period)) {
-      throw arguments.fault(
-          "give a period above zero, and one rise and one fall within it, like -period 2 -waveform"
-              + " {0 1}");
-    }
-    Set<Integer> nets = objects.nets(arguments.rest(0), arguments.location);
-    String name =
-        arguments
-            .value("-name")
-            .map(TclScript::text)
-            .or(() -> nets.stream().sorted().findFirst().map(names.block()::netName))
-            .orElseThrow(() -> arguments.fault("it has neither a port nor a name; give one"));
-    if (!arguments.has("-add")) {
-      for (Constraints.Clock old : List.copyOf(clocks.values())) {
-        if (!old.name().equals(name) && !old.nets().isEmpty() && nets.containsAll(old.nets())) {
-          warn(
-              arguments.location,
-              name + " replaces the clock " + old.name() + "; use -add to keep both");
-          clocks.remove(old.name());
-          delays.removeIf(delay -> delay.clock().equals(old.name()));
-        }
-      }
-      clocks.replaceAll(
-          (other, clock) ->
-              new Constraints.Clock(
-                  other,
-                  clock.period(),
-                  clock.rise(),
-                  clock.fall(),
-                  clock.nets().stream()
-                      .filter(net -> !nets.contains(net))
-                      .collect(Collectors.toSet())));
-    }
-    clocks.put(name, new Constraints.Clock(name, period, edges.get(0), edges.get(1), nets));
   }
 
   private void portDelay(SdcArguments arguments) {
@@ -285,7 +211,7 @@ public final class SdcReader {
     Optional<Constraints.Clock> clock =
         arguments
             .value("-clock")
-            .map(word -> clocks(arguments, word))
+            .map(word -> clockCommands.named(arguments, word))
             .orElse(List.copyOf(clocks.values()))
             .stream()
             .findFirst();
@@ -362,8 +288,8 @@ public final class SdcReader {
    * pF.
    */
   private void load(SdcArguments arguments) {
-    double bare = notNegative(arguments, 1);
-    if (loadUnit.isEmpty() && bare > 0 && bare != notNegative(arguments, 2)) {
+    double bare = arguments.notNegative(1);
+    if (loadUnit.isEmpty() && bare > 0 && bare != arguments.notNegative(2)) {
       loadUnit = OptionalDouble.of(bare < 1 ? 1e-12 : 1e-15);
       warn(
           arguments.location,
@@ -371,7 +297,7 @@ public final class SdcReader {
               + (bare < 1 ? "pF" : "fF")
               + ", by the size of this one; state it with set_units -capacitance");
     }
-    double load = notNegative(arguments, loadUnit.orElse(1));
+    double load = arguments.notNegative(loadUnit.orElse(1));
     for (Object thing :
         objects.resolve(
             arguments.rest(1), arguments.location, SdcObjects.Kind.PORT, SdcObjects.Kind.NET)) {
@@ -396,41 +322,6 @@ public final class SdcReader {
       warn(
           arguments.location,
           "set_case_analysis " + value + " is not supported, and is passed over; use 0 or 1");
-    }
-  }
-
-  private void pathRule(SdcArguments arguments) {
-    Function<List<Object>, Constraints.Points> points =
-        word ->
-            SdcObjects.points(objects.resolve(word, arguments.location, SdcObjects.Kind.values()));
-    Function<String, List<Constraints.Points>> given =
-        option -> arguments.all(option).stream().map(points).toList();
-    List<Constraints.Points> from = given.apply("-from");
-    List<Constraints.Points> through = given.apply("-through");
-    List<Constraints.Points> to = given.apply("-to");
-    // A list that has come out empty must not stand for every path.
-    if (Stream.of(from, through, to)
-            .flatMap(List::stream)
-            .anyMatch(Constraints.Points.ANYWHERE::equals)
-        || from.size() + through.size() + to.size() == 0) {
-      warn(arguments.location, arguments.command + " names no path, and is passed over");
-      return;
-    }
-    boolean cycles = arguments.command.equals("set_multicycle_path");
-    double count = cycles ? notNegative(arguments, 1) : 0;
-    if (count != Math.rint(count)) {
-      throw arguments.fault("give a whole number of cycles");
-    }
-    for (EarlyLate earlyLate :
-        cycles && !arguments.has("-hold") ? List.of(EarlyLate.LATE) : arguments.analyses()) {
-      rules.add(
-          new Constraints.PathRule(
-              from.stream().findFirst().orElse(Constraints.Points.ANYWHERE),
-              through,
-              to.stream().findFirst().orElse(Constraints.Points.ANYWHERE),
-              earlyLate,
-              cycles ? OptionalInt.of((int) count) : OptionalInt.empty(),
-              arguments.has("-start") || (earlyLate == EarlyLate.EARLY && !arguments.has("-end"))));
     }
   }
 }

@@ -142,7 +142,8 @@ final class UnitMaker {
         instance.map(Placement::subcircuit).orElse(type.logic().kind().label()),
         type,
         nets,
-        members);
+        members,
+        instance.isPresent());
   }
 
   /** The members, on the unit's own nets. */

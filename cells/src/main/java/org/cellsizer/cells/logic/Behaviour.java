@@ -17,7 +17,7 @@ import org.cellsizer.core.logic.Transition;
 /** What a cell does under every vector, given which of its pins are inputs and which outputs. */
 record Behaviour(List<Pin> inputs, List<Pin> outputs, List<SwitchNetwork.Settled> vectors) {
 
-  /** Whether the inputs alone decide every gate and output, and nothing fights. */
+  /** Whether the inputs alone decide every gate and output, and there is no contention. */
   boolean isStatic() {
     return !outputs.isEmpty()
         && vectors.stream().noneMatch(v -> v.contended() >= 0 || v.loose() >= 0)

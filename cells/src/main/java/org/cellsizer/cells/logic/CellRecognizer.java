@@ -169,7 +169,8 @@ public final class CellRecognizer {
                     assumption,
                     tried.equals(hints) ? "" : pairs + " were taken for complements by their names",
                     graph.avoidsContention()
-                        ? "input states in which it fights itself were left out"
+                        ? "input states with contention between its pull-up and pull-down networks"
+                            + " were left out"
                         : "")
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining("; "));

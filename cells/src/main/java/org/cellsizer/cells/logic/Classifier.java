@@ -252,7 +252,7 @@ final class Classifier {
           .filter(step -> step.moves(clocking.clock()) && isActive(step.to(), clocking))
           .forEach(
               step -> evaluated.observe(graph.vector(step.to()), graph.isHigh(step.to(), pin)));
-      List<Boolean> resting =
+      List<Boolean> precharged =
           states()
               .filter(state -> !isActive(state, clocking))
               .mapToObj(state -> graph.isHigh(state, pin))
@@ -262,7 +262,7 @@ final class Classifier {
         // Without a foot the data may come only after the clock, so the edge alone shows nothing.
         firstEvaluations(clocking, pin, evaluated);
       }
-      if (!evaluated.isFunction() || !evaluated.varies() || (resets && resting.size() != 1)) {
+      if (!evaluated.isFunction() || !evaluated.varies() || (resets && precharged.size() != 1)) {
         return Optional.empty();
       }
       SortedMap<String, String> state = new TreeMap<>();
@@ -276,17 +276,17 @@ final class Classifier {
         outputs.add(
             new Output(
                 pin,
-                resting.get(0)
+                precharged.get(0)
                     ? literal(clocking.clock(), !clocking.level()) + " | M0"
                     : literal(clocking.clock(), clocking.level()) + "&M0",
                 "",
                 state));
       } else if (setAndReset) {
         state.put(
-            resting.get(0) ? "preset" : "clear", literal(clocking.clock(), !clocking.level()));
+            precharged.get(0) ? "preset" : "clear", literal(clocking.clock(), !clocking.level()));
         state.put(
-            resting.get(0) ? "clear" : "preset",
-            resting.get(0)
+            precharged.get(0) ? "clear" : "preset",
+            precharged.get(0)
                 ? "!(" + evaluated.expression(names) + ")"
                 : evaluated.expression(names));
         outputs.add(new Output(pin, "IQ", "", state));

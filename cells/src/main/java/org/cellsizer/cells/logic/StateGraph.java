@@ -57,7 +57,7 @@ final class StateGraph {
             .filter(rest -> !rest.contested())
             .findFirst();
     if (start.isEmpty()) {
-      obstacle = "it has no state in which it comes to rest without a fight";
+      obstacle = "it has no stable state that is free of contention";
       return;
     }
     // Power-up can leave a state that never comes back. From the last one found, fewer do.
@@ -122,7 +122,7 @@ final class StateGraph {
     return obstacle;
   }
 
-  /** Whether some input states were left out because the cell would fight itself in them. */
+  /** Whether some input states were left out because they cause contention. */
   boolean avoidsContention() {
     return avoidsContention;
   }

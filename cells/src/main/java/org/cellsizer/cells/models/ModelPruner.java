@@ -33,7 +33,7 @@ import org.cellsizer.core.circuit.Interval;
  * whole PDK than simulating a cell, and the pruned text is also what a calibration is keyed by.
  */
 final class ModelPruner {
-  /** The options that change a device. The others would only fight the deck's own. */
+  /** The options that change a device. The others would only conflict with the deck's own. */
   private static final Set<String> DEVICE_OPTIONS =
       Set.of("scale", "scalm", "tnom", "wnflag", "gmin", "defad", "defas");
 

@@ -90,7 +90,7 @@ public final class Scope {
   /**
    * The value of a number or an expression.
    *
-   * @throws InputException if it has none
+   * @throws org.cellsizer.core.InputException if it has none
    */
   public double evaluate(String expression, SourceLocation location) {
     return new Expression(expression, location, this, new Expression.Effort()).value();

@@ -187,9 +187,7 @@ final class VerilogParser {
     int first = tokens.number();
     int last = tokens.take(":") ? tokens.number() : first;
     tokens.expect("]");
-    return IntStream.rangeClosed(0, Math.abs(last - first))
-        .mapToObj(step -> first + step * Integer.signum(last - first))
-        .toList();
+    return new BusRange(first, last).bits();
   }
 
   private List<String> bits(String name) {

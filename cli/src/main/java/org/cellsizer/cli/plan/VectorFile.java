@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.cells.verilog.BusRange;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.SourceLocation;
 import org.cellsizer.core.Spelling;
@@ -75,12 +76,8 @@ public final class VectorFile {
     if (!range.matches()) {
       return Stream.of(word);
     }
-    int first = Integer.parseInt(range.group(2));
-    int last = Integer.parseInt(range.group(3));
-    return IntStream.rangeClosed(0, Math.abs(last - first))
-        .mapToObj(
-            step ->
-                range.group(1) + (first + step * Integer.signum(last - first)) + range.group(4));
+    return new BusRange(Integer.parseInt(range.group(2)), Integer.parseInt(range.group(3)))
+        .bits().stream().map(bit -> range.group(1) + bit + range.group(4));
   }
 
   private static List<Pin> header(

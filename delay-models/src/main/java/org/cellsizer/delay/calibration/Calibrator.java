@@ -25,9 +25,9 @@ public final class Calibrator {
   /** Devices in one deck share the cost of its sources and its time steps. */
   private static final int TABLES_IN_A_DECK = 3;
 
-  private record Span(DeviceAtCorner subject, Interval widths) {}
+  private record Span(DeviceAtCorner device, Interval widths) {}
 
-  private record Knot(DeviceAtCorner subject, double width) {}
+  private record Knot(DeviceAtCorner device, double width) {}
 
   /**
    * A knot, and the widths that share its deck. These share Newton rounds too, which shows in the
@@ -135,13 +135,13 @@ public final class Calibrator {
 
   private Seat seat(Span span, double width) {
     return new Seat(
-        new Knot(span.subject(), width),
+        new Knot(span.device(), width),
         Workers.batches(survey(span).knots(), TABLES_IN_A_DECK).stream()
             .filter(widths -> widths.contains(width))
             .findFirst()
             .orElse(List.of(width))
             .stream()
-            .map(each -> new Knot(span.subject(), each))
+            .map(each -> new Knot(span.device(), each))
             .toList());
   }
 
@@ -180,7 +180,7 @@ public final class Calibrator {
                         Survey.of(
                             store.save(
                                 surveyName(span),
-                                Survey.measure(backEnd(), span.subject(), span.widths())
+                                Survey.measure(backEnd(), span.device(), span.widths())
                                     .arrays()))));
   }
 
@@ -195,11 +195,11 @@ public final class Calibrator {
 
   /** It takes a pass over the models, so it is worked out once. */
   private String key(Span span) {
-    return keys.get(span, () -> span.subject().key(span.widths()));
+    return keys.get(span, () -> span.device().key(span.widths()));
   }
 
   private String fileName(Knot knot) {
-    return key(new Span(knot.subject(), Interval.of(knot.width())))
+    return key(new Span(knot.device(), Interval.of(knot.width())))
         + "-"
         + nanometres(knot.width())
         + ".table";
@@ -246,22 +246,22 @@ public final class Calibrator {
         });
   }
 
-  /** Measures some knots of one subject, and stores those that are new. */
+  /** Measures some knots of one device, and stores those that are new. */
   private List<DeviceTable> measure(List<Knot> knots) {
-    DeviceAtCorner subject = knots.get(0).subject();
+    DeviceAtCorner device = knots.get(0).device();
     List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest =
-        knots.stream().map(knot -> subject.bare(knot.width())).toList();
-    List<float[]> switching = new SwitchingSweep(subject).tables(backEnd(), devicesUnderTest);
-    LeakageSweep resting = new LeakageSweep(subject);
+        knots.stream().map(knot -> device.bare(knot.width())).toList();
+    List<float[]> switching = new SwitchingSweep(device).tables(backEnd(), devicesUnderTest);
+    LeakageSweep leakage = new LeakageSweep(device);
     SimulatorBackEnd.Readings<double[]> currents =
-        backEnd().rest(subject, devicesUnderTest, resting);
+        backEnd().rest(device, devicesUnderTest, leakage);
     List<DeviceTable> measured = new ArrayList<>();
     for (int i = 0; i < knots.size(); i++) {
       DeviceTable table =
           new DeviceTable(
               switching.get(i),
-              resting.leakage(currents, i, knots.get(i).width()),
-              resting.stray(currents, i));
+              leakage.leakage(currents, i, knots.get(i).width()),
+              leakage.stray(currents, i));
       String name = fileName(knots.get(i));
       measured.add(
           DeviceTable.of(store.load(name).orElseGet(() -> store.save(name, table.arrays()))));

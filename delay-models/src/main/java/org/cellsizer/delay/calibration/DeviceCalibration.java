@@ -41,13 +41,6 @@ public final class DeviceCalibration {
     return Math.min(index + 1, knots.length - 1);
   }
 
-  /** How far a width is on the way from a knot to the next. */
-  double shareOfNext(int index, double width) {
-    return knotAfter(index) == index
-        ? 0
-        : (width - knots[index]) / (knots[index + 1] - knots[index]);
-  }
-
   public DeviceTable table(int index) {
     DeviceTable table = tables.get(index);
     if (table == null) {
@@ -67,5 +60,15 @@ public final class DeviceCalibration {
       smoothed = Smoothing.of(this);
     }
     return smoothed;
+  }
+
+  /** How far a width is on the way from a knot to the next. */
+  public double shareOfNext(int index, double width) {
+    return (width - knots[index]) * slopeOfShare(index);
+  }
+
+  /** That share's derivative by the width; zero for a device of one size. */
+  public double slopeOfShare(int index) {
+    return knotAfter(index) == index ? 0 : 1 / (knots[index + 1] - knots[index]);
   }
 }

@@ -2,10 +2,7 @@ package org.cellsizer.delay.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
@@ -35,7 +32,7 @@ record HspiceBackEnd(Hspice hspice) implements SimulatorBackEnd {
 
   @Override
   public Readings<Staircase.Trace> sweep(
-      DeviceAtCorner subject,
+      DeviceAtCorner device,
       List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
       Staircase stairs) {
     List<Axis> axes = stairs.axes();
@@ -61,10 +58,9 @@ record HspiceBackEnd(Hspice hspice) implements SimulatorBackEnd {
       ramps.add(
           axes.get(moving).count() == 1
               ? Optional.empty()
-              : Optional.of(
-                  ramp(subject, devicesUnderTest, moving, axes.get(moving), rows, QUICK)));
+              : Optional.of(ramp(device, devicesUnderTest, moving, axes.get(moving), rows, QUICK)));
     }
-    return (deviceUnderTest, terminal) ->
+    return (copy, terminal) ->
         compose(
             stairs,
             ramps.stream()
@@ -73,8 +69,8 @@ record HspiceBackEnd(Hspice hspice) implements SimulatorBackEnd {
                         each.map(
                             own ->
                                 List.of(
-                                    own.currents().of(deviceUnderTest, terminal),
-                                    own.charges().of(deviceUnderTest, terminal))))
+                                    own.currents().of(copy, terminal),
+                                    own.charges().of(copy, terminal))))
                 .toList(),
             anchors);
   }
@@ -106,39 +102,36 @@ record HspiceBackEnd(Hspice hspice) implements SimulatorBackEnd {
 
   @Override
   public Readings<double[]> rest(
-      DeviceAtCorner subject,
+      DeviceAtCorner device,
       List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
       LeakageSweep sweep) {
     Readings<double[][]> currents =
         ramp(
-                subject,
+                device,
                 devicesUnderTest,
                 0,
-                Grid.of(subject.corner()).restingGate(),
+                Grid.of(device.corner()).restingGate(),
                 sweep.rows(),
                 SLOW)
             .currents();
-    return (deviceUnderTest, terminal) ->
-        Arrays.stream(currents.of(deviceUnderTest, terminal))
-            .flatMapToDouble(Arrays::stream)
-            .toArray();
+    return (copy, terminal) ->
+        Arrays.stream(currents.of(copy, terminal)).flatMapToDouble(Arrays::stream).toArray();
   }
 
   /**
    * A row has a voltage for each of {@link Fixture#METERED}; that of the moving one is not used.
    */
   private Ramps ramp(
-      DeviceAtCorner subject,
+      DeviceAtCorner device,
       List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
       int moving,
       Axis axis,
       List<double[]> rows,
       double step) {
-    int sign = subject.kind().polarity().sign();
+    int sign = device.kind().polarity().sign();
     // The ramp turns one step beyond either end, where its corners cannot spoil a reading.
     int turn = axis.count() + 1;
-    MeasuredDeck deck = deck(subject, devicesUnderTest, moving, axis, rows, step);
-    Map<String, String> names = new HashMap<>();
+    MeasuredDeck deck = deck(device, devicesUnderTest, moving, axis, rows, step);
     BiFunction<String, Integer, String> find =
         (meter, i) -> "find " + meter + " at=" + CircuitText.number(i * step);
     BiFunction<String, Integer, String> integral =
@@ -149,35 +142,30 @@ record HspiceBackEnd(Hspice hspice) implements SimulatorBackEnd {
                 + CircuitText.number(i * step)
                 + " to="
                 + CircuitText.number((i + 1) * step);
-    for (int deviceUnderTest = 0; deviceUnderTest < devicesUnderTest.size(); deviceUnderTest++) {
+    for (int copy = 0; copy < devicesUnderTest.size(); copy++) {
       for (Terminal terminal : Fixture.METERED) {
         for (int i = 1; i < 2 * turn; i++) {
-          names.computeIfAbsent(
-              find.apply(Fixture.ammeter(deviceUnderTest, terminal), i), deck::measure);
+          deck.measure(find.apply(Fixture.ammeter(copy, terminal), i));
           if (step == QUICK) {
-            names.computeIfAbsent(
-                integral.apply(Fixture.ammeter(deviceUnderTest, terminal), i), deck::measure);
+            deck.measure(integral.apply(Fixture.ammeter(copy, terminal), i));
           }
         }
       }
     }
     MeasureFile file = hspice.run(deck, measures -> measures);
     BiFunction<Integer, String, Double> half =
-        (row, definition) ->
-            sign * file.require(row, Objects.requireNonNull(names.get(definition))) / 2;
+        (row, definition) -> sign * file.require(row, deck.nameOf(definition)) / 2;
     return new Ramps(
-        (deviceUnderTest, terminal) ->
+        (copy, terminal) ->
             table(
                 rows.size(),
                 axis.count(),
                 false,
                 (row, k) ->
-                    half.apply(row, find.apply(Fixture.ammeter(deviceUnderTest, terminal), k + 1))
+                    half.apply(row, find.apply(Fixture.ammeter(copy, terminal), k + 1))
                         + half.apply(
-                            row,
-                            find.apply(
-                                Fixture.ammeter(deviceUnderTest, terminal), 2 * turn - k - 1))),
-        (deviceUnderTest, terminal) ->
+                            row, find.apply(Fixture.ammeter(copy, terminal), 2 * turn - k - 1))),
+        (copy, terminal) ->
             table(
                 rows.size(),
                 axis.count(),
@@ -185,27 +173,25 @@ record HspiceBackEnd(Hspice hspice) implements SimulatorBackEnd {
                 (row, k) ->
                     k == 0
                         ? 0
-                        : half.apply(
-                                row, integral.apply(Fixture.ammeter(deviceUnderTest, terminal), k))
+                        : half.apply(row, integral.apply(Fixture.ammeter(copy, terminal), k))
                             - half.apply(
                                 row,
                                 integral.apply(
-                                    Fixture.ammeter(deviceUnderTest, terminal),
-                                    2 * turn - k - 1))));
+                                    Fixture.ammeter(copy, terminal), 2 * turn - k - 1))));
   }
 
   private static MeasuredDeck deck(
-      DeviceAtCorner subject,
+      DeviceAtCorner device,
       List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
       int moving,
       Axis axis,
       List<double[]> rows,
       double step) {
-    int sign = subject.kind().polarity().sign();
+    int sign = device.kind().polarity().sign();
     int turn = axis.count() + 1;
     MeasuredDeck deck =
         new MeasuredDeck(
-            Fixture.label(subject), subject.corner(), Fixture.devices(subject, devicesUnderTest));
+            Fixture.label(device), device.corner(), Fixture.devices(device, devicesUnderTest));
     List<String> wave =
         IntStream.rangeClosed(0, 2 * turn)
             .mapToObj(
@@ -233,7 +219,7 @@ record HspiceBackEnd(Hspice hspice) implements SimulatorBackEnd {
                   ? "pwl(" + MeasuredDeck.continued(wave) + ")"
                   : "dc='" + parameters.get(i) + "'"));
     }
-    Fixture.addSpecimens(deck, subject, devicesUnderTest);
+    Fixture.addSpecimens(deck, device, devicesUnderTest);
     deck.add(".option method=gear reltol=1e-4 abstol=1e-14 itl4=100");
     deck.addTransient(step / STEPS_IN_A_STEP, 2 * turn * step, step / STEPS_IN_A_STEP);
     return deck;

@@ -9,7 +9,7 @@ import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
-import org.cellsizer.delay.GapSearch;
+import org.cellsizer.delay.SetupHoldSearch;
 import org.cellsizer.delay.Trial;
 import org.cellsizer.delay.Waveforms;
 
@@ -23,7 +23,7 @@ final class CheckRunner {
   private final Adjoint adjoint;
 
   /** Where each search starts; each one leaves its answer here. */
-  private final Map<Integer, GapSearch.Guess> guesses = new HashMap<>();
+  private final Map<Integer, SetupHoldSearch.Guess> guesses = new HashMap<>();
 
   CheckRunner(
       CellLogic logic,
@@ -40,11 +40,11 @@ final class CheckRunner {
     this.adjoint = adjoint;
   }
 
-  Map<Integer, GapSearch.Guess> guesses() {
+  Map<Integer, SetupHoldSearch.Guess> guesses() {
     return Map.copyOf(guesses);
   }
 
-  void startFrom(Map<Integer, GapSearch.Guess> earlier) {
+  void startFrom(Map<Integer, SetupHoldSearch.Guess> earlier) {
     guesses.putAll(earlier);
   }
 
@@ -56,10 +56,12 @@ final class CheckRunner {
             .timed()
             .map(timed -> delays.get(logic.firstArc(timed)))
             .orElse(delays.get(0).times(0));
-    GapSearch.Guess guess = guesses.get(index);
+    SetupHoldSearch.Guess guess = guesses.get(index);
     double scale = Trial.scale(check, bench, slowest);
-    GapSearch search =
-        guess == null ? GapSearch.cold(check, scale) : GapSearch.warm(check, scale, guess);
+    SetupHoldSearch search =
+        guess == null
+            ? SetupHoldSearch.cold(check, scale)
+            : SetupHoldSearch.warm(check, scale, guess);
     Trial last = null;
     Trial nearest = null;
     double leastMiss = Double.POSITIVE_INFINITY;

@@ -19,8 +19,8 @@ import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Transition;
 import org.cellsizer.core.technology.SizableCell;
-import org.cellsizer.delay.GapSearch;
 import org.cellsizer.delay.OutputEdge;
+import org.cellsizer.delay.SetupHoldSearch;
 import org.cellsizer.delay.Stimulus;
 import org.cellsizer.delay.Waveforms;
 import org.cellsizer.delay.calibration.DeviceCalibration;
@@ -50,7 +50,7 @@ final class TransientCell implements PreparedCell {
   private final CheckRunner checks;
 
   /** The checks at the original widths: close starts that do not depend on earlier calls. */
-  private final Map<Integer, GapSearch.Guess> originalChecks;
+  private final Map<Integer, SetupHoldSearch.Guess> originalChecks;
 
   /** The measurement that found them, if there are any. */
   private final Optional<Measurement> original;
@@ -58,7 +58,7 @@ final class TransientCell implements PreparedCell {
   /** What one call gathers. */
   private static final class Readings {
     final boolean withGradients;
-    final List<Reading> restingSupply = new ArrayList<>();
+    final List<Reading> quiescentSupply = new ArrayList<>();
     final Measurement.Builder all = new Measurement.Builder();
     double longestWindow;
 
@@ -104,7 +104,7 @@ final class TransientCell implements PreparedCell {
 
   /**
    * Moves a cell without checks to another load and slew, and measures it at the widths of the last
-   * measurement, whose resting states still hold.
+   * measurement, whose DC operating points still hold.
    */
   Measurement measureOn(Bench other) {
     drives = other.slew() == bench.slew() ? drives : drives(logic, other, circuit);
@@ -217,7 +217,7 @@ final class TransientCell implements PreparedCell {
       }
       differentiate(state, -1, readings);
       currents.add(reading(current(state), Adjoint.PIN_CHARGE, readings));
-      readings.restingSupply.add(
+      readings.quiescentSupply.add(
           reading(circuit.supplyCurrent(state.frame), Adjoint.SUPPLY_CHARGE, readings));
     }
     readings.all.add(Measurement.Series.LEAKAGE, Reading.mean(currents).times(circuit.vdd));
@@ -279,10 +279,10 @@ final class TransientCell implements PreparedCell {
 
   /** A ratioed cell's is so large that it has to come from the same tables as the charge. */
   private Reading staticCurrent(int state, Frame frame, Readings readings) {
-    Reading resting = readings.restingSupply.get(state);
+    Reading quiescent = readings.quiescentSupply.get(state);
     return logic.states().get(state).ratioed().isEmpty()
-        ? resting
-        : new Reading(circuit.supplyCurrent(frame), resting.gradient());
+        ? quiescent
+        : new Reading(circuit.supplyCurrent(frame), quiescent.gradient());
   }
 
   /**

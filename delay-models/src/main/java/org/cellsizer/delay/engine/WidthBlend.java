@@ -43,14 +43,8 @@ public final class WidthBlend {
     low = calibration.table(below);
     high = calibration.table(above);
     width = newWidth;
-    if (above == below) {
-      // A device of one size: its width is a variable in name only.
-      highSlope = 0;
-      highShare = 0;
-    } else {
-      highSlope = 1 / (calibration.knot(above) - calibration.knot(below));
-      highShare = (newWidth - calibration.knot(below)) * highSlope;
-    }
+    highSlope = calibration.slopeOfShare(below);
+    highShare = calibration.shareOfNext(below, newWidth);
     lowSlope = -highSlope;
     lowShare = 1 - highShare;
   }

@@ -29,7 +29,7 @@ final class CellRecordings {
   private final double vdd;
   private final double window;
   private final List<Recording> recordings;
-  private final Recording[] restingIn;
+  private final Recording[] operatingPoints;
 
   CellRecordings(Job job, List<Recording> recordings) {
     this.request = job.request();
@@ -38,9 +38,9 @@ final class CellRecordings {
     this.vdd = bench.corner().vdd();
     this.window = job.analyses().get(0).window();
     this.recordings = recordings;
-    this.restingIn = new Recording[logic.states().size()];
+    this.operatingPoints = new Recording[logic.states().size()];
     for (int i = 0; i < recordings.size(); i++) {
-      restingIn[job.analyses().get(i).stimulus().startState()] = recordings.get(i);
+      operatingPoints[job.analyses().get(i).stimulus().startState()] = recordings.get(i);
       recordings.get(i).restingCurrent(Recording.SUPPLY);
     }
   }
@@ -147,25 +147,25 @@ final class CellRecordings {
   private double charge(Transition transition, Recording recording, int source, double end) {
     double switched = Bench.MIDPOINT * bench.ramp();
     return recording.charge(source, end)
-        - restingIn[transition.from()].restingCurrent(source) * switched
-        - restingIn[transition.to()].restingCurrent(source) * (end - switched);
+        - operatingPoints[transition.from()].restingCurrent(source) * switched
+        - operatingPoints[transition.to()].restingCurrent(source) * (end - switched);
   }
 
   /** The static power in a state. */
   double power(int state) {
-    double power = vdd * restingIn[state].restingCurrent(Recording.SUPPLY);
+    double power = vdd * operatingPoints[state].restingCurrent(Recording.SUPPLY);
     for (int net : sources(pin -> isHigh(state, pin))) {
-      power += request.high(net) * restingIn[state].restingCurrent(net);
+      power += request.high(net) * operatingPoints[state].restingCurrent(net);
     }
     return power;
   }
 
   private void addStates(Measurement.Builder readings) {
     double power = 0;
-    for (int state = 0; state < restingIn.length; state++) {
+    for (int state = 0; state < operatingPoints.length; state++) {
       power += power(state);
       for (int net : logic.states().get(state).ratioed()) {
-        double voltage = restingIn[state].restingVoltage(net);
+        double voltage = operatingPoints[state].restingVoltage(net);
         readings.add(
             Measurement.Series.OFFSETS,
             Reading.of(
@@ -174,7 +174,7 @@ final class CellRecordings {
                     : voltage));
       }
     }
-    readings.add(Measurement.Series.LEAKAGE, Reading.of(power / restingIn.length));
+    readings.add(Measurement.Series.LEAKAGE, Reading.of(power / operatingPoints.length));
   }
 
   private boolean isHigh(int state, Pin pin) {

@@ -50,15 +50,15 @@ public final class LeanJobs {
 
   /** A run so coarse that an edge does not end in its window is not. */
   public boolean isAccurate(Job job, List<Recording> recordings) {
-    Measurement lean;
+    Measurement fastest;
     try {
-      lean = new CellRecordings(job, recordings).measurement();
+      fastest = new CellRecordings(job, recordings).measurement();
     } catch (EvaluationException e) {
       return false;
     }
-    return isNear(Reading.mean(lean.energies()), Reading.mean(truth.energies()))
+    return isNear(Reading.mean(fastest.energies()), Reading.mean(truth.energies()))
         && IntStream.range(0, truth.delays().size())
-            .allMatch(arc -> isNear(lean.delays().get(arc), truth.delays().get(arc)));
+            .allMatch(arc -> isNear(fastest.delays().get(arc), truth.delays().get(arc)));
   }
 
   private static boolean isNear(Reading reading, Reading truth) {

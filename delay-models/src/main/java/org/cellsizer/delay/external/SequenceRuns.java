@@ -12,7 +12,7 @@ import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Output;
 import org.cellsizer.core.logic.TimingCheck;
-import org.cellsizer.delay.GapSearch;
+import org.cellsizer.delay.SetupHoldSearch;
 import org.cellsizer.delay.Stimulus;
 import org.cellsizer.delay.Trial;
 
@@ -91,18 +91,19 @@ final class SequenceRuns {
   /** Searches all checks side by side, a deck for each round. */
   List<Reading> checks(List<Reading> delays) {
     List<TimingCheck> checks = logic.sequencing().checks();
-    List<GapSearch> searches =
+    List<SetupHoldSearch> searches =
         IntStream.range(0, checks.size())
             .mapToObj(
                 i ->
                     request.likelyChecks().isEmpty()
-                        ? GapSearch.cold(checks.get(i), Trial.scale(checks.get(i), bench, slowest))
-                        : GapSearch.warm(
+                        ? SetupHoldSearch.cold(
+                            checks.get(i), Trial.scale(checks.get(i), bench, slowest))
+                        : SetupHoldSearch.warm(
                             checks.get(i),
                             Trial.scale(checks.get(i), bench, slowest),
-                            new GapSearch.Guess(request.likelyChecks().get(i), Double.NaN)))
+                            new SetupHoldSearch.Guess(request.likelyChecks().get(i), Double.NaN)))
             .toList();
-    while (!searches.stream().allMatch(GapSearch::isDone)) {
+    while (!searches.stream().allMatch(SetupHoldSearch::isDone)) {
       List<Integer> open =
           IntStream.range(0, checks.size()).filter(i -> !searches.get(i).isDone()).boxed().toList();
       double step =

@@ -1,10 +1,9 @@
 package org.cellsizer.delay.hspice;
 
-import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Pin;
@@ -35,7 +34,7 @@ final class Instance {
   private final double restTime;
 
   /** The name of each measure, by its definition. */
-  private final Map<String, String> names = new HashMap<>();
+  private final Set<String> definitions = new LinkedHashSet<>();
 
   private final double window;
 
@@ -95,7 +94,8 @@ final class Instance {
   }
 
   private void ask(String definition) {
-    names.computeIfAbsent(definition, deck::measure);
+    definitions.add(definition);
+    deck.measure(definition);
   }
 
   private String voltage(int net, double time) {
@@ -135,13 +135,14 @@ final class Instance {
   /**
    * Its part of the results.
    *
-   * @throws EvaluationException if a measure has failed that only a failed simulation fails
+   * @throws org.cellsizer.core.evaluation.EvaluationException if a measure has failed that only a
+   *     failed simulation fails
    */
   Recording recording(MeasureFile measures) {
-    names.forEach(
-        (definition, name) -> {
+    definitions.forEach(
+        definition -> {
           if (!definition.startsWith("when")) {
-            measures.require(0, name);
+            measures.require(0, deck.nameOf(definition));
           }
         });
     return new Measures(measures);
@@ -155,7 +156,7 @@ final class Instance {
     }
 
     private double value(String definition) {
-      return file.require(0, Objects.requireNonNull(names.get(definition)));
+      return file.require(0, deck.nameOf(definition));
     }
 
     @Override
@@ -169,7 +170,7 @@ final class Instance {
       boolean stays =
           (lastVoltage(net) > level(net, arc.edge(), share)) == (arc.edge() == Edge.RISE);
       return stays
-          ? file.find(0, Objects.requireNonNull(names.get(crossing(net, arc.edge(), share))))
+          ? file.find(0, deck.nameOf(crossing(net, arc.edge(), share)))
           : OptionalDouble.empty();
     }
 

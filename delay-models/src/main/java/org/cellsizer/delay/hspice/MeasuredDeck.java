@@ -1,11 +1,11 @@
 package org.cellsizer.delay.hspice;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Interval;
@@ -19,7 +19,9 @@ public final class MeasuredDeck extends CircuitText {
 
   private static final int ITEMS_ON_A_LINE = 4;
 
-  private final List<String> measures = new ArrayList<>();
+  /** The name of each measure, by its definition. */
+  private final Map<String, String> measures = new LinkedHashMap<>();
+
   private int rows = 1;
   private String sweep = "";
 
@@ -35,11 +37,14 @@ public final class MeasuredDeck extends CircuitText {
         .collect(Collectors.joining("\n+ "));
   }
 
-  /** Adds a measure, and returns its name. */
+  /** Adds a measure unless the deck has it, and returns its name. */
   public String measure(String what) {
-    String name = "m" + measures.size();
-    measures.add(".measure tran " + name + " " + what);
-    return name;
+    return measures.computeIfAbsent(what, unused -> "m" + measures.size());
+  }
+
+  /** The name of a measure that was added. */
+  public String nameOf(String what) {
+    return Objects.requireNonNull(measures.get(what), what);
   }
 
   /** Has the transient run once for each point, with the parameters at its values. */
@@ -68,10 +73,14 @@ public final class MeasuredDeck extends CircuitText {
   }
 
   List<String> measureNames() {
-    return IntStream.range(0, measures.size()).mapToObj(i -> "m" + i).toList();
+    return List.copyOf(measures.values());
   }
 
   String text() {
-    return lines() + String.join("\n", measures) + "\n.end\n";
+    return lines()
+        + measures.entrySet().stream()
+            .map(measure -> ".measure tran " + measure.getValue() + " " + measure.getKey())
+            .collect(Collectors.joining("\n"))
+        + "\n.end\n";
   }
 }

@@ -70,10 +70,10 @@ public final class NgspiceEvaluator extends ExternalEvaluator {
     Job accurate = firstJob(request);
     Deck best = CellDeck.of(accurate);
     List<Recording> truth = DeckForEachJob.recordings(accurate, program.run(List.of(best)).get(0));
-    LeanJobs lean = new LeanJobs(accurate, truth);
+    LeanJobs fastest = new LeanJobs(accurate, truth);
     int fewest = timePoints(truth);
     for (String options : CellDeck.TOLERANCES) {
-      for (Job job : lean.candidates()) {
+      for (Job job : fastest.candidates()) {
         Deck deck = CellDeck.of(job, options);
         List<Recording> recordings;
         try {
@@ -85,7 +85,7 @@ public final class NgspiceEvaluator extends ExternalEvaluator {
         if (timePoints(recordings) >= fewest) {
           break;
         }
-        if (lean.isAccurate(job, recordings)) {
+        if (fastest.isAccurate(job, recordings)) {
           best = deck;
           fewest = timePoints(recordings);
         }

@@ -14,8 +14,8 @@ import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
-import org.cellsizer.delay.GapSearch;
 import org.cellsizer.delay.OutputEdge;
+import org.cellsizer.delay.SetupHoldSearch;
 import org.cellsizer.delay.Trial;
 import org.cellsizer.delay.stages.ChargeSum;
 import org.cellsizer.delay.stages.LinearForm;
@@ -130,7 +130,8 @@ final class RwqCell implements PreparedCell {
   }
 
   private double search(TimingCheck check, double usualDelay, double slowest) {
-    GapSearch search = GapSearch.cold(check, Trial.scale(check, network.bench, slowest));
+    SetupHoldSearch search =
+        SetupHoldSearch.cold(check, Trial.scale(check, network.bench, slowest));
     while (!search.isDone()) {
       Trial trial = new Trial(network.logic, network.bench, check, search.gap(), usualDelay);
       InputRamps inputs = new InputRamps(network, trial.stimulus());

@@ -13,9 +13,26 @@ import org.cellsizer.core.technology.SizableCell;
  * @param type its transistors and their behaviour, shared by all units that are alike
  * @param nets the block's net for each net of the type
  * @param transistors the block's transistor for each transistor of the type
+ * @param isInstance whether it is an instance in the netlist; if not, it is named for a net
  */
 public record Unit(
-    String name, String label, SizableCell type, List<Integer> nets, List<Integer> transistors) {
+    String name,
+    String label,
+    SizableCell type,
+    List<Integer> nets,
+    List<Integer> transistors,
+    boolean isInstance) {
+  /**
+   * A unit that is an instance unless its name is a net's in brackets.
+   *
+   * @deprecated Use the constructor that says whether it is an instance.
+   */
+  @Deprecated
+  public Unit(
+      String name, String label, SizableCell type, List<Integer> nets, List<Integer> transistors) {
+    this(name, label, type, nets, transistors, !name.matches("\\(.*\\)"));
+  }
+
   /** The block's net on one of its pins. */
   public int net(Pin pin) {
     return nets.get(pin.net());
@@ -44,6 +61,6 @@ public record Unit(
   }
 
   public Unit with(SizableCell other) {
-    return new Unit(name, label, other, nets, transistors);
+    return new Unit(name, label, other, nets, transistors, isInstance);
   }
 }

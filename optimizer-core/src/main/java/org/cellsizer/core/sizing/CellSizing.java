@@ -280,6 +280,7 @@ final class CellSizing {
                 task.cell().cell().notes().stream())
             .filter(text -> !text.isEmpty())
             .collect(Collectors.joining("; "));
-    return new SizingResult(task.cell().name(), status, figures, searches.record(), seconds, note);
+    SearchRecord record = broken.isPresent() ? searches.record().withRefusal() : searches.record();
+    return new SizingResult(task.cell().name(), status, figures, record, seconds, note);
   }
 }

@@ -10,13 +10,30 @@ import org.cellsizer.core.optimization.StopReason;
  *
  * @param stopped why the main search ended, or the budget that ran out; empty if there was none
  * @param evaluations how many points they evaluated
+ * @param refused whether they found better widths at which the cell did not work
  */
 public record SearchRecord(
     String algorithm,
     String evaluator,
     Optional<StopReason> stopped,
     int evaluations,
-    List<Step> trajectory) {
+    List<Step> trajectory,
+    boolean refused) {
+  /** Of searches whose widths were not refused. */
+  public SearchRecord(
+      String algorithm,
+      String evaluator,
+      Optional<StopReason> stopped,
+      int evaluations,
+      List<Step> trajectory) {
+    this(algorithm, evaluator, stopped, evaluations, trajectory, false);
+  }
+
+  /** The same, marked as having found widths at which the cell did not work. */
+  public SearchRecord withRefusal() {
+    return new SearchRecord(algorithm, evaluator, stopped, evaluations, trajectory, true);
+  }
+
   /** Of a cell that was not searched. */
   public static final SearchRecord NONE = new SearchRecord("", "", Optional.empty(), 0, List.of());
 

@@ -144,7 +144,8 @@ final class ThresholdSizing {
             search.evaluator(),
             search.stopped(),
             search.evaluations() + evaluations,
-            search.trajectory()),
+            search.trajectory(),
+            search.refused()),
         0,
         note);
   }

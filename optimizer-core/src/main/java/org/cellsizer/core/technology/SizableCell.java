@@ -41,7 +41,7 @@ public record SizableCell(
   /**
    * Groups the cell's parallel fingers and bounds each group by the rules and its model's bins.
    *
-   * @throws InputException if the layout rules leave a transistor no width
+   * @throws org.cellsizer.core.InputException if the layout rules leave a transistor no width
    */
   public static SizableCell of(Cell cell, CellLogic logic, WidthRules rules, LayoutRules layout) {
     return of(cell, logic, rules, layout, CellLayout.unknown(cell));

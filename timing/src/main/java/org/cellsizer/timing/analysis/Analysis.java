@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.Wire;
@@ -34,8 +33,8 @@ public final class Analysis {
   private final Delays delays;
   private final TimingGraph graph;
   private final Constraints constraints;
-  private final List<List<Arrival>> byVertex;
-  private final List<Arrival> arrivals = new ArrayList<>();
+  private final Arrivals byVertex;
+  private final List<Arrival> arrivals;
   private final List<Endpoint> unscaled = new ArrayList<>();
   private final Map<Integer, List<Link>> throughLatches;
   private final IdentityHashMap<Endpoint, Arrival> clockOf = new IdentityHashMap<>();
@@ -45,117 +44,16 @@ public final class Analysis {
     this.delays = delays;
     graph = delays.graph();
     constraints = graph.constraints();
-    byVertex =
-        Stream.<List<Arrival>>generate(() -> new ArrayList<>(1))
-            .limit(2L * graph.block().netCount())
-            .toList();
+    byVertex = new Arrivals(delays);
+    arrivals = byVertex.inOrder();
     throughLatches = graph.throughLatches().stream().collect(Collectors.groupingBy(Link::unit));
-    addOrigins();
-    for (int net : graph.order()) {
-      graph
-          .into(net)
-          .forEach(
-              link ->
-                  at(link.start())
-                      .forEach(
-                          from ->
-                              arrival(link.to(), link.toEdge(), behind(from.tag(), link))
-                                  .steps
-                                  .add(new Arrival.Step(from, link))));
-      Stream.of(Edge.values())
-          .flatMap(edge -> at(Link.vertex(net, edge)).stream())
-          .forEach(
-              arrival -> {
-                arrival.index = arrivals.size();
-                arrivals.add(arrival);
-              });
-    }
     Checks.of(delays).forEach(this::addEndpoints);
     time(1);
   }
 
   /** The arrivals on an edge of a net; see {@link Link#vertex}. */
   public List<Arrival> at(int vertex) {
-    return byVertex.get(vertex);
-  }
-
-  private Arrival arrival(int net, Edge edge, Tag tag) {
-    List<Arrival> own = at(Link.vertex(net, edge));
-    return own.stream()
-        .filter(each -> each.tag().equals(tag))
-        .findFirst()
-        .orElseGet(
-            () -> {
-              own.add(new Arrival(net, edge, tag));
-              return own.get(own.size() - 1);
-            });
-  }
-
-  private double value(
-      Constraints.Kind kind, Constraints.Clock clock, Edge edge, EarlyLate earlyLate) {
-    return constraints.value(kind, clock.name(), edge, earlyLate).orElse(0);
-  }
-
-  /** Of a clock that does not go through the block's own network. */
-  private double latency(Constraints.Clock clock, Edge edge, EarlyLate earlyLate) {
-    return value(Constraints.Kind.SOURCE_LATENCY, clock, edge, earlyLate)
-        + (constraints.isIdeal(clock.name())
-            ? value(Constraints.Kind.NETWORK_LATENCY, clock, edge, earlyLate)
-            : 0);
-  }
-
-  private void addOrigins() {
-    for (Constraints.Clock clock : constraints.clocks()) {
-      for (Edge edge : Edge.values()) {
-        clock.nets().stream()
-            .sorted()
-            .forEach(
-                net ->
-                    Stream.of(EarlyLate.values())
-                        .forEach(
-                            earlyLate ->
-                                start(
-                                    arrival(
-                                        net, edge, new Tag(clock, edge, true, false, List.of())),
-                                    earlyLate,
-                                    latency(clock, edge, earlyLate))));
-      }
-    }
-    for (Constraints.PortDelay port : constraints.portDelays()) {
-      int net = port.port().net();
-      if (port.input() && !graph.isClock(net) && !graph.isConstant(net)) {
-        Constraints.Clock clock = constraints.clock(port.clock());
-        Tag tag =
-            Tag.launched(constraints, clock, port.clockEdge(), Wire.PORT, List.of(net))
-                .through(constraints, Wire.PORT, net);
-        start(
-            arrival(net, port.edge(), tag),
-            port.earlyLate(),
-            latency(clock, port.clockEdge(), port.earlyLate())
-                + port.delay()
-                + delays.side(port.earlyLate()).driverDelay(port.port(), port.edge()));
-      }
-    }
-  }
-
-  private static void start(Arrival arrival, EarlyLate earlyLate, double time) {
-    if (earlyLate == EarlyLate.EARLY) {
-      arrival.earlyOrigin = Math.min(arrival.earlyOrigin, time);
-    } else if (arrival.origin.filter(origin -> origin.time() > time).isEmpty()) {
-      arrival.origin = Optional.of(new Arrival.Origin(time, Optional.empty()));
-    }
-  }
-
-  /** A clock becomes data where it leaves the clock nets. */
-  private Tag behind(Tag tag, Link link) {
-    if (tag.isClock() && graph.isClock(link.to())) {
-      return tag;
-    }
-    return (tag.isClock()
-            ? Tag.launched(
-                constraints, tag.clock(), tag.edge(), link.unit(), List.of(link.from(), link.to()))
-            : tag.through(constraints, link.unit(), link.from()))
-        .through(constraints, link.unit(), link.to());
+    return byVertex.at(vertex);
   }
 
   /** The time that a step takes. Within an ideal clock's network that is none. */
@@ -260,7 +158,8 @@ public final class Analysis {
     Arrival pin = clockOf.get(endpoint);
     double clockDelay =
         pin == null
-            ? latency(clock, endpoint.clockEdge(), check.earlyLate().opposite())
+            ? ClockRelation.latency(
+                constraints, clock, endpoint.clockEdge(), check.earlyLate().opposite())
             : atPin(pin, check.unit(), check.earlyLate().opposite());
     double capture = scale * endpoint.capture();
     double opening =
@@ -279,7 +178,10 @@ public final class Analysis {
         endpoint.clockEdge(),
         capture,
         clockDelay + check.earlyLate().sign() * pessimismCredit(endpoint),
-        value(Constraints.Kind.UNCERTAINTY, clock, endpoint.clockEdge(), check.earlyLate()),
+        constraints
+            .value(
+                Constraints.Kind.UNCERTAINTY, clock.name(), endpoint.clockEdge(), check.earlyLate())
+            .orElse(0),
         atPin(endpoint.arrival(), check.unit(), check.earlyLate()),
         opening);
   }

@@ -37,6 +37,16 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
                     "the worst paths could not be simulated whole, so their delays are those of the"
                         + " tables:",
                     List.of(reason)));
+    warnOfPropagatedClocks(analysis, constraints);
+    warnOfUnconstrainedPorts(graph);
+    return new BlockTiming(
+        analysis,
+        TimingPath.worst(analysis, EarlyLate.LATE, 1, 1).stream().findFirst(),
+        graph.warnings());
+  }
+
+  private static void warnOfPropagatedClocks(Analysis analysis, Constraints constraints) {
+    TimingGraph graph = analysis.delays().graph();
     graph.warn(
         "without set_propagated_clock or set_clock_latency, the block's own gates delay the clock",
         constraints.clocks().stream()
@@ -60,6 +70,10 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
                                     && !each.steps().isEmpty()))
             .map(Constraints.Clock::name)
             .toList());
+  }
+
+  private static void warnOfUnconstrainedPorts(TimingGraph graph) {
+    PartitionedBlock block = graph.block();
     for (boolean input : List.of(true, false)) {
       Set<Pin> timed =
           graph.constraints().portDelays().stream()
@@ -82,10 +96,6 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
                   .map(Pin::name)
                   .toList());
     }
-    return new BlockTiming(
-        analysis,
-        TimingPath.worst(analysis, EarlyLate.LATE, 1, 1).stream().findFirst(),
-        graph.warnings());
   }
 
   public TimingGraph graph() {

@@ -79,4 +79,17 @@ final class ClockRelation {
     double high = clock.fall() - clock.rise();
     return edge == Edge.FALL ? high : clock.period() - high;
   }
+
+  /** The latency of a clock that does not go through the block's own network. */
+  static double latency(
+      Constraints constraints, Constraints.Clock clock, Edge edge, EarlyLate earlyLate) {
+    return constraints
+            .value(Constraints.Kind.SOURCE_LATENCY, clock.name(), edge, earlyLate)
+            .orElse(0)
+        + (constraints.isIdeal(clock.name())
+            ? constraints
+                .value(Constraints.Kind.NETWORK_LATENCY, clock.name(), edge, earlyLate)
+                .orElse(0)
+            : 0);
+  }
 }

@@ -92,9 +92,9 @@ public record Characterizer(EvaluationAlgorithm evaluator, TableAxes.Given given
         Optional.of(experiments)
             .filter(own -> !own.quiet().isEmpty())
             .map(own -> own.forQuietEdges(slowest));
-    SizableCell resting = experiments.forLeakage();
-    PreparedCell prepared = evaluator.prepare(resting, usual);
-    List<Double> leakage = prepared.leakageByState(resting.originalWidths());
+    SizableCell leaking = experiments.forLeakage();
+    PreparedCell prepared = evaluator.prepare(leaking, usual);
+    List<Double> leakage = prepared.leakageByState(leaking.originalWidths());
     return new CharacterizedCell(
         experiments,
         usual,
@@ -118,7 +118,7 @@ public record Characterizer(EvaluationAlgorithm evaluator, TableAxes.Given given
                             slew,
                             load))),
         leakage.isEmpty()
-            ? List.of(prepared.measure(resting.originalWidths()).leakage().value())
+            ? List.of(prepared.measure(leaking.originalWidths()).leakage().value())
             : leakage,
         note);
   }

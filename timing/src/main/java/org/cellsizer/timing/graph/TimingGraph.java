@@ -298,8 +298,8 @@ public final class TimingGraph {
 
   /** A unit that is no instance has no names for its pins, so its nets' stand in. */
   public String pinName(int unit, int net) {
-    String name = unit(unit).name();
-    return name.startsWith("(") ? name + "/" + block.netName(net) : unit(unit).pinName(net);
+    Unit own = unit(unit);
+    return own.isInstance() ? own.pinName(net) : own.name() + "/" + block.netName(net);
   }
 
   public List<String> warnings() {

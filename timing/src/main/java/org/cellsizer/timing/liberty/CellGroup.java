@@ -30,7 +30,7 @@ final class CellGroup {
     if (!view.unusable().isEmpty()) {
       group.comment("Not for synthesis: " + view.unusable() + ".");
     }
-    if (member.barred() || !view.unusable().isEmpty()) {
+    if (member.dontUse() || !view.unusable().isEmpty()) {
       group.word("dont_use", "true");
     }
     Optional<String> gating = gating(view);

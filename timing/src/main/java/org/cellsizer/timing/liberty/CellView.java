@@ -97,15 +97,15 @@ record CellView(
     String function = output.function();
     String evaluate = state.remove("evaluate");
     if (evaluate != null) {
-      List<Level> resting =
+      List<Level> precharged =
           logic.states().stream()
               .filter(each -> !logic.holds(evaluate, each))
               .map(each -> each.level(pin.net()))
               .distinct()
               .toList();
-      if (resting.size() == 1) {
+      if (precharged.size() == 1) {
         function =
-            (resting.get(0) == Level.HIGH ? "!(" + evaluate + ") | (" : evaluate + "&(")
+            (precharged.get(0) == Level.HIGH ? "!(" + evaluate + ") | (" : evaluate + "&(")
                 + function
                 + ")";
       } else {

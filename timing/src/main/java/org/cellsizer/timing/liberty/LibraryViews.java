@@ -23,9 +23,20 @@ public final class LibraryViews {
    * A cell for the views.
    *
    * @param logic with every edge
-   * @param barred whether the user keeps synthesis from it
+   * @param dontUse whether the user keeps synthesis from it
    */
-  public record Member(Cell cell, CellLogic logic, Footprint footprint, boolean barred) {}
+  public record Member(Cell cell, CellLogic logic, Footprint footprint, boolean dontUse) {
+    /**
+     * Whether the user keeps synthesis from it.
+     *
+     * @deprecated Use {@link #dontUse}.
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public boolean barred() {
+      return dontUse;
+    }
+  }
 
   private final List<Member> members;
   private final List<CellView> views = new ArrayList<>();
@@ -40,7 +51,8 @@ public final class LibraryViews {
   }
 
   /**
-   * The names that had to change, the cells that are barred, and what a synthesis tool would miss.
+   * The names that had to change, the cells that get {@code dont_use}, and what a synthesis tool
+   * would miss.
    */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
@@ -77,7 +89,7 @@ public final class LibraryViews {
   }
 
   private boolean isUsable(int index) {
-    return !members.get(index).barred() && views.get(index).unusable().isEmpty();
+    return !members.get(index).dontUse() && views.get(index).unusable().isEmpty();
   }
 
   private static boolean repeats(CellView view, boolean inverting) {

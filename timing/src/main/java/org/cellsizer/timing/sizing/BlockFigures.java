@@ -57,7 +57,7 @@ public record BlockFigures(
         energy,
         leakage,
         model.switchingRate(),
-        model.graph.block().inputs().stream().map(port -> model.pinLoad(port.net())).toList());
+        model.graph.block().inputs().stream().map(port -> model.pinLoads.on(port.net())).toList());
   }
 
   /** The metrics that a block has. */

@@ -12,7 +12,6 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.circuit.Interval;
@@ -60,12 +59,13 @@ final class BlockModel {
 
   final double[] limits;
 
+  final PinLoads pinLoads;
+
   private final Delays tabled;
   private final EvaluationAlgorithm evaluator;
   private final Bench usual;
   private final int jobs;
   private final BitSet sized = new BitSet();
-  private final double[] fixedLoads;
   private final double[] offsets;
   private final int[] places;
   private final List<List<Integer>> fanOut;
@@ -116,23 +116,10 @@ final class BlockModel {
     IntStream.range(0, units.length)
         .filter(unit -> !FixedUnits.isFixed(this, unit))
         .forEach(sized::set);
-    fixedLoads = loads.clone();
-    sized.stream().forEach(this::unloadPins);
+    pinLoads = new PinLoads(this);
     FixedUnits.measure(this);
     measure(
         sized(), unit -> graph.unit(unit).type(), unit -> graph.unit(unit).type().originalWidths());
-  }
-
-  /** A sized unit's pins load their nets by its model, and not by its tables. */
-  private void unloadPins(int unit) {
-    inputs(unit)
-        .forEach(
-            net ->
-                Stream.of(Edge.values())
-                    .forEach(
-                        edge ->
-                            fixedLoads[Link.vertex(net, edge)] -=
-                                tabled.loads().pin(unit, net, edge)));
   }
 
   List<Integer> sized() {
@@ -220,22 +207,9 @@ final class BlockModel {
     inputs(unit)
         .forEach(
             net -> {
-              reload(net);
+              pinLoads.update(net);
               stale.set(places[net]);
             });
-  }
-
-  private void reload(int net) {
-    for (Edge edge : Edge.values()) {
-      double load = fixedLoads[Link.vertex(net, edge)];
-      for (int unit : graph.sinks(net)) {
-        load +=
-            sized.get(unit)
-                ? units[unit].pin(inputIndex(unit, net), edge).at(units[unit].ratios)
-                : 0;
-      }
-      loads[Link.vertex(net, edge)] = load;
-    }
   }
 
   int inputIndex(int unit, int net) {
@@ -247,16 +221,10 @@ final class BlockModel {
     return index;
   }
 
-  /** What the sized units put on a net, as the mean of the two edges. */
-  double pinLoad(int net) {
-    return (loads[2 * net] + loads[2 * net + 1] - fixedLoads[2 * net] - fixedLoads[2 * net + 1])
-        / 2;
-  }
-
   void updateAll() {
     IntStream.range(0, places.length)
         .filter(net -> !graph.sinks(net).isEmpty())
-        .forEach(this::reload);
+        .forEach(pinLoads::update);
     stale.set(0, places.length);
     update();
   }

@@ -38,7 +38,7 @@ public final class BlockSizer {
   private final BlockModel model;
   private final BlockFigures before;
   private final Relaxation relaxation;
-  private final ThresholdAssignment swapping;
+  private final ThresholdAssignment thresholdAssignment;
   private final Method method;
   private final Thresholds thresholds;
   private final Progress progress;
@@ -55,7 +55,7 @@ public final class BlockSizer {
     model.settle(model.sized());
     before = BlockFigures.of(model);
     relaxation = new Relaxation(model, before);
-    swapping = new ThresholdAssignment(model, thresholds);
+    thresholdAssignment = new ThresholdAssignment(model, thresholds);
     hasFreeWidths =
         model.sized().stream()
             .flatMap(unit -> model.units[unit].type.free().stream())
@@ -71,7 +71,7 @@ public final class BlockSizer {
     boolean forSpeed = goal.goal().weight(Metric.DELAY) > 0;
     boolean sizesAfter = hasFreeWidths && method == Method.LAGRANGIAN && !forSpeed;
     sizeFor(forSpeed ? goal : goal.fastest(), REACHES);
-    swapping.run(longest(goal), unit -> sizesAfter || fitsTheInputs(goal, unit));
+    thresholdAssignment.run(longest(goal), unit -> sizesAfter || fitsTheInputs(goal, unit));
     if (sizesAfter) {
       sizeFor(goal, REACHES.subList(REACHES.size() / 2, REACHES.size()));
     }
@@ -88,7 +88,7 @@ public final class BlockSizer {
                     .filter(input -> ports.get(input).net() == net)
                     .allMatch(
                         input ->
-                            model.pinLoad(net)
+                            model.pinLoads.on(net)
                                 <= before.inputCaps().get(input) * goal.inputLimits().get(input)));
   }
 
@@ -100,7 +100,7 @@ public final class BlockSizer {
       sizeFor(goal, REACHES);
     }
     if (goal.limits().containsKey(Metric.DELAY)) {
-      swapping.retreat(longest(goal));
+      thresholdAssignment.retreat(longest(goal));
     }
     return result();
   }

@@ -156,7 +156,7 @@ final class TilosSizing {
                           .sum()
                       / 2;
               return slope < 0.05 * unit.pin(input, Edge.RISE).value
-                  || model.pinLoad(net) + slope * (bump.ratio() - ratio)
+                  || model.pinLoads.on(net) + slope * (bump.ratio() - ratio)
                       <= mostOnInputs.getOrDefault(net, 0.0);
             });
   }

@@ -15,12 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class GapSearchTest {
+class SetupHoldSearchTest {
   private static final Transition EDGE =
       new Transition(new Pin("D", 0), Edge.RISE, 0, 1, "", List.of(), List.of());
 
   private static double solve(TimingCheck.Type type, DoubleUnaryOperator excess) {
-    GapSearch search = GapSearch.cold(new TimingCheck(type, EDGE, EDGE), 400);
+    SetupHoldSearch search = SetupHoldSearch.cold(new TimingCheck(type, EDGE, EDGE), 400);
     for (int round = 0; !search.isDone(); round++) {
       assertThat(round).isLessThan(30);
       search.accept(excess.applyAsDouble(search.gap()));
@@ -40,11 +40,11 @@ class GapSearchTest {
 
   @Test
   void aGoodGuessNeedsOneTrial() {
-    GapSearch search =
-        GapSearch.warm(
+    SetupHoldSearch search =
+        SetupHoldSearch.warm(
             new TimingCheck(TimingCheck.Type.SETUP, EDGE, EDGE),
             400,
-            new GapSearch.Guess(13, -1 / 12.0));
+            new SetupHoldSearch.Guess(13, -1 / 12.0));
     search.accept(12 / search.gap());
     assertThat(search.isDone()).isTrue();
     assertThat(search.gap()).isCloseTo(12, within(0.1));
