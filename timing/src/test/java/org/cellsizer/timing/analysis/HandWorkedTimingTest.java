@@ -1,35 +1,23 @@
-package org.cellsizer.cli;
+package org.cellsizer.timing.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.cellsizer.api.BlockDesign;
-import org.cellsizer.api.CellSizer;
-import org.cellsizer.api.LibraryRequest;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.logic.Edge;
-import org.cellsizer.timing.analysis.Analysis;
-import org.cellsizer.timing.analysis.Arrival;
-import org.cellsizer.timing.analysis.Budgets;
-import org.cellsizer.timing.analysis.Endpoint;
-import org.cellsizer.timing.analysis.TimingPath;
-import org.cellsizer.timing.graph.Delays;
-import org.cellsizer.timing.graph.TableStore;
-import org.cellsizer.timing.graph.TimingGraph;
+import org.cellsizer.fixtures.TestBlock;
+import org.cellsizer.timing.Blocks;
+import org.cellsizer.timing.FixedDelays;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Static timing with fixed delays, against figures worked by hand. Times are in nanoseconds. */
 class HandWorkedTimingTest {
@@ -62,22 +50,12 @@ class HandWorkedTimingTest {
       set_output_delay -clock main 3 [all_outputs]
       """;
 
-  @TempDir Path folder;
-  private BlockDesign design;
+  private TestBlock design;
   private Analysis analysis;
 
-  private void time(FixedDelays delays, String verilog, String sdc) throws IOException {
-    design =
-        new LibraryRequest()
-            .netlist(Files.writeString(folder.resolve("top.v"), verilog))
-            .openBlock(Optional.empty())
-            .sdc(Files.writeString(folder.resolve("top.sdc"), sdc));
-    analysis =
-        new Analysis(
-            new Delays(
-                new TimingGraph(design.block(), design.constraints(), 1e-8),
-                new TableStore(delays, new CellSizer(design.library()).benches().get(0)),
-                1));
+  private void time(FixedDelays delays, String verilog, String sdc) {
+    design = Blocks.open(verilog, sdc);
+    analysis = new Analysis(Blocks.delays(design, delays));
   }
 
   private static double nanoseconds(double seconds) {
@@ -107,7 +85,7 @@ class HandWorkedTimingTest {
         .collect(Collectors.toMap(this::label, each -> nanoseconds(time.applyAsDouble(each))));
   }
 
-  private void handbook(int required) throws IOException {
+  private void handbook(int required) {
     time(
         new FixedDelays(
             (cell, arc) ->
@@ -127,7 +105,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void theHandbooksExampleHasASlackOfMinusTwo() throws IOException {
+  void theHandbooksExampleHasASlackOfMinusTwo() {
     handbook(1);
     assertThat(byEdge(each -> each.time(EarlyLate.LATE)))
         .contains(entry("d+", 2.0), entry("d-", 3.0));
@@ -151,7 +129,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void budgetsUseUpEveryPathsSlack() throws IOException {
+  void budgetsUseUpEveryPathsSlack() {
     handbook(6);
     double[] budgets = Budgets.of(analysis);
     // b, b1 and d share a slack of 3; of the 3.5 through a, d has then taken 1.
@@ -171,7 +149,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void theFourKindsOfPathHaveLatencyAndUncertainty() throws IOException {
+  void theFourKindsOfPathHaveLatencyAndUncertainty() {
     time(UNIT, PIPELINE, CLOCKED);
     assertThat(design.warnings()).isEmpty();
     // The clock comes at 1.0 at the earliest and 1.1 at the latest.
@@ -186,7 +164,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void exceptionsRemoveAndLengthenPaths() throws IOException {
+  void exceptionsRemoveAndLengthenPaths() {
     time(
         UNIT,
         PIPELINE,
@@ -207,7 +185,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void caseAnalysisOnAnInputPinLeavesTheOtherSinksOfItsNet() throws IOException {
+  void caseAnalysisOnAnInputPinLeavesTheOtherSinksOfItsNet() {
     time(
         UNIT,
         """
@@ -222,7 +200,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void theSpreadOfASourceCountsAtPortsButNotBetweenRegisters() throws IOException {
+  void theSpreadOfASourceCountsAtPortsButNotBetweenRegisters() {
     time(UNIT, PIPELINE, CLOCKED + "set_clock_latency -source -late 0.9 main\n");
     assertThat(setup("r2/D")).isEqualTo(6.9);
     assertThat(hold("r2/D")).isEqualTo(2.25);
@@ -231,7 +209,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void anInputThatIsAssignedToAnOutputStillStartsPaths() throws IOException {
+  void anInputThatIsAssignedToAnOutputStillStartsPaths() {
     time(
         UNIT,
         """
@@ -247,7 +225,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void anExceptionOnOneRegisterOfASmallModuleLeavesTheOther() throws IOException {
+  void anExceptionOnOneRegisterOfASmallModuleLeavesTheOther() {
     time(
         UNIT,
         """
@@ -266,7 +244,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void aSecondClockOnAPortReplacesTheFirst() throws IOException {
+  void aSecondClockOnAPortReplacesTheFirst() {
     time(UNIT, PIPELINE, CLOCKED + "create_clock -name fast -period [expr 9/2] clk\n");
     assertThat(design.constraints().clocks())
         .extracting(Constraints.Clock::name)
@@ -278,7 +256,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void aPropagatedClockSkewsTheCapture() throws IOException {
+  void aPropagatedClockSkewsTheCapture() {
     time(
         UNIT,
         """
@@ -295,7 +273,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void aLatchLendsTimeToThePathBeforeIt() throws IOException {
+  void aLatchLendsTimeToThePathBeforeIt() {
     time(
         UNIT,
         """
@@ -316,7 +294,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void anEnableMayMoveOnlyWhileItsClockIsLow() throws IOException {
+  void anEnableMayMoveOnlyWhileItsClockIsLow() {
     time(
         UNIT,
         """
@@ -333,7 +311,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void aDominoInputFallsBeforeTheGateEvaluatesAndRisesInTimeToFireIt() throws IOException {
+  void aDominoInputFallsBeforeTheGateEvaluatesAndRisesInTimeToFireIt() {
     time(
         UNIT,
         """
@@ -352,7 +330,7 @@ class HandWorkedTimingTest {
   }
 
   @Test
-  void aLoopIsBrokenAndNamed() throws IOException {
+  void aLoopIsBrokenAndNamed() {
     time(
         UNIT,
         """

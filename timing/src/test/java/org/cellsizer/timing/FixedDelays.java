@@ -1,4 +1,4 @@
-package org.cellsizer.cli;
+package org.cellsizer.timing;
 
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
@@ -16,7 +16,7 @@ import org.cellsizer.core.technology.SizableCell;
  * An evaluator for hand-worked timing: delays in nanoseconds by cell and arc, whatever the load and
  * the slew.
  */
-record FixedDelays(ToDoubleBiFunction<String, Map.Entry<Transition, Arc>> nanoseconds)
+public record FixedDelays(ToDoubleBiFunction<String, Map.Entry<Transition, Arc>> nanoseconds)
     implements EvaluationAlgorithm {
   static final double SETUP = 0.3;
   static final double HOLD = 0.1;
