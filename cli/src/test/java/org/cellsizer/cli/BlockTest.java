@@ -154,7 +154,7 @@ class BlockTest {
             + " inv g (.A(\\a[0] ), .Y(y));\\n"
             + "endmodule | bad.v:2 | a bit of a bus",
         "bad.sdc | \\ncreate_clock -name c | bad.sdc:2 | -period is missing",
-        "bad.sdc | create_clock -name c -period $p | bad.sdc:1 | p",
+        "bad.sdc | create_clock -name c -period $p | bad.sdc:1 | no variable p is set",
         "bad.spef | *SPEF x\\n*D_NET n[0] 1\\n*END | bad.spef:2 | *C_UNIT is missing",
         "bad.vectors | in\\n01\\n012 | bad.vectors:3 | ones and zeros",
         "bad.vectors | in\\n01 # fine\\n#DIV/0! | bad.vectors:3 | ones and zeros"
