@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
 import org.cellsizer.fixtures.Outside;
 import org.junit.jupiter.api.Test;
@@ -17,76 +17,49 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Elmore, FAST and RWQ against ngspice, and in a search. */
+/** Elmore, FAST and RWQ on the command line. Their accuracy is tested in their module. */
 class ClassicEvaluatorTest {
   @TempDir Path folder;
 
-  private static double error(Run run, String evaluator, String metric, String column) {
-    return Run.number(
-        run.rows("compare.csv").stream()
-            .filter(
-                row -> row.get("evaluator").equals(evaluator) && row.get("metric").equals(metric))
-            .findFirst()
-            .orElseThrow(),
-        column + "_percent");
-  }
-
   @Test
-  void eachMeasuresEveryBuiltInCellWithinItsAim() {
-    Outside.ngspice();
-    Run run = Run.of(folder, "compare --errors-only --evaluator elmore,fast,rwq").succeeded();
-    Map.of("elmore", 20.0, "fast", 10.0, "rwq", 5.0)
-        .forEach(
-            (evaluator, aim) ->
-                assertThat(error(run, evaluator, "delay", "mean"))
-                    .as(evaluator)
-                    .isBetween(0.5, aim));
-    assertThat(error(run, "rwq", "setup", "mean")).isLessThan(10);
-  }
-
-  @Test
-  void eachKeepsItsAimOnSky130() {
+  void aComparisonSumsUpEachEvaluatorsReadings() {
     Outside.ngspice();
     Run run =
         Run.of(
                 folder,
-                "compare --errors-only --evaluator elmore,fast,rwq --tech sky130 --cell *__nor3_1"
-                    + " --cell *__a21oi_1 --cell *__and2_1 --cell *__mux2_1",
-                Outside.sky130Cells())
-            .succeeded();
-    Map.of("elmore", 20.0, "fast", 10.0, "rwq", 8.0)
-        .forEach(
-            (evaluator, aim) ->
-                assertThat(error(run, evaluator, "delay", "mean")).as(evaluator).isLessThan(aim));
-  }
-
-  @Test
-  void fastBeatsItsPublishedErrorsOnTheTwoTransistorChain() {
-    Outside.ngspice();
-    Run run =
-        Run.of(folder, "compare --config ../examples/two-chain.toml --evaluator fast --samples 60")
+                "compare --config ../examples/two-chain.toml --evaluator elmore,fast --samples 2")
             .succeeded();
     assertThat(run.rows("compare.csv")).allMatch(row -> !row.get("speed_ratio").isEmpty());
-    assertThat(error(run, "fast", "delay", "mean")).isLessThan(6.1);
-    assertThat(error(run, "fast", "delay", "worst")).isLessThan(13);
-    assertThat(error(run, "fast", "energy", "mean")).isLessThan(2.1);
+    for (String evaluator : List.of("elmore", "fast")) {
+      DoubleSummaryStatistics errors =
+          delays(run, "readings.csv", evaluator)
+              .mapToDouble(row -> Math.abs(Run.number(row, "error_percent")))
+              .summaryStatistics();
+      CSVRecord summary = delays(run, "compare.csv", evaluator).findFirst().orElseThrow();
+      // A rise and a fall for each draw.
+      assertThat(errors.getCount()).isEqualTo(2 * 2);
+      assertThat(Run.number(summary, "mean_percent"))
+          .isCloseTo(errors.getAverage(), withinPercentage(0.01));
+      assertThat(Run.number(summary, "worst_percent")).isEqualTo(errors.getMax());
+    }
+  }
+
+  private static Stream<CSVRecord> delays(Run run, String file, String evaluator) {
+    return run.rows(file).stream()
+        .filter(row -> row.get("evaluator").equals(evaluator) && row.get("metric").equals("delay"));
   }
 
   @Test
-  void fastTellsThePartsOfTheEnergyApart() {
-    Function<String, CSVRecord> arc =
-        slew ->
-            Run.of(folder, "evaluate --evaluator fast --cell inv --load 5fF --slew " + slew)
-                .succeeded()
-                .rows("arcs.csv")
-                .get(0);
-    CSVRecord quick = arc.apply("50ps");
-    CSVRecord slow = arc.apply("2ns");
-    assertThat(slow.get("switching_fj")).isEqualTo(quick.get("switching_fj"));
-    assertThat(Run.number(slow, "short_circuit_fj"))
-        .isGreaterThan(Run.number(quick, "short_circuit_fj") + 50);
-    assertThat(Run.number(slow, "subthreshold_fj"))
-        .isGreaterThan(10 * Run.number(quick, "subthreshold_fj"));
+  void theArcsOfFastHaveThePartsOfTheirEnergy() {
+    CSVRecord arc =
+        Run.of(folder, "evaluate --evaluator fast --cell inv --load 5fF --slew 2ns")
+            .succeeded()
+            .rows("arcs.csv")
+            .get(0);
+    assertThat(Run.number(arc, "short_circuit_fj")).isGreaterThan(50);
+    assertThat(Run.number(arc, "subthreshold_fj")).isPositive();
+    assertThat(Run.number(arc, "switching_fj") + Run.number(arc, "short_circuit_fj"))
+        .isCloseTo(Run.number(arc, "energy_fj"), withinPercentage(0.01));
   }
 
   @ParameterizedTest
@@ -97,13 +70,36 @@ class ClassicEvaluatorTest {
         Run.of(folder, "optimize --cell nand3 --cell and2 --cell latch --evaluator " + evaluator)
             .succeeded();
     assertThat(run.rows("results.csv"))
+        .hasSize(3)
         .allSatisfy(
             row -> {
               assertThat(row.get("evaluator")).isEqualTo(evaluator);
-              assertThat(Run.number(row, "cost"))
-                  .as(row.get("cell"))
-                  .isLessThanOrEqualTo(row.get("cell").equals("latch") ? 1 : 0.9);
+              assertThat(row.get("verified_by")).isEqualTo("ngspice");
             });
+    // FAST promises no gain on a latch, for its timing checks are rough.
+    List<String> improved =
+        evaluator.equals("fast") ? List.of("nand3", "and2") : List.of("nand3", "and2", "latch");
+    for (String cell : improved) {
+      assertThat(Run.number(run.row("results.csv", cell), "cost")).as(cell).isLessThan(0.9);
+    }
+    List<CSVRecord> arcs =
+        Run.of(
+                folder.resolve("again"),
+                "evaluate --tech generic-250nm --evaluator ngspice --cell nand3 --cell and2",
+                folder.resolve("sized.spice"))
+            .succeeded()
+            .rows("arcs.csv");
+    for (String cell : List.of("nand3", "and2")) {
+      double worst =
+          arcs.stream()
+              .filter(arc -> arc.get("cell").equals(cell))
+              .mapToDouble(arc -> Run.number(arc, "delay_ps"))
+              .max()
+              .orElseThrow();
+      assertThat(Run.number(run.row("results.csv", cell), "delay_ps"))
+          .as("the exported " + cell)
+          .isCloseTo(worst, withinPercentage(0.01));
+    }
   }
 
   @Test
@@ -147,7 +143,7 @@ class ClassicEvaluatorTest {
   }
 
   @Test
-  void rwqTakesItsCurrentsFromMeasuredPoints() throws IOException {
+  void aFileOfMeasuredPointsReachesRwqWithItsUnits() throws IOException {
     Path data = squareLaw("Model,Width,Length,Vgs,Vds,Ids", "NCH", 1e-4);
     CSVRecord fall =
         Run.of(

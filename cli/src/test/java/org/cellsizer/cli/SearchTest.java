@@ -38,8 +38,25 @@ class SearchTest {
               .min()
               .orElseThrow();
       assertThat(best).isLessThan(0.95);
-      assertThat(1 - Run.number(run, "cost")).as(run.toString()).isGreaterThan(0.7 * (1 - best));
+      assertThat(1 - Run.number(run, "cost")).as(run.toString()).isGreaterThan(0.99 * (1 - best));
     }
+  }
+
+  @Test
+  void theAlgorithmsAgreeOnTheOptimumOfTheConvexElmoreModel() {
+    assertThat(
+            Run.of(
+                    folder,
+                    "benchmark --part algorithms --evaluator elmore --cell ao22 --weights"
+                        + " delay=1,energy=1 --max-evaluations 20000")
+                .succeeded()
+                .rows("algorithms.csv"))
+        .hasSize(15)
+        .allSatisfy(
+            row ->
+                assertThat(Run.number(row, "above_best_percent"))
+                    .as(row.get("algorithm"))
+                    .isLessThan(0.5));
   }
 
   @ParameterizedTest
