@@ -30,6 +30,10 @@
       <version>4.9.3</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.cellsizer</groupId>
+      <artifactId>fixtures</artifactId>
+    </dependency>
   </dependencies>
 
   <profiles>

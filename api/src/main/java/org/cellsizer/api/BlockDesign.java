@@ -3,12 +3,15 @@ package org.cellsizer.api;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cellsizer.cells.block.BlockNames;
 import org.cellsizer.cells.block.Partition;
 import org.cellsizer.cells.block.SdcReader;
@@ -22,8 +25,12 @@ import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.verilog.SpiceTranslation;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.PartitionedBlock;
+import org.cellsizer.core.block.Unit;
+import org.cellsizer.core.block.Wire;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.NetUnion;
+import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.technology.SizableCell;
@@ -33,7 +40,7 @@ import org.cellsizer.timing.sizing.BlockSizer;
 /** One block of some netlists, cut into units. {@link LibraryRequest#openBlock} opens one. */
 public final class BlockDesign {
   /** For each unit that a net drives, its wire is taken for this share of the technology's load. */
-  private static final double WIRE_LOAD = 0.04;
+  static final double WIRE_LOAD = 0.04;
 
   /** What a block is read with. */
   record Reading(
@@ -53,6 +60,7 @@ public final class BlockDesign {
   private final FlatCell flat;
   private final BlockNames names;
   private final List<String> warnings = new ArrayList<>();
+  private final Set<Integer> described = new HashSet<>();
   private Optional<Path> spef = Optional.empty();
   private Optional<Path> sdc = Optional.empty();
   private PartitionedBlock wired;
@@ -89,10 +97,28 @@ public final class BlockDesign {
             reading.settings(),
             warnings::add);
     names = new BlockNames(wired, instances);
+    findDescribedWires();
     wireLoad = WIRE_LOAD * reading.library().technology().load();
     warnings.addAll(reading.library().warnings());
     warnings.addAll(flat.cell().notes());
     reading.verilog().ifPresent(own -> warnings.addAll(own.warnings()));
+  }
+
+  /** The resistors and capacitors within a cell say nothing of the wires between cells. */
+  private void findDescribedWires() {
+    Set<String> cells =
+        wired.units().stream().filter(Unit::isInstance).map(Unit::name).collect(Collectors.toSet());
+    NetUnion joined = flat.cell().wires();
+    for (int i = 0; i < flat.passiveOwners().size(); i++) {
+      String owner = reading.name(flat.passiveOwners().get(i));
+      boolean inACell =
+          IntStream.range(0, owner.length())
+              .anyMatch(end -> owner.charAt(end) == '/' && cells.contains(owner.substring(0, end)));
+      if (!inACell) {
+        Passive passive = flat.cell().passives().get(i);
+        described.addAll(List.of(joined.root(passive.first()), joined.root(passive.second())));
+      }
+    }
   }
 
   private static Cell renamed(Cell cell, UnaryOperator<String> name) {
@@ -124,7 +150,19 @@ public final class BlockDesign {
   /** Takes the wires from a SPEF file. */
   public BlockDesign spef(Path file) {
     spef = Optional.of(file);
-    wired = SpefReader.read(SourceText.read(file), names, warnings::add);
+    PartitionedBlock bare = names.block();
+    Map<Integer, Wire> wires = new HashMap<>(bare.wires());
+    SpefReader.read(SourceText.read(file), names, warnings::add)
+        .wires()
+        .forEach(
+            (net, wire) -> {
+              // A SPEF file ends at the cells' pins, so what an extracted cell has on its side
+              // stays.
+              if (!wire.equals(wires.get(net))) {
+                wires.put(net, wire.plus(described.add(net) ? bare.wire(net).capacitance() : 0));
+              }
+            });
+    wired = bare.withWires(wires);
     return this;
   }
 
@@ -154,7 +192,7 @@ public final class BlockDesign {
 
   /** With its wires. */
   public PartitionedBlock block() {
-    return wired.withWireLoads(wireLoad);
+    return wired.withWireLoads(wireLoad, described::contains);
   }
 
   public Constraints constraints() {

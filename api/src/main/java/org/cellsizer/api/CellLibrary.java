@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -166,7 +167,7 @@ public final class CellLibrary {
     return selected;
   }
 
-  private LibraryCell recognize(String name) {
+  LibraryCell recognize(String name) {
     CellSettings own = settings.apply(originOf(name));
     try {
       FlatCell flat = netlist.flatten(name, catalog);
@@ -253,7 +254,7 @@ public final class CellLibrary {
     return sizable;
   }
 
-  private SizableCell toSizable(LibraryCell.Recognized cell) {
+  SizableCell toSizable(LibraryCell.Recognized cell) {
     WidthRules rules = widthRules();
     Cell flat = cell.flat().cell();
     return SizableCell.of(
@@ -325,6 +326,26 @@ public final class CellLibrary {
         ? this
         : new CellLibrary(
             this, editor.withCopies(origins).withWidths(widths, passive()), origins.keySet(), all);
+  }
+
+  /**
+   * This library with copies of cells, given as the origin of each new name, and with other widths.
+   *
+   * @param alsoSelected cells to select besides those that are, and the edited ones
+   */
+  CellLibrary edited(
+      Map<String, String> copies,
+      Map<String, NetlistEditor.Widths> widths,
+      Set<String> alsoSelected) {
+    Map<String, Derived> all = new HashMap<>(derived);
+    copies.forEach((name, origin) -> all.put(name, new Derived(originOf(origin), 1)));
+    Set<String> changed = new HashSet<>(alsoSelected);
+    cells.forEach(cell -> changed.remove(cell.name()));
+    changed.addAll(copies.keySet());
+    changed.addAll(widths.keySet());
+    NetlistEditor copied = copies.isEmpty() ? editor : editor.withCopies(copies);
+    return new CellLibrary(
+        this, widths.isEmpty() ? copied : copied.withWidths(widths, passive()), changed, all);
   }
 
   /** This library with every width of the selected cells at its lower bound. */

@@ -58,7 +58,8 @@ public final class CellSizer {
   private long seed = 1;
   private boolean noiseMargins;
   private Surroundings surroundings = Surroundings.NONE;
-  private double switchingRate = USUAL_ACTIVITY * USUAL_FREQUENCY;
+  private double activity = USUAL_ACTIVITY;
+  private double frequency = USUAL_FREQUENCY;
   private Progress progress = Progress.SILENT;
   private Batch batch = Batch.IN_MEMORY;
   private boolean waveforms;
@@ -162,7 +163,8 @@ public final class CellSizer {
       throw new InputException(
           "--activity " + activity + ": give transitions for each clock cycle, from 0 to 2");
     }
-    switchingRate = activity * frequency;
+    this.activity = activity;
+    this.frequency = frequency;
     return this;
   }
 
@@ -236,7 +238,8 @@ public final class CellSizer {
   public List<Bench> benches() {
     Technology technology = library.technology();
     return technology.corners().stream()
-        .map(corner -> new Bench(corner, technology.load(), technology.slew(), switchingRate))
+        .map(
+            corner -> new Bench(corner, technology.load(), technology.slew(), activity * frequency))
         .toList();
   }
 
@@ -276,6 +279,18 @@ public final class CellSizer {
   /** The name of the simulator that confirms the results under these plans, if any does. */
   public Optional<String> verifier(Function<String, CellPlan> plans) {
     return simulators.confirming(new Workbench(this, library, plans).settings());
+  }
+
+  CellLibrary library() {
+    return library;
+  }
+
+  double activity() {
+    return activity;
+  }
+
+  double frequency() {
+    return frequency;
   }
 
   List<String> usualChain() {

@@ -3,7 +3,6 @@ package org.cellsizer.api;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,8 +24,6 @@ import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Spelling;
 import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.core.logic.NetRole;
 import org.cellsizer.core.technology.LayoutRules;
 
 /** Says which cells to read, in which process. With nothing set it is the built-in library. */
@@ -257,17 +254,8 @@ public final class LibraryRequest {
         .map(
             own -> {
               Cell cell = library.editor().flatten(own).cell();
-              List<NetRole> roles =
-                  CellRecognizer.recognize(cell, rails(), settings(own).hints()).roles();
-              return new SpiceTranslation.CellPins(
-                  own,
-                  cell.pins().stream()
-                      .collect(
-                          Collectors.toMap(
-                              Pin::name,
-                              pin -> cell.isTiedOutput(pin) ? NetRole.OUTPUT : roles.get(pin.net()),
-                              (a, b) -> a,
-                              LinkedHashMap::new)));
+              return SpiceTranslation.CellPins.of(
+                  cell, CellRecognizer.recognize(cell, rails(), settings(own).hints()).roles());
             });
   }
 

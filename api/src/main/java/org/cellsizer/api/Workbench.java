@@ -145,6 +145,22 @@ final class Workbench {
         settings.simulator().program().map(Path::getFileName).map(Path::toString));
   }
 
+  /** The same of some cells that no task holds. */
+  List<Object> circumstances(List<SizableCell> cells) {
+    return List.of(
+        cells,
+        cells.stream()
+            .flatMap(cell -> cell.groups().stream())
+            .flatMap(
+                group ->
+                    library.technology().corners().stream()
+                        .map(corner -> modelDigest(group, corner)))
+            .distinct()
+            .toList(),
+        settings.fit(),
+        settings.simulator().name());
+  }
+
   private String modelDigest(WidthGroup group, Corner corner) {
     Interval widths = group.reach().hull(Interval.of(group.original()));
     return modelDigests.computeIfAbsent(

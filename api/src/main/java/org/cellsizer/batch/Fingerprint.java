@@ -53,7 +53,8 @@ public final class Fingerprint {
     }
   }
 
-  String of(Object value) {
+  /** The digest of a value. */
+  public String of(Object value) {
     return ofText(text(value));
   }
 

@@ -41,30 +41,36 @@ public record Journal(List<Path> folders) {
   }
 
   private static Optional<CellResult> read(Path file, String key, SizingTask task) {
+    return unpack(file, JournalEntry.class)
+        .filter(entry -> entry.format() == JournalEntry.FORMAT && key.equals(entry.key()))
+        .map(entry -> entry.result(task));
+  }
+
+  static <T> Optional<T> unpack(Path file, Class<T> type) {
     // gzip's checksum shows damage, but only once the end has been read.
     try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(Files.readAllBytes(file)))) {
       return Optional.ofNullable(
-              Json.read(new String(in.readAllBytes(), StandardCharsets.UTF_8), JournalEntry.class))
-          .filter(entry -> entry.format() == JournalEntry.FORMAT && key.equals(entry.key()))
-          .map(entry -> entry.result(task));
+          Json.read(new String(in.readAllBytes(), StandardCharsets.UTF_8), type));
     } catch (IOException | JsonParseException e) {
       return Optional.empty();
     }
   }
 
   void write(String key, CellResult result) {
-    if (isAbsent()) {
-      return;
+    if (!isAbsent()) {
+      pack(folders.get(0), key, JournalEntry.of(key, result));
     }
+  }
+
+  static void pack(Path folder, String key, Object entry) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try {
       try (OutputStream out = new GZIPOutputStream(packed)) {
-        out.write(Json.write(JournalEntry.of(key, result)).getBytes(StandardCharsets.UTF_8));
+        out.write(Json.write(entry).getBytes(StandardCharsets.UTF_8));
       }
-      StagedFile.of(file(Files.createDirectories(folders.get(0)), key), packed.toByteArray())
-          .publish();
+      StagedFile.of(file(Files.createDirectories(folder), key), packed.toByteArray()).publish();
     } catch (IOException e) {
-      throw StagedFile.unwritable(folders.get(0), e);
+      throw StagedFile.unwritable(folder, e);
     }
   }
 
@@ -78,7 +84,7 @@ public record Journal(List<Path> folders) {
     }
   }
 
-  private static Path file(Path folder, String key) {
+  static Path file(Path folder, String key) {
     return folder.resolve(key + ".json.gz");
   }
 }

@@ -87,7 +87,7 @@ final class BatchRun implements Dispatcher {
         .batch(new Batch(new Journal(journals), this, options.isFresh(), stop, console::say));
   }
 
-  private static Path journalOf(Path folder) {
+  static Path journalOf(Path folder) {
     return folder.resolve(FolderLock.HIDDEN).resolve("journal");
   }
 

@@ -1,50 +1,39 @@
 package org.cellsizer.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.api.Characterization;
-import org.cellsizer.api.LibraryRequest;
-import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cli.benchmark.AccuracyBenchmark;
 import org.cellsizer.cli.benchmark.AlgorithmBenchmark;
 import org.cellsizer.cli.benchmark.Draws;
-import org.cellsizer.cli.benchmark.FlowBenchmark;
 import org.cellsizer.cli.benchmark.LayoutBenchmark;
 import org.cellsizer.cli.benchmark.LibertyBenchmark;
 import org.cellsizer.cli.benchmark.LibraryBenchmark;
 import org.cellsizer.cli.benchmark.SimulationBenchmark;
 import org.cellsizer.cli.benchmark.SpeedBenchmark;
-import org.cellsizer.cli.benchmark.TimingBenchmark;
 import org.cellsizer.cli.benchmark.WeightStudy;
 import org.cellsizer.cli.output.DeviationTables;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.output.Table;
 import org.cellsizer.cli.plan.Plans;
-import org.cellsizer.cli.plan.Profile;
 import org.cellsizer.cli.report.GoalText;
 import org.cellsizer.core.InputException;
-import org.cellsizer.core.Quantity;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.evaluation.WidthScope;
-import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.delay.ngspice.NgspiceEvaluator;
 import org.cellsizer.timing.analysis.BlockTiming;
-import org.jspecify.annotations.Nullable;
+import org.cellsizer.timing.design.DesignGoal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -68,7 +57,8 @@ final class BenchmarkCommand implements Callable<Integer> {
     FLOW,
     TIMING,
     SIMULATE,
-    LAYOUT;
+    LAYOUT,
+    DESIGN;
 
     String file() {
       return name().toLowerCase(Locale.ROOT) + ".csv";
@@ -89,7 +79,7 @@ final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "accuracy and speed (the default), library, loop, algorithms, auto, study, liberty, flow,"
-              + " layout, timing or simulate; repeatable.")
+              + " layout, design, timing or simulate; repeatable.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -98,24 +88,7 @@ final class BenchmarkCommand implements Callable<Integer> {
       description = "Random draws of widths, load and slew for each cell (default 3).")
   private int samples = 3;
 
-  @Option(
-      names = "--circuit",
-      paramLabel = "FILE.v",
-      arity = "1..*",
-      description = "The circuits for the flow and the timing, in Verilog.")
-  private List<Path> circuits = new ArrayList<>();
-
-  @Option(
-      names = "--profile",
-      paramLabel = "NAME",
-      description = "The profiles to size with for the flow (default the goal); repeatable.")
-  private List<String> profiles = new ArrayList<>();
-
-  @Option(
-      names = "--input-driver",
-      paramLabel = "CELL",
-      description = "The buffer on each input of the flow's circuits (default the smallest).")
-  private @Nullable String inputDriver;
+  @Mixin private CircuitBenchmarks circuitBenchmarks;
 
   @Mixin private ViewOptions viewOptions;
   @Mixin private BlockOptions blockOptions;
@@ -132,6 +105,9 @@ final class BenchmarkCommand implements Callable<Integer> {
     }
     if (parts.equals(List.of(Part.SIMULATE))) {
       return simulate();
+    }
+    if (parts.equals(List.of(Part.DESIGN))) {
+      return designs();
     }
     Plans plans = planOptions.read(libraryOptions);
     CellLibrary library = libraryOptions.open(console);
@@ -178,9 +154,11 @@ final class BenchmarkCommand implements Callable<Integer> {
           console.show(table);
         }
         case STUDY -> study(new WeightStudy(sizer, planOf), out);
-        case SIMULATE ->
-            throw new InputException("--part simulate is for a block; run it by itself");
-        case TIMING -> timing(library, sizer, out);
+        case SIMULATE, DESIGN ->
+            throw new InputException(
+                "--part simulate and --part design are for whole circuits; run each by itself");
+        case TIMING ->
+            circuitBenchmarks.timing(setting(library, sizer, out), simulationOptions.seed());
         case LIBERTY -> failed |= !liberty(library, sizer, out);
         case LAYOUT -> {
           LayoutBenchmark benchmark =
@@ -190,7 +168,7 @@ final class BenchmarkCommand implements Callable<Integer> {
           benchmark.failures().forEach(console::fail);
           failed |= !benchmark.failures().isEmpty();
         }
-        case FLOW -> failed |= !flow(library, sizer, plans, out);
+        case FLOW -> failed |= !circuitBenchmarks.flow(setting(library, sizer, out), plans);
       }
     }
     return failed ? Main.CELL_FAILED : Main.DONE;
@@ -246,70 +224,6 @@ final class BenchmarkCommand implements Callable<Integer> {
     return measured.failures().isEmpty() && benchmark.failures().isEmpty();
   }
 
-  /** Says whether every mapped circuit is proved equivalent. */
-  private boolean flow(CellLibrary library, CellSizer sizer, Plans plans, OutputFolder out) {
-    if (circuits.isEmpty()) {
-      throw new InputException("--part flow needs circuits; add --circuit FILE.v");
-    }
-    List<Optional<Profile>> goals = Profile.all(profiles);
-    FlowBenchmark benchmark = new FlowBenchmark(circuits, sizer.settings());
-    blockOptions.wireLoad().ifPresent(benchmark::wireLoad);
-    String driver =
-        inputDriver == null
-            ? FlowBenchmark.smallestBuffer(library)
-            : FlowBenchmark.buffer(library, inputDriver);
-    console.say(
-        "Inputs come through "
-            + driver
-            + ", and a wire has "
-            + Quantity.CAPACITANCE.format(benchmark.wireLoad(library))
-            + " for each pin");
-    benchmark.add(
-        "original", library, new Characterization(library, sizer, viewOptions.request()), driver);
-    for (Optional<Profile> profile : goals) {
-      List<SizingResult> results = sizer.optimize(plans.forCells(library, profile));
-      CellLibrary sized = library.sized(results);
-      String label = profile.map(Profile::label).orElse("sized");
-      benchmark.addCells(label, results);
-      benchmark.add(
-          label, sized, new Characterization(sized, sizer, viewOptions.request()), driver);
-    }
-    out.write(Part.FLOW.file(), benchmark.table().csv());
-    console.show(benchmark.summary());
-    console.show(benchmark.cells());
-    return benchmark.allEquivalent();
-  }
-
-  private void timing(CellLibrary library, CellSizer sizer, OutputFolder out) {
-    if (circuits.isEmpty()) {
-      throw new InputException("--part timing needs circuits; add --circuit FILE.v");
-    }
-    List<SourceText> texts = circuits.stream().map(SourceText::read).toList();
-    Set<String> words =
-        texts.stream()
-            .flatMap(text -> Pattern.compile("\\W+").splitAsStream(text.text()))
-            .collect(Collectors.toSet());
-    LibraryRequest used = libraryOptions.request(console);
-    library.allNames().stream().filter(words::contains).forEach(used::select);
-    String liberty =
-        new Characterization(used.open(), sizer, viewOptions.request())
-            .liberty("library", library.technology().corners().get(0));
-    TimingBenchmark benchmark = new TimingBenchmark(sizer);
-    texts.forEach(
-        text ->
-            benchmark.add(
-                text,
-                () ->
-                    libraryOptions
-                        .request(console)
-                        .netlist(text.path().orElseThrow())
-                        .openBlock(Optional.empty()),
-                liberty,
-                simulationOptions.seed()));
-    out.write(Part.TIMING.file(), benchmark.table().csv());
-    console.show(benchmark.table());
-  }
-
   private int simulate() {
     BlockOptions.Opened opened = blockOptions.open(libraryOptions, simulationOptions, console);
     OutputFolder out =
@@ -344,5 +258,22 @@ final class BenchmarkCommand implements Callable<Integer> {
     console.say(
         "Both slower and hungrier with more weight on power: "
             + (study.reversals().isEmpty() ? "none" : String.join(", ", study.reversals())));
+  }
+
+  private CircuitBenchmarks.Setting setting(
+      CellLibrary library, CellSizer sizer, OutputFolder out) {
+    return new CircuitBenchmarks.Setting(
+        libraryOptions, viewOptions, blockOptions, library, sizer, out, console);
+  }
+
+  private int designs() {
+    DesignGoal goal = planOptions.forDesigns().orElse(DesignGoal.DEFAULT);
+    CellLibrary library = libraryOptions.open(console);
+    OutputFolder out = libraryOptions.output(library, List.of(Part.DESIGN.file()), console);
+    Function<CellLibrary, CellSizer> sizers =
+        cells -> simulationOptions.sizer(cells, Optional.empty(), console).verify("none");
+    return circuitBenchmarks.designs(setting(library, sizers.apply(library), out), goal, sizers)
+        ? Main.DONE
+        : Main.CELL_FAILED;
   }
 }

@@ -45,6 +45,18 @@ final class BlockOptions {
         .map(text -> Quantity.CAPACITANCE.parse(text, "--wire-load"));
   }
 
+  Optional<String> top() {
+    return Optional.ofNullable(top);
+  }
+
+  Optional<Path> sdc() {
+    return Optional.ofNullable(sdc);
+  }
+
+  Optional<Path> spef() {
+    return Optional.ofNullable(spef);
+  }
+
   boolean namesABlock() {
     return top != null || sdc != null || spef != null;
   }

@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
+import org.cellsizer.cli.plan.Values;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -48,7 +50,11 @@ record Invocation(CommandSpec spec) {
             value ->
                 words.add(
                     (name.isEmpty() ? "" : name + "=")
-                        + (isPath(argument, name, value) ? absolute(value) : value)));
+                        + (name.equals(DesignOptions.DESIGN)
+                            ? Values.items(List.of(value))
+                                .map(part -> part.isBlank() ? "" : absolute(part))
+                                .collect(Collectors.joining(","))
+                            : isPath(argument, name, value) ? absolute(value) : value)));
       }
     }
     settings.forEach((name, value) -> words.add(name + "=" + value));
@@ -87,7 +93,11 @@ record Invocation(CommandSpec spec) {
                                         .contains(option.longestName())))
             .map(value -> Path.of(value.toString()));
     Stream<Path> netlists = spec.positionalParameters().get(0).<List<Path>>getValue().stream();
-    return Stream.of(netlists, library.paths().stream(), named)
+    Stream<Path> designs =
+        Stream.ofNullable(spec.findOption(DesignOptions.DESIGN))
+            .flatMap(option -> Values.items(option.getValue()))
+            .map(Path::of);
+    return Stream.of(netlists, library.paths().stream(), named, designs)
         .flatMap(paths -> paths)
         .filter(Files::isRegularFile)
         .map(path -> path.toAbsolutePath().normalize())

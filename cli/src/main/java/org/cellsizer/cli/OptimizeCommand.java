@@ -43,7 +43,9 @@ import picocli.CommandLine.Option;
       "Size each cell, and write the sized netlist, results.csv, widths.csv and report.html.",
       "With no --minimize, --weights or --max the goal is the same cell, only faster: least delay"
           + " with no more energy, area, input-cap, mean-delay or drive-resistance, and with --lef"
-          + " no more footprint. Hold and min-pulse may grow by 5 %% of the delay."
+          + " no more footprint. Hold and min-pulse may grow by 5 %% of the delay.",
+      "With --design, size the library for the least period of those designs, with no more power or"
+          + " footprint, and write them to designs/ with designs.csv."
     })
 final class OptimizeCommand implements Callable<Integer> {
   private static final String RESULTS = "results.csv";
@@ -80,6 +82,7 @@ final class OptimizeCommand implements Callable<Integer> {
 
   @Mixin private ViewOptions viewOptions;
   @Mixin private BlockOptions blockOptions;
+  @Mixin private DesignOptions designOptions;
 
   @Option(
       names = "--vt",
@@ -95,11 +98,34 @@ final class OptimizeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Plans plans = planOptions.read(libraryOptions);
     if (liberty) {
       // A fault in the options of the views must show before the sizing, not after it.
       viewOptions.request();
     }
+    return designOptions.namesDesigns()
+        ? optimizeForDesigns()
+        : optimizeCells(planOptions.read(libraryOptions));
+  }
+
+  private int optimizeForDesigns() {
+    if (!profileNames.isEmpty() || !driveNumbers.isEmpty() || !thresholdPairs.isEmpty()) {
+      throw new InputException(
+          "--profile, --drive and --vt are for cells; leave them out with --design");
+    }
+    return new DesignRun(
+            new DesignRun.Options(
+                libraryOptions,
+                simulationOptions,
+                planOptions,
+                verifyOption,
+                batchOptions,
+                blockOptions,
+                designOptions),
+            console)
+        .optimize(Optional.of(viewOptions).filter(unused -> liberty));
+  }
+
+  private int optimizeCells(Plans plans) {
     List<Optional<Profile>> profiles = Profile.all(profileNames);
     List<Integer> drives = Values.items(driveNumbers).map(OptimizeCommand::drive).toList();
     List<Goal> goals =
@@ -158,11 +184,8 @@ final class OptimizeCommand implements Callable<Integer> {
         summarize(library, sized, verifier);
         if (liberty && !run.isStopped()) {
           viewsWhole &= viewOptions.stage(library.sized(sized), sizer, verifier, out, console);
-        } else if (ViewOptions.names(library).stream().anyMatch(out::holds)) {
-          console.warn(
-              "the Liberty and Verilog views in "
-                  + out
-                  + " are of an earlier run; renew them with --liberty");
+        } else {
+          ViewOptions.warnIfStale(library, out, console);
         }
       }
     }

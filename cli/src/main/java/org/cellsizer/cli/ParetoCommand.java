@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -19,6 +20,7 @@ import org.cellsizer.batch.CellResult;
 import org.cellsizer.cli.output.FrontTables;
 import org.cellsizer.cli.output.NetlistFiles;
 import org.cellsizer.cli.output.OutputFolder;
+import org.cellsizer.cli.plan.DesignGoals;
 import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.cli.plan.Values;
 import org.cellsizer.cli.report.GoalText;
@@ -29,6 +31,7 @@ import org.cellsizer.core.sizing.Front;
 import org.cellsizer.core.sizing.Goal;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.Status;
+import org.cellsizer.timing.design.DesignMetric;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,7 +52,7 @@ final class ParetoCommand implements Callable<Integer> {
   @Option(
       names = "--metrics",
       paramLabel = "A,B[,C]",
-      description = "Two or three metrics (default delay,energy).")
+      description = "Two or three metrics (default delay,energy; for designs period,power).")
   private List<String> metricNames = new ArrayList<>();
 
   @Option(
@@ -68,6 +71,8 @@ final class ParetoCommand implements Callable<Integer> {
   @Mixin private SimulationOptions simulationOptions;
   @Mixin private PlanOptions planOptions;
   @Mixin private BatchOptions batchOptions;
+  @Mixin private BlockOptions blockOptions;
+  @Mixin private DesignOptions designOptions;
 
   ParetoCommand(Console console) {
     this.console = console;
@@ -75,11 +80,38 @@ final class ParetoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<Metric> metrics = metrics();
-    if (points < metrics.size() || points > MAX_POINTS) {
-      throw new InputException(
-          "--points " + points + ": give " + metrics.size() + " to " + MAX_POINTS);
+    if (designOptions.namesDesigns()) {
+      if (method != FrontMethod.SWEEP) {
+        throw new InputException("--method genetic is for cells; leave it out with --design");
+      }
+      List<DesignMetric> metrics =
+          metrics(
+              DesignGoals::metric,
+              List.of(DesignMetric.PERIOD, DesignMetric.POWER),
+              "period,power");
+      return new DesignRun(
+              new DesignRun.Options(
+                  libraryOptions,
+                  simulationOptions,
+                  planOptions,
+                  verifyOption,
+                  batchOptions,
+                  blockOptions,
+                  designOptions),
+              console)
+          .pareto(metrics, points);
     }
+    if (Stream.of("--top", "--sdc", "--spef", "--wire-load")
+        .anyMatch(
+            libraryOptions.invocation().spec().commandLine().getParseResult()::hasMatchedOption)) {
+      throw new InputException(
+          "--top, --sdc, --spef and --wire-load need a design here; add --design FILE.v");
+    }
+    return traceCells(
+        metrics(Values::metric, List.of(Metric.DELAY, Metric.ENERGY), "delay,energy"));
+  }
+
+  private int traceCells(List<Metric> metrics) {
     Plans plans = planOptions.read(libraryOptions);
     CellLibrary library = libraryOptions.open(console);
     plans.warnings(library).forEach(console::warn);
@@ -153,17 +185,22 @@ final class ParetoCommand implements Callable<Integer> {
     return NetlistFiles.name(library, String.format(Locale.ROOT, "point-%02d", point + 1));
   }
 
-  private List<Metric> metrics() {
-    List<Metric> metrics =
-        Values.items(metricNames).map(name -> Values.metric(name, "--metrics")).toList();
-    if (metrics.isEmpty()) {
-      return List.of(Metric.DELAY, Metric.ENERGY);
-    }
+  /** Reads the metrics, and checks the number of points against them. */
+  private <T> List<T> metrics(BiFunction<String, String, T> named, List<T> usual, String example) {
+    List<T> metrics =
+        metricNames.isEmpty()
+            ? usual
+            : Values.items(metricNames).map(name -> named.apply(name, "--metrics")).toList();
     if (metrics.size() < 2 || metrics.size() > 3 || Set.copyOf(metrics).size() < metrics.size()) {
       throw new InputException(
           "--metrics "
               + String.join(",", metricNames)
-              + ": name two or three different metrics, like delay,energy");
+              + ": name two or three different metrics, like "
+              + example);
+    }
+    if (points < metrics.size() || points > MAX_POINTS) {
+      throw new InputException(
+          "--points " + points + ": give " + metrics.size() + " to " + MAX_POINTS);
     }
     return metrics;
   }

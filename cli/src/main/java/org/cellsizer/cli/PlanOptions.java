@@ -4,9 +4,12 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import org.cellsizer.api.CellLibrary;
+import org.cellsizer.cli.plan.DesignGoals;
 import org.cellsizer.cli.plan.Key;
 import org.cellsizer.cli.plan.Plans;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
+import org.cellsizer.timing.design.DesignGoal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -30,6 +33,14 @@ final class PlanOptions {
         Objects.requireNonNull(command).commandLine().getParseResult(),
         Optional.ofNullable(goalTable),
         library.usualGoals());
+  }
+
+  /** The goal of a run for designs, if one is given. */
+  Optional<DesignGoal> forDesigns() {
+    if (goalTable != null) {
+      throw new InputException("--goals is for cells; leave it out with --design");
+    }
+    return DesignGoals.read(Objects.requireNonNull(command).commandLine().getParseResult());
   }
 
   /** States the widths and the aim, so that no default goes unseen. */

@@ -137,4 +137,14 @@ final class ViewOptions {
     measured.failures().forEach(console::fail);
     return measured.failures().isEmpty();
   }
+
+  /** For a run that writes no views. */
+  static void warnIfStale(CellLibrary library, OutputFolder out, Console console) {
+    if (names(library).stream().anyMatch(out::holds)) {
+      console.warn(
+          "the Liberty and Verilog views in "
+              + out
+              + " are of an earlier run; renew them with --liberty");
+    }
+  }
 }

@@ -3,6 +3,7 @@ package org.cellsizer.cells.block;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.cells.netlist.Placement;
@@ -30,7 +31,7 @@ public final class BlockNames {
       }
     }
     placements.forEach(instance -> instances.add(instance.path(), instance));
-    unitOfTransistor = new int[block.flat().transistors().size()];
+    unitOfTransistor = new int[Math.max(block.flat().transistors().size(), block.units().size())];
     for (int unit = 0; unit < block.units().size(); unit++) {
       for (int transistor : block.units().get(unit).transistors()) {
         unitOfTransistor[transistor] = unit;
@@ -102,5 +103,10 @@ public final class BlockNames {
       }
     }
     return points;
+  }
+
+  /** The net with just this name, which is no pattern. */
+  Optional<Integer> net(String name) {
+    return nets.named(name);
   }
 }

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.cellsizer.core.Glob;
 
 /** Finds things by a name or a glob, however a file spells escapes and bus brackets. */
@@ -23,11 +23,16 @@ final class NameIndex<T> {
   }
 
   /** Verilog tells names apart by case and SPICE does not, so the exact spelling comes first. */
+  Optional<T> named(String name) {
+    return Optional.ofNullable(
+        exact.getOrDefault(plain(name), byLowerCase.get(plain(name).toLowerCase(Locale.ROOT))));
+  }
+
   List<T> find(String pattern) {
     String name = plain(pattern);
-    T named = exact.getOrDefault(name, byLowerCase.get(name.toLowerCase(Locale.ROOT)));
-    if (named != null || !name.matches(".*[*?].*")) {
-      return Stream.ofNullable(named).toList();
+    Optional<T> named = named(pattern);
+    if (named.isPresent() || !name.matches(".*[*?].*")) {
+      return named.stream().toList();
     }
     Glob glob = new Glob(name);
     return exact.entrySet().stream()

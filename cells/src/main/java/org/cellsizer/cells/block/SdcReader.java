@@ -43,6 +43,8 @@ public final class SdcReader {
               "-lib_cell= -library= -pin= -from_pin= -input_transition_rise="
                   + " -input_transition_fall= -no_design_rule"),
           Map.entry("set_load", SIDES + "-pin_load -wire_load"),
+          Map.entry("set_max_transition", ""),
+          Map.entry("set_max_capacitance", ""),
           Map.entry("set_false_path", PATHS),
           Map.entry("set_multicycle_path", PATHS + " -start -end"),
           Map.entry("set_case_analysis", ""),
@@ -160,6 +162,10 @@ public final class SdcReader {
                   });
       case "set_driving_cell" -> drivingCell(arguments);
       case "set_load" -> load(arguments);
+      case "set_max_transition" ->
+          limit(arguments, Constraints.Kind.MAX_SLEW, arguments.notNegative(timeUnit));
+      case "set_max_capacitance" ->
+          limit(arguments, Constraints.Kind.MAX_LOAD, capacitance(arguments));
       case "set_case_analysis" -> caseAnalysis(arguments);
       case "set_units" -> {
         arguments.value("-time").ifPresent(unit -> timeUnit = unit(arguments, unit, Quantity.TIME));
@@ -287,7 +293,7 @@ public final class SdcReader {
    * SDC takes its units from a Liberty file, and there is none here: ours is in fF, most others in
    * pF.
    */
-  private void load(SdcArguments arguments) {
+  private double capacitance(SdcArguments arguments) {
     double bare = arguments.notNegative(1);
     if (loadUnit.isEmpty() && bare > 0 && bare != arguments.notNegative(2)) {
       loadUnit = OptionalDouble.of(bare < 1 ? 1e-12 : 1e-15);
@@ -297,7 +303,20 @@ public final class SdcReader {
               + (bare < 1 ? "pF" : "fF")
               + ", by the size of this one; state it with set_units -capacitance");
     }
-    double load = arguments.notNegative(loadUnit.orElse(1));
+    return arguments.notNegative(loadUnit.orElse(1));
+  }
+
+  /** A limit is on the whole design, or on ports. */
+  private void limit(SdcArguments arguments, Constraints.Kind kind, double value) {
+    if (arguments.rest(1).stream().allMatch(names.block().name()::equals)) {
+      set(arguments, kind, "", value);
+    } else {
+      ports(arguments, 1).forEach(port -> set(arguments, kind, port.name(), value));
+    }
+  }
+
+  private void load(SdcArguments arguments) {
+    double load = capacitance(arguments);
     for (Object thing :
         objects.resolve(
             arguments.rest(1), arguments.location, SdcObjects.Kind.PORT, SdcObjects.Kind.NET)) {

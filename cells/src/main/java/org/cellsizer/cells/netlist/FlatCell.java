@@ -11,8 +11,15 @@ public final class FlatCell {
 
   private final List<Placement> instances;
   private final List<Pin> declaredInputs;
+  private final List<String> passiveOwners;
 
-  FlatCell(Cell cell, List<DeviceLine> lines, List<Placement> instances, List<Pin> declaredInputs) {
+  FlatCell(
+      Cell cell,
+      List<DeviceLine> lines,
+      List<Placement> instances,
+      List<Pin> declaredInputs,
+      List<String> passiveOwners) {
+    this.passiveOwners = passiveOwners;
     this.declaredInputs = declaredInputs;
     this.instances = instances;
     this.cell = cell;
@@ -40,5 +47,13 @@ public final class FlatCell {
 
   DeviceLine line(int transistor) {
     return lines.get(transistor);
+  }
+
+  /**
+   * For each resistor and capacitor, the path of the instance that holds it, with a slash at its
+   * end; empty at the top.
+   */
+  public List<String> passiveOwners() {
+    return passiveOwners;
   }
 }

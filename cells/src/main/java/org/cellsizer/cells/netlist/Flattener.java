@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Call;
@@ -38,6 +39,7 @@ final class Flattener {
   private final List<Placed> placed = new ArrayList<>();
   private final List<Placement> instances = new ArrayList<>();
   private final List<Passive> passives = new ArrayList<>();
+  private final List<String> passiveOwners = new ArrayList<>();
   private final List<String> diodes = new ArrayList<>();
   private final List<Card> unsupported = new ArrayList<>();
 
@@ -108,6 +110,10 @@ final class Flattener {
             .toList(),
         flat.pins().stream()
             .filter(pin -> inputPins.contains(pin.name().toLowerCase(Locale.ROOT)))
+            .toList(),
+        IntStream.range(0, passives.size())
+            .filter(i -> index[passives.get(i).first()] != index[passives.get(i).second()])
+            .mapToObj(passiveOwners::get)
             .toList());
   }
 
@@ -311,8 +317,10 @@ final class Flattener {
             .allMatch(word -> word.key().equals("dc") || written.equals(Optional.of(word)));
     if (letter.equals("c") && value >= 0) {
       passives.add(new Passive(Passive.Type.CAPACITOR, first, second, value * copies));
+      passiveOwners.add(instance.prefix());
     } else if (letter.equals("r") && value > 0) {
       passives.add(new Passive(Passive.Type.RESISTOR, first, second, value / copies));
+      passiveOwners.add(instance.prefix());
     } else if ((value == 0 && (letter.equals("r") || plainSource))
         || rest.stream().anyMatch(word -> catalog.isShort(word.text()))) {
       nets.join(first, second);

@@ -18,15 +18,37 @@ import java.util.stream.Stream;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Workers;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.NetRole;
 
 /** Structural Verilog as SPICE subcircuits, with the supply pins that it leaves out. */
 public final class SpiceTranslation {
   /** A cell's pins in the order of its subcircuit, each with its role. */
-  public record CellPins(String name, Map<String, NetRole> roles) {}
+  public record CellPins(String name, Map<String, NetRole> roles) {
+    /** Of a cell whose nets have these roles. */
+    public static CellPins of(Cell cell, List<NetRole> roles) {
+      return new CellPins(
+          cell.name(),
+          cell.pins().stream()
+              .collect(
+                  Collectors.toMap(
+                      Pin::name,
+                      pin -> cell.isTiedOutput(pin) ? NetRole.OUTPUT : roles.get(pin.net()),
+                      (a, b) -> a,
+                      LinkedHashMap::new)));
+    }
+  }
 
-  private static final String SUPPLY = "VDD";
-  private static final String GROUND = "VSS";
+  /**
+   * An instance with the nets on all its pins, supplies included.
+   *
+   * @param callee the name of a module or of a cell
+   */
+  record Call(VerilogModule.Instance instance, List<String> nets, String callee) {}
+
+  static final String SUPPLY = "VDD";
+  static final String GROUND = "VSS";
 
   private final Function<String, Optional<CellPins>> cells;
   private final Map<String, VerilogModule> modules = new LinkedHashMap<>();
@@ -36,6 +58,7 @@ public final class SpiceTranslation {
 
   private final Map<String, String> verilogNames = new HashMap<>();
   private final Set<String> taken = new HashSet<>(Set.of("vdd", "vss", "gnd", "0", "params:"));
+  private final Map<String, List<Call>> calls = new HashMap<>();
   private final StringBuilder text = new StringBuilder();
   private final Map<String, String> warnings = new LinkedHashMap<>();
 
@@ -101,7 +124,19 @@ public final class SpiceTranslation {
         .collect(Collectors.joining("/"));
   }
 
-  private String spice(String name) {
+  Optional<VerilogModule> module(String name) {
+    return Optional.ofNullable(modules.get(name));
+  }
+
+  List<Call> calls(VerilogModule module) {
+    return calls.getOrDefault(module.name(), List.of());
+  }
+
+  CellPins cell(String name) {
+    return cells.apply(name).orElseThrow();
+  }
+
+  String spice(String name) {
     return name.equals(VerilogModule.ONE)
         ? SUPPLY
         : name.equals(VerilogModule.ZERO) ? GROUND : unique("", name);
@@ -148,8 +183,15 @@ public final class SpiceTranslation {
                 + " is not defined; its instances without pins are left out");
         continue;
       }
-      Stream<String> nets = inner == null ? ofCell(instance) : ofModule(instance, inner);
-      text.append(unique("X", instance.name()) + line(nets));
+      List<String> words = (inner == null ? ofCell(instance) : ofModule(instance, inner)).toList();
+      text.append(unique("X", instance.name()) + line(words.stream()));
+      calls
+          .computeIfAbsent(module.name(), unused -> new ArrayList<>())
+          .add(
+              new Call(
+                  instance,
+                  words.subList(0, words.size() - 1),
+                  inner == null ? words.get(words.size() - 1) : inner.name()));
     }
     for (int i = 0; i < module.assigns().size(); i++) {
       Map.Entry<String, String> assign = module.assigns().get(i);

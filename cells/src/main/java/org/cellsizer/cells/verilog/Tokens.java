@@ -18,7 +18,10 @@ final class Tokens {
           "[\\s\\h\\x1a]+|//.*|/\\*(?s:.*?)\\*/|\\(\\*(?!\\))(?s:.*?)\\*\\)|`(?:timescale|default_nettype|resetall|celldefine|endcelldefine).*"
               + "|(\\\\\\S+|(?:\\d+\\s*)?'[sS]?[bBoOdDhH]\\s*[\\w?]+|[\\w$]+|`\\w+|\\S)");
 
-  private record Token(String text, int line) {}
+  private record Token(String text, int line, int start) {}
+
+  /** Where a token stands in the file. */
+  record Span(int start, int end) {}
 
   private final SourceText source;
   private final List<Token> tokens = new ArrayList<>();
@@ -26,7 +29,8 @@ final class Tokens {
 
   Tokens(SourceText source) {
     this.source = source;
-    String text = source.text().replaceAll("\r\n?", "\n");
+    // The text keeps its length, so that a token's place is its place in the file.
+    String text = source.text().replace("\r\n", " \n").replace('\r', '\n');
     Matcher next = TOKEN.matcher(text);
     // No macro is defined, so of a condition only its other branch counts.
     Deque<Boolean> taken = new ArrayDeque<>();
@@ -43,7 +47,7 @@ final class Tokens {
         taken.pop();
       } else if (!token.isEmpty()) {
         if (!isMacro && !taken.contains(false)) {
-          tokens.add(new Token(token, line));
+          tokens.add(new Token(token, line, next.start()));
         }
         isMacro = false;
       }
@@ -110,5 +114,11 @@ final class Tokens {
 
   InputException fault(String message) {
     return new InputException(location(), message);
+  }
+
+  /** Of the token that was taken last. */
+  Span lastSpan() {
+    Token last = tokens.get(at - 1);
+    return new Span(last.start(), last.start() + last.text().length());
   }
 }

@@ -23,11 +23,20 @@ record VerilogModule(
 
   static final String ONE = " 1";
 
-  /** The bits on each port, by its name or, without names, by its number. */
+  /**
+   * An instance of a cell or a module.
+   *
+   * @param connections the bits on each port, by its name or, without names, by its number
+   * @param lead the module's name or, if the instance shares its statement with the one before, the
+   *     comma between them
+   * @param portSpans where each port's name is written
+   */
   record Instance(
       String name,
       String module,
       SourceLocation location,
       Map<String, List<String>> connections,
-      boolean byPosition) {}
+      boolean byPosition,
+      Tokens.Span lead,
+      Map<String, Tokens.Span> portSpans) {}
 }

@@ -198,6 +198,8 @@ final class VerilogParser {
   }
 
   private void instance(String module) {
+    Tokens.Span lead = tokens.lastSpan();
+    Map<String, Tokens.Span> portSpans = new HashMap<>();
     SourceLocation location = tokens.location();
     String name = tokens.name();
     if (tokens.peek().equals("[")) {
@@ -211,6 +213,7 @@ final class VerilogParser {
       if (!byPosition) {
         tokens.expect(".");
         port = tokens.name();
+        portSpans.put(port, tokens.lastSpan());
         tokens.expect("(");
       }
       if (connections.put(port, tokens.peek().matches("[,)]") ? List.of() : expression(0))
@@ -224,7 +227,9 @@ final class VerilogParser {
         tokens.expect(",");
       }
     }
-    instances.add(new VerilogModule.Instance(name, module, location, connections, byPosition));
+    instances.add(
+        new VerilogModule.Instance(
+            name, module, location, connections, byPosition, lead, portSpans));
   }
 
   private List<String> expression(int depth) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.cells.config.Configuration;
 import org.cellsizer.cells.config.TomlSection;
@@ -100,6 +101,11 @@ public final class ConfigFile {
     } else if (type.isEnum()) {
       return Choices.parse(type.getEnumConstants(), text, what);
     }
+    if (key.equals("design")) {
+      return Values.items(List.of(text))
+          .map(part -> part.isBlank() ? "" : source.resolve(part.strip()).toString())
+          .collect(Collectors.joining(","));
+    }
     boolean file =
         key.equals("models")
             || ((key.equals("tech") || key.equals("vectors"))
@@ -129,6 +135,17 @@ public final class ConfigFile {
   /** The settings for all cells. */
   Layer common() {
     return layer(Layer.forAll(source.name()), top);
+  }
+
+  /** The values at its top of the keys that can differ from cell to cell. */
+  List<DesignGoals.Given> given() {
+    return Stream.of(Key.values())
+        .filter(key -> !key.isOfTheWholeRun() && top.keys().contains(key.label()))
+        .map(
+            key ->
+                new DesignGoals.Given(
+                    key, String.join(",", top.values(key.label())), top.place(key.label())))
+        .toList();
   }
 
   /** The settings of each section. */

@@ -143,7 +143,7 @@ public final class Values {
             what));
   }
 
-  private static double positive(double value, String what) {
+  static double positive(double value, String what) {
     if (!(value > 0)) {
       throw new InputException(what + ": a limit must be above zero");
     }

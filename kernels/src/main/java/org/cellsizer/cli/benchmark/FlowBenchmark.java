@@ -35,7 +35,7 @@ import org.cellsizer.core.technology.SizableCell;
  */
 public final class FlowBenchmark {
   /** A wire's capacitance for each pin that it drives, over the technology's load. */
-  private static final double USUAL_WIRE_SHARE = 0.24;
+  public static final double USUAL_WIRE_SHARE = 0.24;
 
   private static final List<Metric> CELL_METRICS =
       List.of(Metric.DELAY, Metric.MEAN_DELAY, Metric.ENERGY, Metric.INPUT_CAP);

@@ -82,8 +82,8 @@ public final class Synthesis {
     }
   }
 
-  private final Program yosys;
-  private final Program abc;
+  final Program yosys;
+  final Program abc;
   private final Program sta;
 
   /** Finds the three programs. */
@@ -221,12 +221,12 @@ public final class Synthesis {
     return (PERIOD - number(log, "worst slack\\s+(\\S+)", circuit)) * 1e-9;
   }
 
-  private static String script(Path folder, String name, String text) throws IOException {
+  static String script(Path folder, String name, String text) throws IOException {
     Files.writeString(folder.resolve(name), text);
     return name;
   }
 
-  private static String run(Program program, Path folder, SourceText circuit, String... arguments)
+  static String run(Program program, Path folder, SourceText circuit, String... arguments)
       throws IOException {
     String ending = program.run(folder, 1, arguments);
     String log = Program.text(folder.resolve("run.log"));

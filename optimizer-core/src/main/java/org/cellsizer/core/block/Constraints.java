@@ -86,7 +86,11 @@ public record Constraints(
     PROPAGATED,
     INPUT_SLEW,
     LOAD,
-    NET_LOAD
+    NET_LOAD,
+    /** The longest slew at a port or, with an empty owner, on any net. */
+    MAX_SLEW,
+    /** The same for the load. */
+    MAX_LOAD
   }
 
   /** A number of a clock, a port or a net, for an edge, in the late analysis or the early one. */

@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.NetRole;
@@ -50,6 +51,13 @@ public record PartitionedBlock(
    * it drives.
    */
   public PartitionedBlock withWireLoads(double perSink) {
+    return withWireLoads(perSink, wires::containsKey);
+  }
+
+  /**
+   * The same, given the nets whose wires are described. Any other keeps what its cells' pins add.
+   */
+  public PartitionedBlock withWireLoads(double perSink, IntPredicate isDescribed) {
     Map<Integer, Integer> sinks = new HashMap<>();
     units.forEach(
         unit ->
@@ -58,7 +66,8 @@ public record PartitionedBlock(
                 .inputs()
                 .forEach(pin -> sinks.merge(unit.net(pin), 1, Integer::sum)));
     Map<Integer, Wire> all = new HashMap<>(wires);
-    sinks.forEach((net, count) -> all.putIfAbsent(net, Wire.lumped(count * perSink)));
+    sinks.keySet().removeIf(isDescribed::test);
+    sinks.forEach((net, count) -> all.put(net, wire(net).plus(count * perSink)));
     return withWires(all);
   }
 

@@ -75,4 +75,11 @@ public record Wire(List<Node> nodes, Map<Integer, Integer> taps) {
   public double capacitance() {
     return nodes.stream().mapToDouble(Node::capacitance).sum();
   }
+
+  /** The same with more capacitance at its driver. */
+  public Wire plus(double capacitance) {
+    List<Node> all = new ArrayList<>(nodes);
+    all.set(0, new Node(0, 0, nodes.get(0).capacitance() + capacitance));
+    return new Wire(all, taps);
+  }
 }

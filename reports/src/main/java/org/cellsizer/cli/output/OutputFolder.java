@@ -64,6 +64,7 @@ public final class OutputFolder {
   /** Writes a file under a hidden name. If that fails, all that was staged is discarded. */
   public void stage(String name, byte[] content) {
     try {
+      Files.createDirectories(folder.resolve(name).toAbsolutePath().getParent());
       staged.add(StagedFile.of(folder.resolve(name), content));
     } catch (IOException e) {
       discard();

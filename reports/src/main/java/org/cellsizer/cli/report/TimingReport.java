@@ -29,7 +29,7 @@ public final class TimingReport {
       double required,
       double slack) {}
 
-  private record Way(
+  record Way(
       String start,
       String end,
       boolean setup,
@@ -38,8 +38,7 @@ public final class TimingReport {
       List<Step> arrival,
       List<Step> required) {}
 
-  private record Step(
-      String text, String edge, double delay, double time, double slew, double load) {}
+  record Step(String text, String edge, double delay, double time, double slew, double load) {}
 
   private TimingReport() {}
 
@@ -67,21 +66,20 @@ public final class TimingReport {
                             Shown.picoseconds(PathReport.launch(own) + own.required()),
                             Shown.picoseconds(own.slack())))
                 .toList(),
-            paths.stream()
-                .map(
-                    path -> {
-                      PathReport report = new PathReport(timing.analysis(), path);
-                      return new Way(
-                          report.start(),
-                          path.endpoint().check().name(),
-                          path.endpoint().check().isSetup(),
-                          Shown.picoseconds(path.delay()),
-                          Shown.picoseconds(path.slack()),
-                          steps(report.arrival()),
-                          steps(report.required()));
-                    })
-                .toList()));
-    return page.finish("timing.js");
+            paths.stream().map(path -> way(timing, path)).toList()));
+    return page.finish("path.js", "timing.js");
+  }
+
+  static Way way(BlockTiming timing, TimingPath path) {
+    PathReport report = new PathReport(timing.analysis(), path);
+    return new Way(
+        report.start(),
+        path.endpoint().check().name(),
+        path.endpoint().check().isSetup(),
+        Shown.picoseconds(path.delay()),
+        Shown.picoseconds(path.slack()),
+        steps(report.arrival()),
+        steps(report.required()));
   }
 
   private static List<Step> steps(List<PathReport.Line> lines) {

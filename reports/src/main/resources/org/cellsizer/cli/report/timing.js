@@ -13,16 +13,6 @@ function slackTile(setup) {
 const slackCard = setup => ofKind(setup).length > 0 && card(`Spread of the ${checkName({ setup })} slacks`, '',
   histogram(ofKind(setup).map(endpoint => endpoint.slack), 'slack / ps', 'checks', slack => (slack < 0 ? 'worse' : 'better')));
 
-function pathTable(path) {
-  const longest = range(path.arrival.slice(2).map(step => step.delay))[1];
-  const row = (step, bar) => html('tr', {},
-    html('td', { class: step.edge ? null : 'faint' }, step.text), html('td', {}, { '^': '↑', v: '↓' }[step.edge]),
-    [step.load, step.slew, step.delay, step.time].map(value => numberCell(digits(value))),
-    html('td', { class: 'wide' }, bar && step.delay > 0 && html('div', { class: 'bar better', style: `width:${100 * step.delay / longest}%` })));
-  return table(['Pin', '', '#Load / fF', '#Slew / ps', '#Delay / ps', '#Time / ps', ''],
-    [path.arrival.map(step => row(step, step.edge !== '')), path.required.map(step => row(step, false))]);
-}
-
 function pathsCard() {
   const place = html('div', {}, pathTable(overview.paths[0]));
   const choice = html('select', { 'aria-label': 'Which path', change: () => place.replaceChildren(pathTable(overview.paths[choice.selectedIndex])) },

@@ -84,4 +84,9 @@ public final class Arrival {
   public int index() {
     return index;
   }
+
+  /** When a signal begins here in one analysis; not finite if none does. */
+  public double origin(EarlyLate earlyLate) {
+    return earlyLate == EarlyLate.LATE ? origin.map(Origin::time).orElse(Double.NaN) : earlyOrigin;
+  }
 }

@@ -37,8 +37,31 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
                     "the worst paths could not be simulated whole, so their delays are those of the"
                         + " tables:",
                     List.of(reason)));
+    return finished(analysis, constraints);
+  }
+
+  /** The timing as a sign-off timer sees it: from tables alone, with the worst slews merged. */
+  public static BlockTiming forSignOff(
+      PartitionedBlock block,
+      Constraints constraints,
+      TableStore tables,
+      double usualPeriod,
+      int jobs) {
+    TimingGraph graph = new TimingGraph(block, constraints, usualPeriod);
+    return finished(
+        new Analysis(new Delays(graph, tables, jobs, Delays.SlewMerging.WORST)), constraints);
+  }
+
+  private static BlockTiming finished(Analysis analysis, Constraints constraints) {
+    TimingGraph graph = analysis.delays().graph();
     warnOfPropagatedClocks(analysis, constraints);
     warnOfUnconstrainedPorts(graph);
+    graph.warn(
+        "set_max_transition is broken on",
+        NetLimits.broken(analysis.delays(), Constraints.Kind.MAX_SLEW));
+    graph.warn(
+        "set_max_capacitance is broken on",
+        NetLimits.broken(analysis.delays(), Constraints.Kind.MAX_LOAD));
     return new BlockTiming(
         analysis,
         TimingPath.worst(analysis, EarlyLate.LATE, 1, 1).stream().findFirst(),

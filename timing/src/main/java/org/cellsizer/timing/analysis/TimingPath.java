@@ -74,7 +74,7 @@ public record TimingPath(
         taken.merge(tail.endpoint().check().name(), 1, Integer::sum);
         continue;
       }
-      double origin = origin(head, earlyLate);
+      double origin = head.origin(earlyLate);
       if (Double.isFinite(origin)) {
         open.add(
             new Tail(
@@ -107,18 +107,12 @@ public record TimingPath(
     return paths;
   }
 
-  private static double origin(Arrival arrival, EarlyLate earlyLate) {
-    return earlyLate == EarlyLate.LATE
-        ? arrival.origin().map(Arrival.Origin::time).orElse(Double.NaN)
-        : arrival.earlyOrigin;
-  }
-
   private static TimingPath of(Analysis analysis, Tail tail) {
     EarlyLate earlyLate = tail.endpoint().check().earlyLate();
     List<Arrival.Step> steps = new ArrayList<>();
     List<Double> times =
         new ArrayList<>(
-            List.of(tail.whole() ? origin(tail.head(), earlyLate) : tail.head().time(earlyLate)));
+            List.of(tail.whole() ? tail.head().origin(earlyLate) : tail.head().time(earlyLate)));
     for (Tail part = tail; part.step().isPresent(); part = part.rest().orElseThrow()) {
       steps.add(part.step().get());
       times.add(times.get(times.size() - 1) + analysis.delay(part.step().get(), earlyLate));

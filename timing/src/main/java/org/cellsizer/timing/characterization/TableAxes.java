@@ -22,7 +22,9 @@ public record TableAxes(List<Double> slews, List<Double> loads, double maxLoad) 
   /** The ends of the axes, in the slew and the load of the technology. */
   private static final double LEAST_SLEW = 1.0 / 6;
 
-  private static final double GREATEST_SLEW = 15;
+  /** It is also Liberty's {@code max_transition}. */
+  public static final double GREATEST_SLEW = 15;
+
   private static final double LEAST_LOAD = 0.1;
 
   /** The axes that a user gives; one that is empty is chosen for each cell. */

@@ -15,6 +15,7 @@ import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Level;
+import org.cellsizer.core.logic.NetRole;
 import org.cellsizer.core.logic.Output;
 import org.cellsizer.core.logic.Transition;
 
@@ -30,6 +31,14 @@ final class Constants {
   Constants(
       PartitionedBlock block, Map<Constraints.Point, Level> cases, List<List<Integer>> sinks) {
     units = block.units();
+    IntStream.range(0, block.netCount())
+        .filter(
+            net ->
+                block.roles().get(net).isRail()
+                    && (!sinks.get(net).isEmpty() || isOutput(block, net)))
+        .forEach(
+            net ->
+                levels.put(net, block.roles().get(net) == NetRole.SUPPLY ? Level.HIGH : Level.LOW));
     cases.forEach(
         (point, level) -> {
           if (point.unit() == Constraints.Point.ANY) {
@@ -77,7 +86,7 @@ final class Constants {
     return level(unit, net).isPresent();
   }
 
-  private Optional<Level> level(int unit, int net) {
+  Optional<Level> level(int unit, int net) {
     return Optional.ofNullable(
         atPins.getOrDefault(new Constraints.Point(unit, net), levels.get(net)));
   }
@@ -103,5 +112,9 @@ final class Constants {
         || (!holds(index, unit.net(transition.pin()))
             && (logic.outputs().get(0).function().isEmpty()
                 || allows(index, logic.states().get(transition.from()))));
+  }
+
+  private static boolean isOutput(PartitionedBlock block, int net) {
+    return block.outputs().stream().anyMatch(port -> port.net() == net);
   }
 }

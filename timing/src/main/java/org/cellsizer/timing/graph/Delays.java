@@ -2,6 +2,7 @@ package org.cellsizer.timing.graph;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -13,10 +14,7 @@ import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.technology.SizableCell;
 
-/**
- * The delay of every link and the slew of every net, late and early. A net has the slew of the link
- * that is worst for what follows, by its arrival and its slew together.
- */
+/** The delay of every link and the slew of every net, late and early. */
 public final class Delays {
   /** No edge is steeper than this; an ideal one is taken for it. */
   private static final double LEAST_SLEW = 1e-12;
@@ -24,6 +22,15 @@ public final class Delays {
   /** About what each second of slew adds to the delay of the gates behind it. */
   public static final double SLEW_COST = 0.3;
 
+  /** Which slew a net takes, of those that its links give it. */
+  public enum SlewMerging {
+    /** That of the link which is worst for what follows, by its arrival and its slew together. */
+    BY_ARRIVAL,
+    /** The worst of any arc, however early that arrives, as in a graph-based sign-off timer. */
+    WORST
+  }
+
+  private final SlewMerging merging;
   private final TimingGraph graph;
   private final TableStore tables;
   private final Side late;
@@ -56,7 +63,9 @@ public final class Delays {
         for (Link link : graph.into(net)) {
           double slew = time(link);
           double arrival = arrivals[link.start()] + delays[link.index()];
-          double excess = arrival - arrivals[link.end()] + SLEW_COST * (slew - slews[link.end()]);
+          double excess =
+              (merging == SlewMerging.WORST ? 0 : arrival - arrivals[link.end()])
+                  + SLEW_COST * (slew - slews[link.end()]);
           if ((seen >> link.toEdge().index() & 1) == 0
               || (excess > 0) == (earlyLate == EarlyLate.LATE)) {
             arrivals[link.end()] = arrival;
@@ -128,7 +137,12 @@ public final class Delays {
         }
       }
       delays[link.index()] = wireDelay(link.from(), link.fromEdge(), link.unit()) + chosen;
-      return outputSlews.applyAsDouble(arcs[link.index()]);
+      double merged = outputSlews.applyAsDouble(arcs[link.index()]);
+      for (int arc : merging == SlewMerging.WORST ? link.arcs() : List.<Integer>of()) {
+        double other = outputSlews.applyAsDouble(arc);
+        merged = earlyLate.sign() * (other - merged) > 0 ? other : merged;
+      }
+      return merged;
     }
 
     /** From the driver of its first net to the driver of its second. */
@@ -163,6 +177,12 @@ public final class Delays {
 
   /** The threads are for the first point of each type's tables. */
   public Delays(TimingGraph graph, TableStore tables, int jobs) {
+    this(graph, tables, jobs, SlewMerging.BY_ARRIVAL);
+  }
+
+  /** The same with a choice of how slews merge. */
+  public Delays(TimingGraph graph, TableStore tables, int jobs, SlewMerging merging) {
+    this.merging = merging;
     this.graph = graph;
     this.tables = tables;
     late = new Side(EarlyLate.LATE, new NetLoads(graph, tables, EarlyLate.LATE, jobs));

@@ -21,6 +21,7 @@ import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Transition;
 
 /** The links of a block that signals can take, in an order without loops. */
@@ -69,12 +70,20 @@ public final class TimingGraph {
                 block.units().stream()
                     .flatMap(
                         unit ->
-                            unit.type().cell().declaredOutputs().stream().map(unit.nets()::get)))
+                            Stream.concat(
+                                    unit.type().cell().declaredOutputs().stream(),
+                                    unit.type().logic().outputs().stream()
+                                        .map(output -> output.pin().net()))
+                                .map(unit.nets()::get)))
             .collect(Collectors.toSet());
     warn(
         "nothing drives",
         IntStream.range(0, block.netCount())
-            .filter(net -> !sinks.get(net).isEmpty() && !driven.contains(net))
+            .filter(
+                net ->
+                    !sinks.get(net).isEmpty()
+                        && !driven.contains(net)
+                        && !block.roles().get(net).isRail())
             .mapToObj(block::netName)
             .toList());
     warn(
@@ -304,5 +313,10 @@ public final class TimingGraph {
 
   public List<String> warnings() {
     return warnings.stream().distinct().toList();
+  }
+
+  /** The level that a rail or case analysis holds a net at, if any does. */
+  public Optional<Level> constantLevel(int net) {
+    return constants.level(Constraints.Point.ANY, net);
   }
 }
