@@ -25,15 +25,15 @@ class DesignTest {
         nand2 n (.A(a), .B(c), .Y(kn));
         inv   i (.A(kn), .Y(k));
       endmodule
-      module counter (input clk, input en, input stop, output [2:0] q, output full);
+      module counter (input tick, input en, input stop, output [2:0] q, output full);
         wire [2:0] d;
         step  s0 (.a(q[0]), .c(en), .s(d[0]), .k(k0));
         step  s1 (.a(q[1]), .c(k0), .s(d[1]), .k(k1));
         nand3 n2 (.A(stop), .B(q[2]), .C(k1), .Y(full));
         nand3 n3 (.A(en), .B(stop), .C(full), .Y(d[2]));
-        dff   r0 (.D(d[0]), .CLK(clk), .Q(q[0]));
-        dff   r1 (.D(d[1]), .CLK(clk), .Q(q[1]));
-        dff   r2 (.D(d[2]), .CLK(clk), .Q(q[2]));
+        dff   r0 (.D(d[0]), .CLK(tick), .Q(q[0]));
+        dff   r1 (.D(d[1]), .CLK(tick), .Q(q[1]));
+        dff   r2 (.D(d[2]), .CLK(tick), .Q(q[2]));
       endmodule
       """;
 
@@ -141,6 +141,9 @@ class DesignTest {
             .get(0);
 
     assertThat(row.get("equivalent")).isEqualTo("proved");
+    // Without its clock, which has no usual name, only the short paths between ports would be
+    // timed.
+    assertThat(Run.number(row, "period_before_ps")).isGreaterThan(900);
     assertThat(Run.number(row, "period_ratio"))
         .isLessThan(0.95)
         .isCloseTo(Run.number(row, "own_period_ratio"), within(0.01));

@@ -302,14 +302,21 @@ public final class Synthesis {
       set inputs {}
       set clocks {}
       set sources {}
-      foreach pin [all_registers -clock_pins] {
-        foreach start [get_fanin -to $pin -flat] {dict set sources [get_full_name $start] 1}
+      proc behind_buffers {pin} {
+        set net [get_nets -of_objects $pin]
+        foreach driver [get_pins -of_objects $net -filter "direction == output"] {
+          set pins [get_pins -of_objects [get_cells -of_objects $driver] -filter "direction == input"]
+          if {[llength $pins] == 1} {return [behind_buffers [lindex $pins 0]]}
+        }
+        return [get_full_name $net]
       }
+      foreach pin [all_registers -clock_pins] {dict set sources [behind_buffers $pin] 1}
       foreach port [all_inputs] {
         set name [get_full_name $port]
         set isClock [expr {[dict exists $sources $name] || [regexp -nocase {^(clk|clock|ck)$} $name]}]
         lappend [expr {$isClock ? "clocks" : "inputs"}] $port
       }
+      if {[dict size $sources] && ![llength $clocks]} {puts "Error: no input is found to be the clock; name it clk"}
       if {[llength $clocks]} {create_clock -name clock -period %1$s $clocks} else {create_clock -name clock -period %1$s}
       set_input_delay -clock clock 0 $inputs
       set_output_delay -clock clock 0 [all_outputs]

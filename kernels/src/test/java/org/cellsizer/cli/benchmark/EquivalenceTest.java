@@ -1,14 +1,14 @@
 package org.cellsizer.cli.benchmark;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.cellsizer.cells.spice.SourceText;
-import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
-
+import java.util.List;
+import java.util.stream.Stream;
+import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.fixtures.Outside;
 import org.cellsizer.fixtures.TestLibrary;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EquivalenceTest {
   private static final String LIBERTY =
@@ -27,7 +27,10 @@ class EquivalenceTest {
       """;
 
   private static SourceText design(String pins) {
-    return SourceText.of("top.v", "module top (input clk, input a, input b, output q); wire d; aoi g (.%s(a), .%s(b), .%s(q), .Y(d)); dff r (.CLK(clk), .D(d), .Q(q)); endmodule".formatted((Object[]) pins.split(" ", -1)));
+    return SourceText.of(
+        "top.v",
+        "module top (input clk, input a, input b, output q); wire d; aoi g (.%s(a), .%s(b), .%s(q), .Y(d)); dff r (.CLK(clk), .D(d), .Q(q)); endmodule"
+            .formatted((Object[]) pins.split(" ", -1)));
   }
 
   @ParameterizedTest
@@ -36,6 +39,8 @@ class EquivalenceTest {
     Stream.of("yosys", "sta").forEach(Outside::program);
     Synthesis tools = new Synthesis(TestLibrary.settings().simulator());
 
-    assertThat(Equivalence.holds(tools, design("A B C"), design(pins), "top", LIBERTY, List.of("dff"))).isEqualTo(holds);
+    assertThat(
+            Equivalence.holds(tools, design("A B C"), design(pins), "top", LIBERTY, List.of("dff")))
+        .isEqualTo(holds);
   }
 }
