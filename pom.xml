@@ -22,6 +22,7 @@
     <module>delay-models</module>
     <module>algorithms</module>
     <module>timing</module>
+    <module>layout</module>
     <module>api</module>
     <module>reports</module>
     <module>kernels</module>

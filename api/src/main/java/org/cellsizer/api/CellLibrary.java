@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.cells.config.CellSettings;
 import org.cellsizer.cells.config.Configuration;
@@ -27,6 +27,8 @@ import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.technology.Technology;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.Progress;
+import org.cellsizer.core.Workers;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.layout.ParasiticEstimate;
@@ -40,7 +42,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The selected cells of some netlists, in their process. {@link LibraryRequest} opens one. */
 public final class CellLibrary {
-  private static final int NAMES_TO_SHOW = 5;
 
   /** A cell that was made from another, for a multiple of its load. */
   private record Derived(String origin, int drive) {}
@@ -90,9 +91,15 @@ public final class CellLibrary {
     this.repeaters = new Repeaters(editor, rails, this::toSizable);
     this.warnings = new ArrayList<>(netlist.warnings());
     this.cells =
-        selection.map(this::select).orElse(List.of()).stream().map(this::recognize).toList();
+        selection
+            .map(globs -> CellSelection.of(netlist, globs, warnings::add))
+            .orElse(List.of())
+            .stream()
+            .map(this::recognize)
+            .toList();
     List<Cell> read = recognized().map(cell -> cell.flat().cell()).toList();
     layout.fit(rails, environment, warnings::add);
+    layout.readLayouts(warnings::add);
     layout.missingFromLef(read.stream().map(Cell::name)).ifPresent(warnings::add);
     rules
         .configuration()
@@ -137,34 +144,6 @@ public final class CellLibrary {
                         ? Stream.of(recognize(name))
                         : Stream.ofNullable(known.get(name)))
             .toList();
-  }
-
-  private List<String> select(List<Glob> selection) {
-    List<String> names = netlist.cellNames();
-    List<String> selected =
-        names.stream()
-            .filter(name -> selection.isEmpty() || Glob.anyMatches(selection, name))
-            .toList();
-    if (names.isEmpty()) {
-      throw new InputException(
-          netlist.files() + " hold no .subckt; put each cell between .subckt NAME PINS and .ends");
-    }
-    for (Glob glob : selection) {
-      if (names.stream().noneMatch(glob::matches)) {
-        String fault = "--cell " + glob.text() + " matches no cell";
-        if (selected.isEmpty()) {
-          List<String> near =
-              names.stream().filter(new Glob("*" + glob.text() + "*")::matches).toList();
-          throw new InputException(
-              fault
-                  + "; a glob has to match the whole name, and the cells include "
-                  + (near.isEmpty() ? names : near)
-                      .stream().limit(NAMES_TO_SHOW).collect(Collectors.joining(", ")));
-        }
-        warnings.add(fault);
-      }
-    }
-    return selected;
   }
 
   LibraryCell recognize(String name) {
@@ -257,8 +236,52 @@ public final class CellLibrary {
   SizableCell toSizable(LibraryCell.Recognized cell) {
     WidthRules rules = widthRules();
     Cell flat = cell.flat().cell();
+    String origin = originOf(cell.name());
+    Optional<CellDrawings> drawings = layout.drawings().filter(unused -> cell.hasArcs());
     return SizableCell.of(
-        flat, cell.logic(), rules, cell.layout(), layout.of(flat, originOf(cell.name())));
+        flat,
+        cell.logic(),
+        rules,
+        drawings.map(own -> own.constrain(origin, cell.layout(), rules)).orElse(cell.layout()),
+        layout.of(flat, origin));
+  }
+
+  /**
+   * A cell with the parasitics that are extracted from its layout, if it has one and Magic is
+   * there.
+   */
+  SizableCell asExtracted(SizableCell cell) {
+    String origin = originOf(cell.name());
+    return layout
+        .drawings()
+        .filter(own -> own.canDraw(origin))
+        .map(own -> own.extracted(origin, cell, cell.originalWidths()))
+        .orElse(cell);
+  }
+
+  /** Matches and checks the layouts of these cells on several threads, ahead of their use. */
+  void readLayouts(List<LibraryCell.Recognized> chosen, int jobs, Progress progress) {
+    WidthRules rules = widthRules();
+    AtomicInteger done = new AtomicInteger();
+    layout
+        .drawings()
+        .ifPresent(
+            drawings ->
+                Workers.forEach(
+                    chosen,
+                    jobs,
+                    cell -> {
+                      drawings.constrain(originOf(cell.name()), cell.layout(), rules);
+                      progress.update("Reading layouts", done.incrementAndGet(), chosen.size());
+                    }));
+  }
+
+  /**
+   * The selected cells, drawn at the widths that they have in this library; empty unless it was
+   * opened with layouts.
+   */
+  public Optional<DrawnLibrary> drawn(int jobs) {
+    return layout.drawings().map(drawings -> new DrawnLibrary(this, drawings, jobs));
   }
 
   /** The row of the cells, and the source of their parasitics. */
@@ -271,7 +294,10 @@ public final class CellLibrary {
    */
   public boolean lacksJunctions() {
     List<Transistor> all =
-        sizable().stream().flatMap(cell -> cell.cell().transistors().stream()).toList();
+        recognized()
+            .filter(LibraryCell.Recognized::hasArcs)
+            .flatMap(cell -> cell.flat().cell().transistors().stream())
+            .toList();
     return !layout.choosesParasitics()
         && !all.isEmpty()
         && all.stream().noneMatch(ParasiticEstimate::statesJunctions);
@@ -362,7 +388,7 @@ public final class CellLibrary {
 
   /** This library with the widths of the sized cells. */
   public CellLibrary sized(List<SizingResult> results) {
-    Map<String, NetlistEditor.Widths> widths = widthsOf(figuresOfSized(results));
+    Map<String, NetlistEditor.Widths> widths = NetlistEditor.widthsOf(figuresOfSized(results));
     return new CellLibrary(this, editor.withWidths(widths, passive()), widths.keySet(), derived);
   }
 
@@ -373,7 +399,8 @@ public final class CellLibrary {
 
   /** The whole input with the widths of these figures, at most one for each cell. */
   public byte[] exportWidths(List<SizingResult.Figures> chosen) {
-    SourceText written = editor.withWidths(widthsOf(chosen), passive()).netlist().files().get(0);
+    SourceText written =
+        editor.withWidths(NetlistEditor.widthsOf(chosen), passive()).netlist().files().get(0);
     return written.encode(written.text());
   }
 
@@ -382,31 +409,6 @@ public final class CellLibrary {
         .filter(result -> result.status() == Status.SIZED)
         .flatMap(result -> result.figures().stream())
         .toList();
-  }
-
-  private static Map<String, NetlistEditor.Widths> widthsOf(List<SizingResult.Figures> chosen) {
-    return chosen.stream()
-        .collect(
-            Collectors.toMap(
-                figures -> figures.cell().name(),
-                figures ->
-                    new NetlistEditor.Widths(
-                        figures.transistorWidths(),
-                        figures.transistorFolds(),
-                        IntStream.range(0, figures.cell().cell().transistors().size())
-                            .boxed()
-                            .collect(
-                                Collectors.toMap(
-                                    i -> i,
-                                    i ->
-                                        figures
-                                            .cell()
-                                            .cell()
-                                            .transistors()
-                                            .get(i)
-                                            .kind()
-                                            .model()))),
-                (first, last) -> last));
   }
 
   private Set<String> passive() {

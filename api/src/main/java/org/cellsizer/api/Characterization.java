@@ -33,11 +33,17 @@ public final class Characterization {
   /** Measures the library's selected cells on the last of the sizer's evaluators. */
   public Characterization(CellLibrary library, CellSizer sizer, ViewRequest request) {
     this.sizer = sizer;
-    parasitics = library.layout().estimatesParasitics() ? ", with estimated parasitics" : "";
+    parasitics =
+        library.layout().drawings().filter(CellDrawings::isChecked).isPresent()
+            ? ", as extracted from the layouts"
+            : library.layout().estimatesParasitics() ? ", with estimated parasitics" : "";
     evaluator = sizer.bare(sizer.usualChain().get(sizer.usualChain().size() - 1));
     EvaluationSettings settings = sizer.settings();
     List<SizableCell> thorough =
-        Workers.map(library.sizable(), settings.jobs(), library::withEveryEdge);
+        Workers.map(
+            library.sizable(),
+            settings.jobs(),
+            cell -> library.asExtracted(library.withEveryEdge(cell)));
     views =
         new LibraryViews(
             request.members(

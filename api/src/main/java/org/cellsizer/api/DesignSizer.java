@@ -50,7 +50,7 @@ public final class DesignSizer {
   /** Only the library's selected cells are sized. */
   public DesignSizer(CellSizer sizer) {
     this.sizer = sizer;
-    cells = new UsedCells(sizer.library());
+    cells = new UsedCells(sizer.library(), sizer.settings());
   }
 
   /**
@@ -174,9 +174,12 @@ public final class DesignSizer {
 
   private DesignMethod method() {
     EvaluationSettings settings = sizer.settings();
+    EvaluationAlgorithm evaluator =
+        sizer.bare(sizer.usualChain().get(sizer.usualChain().size() - 1));
     return new DesignMethod(
-        sizer.bare(sizer.usualChain().get(sizer.usualChain().size() - 1)),
-        sizer.verifier(cell -> new CellPlan()).map(sizer::bare),
+        evaluator,
+        Workbench.withLayouts(
+            sizer.library(), sizer.verifier(cell -> new CellPlan()).map(sizer::bare), evaluator),
         sizer.benches(),
         1 / sizer.frequency(),
         sizer.activity(),

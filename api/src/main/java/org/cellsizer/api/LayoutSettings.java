@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.technology.LefFile;
 import org.cellsizer.cells.technology.RowSize;
 
@@ -16,6 +17,9 @@ final class LayoutSettings {
   final List<Path> extracted = new ArrayList<>();
   Optional<Parasitics> parasitics = Optional.empty();
   boolean foldsToRow = true;
+  final List<SourceText> lefSources = new ArrayList<>();
+  Optional<Path> gds = Optional.empty();
+  Optional<Path> magic = Optional.empty();
 
   boolean estimatesParasitics() {
     return parasitics.map(Parasitics.ESTIMATE::equals).orElse(!extracted.isEmpty());
@@ -31,6 +35,9 @@ final class LayoutSettings {
     merged.extracted.addAll(extracted);
     merged.parasitics = parasitics;
     merged.foldsToRow = foldsToRow;
+    merged.lefSources.addAll(lefSources);
+    merged.gds = gds;
+    merged.magic = magic;
     return merged;
   }
 }

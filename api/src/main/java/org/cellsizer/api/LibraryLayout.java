@@ -41,6 +41,7 @@ public final class LibraryLayout {
   private final NetlistEditor original;
   private final Map<String, LefFile.Size> macros;
   private Map<ParasiticTerm, Double> fitted = Map.of();
+  private Optional<CellDrawings> drawings = Optional.empty();
   private @Nullable List<Cell> cells;
   private @Nullable RowGeometry row;
 
@@ -101,6 +102,26 @@ public final class LibraryLayout {
     fitted = fit.solve();
   }
 
+  /** Reads the layouts of the settings, if they name any. */
+  void readLayouts(Consumer<String> warnings) {
+    drawings =
+        settings.gds.map(
+            file -> new CellDrawings(file, settings.magic, technology, original, warnings));
+  }
+
+  Optional<CellDrawings> drawings() {
+    return drawings;
+  }
+
+  List<SourceText> lefSources() {
+    return settings.lefSources;
+  }
+
+  /** A cell as it was read. */
+  Cell original(String name) {
+    return original.flatten(name).cell();
+  }
+
   /** Every cell of the netlist that can be read. */
   private synchronized List<Cell> cells() {
     if (cells == null) {
@@ -116,14 +137,25 @@ public final class LibraryLayout {
   /** The row that the cells stand in. */
   public synchronized RowGeometry row() {
     if (row == null) {
-      row = new RowInference(settings, technology, this::cells).infer();
+      RowGeometry found = new RowInference(settings, technology, this::cells).infer();
+      // A cell that is redrawn in place keeps its fingers and its outline at any width.
+      row =
+          settings.gds.isEmpty()
+              ? found
+              : new RowGeometry(
+                  found.site(),
+                  found.height(),
+                  found.pitch(),
+                  found.gateLength(),
+                  2 * found.height(),
+                  2 * found.height());
     }
     return row;
   }
 
   /** Whether sizing folds the fingers that the row cannot hold, as it does with a LEF file. */
   public boolean foldsToRow() {
-    return settings.foldsToRow && !macros.isEmpty();
+    return settings.foldsToRow && !macros.isEmpty() && settings.gds.isEmpty();
   }
 
   public boolean estimatesParasitics() {

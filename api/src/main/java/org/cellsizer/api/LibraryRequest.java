@@ -122,7 +122,27 @@ public final class LibraryRequest {
 
   /** Adds a LEF file: footprints start from its sizes, and fingers fold to what its row holds. */
   public LibraryRequest lef(Path file) {
-    layout.lefFiles.add(LefFile.read(SourceText.read(file)));
+    SourceText source = SourceText.read(file);
+    layout.lefFiles.add(LefFile.read(source));
+    layout.lefSources.add(source);
+    return this;
+  }
+
+  /**
+   * Gives the cells' layouts. Only widths that can be drawn in them are then chosen; see {@link
+   * CellLibrary#drawn}.
+   */
+  public LibraryRequest gds(Path file) {
+    layout.gds = Optional.of(file);
+    return this;
+  }
+
+  /**
+   * Names the program of Magic, which checks and extracts the layouts; unless set, the one on the
+   * PATH.
+   */
+  public LibraryRequest magic(Path program) {
+    layout.magic = Optional.of(program);
     return this;
   }
 

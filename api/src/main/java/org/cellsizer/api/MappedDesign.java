@@ -48,6 +48,7 @@ public final class MappedDesign {
     source = read(file);
     netlist = new GateNetlist(source, top, cells::pins);
     warnings.addAll(netlist.warnings());
+    cells.readLayouts(netlist.gates());
     gates = GateBlock.of(netlist, cells::typeOf, warnings::add);
     wired = gates.names().block();
     wireLoad = BlockDesign.WIRE_LOAD * cells.library().technology().load();

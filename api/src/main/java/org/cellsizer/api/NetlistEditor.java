@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cellsizer.cells.netlist.DeviceCatalog;
 import org.cellsizer.cells.netlist.FlatCell;
@@ -13,6 +14,7 @@ import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.sizing.SizingResult;
 
 /** Writes a netlist with other widths or further cells. */
 final class NetlistEditor {
@@ -99,5 +101,31 @@ final class NetlistEditor {
   private NetlistEditor readBack(NetlistWriter writer) {
     return new NetlistEditor(
         Netlist.read(List.of(writer.write()), environment), catalog, environment);
+  }
+
+  /** The widths and the models of some sized cells, by their names. */
+  static Map<String, Widths> widthsOf(List<SizingResult.Figures> chosen) {
+    return chosen.stream()
+        .collect(
+            Collectors.toMap(
+                figures -> figures.cell().name(),
+                figures ->
+                    new Widths(
+                        figures.transistorWidths(),
+                        figures.transistorFolds(),
+                        IntStream.range(0, figures.cell().cell().transistors().size())
+                            .boxed()
+                            .collect(
+                                Collectors.toMap(
+                                    i -> i,
+                                    i ->
+                                        figures
+                                            .cell()
+                                            .cell()
+                                            .transistors()
+                                            .get(i)
+                                            .kind()
+                                            .model()))),
+                (first, last) -> last));
   }
 }

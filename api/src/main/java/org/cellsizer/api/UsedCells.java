@@ -15,6 +15,7 @@ import org.cellsizer.cells.verilog.GateNetlist;
 import org.cellsizer.cells.verilog.SpiceTranslation;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.evaluation.EvaluationSettings;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.technology.DelayCell;
 import org.cellsizer.core.technology.SizableCell;
@@ -23,13 +24,15 @@ import org.cellsizer.timing.design.DesignLibrary;
 /** The cells of a library that designs use, selected or not. Each is read once. */
 final class UsedCells implements DesignLibrary {
   private final CellLibrary library;
+  private final EvaluationSettings settings;
   private final Map<String, String> byLowerCase;
   private final Set<String> selected;
   private final Map<String, LibraryCell> read = new HashMap<>();
   private final Map<String, Optional<SpiceTranslation.CellPins>> pins = new HashMap<>();
   private final Map<String, SizableCell> types = new TreeMap<>();
 
-  UsedCells(CellLibrary library) {
+  UsedCells(CellLibrary library, EvaluationSettings settings) {
+    this.settings = settings;
     this.library = library;
     byLowerCase =
         library.allNames().stream()
@@ -69,6 +72,19 @@ final class UsedCells implements DesignLibrary {
                         SpiceTranslation.CellPins.of(cell.flat().cell(), cell.logic().roles())));
   }
 
+  /** Reads the layouts of some gates' cells on several threads, ahead of their use. */
+  void readLayouts(List<GateNetlist.Gate> gates) {
+    library.readLayouts(
+        gates.stream()
+            .map(GateNetlist.Gate::cell)
+            .distinct()
+            .map(this::recognized)
+            .filter(LibraryCell.Recognized::hasArcs)
+            .toList(),
+        settings.jobs(),
+        settings.progress());
+  }
+
   SizableCell typeOf(GateNetlist.Gate gate) {
     return types.computeIfAbsent(
         gate.cell(),
@@ -96,6 +112,10 @@ final class UsedCells implements DesignLibrary {
 
   @Override
   public Optional<String> reasonToKeep(String cell) {
+    Optional<String> obstacle = library.layout().drawings().flatMap(own -> own.obstacle(cell));
+    if (obstacle.isPresent()) {
+      return obstacle.map(reason -> "it is left as it is, for " + reason);
+    }
     return selected.contains(cell)
         ? DelayCell.reason(forVerification(cell), library.layout()::shortestGate)
             .map(reason -> "it is left as it is, for it seems to be a delay cell: " + reason)
@@ -115,7 +135,7 @@ final class UsedCells implements DesignLibrary {
 
   @Override
   public Function<String, SizableCell> export(List<Sizing> sizings) {
-    UsedCells sized = new UsedCells(with(sizings));
+    UsedCells sized = new UsedCells(with(sizings), settings);
     return name ->
         sized.types.computeIfAbsent(
             name, unused -> sized.library.withEveryEdge(sized.forVerification(name)));

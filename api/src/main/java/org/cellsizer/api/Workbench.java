@@ -62,6 +62,10 @@ final class Workbench {
 
   /** A task for each cell that has arcs. */
   List<SizingTask> tasks(boolean noiseMargins, Optional<String> verifier) {
+    library.readLayouts(
+        library.recognized().filter(LibraryCell.Recognized::hasArcs).toList(),
+        settings.jobs(),
+        settings.progress());
     return library.sizable().stream()
         .map(
             cell ->
@@ -99,10 +103,18 @@ final class Workbench {
         task.method());
   }
 
-  /** A goal that keeps each cell what it is must not speed up one that is slow on purpose. */
+  /**
+   * A cell without a usable layout stays, and a goal that keeps each cell what it is must not speed
+   * up one that is slow on purpose.
+   */
   Optional<String> reasonToKeep(SizingTask task) {
-    if (!task.goal().holdsDrive()) {
-      return Optional.empty();
+    Optional<String> obstacle =
+        library
+            .layout()
+            .drawings()
+            .flatMap(own -> own.obstacle(library.originOf(task.cell().name())));
+    if (obstacle.isPresent() || !task.goal().holdsDrive()) {
+      return obstacle.map(reason -> "it is left as it is, for " + reason);
     }
     return DelayCell.reason(task.cell(), library.layout()::shortestGate)
         .map(
@@ -142,7 +154,8 @@ final class Workbench {
         models,
         settings.fit(),
         settings.simulator().name(),
-        settings.simulator().program().map(Path::getFileName).map(Path::toString));
+        settings.simulator().program().map(Path::getFileName).map(Path::toString),
+        library.layout().drawings().map(CellDrawings::digest));
   }
 
   /** The same of some cells that no task holds. */
@@ -158,7 +171,8 @@ final class Workbench {
             .distinct()
             .toList(),
         settings.fit(),
-        settings.simulator().name());
+        settings.simulator().name(),
+        library.layout().drawings().map(CellDrawings::digest));
   }
 
   private String modelDigest(WidthGroup group, Corner corner) {
@@ -215,9 +229,27 @@ final class Workbench {
         chain.get(chain.size() - 1),
         chain.subList(0, chain.size() - 1),
         algorithm,
-        verifier.map(named),
+        withLayouts(library, verifier.map(named), chain.get(chain.size() - 1)),
         sizer.usualOptions().withLineSearch(plan.lineSearch).withBudget(plan.budget),
         plan.start.orElse(algorithm.usualStart()));
+  }
+
+  /**
+   * With layouts, every result is drawn and extracted before it is measured, also if no simulator
+   * verifies.
+   */
+  static Optional<EvaluationAlgorithm> withLayouts(
+      CellLibrary library, Optional<EvaluationAlgorithm> verifier, EvaluationAlgorithm own) {
+    return library
+        .layout()
+        .drawings()
+        .<EvaluationAlgorithm>map(
+            drawings ->
+                new ExtractingVerifier(
+                    verifier.map(EvaluationAlgorithm::name).orElse(""),
+                    verifier.orElse(own),
+                    drawings))
+        .or(() -> verifier);
   }
 
   private Surroundings surroundings(CellPlan plan, int drive) {

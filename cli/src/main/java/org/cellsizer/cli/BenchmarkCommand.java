@@ -109,6 +109,7 @@ final class BenchmarkCommand implements Callable<Integer> {
     if (parts.equals(List.of(Part.DESIGN))) {
       return designs();
     }
+    circuitBenchmarks.refuseDesignOptions();
     Plans plans = planOptions.read(libraryOptions);
     CellLibrary library = libraryOptions.open(console);
     plans.warnings(library).forEach(console::warn);

@@ -64,6 +64,16 @@ final class CircuitBenchmarks {
   private boolean repick;
 
   @Mixin private VariantOptions variantOptions;
+  @Mixin private GdsOptions gdsOptions;
+
+  /** Refuses the options of the design part in a run without it. */
+  void refuseDesignOptions() {
+    if (repick || variantOptions.areGiven() || gdsOptions.isGiven()) {
+      throw new InputException(
+          "--variants, --swap-pins, --repick and --gds are for --part design; add that alone, or"
+              + " leave them out");
+    }
+  }
 
   private void requireCircuits(String part) {
     if (circuits.isEmpty()) {
@@ -150,6 +160,7 @@ final class CircuitBenchmarks {
   /** Says whether every written design is proved equivalent. */
   boolean designs(Setting setting, DesignGoal goal, Function<CellLibrary, CellSizer> sizers) {
     requireCircuits("design");
+    gdsOptions.check(setting.options().invocation());
     double wireLoad =
         setting
             .block()
@@ -159,6 +170,7 @@ final class CircuitBenchmarks {
         names -> {
           LibraryRequest request = setting.options().request(setting.console());
           names.forEach(request::select);
+          gdsOptions.applyTo(request);
           return sizers.apply(request.open());
         };
     DesignBenchmark benchmark =

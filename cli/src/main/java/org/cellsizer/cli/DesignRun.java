@@ -12,6 +12,7 @@ import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.api.DesignSizer;
+import org.cellsizer.api.DrawnLibrary;
 import org.cellsizer.api.SizedLibrary;
 import org.cellsizer.cli.output.DesignTables;
 import org.cellsizer.cli.output.NetlistFiles;
@@ -45,7 +46,8 @@ final class DesignRun {
       VerifyOption verify,
       BatchOptions batch,
       BlockOptions block,
-      DesignOptions designs) {}
+      DesignOptions designs,
+      GdsOptions gds) {}
 
   private final Options options;
   private final Console console;
@@ -69,7 +71,7 @@ final class DesignRun {
               + " --design, and put drivers and loads in its SDC file");
     }
     givenGoal = options.plans().forDesigns();
-    library = options.library().open(console);
+    library = options.library().open(console, options.gds()::applyTo);
     cellSizer = options.simulation().sizer(library, Optional.empty(), console);
     verifier = options.verify().applyTo(cellSizer, cell -> new CellPlan(), console);
     sizer =
@@ -151,6 +153,7 @@ final class DesignRun {
                 Stream.of(netlist),
                 verilogFiles("designs"),
                 Stream.of(DESIGNS, VARIANTS, RESULTS, WIDTHS),
+                options.gds().names(),
                 views.stream().flatMap(unused -> ViewOptions.names(library).stream()))
             .flatMap(some -> some)
             .toList();
@@ -164,10 +167,13 @@ final class DesignRun {
     out.stage(VARIANTS, DesignTables.variants(result).csv());
     out.stage(RESULTS, SizingTables.results(cells, cell -> goal.describe()).csv());
     out.stage(WIDTHS, SizingTables.widths(sized.unsized(), cells).csv());
-    out.stage(LibraryReport.FILE, DesignReport.html(result, conditions, List.of()));
+
     console.show(DesignTables.summary(result));
     console.say(tally(result));
-    if (!options.library().boundsFingers()) {
+    Optional<DrawnLibrary> drawn =
+        GdsOptions.stage(sized.library(), cells, cellSizer, out, console);
+    out.stage(LibraryReport.FILE, DesignReport.html(result, conditions, List.of(), drawn));
+    if (!options.library().boundsFingers() && drawn.isEmpty()) {
       new WideFingers(library).summary(cells).ifPresent(console::say);
     }
     boolean viewsWhole =
@@ -178,7 +184,8 @@ final class DesignRun {
       ViewOptions.warnIfStale(library, out, console);
     }
     return Math.max(
-        finish(out, result, String.join(", ", names)), viewsWhole ? Main.DONE : Main.CELL_FAILED);
+        finish(out, result, GdsOptions.written(names, drawn).collect(Collectors.joining(", "))),
+        viewsWhole ? Main.DONE : Main.CELL_FAILED);
   }
 
   private String tally(DesignResult result) {
@@ -254,7 +261,8 @@ final class DesignRun {
             conditions,
             front.stream()
                 .map(own -> List.of(own.ratio(DesignMetric.PERIOD), own.ratio(DesignMetric.POWER)))
-                .toList()));
+                .toList(),
+            Optional.empty()));
     console.show(summary);
     console.say(Console.count(front.size(), "point") + "; " + VerifyOption.words(verifier) + ".");
     return finish(

@@ -70,7 +70,7 @@ record Invocation(CommandSpec spec) {
     return switch (name) {
       case "--models" -> true;
       case "--tech" -> Files.isRegularFile(Path.of(value));
-      case "--simulator-path" -> Path.of(value).getParent() != null;
+      case "--simulator-path", "--magic" -> Path.of(value).getParent() != null;
       default -> argument.auxiliaryTypes()[0] == Path.class;
     };
   }
@@ -79,7 +79,10 @@ record Invocation(CommandSpec spec) {
   List<Path> inputs(CellLibrary library) {
     Stream<Path> named =
         spec.options().stream()
-            .filter(option -> !option.hidden() && !option.longestName().equals("--simulator-path"))
+            .filter(
+                option ->
+                    !option.hidden()
+                        && !List.of("--simulator-path", "--magic").contains(option.longestName()))
             .flatMap(
                 option ->
                     Stream.ofNullable(option.<Object>getValue())

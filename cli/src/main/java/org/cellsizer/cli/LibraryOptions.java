@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.LibraryRequest;
 import org.cellsizer.cells.technology.ProcessSettings;
@@ -139,7 +140,14 @@ final class LibraryOptions {
   private Path out = USUAL_OUT;
 
   CellLibrary open(Console console) {
-    CellLibrary library = request(console).open();
+    return open(console, request -> {});
+  }
+
+  /** The same with further settings. */
+  CellLibrary open(Console console, Consumer<LibraryRequest> more) {
+    LibraryRequest request = request(console);
+    more.accept(request);
+    CellLibrary library = request.open();
     library.warnings().forEach(console::warn);
     layoutOptions.announce(library.layout(), console);
     return library;

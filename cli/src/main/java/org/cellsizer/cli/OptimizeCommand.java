@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
+import org.cellsizer.api.DrawnLibrary;
 import org.cellsizer.api.ThresholdPairs;
 import org.cellsizer.batch.CellResult;
 import org.cellsizer.cli.output.NetlistFiles;
@@ -83,6 +84,7 @@ final class OptimizeCommand implements Callable<Integer> {
   @Mixin private ViewOptions viewOptions;
   @Mixin private BlockOptions blockOptions;
   @Mixin private DesignOptions designOptions;
+  @Mixin private GdsOptions gdsOptions;
 
   @Option(
       names = "--vt",
@@ -102,6 +104,7 @@ final class OptimizeCommand implements Callable<Integer> {
       // A fault in the options of the views must show before the sizing, not after it.
       viewOptions.request();
     }
+    gdsOptions.check(libraryOptions.invocation());
     return designOptions.namesDesigns()
         ? optimizeForDesigns()
         : optimizeCells(planOptions.read(libraryOptions));
@@ -120,7 +123,8 @@ final class OptimizeCommand implements Callable<Integer> {
                 verifyOption,
                 batchOptions,
                 blockOptions,
-                designOptions),
+                designOptions,
+                gdsOptions),
             console)
         .optimize(Optional.of(viewOptions).filter(unused -> liberty));
   }
@@ -133,7 +137,7 @@ final class OptimizeCommand implements Callable<Integer> {
     if (blockOptions.namesABlock()) {
       return optimizeBlock(withThresholds(plans.usual(profiles.get(0))));
     }
-    CellLibrary library = libraryOptions.open(console).withDrives(drives);
+    CellLibrary library = libraryOptions.open(console, gdsOptions::applyTo).withDrives(drives);
     plans.warnings(library).forEach(console::warn);
     CellSizer sizer =
         simulationOptions
@@ -156,6 +160,7 @@ final class OptimizeCommand implements Callable<Integer> {
     List<OutputFolder> staged = new ArrayList<>();
     List<CellResult> all = new ArrayList<>();
     boolean viewsWhole = true;
+    Optional<DrawnLibrary> drawn = Optional.empty();
     for (int i = 0; i < profiles.size(); i++) {
       String aim =
           PlanOptions.announce(
@@ -172,6 +177,11 @@ final class OptimizeCommand implements Callable<Integer> {
       if (run.writes(results)) {
         OutputFolder out = folders.get(i);
         stage(out, library, sized, planOf);
+        summarize(library, sized, verifier);
+        drawn =
+            gdsOptions.isGiven()
+                ? GdsOptions.stage(library.sized(sized), sized, sizer, out, console)
+                : drawn;
         List<String> conditions =
             List.of(
                 SimulationOptions.conditions(library, sizer) + "; " + VerifyOption.words(verifier),
@@ -179,9 +189,8 @@ final class OptimizeCommand implements Callable<Integer> {
         out.stage(
             LibraryReport.FILE,
             new LibraryReport(library, conditions, planOf, Attention.reasons(library), List.of())
-                .html(results));
+                .html(results, drawn));
         staged.add(out);
-        summarize(library, sized, verifier);
         if (liberty && !run.isStopped()) {
           viewsWhole &= viewOptions.stage(library.sized(sized), sizer, verifier, out, console);
         } else {
@@ -190,7 +199,7 @@ final class OptimizeCommand implements Callable<Integer> {
       }
     }
     String written =
-        names.stream()
+        GdsOptions.written(names, drawn)
             .filter(name -> !run.isStopped() || !ViewOptions.names(library).contains(name))
             .collect(Collectors.joining(", "));
     return Math.max(
@@ -200,7 +209,7 @@ final class OptimizeCommand implements Callable<Integer> {
   private void summarize(CellLibrary library, List<SizingResult> sized, Optional<String> verifier) {
     console.show(SizingTables.summary(sized));
     console.say(tally(sized) + "; " + VerifyOption.words(verifier) + ".");
-    if (!libraryOptions.boundsFingers()) {
+    if (!libraryOptions.boundsFingers() && !gdsOptions.isGiven()) {
       new WideFingers(library).summary(sized).ifPresent(console::say);
     }
   }
@@ -213,6 +222,7 @@ final class OptimizeCommand implements Callable<Integer> {
                 WIDTHS,
                 TRAJECTORY,
                 LibraryReport.FILE),
+            gdsOptions.names(),
             NetlistFiles.modelNames(library),
             ViewOptions.names(library).stream().filter(name -> liberty))
         .flatMap(some -> some)
@@ -236,13 +246,14 @@ final class OptimizeCommand implements Callable<Integer> {
 
   private int optimizeBlock(CellPlan plan) {
     if (liberty
+        || gdsOptions.isGiven()
         || !profileNames.isEmpty()
         || !driveNumbers.isEmpty()
         || batchOptions.onSlurm()
         || batchOptions.shard().isPresent()) {
       throw new InputException(
-          "--liberty, --profile, --drive, --executor and --shard are for a library; leave them out"
-              + " for a block");
+          "--liberty, --gds, --profile, --drive, --executor and --shard are for a library; leave"
+              + " them out for a block");
     }
     BlockOptions.Opened opened = blockOptions.open(libraryOptions, simulationOptions, console);
     return new BlockOptimization(opened, libraryOptions, console)

@@ -97,7 +97,8 @@ final class ParetoCommand implements Callable<Integer> {
                   verifyOption,
                   batchOptions,
                   blockOptions,
-                  designOptions),
+                  designOptions,
+                  new GdsOptions()),
               console)
           .pareto(metrics, points);
     }

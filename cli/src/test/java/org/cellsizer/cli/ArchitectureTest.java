@@ -36,11 +36,11 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"core", "cells", "delay", "algorithms", "timing"})
+  @ValueSource(strings = {"core", "cells", "delay", "algorithms", "timing", "layout"})
   void aModuleUsesNothingOfOursButTheCore(String module) {
     forbid(
         module,
-        Stream.of("cells", "delay", "algorithms", "timing", "batch", "api", "cli")
+        Stream.of("cells", "delay", "algorithms", "timing", "layout", "batch", "api", "cli")
             .filter(other -> !other.equals(module))
             .map(other -> "org.cellsizer." + other + "..")
             .toArray(String[]::new));
@@ -103,6 +103,7 @@ class ArchitectureTest {
                 "delay-models",
                 "algorithms",
                 "timing",
+                "layout",
                 "api",
                 "reports",
                 "kernels",

@@ -47,7 +47,8 @@ class MavenUserIT {
   void aProjectSizesCellsWithoutTheCommandLine() throws Exception {
     publish("cellsizer", ROOT);
     for (String module :
-        List.of("optimizer-core", "cells", "delay-models", "algorithms", "timing", "api")) {
+        List.of(
+            "optimizer-core", "cells", "delay-models", "algorithms", "timing", "layout", "api")) {
       publish(module, ROOT.resolve(module), ".jar", "-sources.jar", "-javadoc.jar");
     }
     Files.copy(Path.of("src/test/resources/user-pom.xml"), folder.resolve("pom.xml"));

@@ -74,7 +74,8 @@ public record SourceText(
             + "; if it is compressed or a workbook, unpack it or save it as text");
   }
 
-  private static byte[] bytesOf(Path path) {
+  /** The content of a file that need not be text. */
+  public static byte[] bytesOf(Path path) {
     try (InputStream in = Files.newInputStream(path)) {
       // A pipe has no size until it has been read.
       if (Files.size(path) <= MAX_BYTES) {

@@ -17,6 +17,7 @@ import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Transistor;
+import org.cellsizer.core.layout.DrawingRules;
 import org.cellsizer.core.layout.ParasiticTerm;
 import org.cellsizer.core.technology.Corner;
 import org.cellsizer.core.technology.WidthRules;
@@ -204,6 +205,16 @@ public final class Technology {
   /** The coefficients that the technology file gives for estimated parasitics. */
   public Map<ParasiticTerm, Double> parasitics() {
     return file.parasitics();
+  }
+
+  /** The layers and the design rules, if the technology file gives them. */
+  public Optional<DrawingRules> drawingRules() {
+    return file.drawing();
+  }
+
+  /** How Magic checks layouts, if the technology file says. */
+  public Optional<MagicSettings> magic() {
+    return file.magic().map(Supplier::get);
   }
 
   public double load() {

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.layout.DrawingRules;
 import org.cellsizer.core.layout.ParasiticTerm;
 
 /**
@@ -26,7 +28,9 @@ record TechnologyFile(
     List<Glob> fixedModels,
     Optional<BuiltInLibrary.Devices> devices,
     Map<RowSize, Double> rowSizes,
-    Map<ParasiticTerm, Double> parasitics) {
+    Map<ParasiticTerm, Double> parasitics,
+    Optional<DrawingRules> drawing,
+    Optional<Supplier<MagicSettings>> magic) {
 
   static final List<String> BUILT_IN = List.of("generic-250nm", "generic-700nm", "sky130");
 
@@ -41,7 +45,9 @@ record TechnologyFile(
           List.of(),
           Optional.empty(),
           Map.of(),
-          Map.of());
+          Map.of(),
+          Optional.empty(),
+          Optional.empty());
 
   /** A corner that the file spells out. */
   record NamedCorner(ProcessSettings settings, Optional<String> section) {}

@@ -32,7 +32,9 @@ final class TechnologyReader {
           "corners",
           "library",
           "layout",
-          "parasitics");
+          "parasitics",
+          "drawing",
+          "magic");
 
   private final SourceText source;
   private final Map<String, String> environment;
@@ -81,7 +83,9 @@ final class TechnologyReader {
             file.table("parasitics"),
             ParasiticTerm.values(),
             ParasiticTerm::label,
-            ParasiticTerm::quantity));
+            ParasiticTerm::quantity),
+        file.table("drawing").map(DrawingReader::rules),
+        file.table("magic").map(table -> DrawingReader.magic(table, source, environment)));
   }
 
   /** The values that a table gives, each under the label of one of the keys. */

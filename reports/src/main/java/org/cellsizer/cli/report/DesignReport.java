@@ -2,8 +2,10 @@ package org.cellsizer.cli.report;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.cellsizer.api.DrawnLibrary;
 import org.cellsizer.batch.Build;
 import org.cellsizer.cli.output.SizingTables;
 import org.cellsizer.core.evaluation.Metric;
@@ -48,8 +50,13 @@ public final class DesignReport {
    * of all, as ratios.
    */
   public static byte[] html(
-      DesignResult result, List<String> conditions, List<List<Double>> front) {
+      DesignResult result,
+      List<String> conditions,
+      List<List<Double>> front,
+      Optional<DrawnLibrary> drawn) {
     Page page = new Page();
+    LayoutPictures.addTo(
+        page, result.cells().stream().map(cell -> cell.result().cell()).toList(), drawn);
     page.data(
         "overview",
         new Overview(
@@ -58,7 +65,7 @@ public final class DesignReport {
             result.designs().stream().map(DesignReport::sized).toList(),
             result.cells().stream().map(DesignReport::cell).toList(),
             front));
-    return page.finish("path.js", "design.js");
+    return page.finish("path.js", "layout.js", "design.js");
   }
 
   private static Sized sized(DesignResult.SizedDesign design) {

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellPlan;
+import org.cellsizer.api.DrawnLibrary;
 import org.cellsizer.api.LibraryCell;
 import org.cellsizer.batch.Build;
 import org.cellsizer.batch.CellResult;
@@ -58,6 +59,11 @@ public record LibraryReport(
 
   /** The page for the results of the library's selected cells. */
   public byte[] html(List<CellResult> results) {
+    return html(results, Optional.empty());
+  }
+
+  /** The same with the layouts of the cells that were redrawn. */
+  public byte[] html(List<CellResult> results, Optional<DrawnLibrary> drawn) {
     Map<String, LibraryCell.Recognized> read =
         library.recognized().collect(Collectors.toMap(LibraryCell::name, cell -> cell));
     Page page = new Page();
@@ -90,7 +96,8 @@ public record LibraryReport(
                 frontMetrics));
       }
     }
-    return page.finish("schematic.js", "sticks.js", "cell.js", "library.js");
+    LayoutPictures.addTo(page, results.stream().map(CellResult::cell).toList(), drawn);
+    return page.finish("layout.js", "schematic.js", "sticks.js", "cell.js", "library.js");
   }
 
   private Row row(CellResult result, Optional<LibraryCell.Recognized> cell) {

@@ -96,7 +96,8 @@ function cellPage(cell, navigation) {
     html('header', {}, html('div', {}, html('h1', {}, cell.name), html('p', { class: 'faint' }, facts.join(' · ')),
       html('p', { class: 'faint' }, outcome.filter(Boolean).join(' · '))), navigation),
     cell.note && card(cell.attention ? 'Needs attention: ' + cell.attention : 'Note', '', html('p', {}, cell.note)),
-    detail && html('div', { class: 'row cards' }, transistorsCard(detail), sticksCard(detail), detail.waves.map(waveformCard),
+    detail && html('div', { class: 'row cards' }, layoutCard(cell.index), transistorsCard(detail), !data('layout-' + cell.index) && sticksCard(detail),
+      detail.waves.map(waveformCard),
       detail.front.length ? frontCard(detail.front[0]) : trajectoryCard(cell, detail),
       limitsCard(detail), metricsCard(detail), arcsCard(detail))];
 }

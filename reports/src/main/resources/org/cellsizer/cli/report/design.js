@@ -59,6 +59,15 @@ const cells = sortableTable([
 ], [...overview.cells].sort((a, b) => a.period - b.period), row => row.name,
 [['All', () => true], ['Sized', row => row.delay != null]], 'Filter by name');
 
+function layoutsCard() {
+  const drawn = overview.cells.map((cell, index) => ({ ...cell, index })).filter(cell => document.getElementById('layout-' + cell.index))
+    .sort((a, b) => a.period - b.period);
+  const place = html('div', {}, drawn.length > 0 && layoutCard(drawn[0].index));
+  const choice = html('select', { 'aria-label': 'Which cell', change: () => place.replaceChildren(layoutCard(drawn[choice.selectedIndex].index)) },
+    drawn.map(cell => html('option', {}, cell.name)));
+  return drawn.length > 0 && [html('div', { class: 'controls' }, choice), place];
+}
+
 const title = overview.designs.map(design => design.name).join(', ');
 document.title = title + ' · cellsizer';
 fill(document.querySelector('main'), {}, [
@@ -66,5 +75,6 @@ fill(document.querySelector('main'), {}, [
     html('nav', {}, themeButton())),
   overview.front.length > 0 && html('div', { class: 'row cards' }, frontCard()),
   overview.designs.map(designCards),
+  layoutsCard(),
   card('What each cell gained', 'Period and power are against the same result with that one cell at its original widths, so they do not add up.', cells.node),
   html('p', { class: 'faint' }, 'cellsizer ' + overview.version)]);

@@ -56,7 +56,7 @@ public final class DesignSizing {
   /**
    * The result is never worse than the original.
    *
-   * @throws EvaluationException if a cell cannot be measured as it came
+   * @throws org.cellsizer.core.evaluation.EvaluationException if an original cannot be measured
    */
   public static DesignResult run(
       List<Design> designs,

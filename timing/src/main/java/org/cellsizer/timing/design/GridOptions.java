@@ -2,6 +2,7 @@ package org.cellsizer.timing.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +29,7 @@ final class GridOptions {
   private static final double GREATEST_SCALE = 4;
 
   /** A width at a level, with what that adds to each term at each corner. */
-  private record Option(int width, double value, float[][] changes) {}
+  private record Option(int width, double value, List<float[]> changes) {}
 
   private final Variant variant;
   private final List<Option> options = new ArrayList<>();
@@ -43,10 +44,15 @@ final class GridOptions {
     int corners = variant.responses.length;
     chosen = new Option[variant.widths.length];
     Arrays.setAll(
-        chosen, i -> new Option(i, variant.widths[i], new float[corners][variant.terms[0].length]));
+        chosen,
+        i ->
+            new Option(
+                i,
+                variant.widths[i],
+                Collections.nCopies(corners, new float[variant.terms[0].length])));
     for (int i = 0; i < chosen.length; i++) {
       for (double value : levels(i, Math.pow(reach, variant.trust))) {
-        options.add(new Option(i, value, new float[corners][]));
+        options.add(new Option(i, value, new ArrayList<>()));
       }
     }
     for (int corner = 0; corner < corners && !options.isEmpty(); corner++) {
@@ -119,7 +125,7 @@ final class GridOptions {
                 : 1;
         changes[term] = (float) (tables.change(term, option.width(), ratio) + scale * missed);
       }
-      option.changes()[corner] = changes;
+      option.changes().add(changes);
     }
   }
 
@@ -165,8 +171,8 @@ final class GridOptions {
   private double firstOrder(Option option, double[][] prices) {
     double sum = 0;
     for (int corner = 0; corner < prices.length; corner++) {
-      float[] changes = option.changes()[corner];
-      float[] old = chosen[option.width()].changes()[corner];
+      float[] changes = option.changes().get(corner);
+      float[] old = chosen[option.width()].changes().get(corner);
       for (int term = 0; term < changes.length; term++) {
         sum += prices[corner][term] * (changes[term] - old[term]);
       }
@@ -176,8 +182,8 @@ final class GridOptions {
 
   private double[] termsWith(Option option, int corner) {
     double[] terms = variant.terms[corner].clone();
-    float[] changes = option.changes()[corner];
-    float[] old = chosen[option.width()].changes()[corner];
+    float[] changes = option.changes().get(corner);
+    float[] old = chosen[option.width()].changes().get(corner);
     for (int term = 0; term < terms.length; term++) {
       terms[term] += (double) changes[term] - old[term];
     }

@@ -127,7 +127,7 @@ class DesignSizingTest {
     Design design =
         Designs.of(
             """
-            module top (input clk, input a, input b, output y, output q);
+            module top (input clk, input a, input b, output y, output q, output d);
               inv   k1 (.A(clk), .Y(n));
               inv   k2 (.A(n), .Y(late));
               nand2 g  (.A(a), .B(b), .Y(y));
@@ -139,9 +139,10 @@ class DesignSizingTest {
             set_units -capacitance fF
             create_clock -period 10 clk
             set_propagated_clock clk
-            set_input_delay -clock clk 0.105 {a b}
+            set_input_delay -clock clk 0 {a b}
             set_output_delay -clock clk 0 y
             set_load 300 y
+            set_load 60 d
             """);
 
     DesignResult result = size(design, FASTEST, 1, Optional.empty());
@@ -153,7 +154,7 @@ class DesignSizingTest {
     assertThat(hold.applyAsDouble(sized.before())).isPositive();
     assertThat(hold.applyAsDouble(sized.after()))
         .isGreaterThanOrEqualTo(Math.min(0, hold.applyAsDouble(sized.before())))
-        .isLessThan(15e-12);
+        .isLessThan(hold.applyAsDouble(sized.before()) / 2);
     assertThat(cell(result, "inv").result().note()).contains("clock tree");
   }
 

@@ -1,0 +1,2 @@
+/** Reads and writes GDSII streams. It is not supported API. */
+package org.cellsizer.layout.gds;
