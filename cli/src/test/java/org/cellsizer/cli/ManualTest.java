@@ -43,13 +43,22 @@ class ManualTest {
   @Test
   void everyExampleInItHasAKnownKeyAndTheRightType() throws IOException {
     String text = Run.of(folder, "init").text("cellsizer.toml").replaceAll("(?m)^# ", "");
+    // The keys for designs and layouts exclude some of those for cells, so they are tried apart.
+    String apart = "(design|activity-file|variants|swap-pins|repick|gds|magic) .*";
     Path file =
         Files.writeString(
-            folder.resolve("all.toml"), text.replaceAll("(?m)^(minimize|cost) .*", ""));
+            folder.resolve("all.toml"),
+            text.replaceAll("(?m)^((minimize|cost) .*|" + apart + ")", ""));
+    Path forDesigns =
+        Files.write(
+            folder.resolve("designs.toml"),
+            text.lines().filter(line -> line.matches(apart)).toList());
 
     for (String command : List.of("optimize", "pareto", "compare", "benchmark")) {
       assertThat(Run.of(folder, command + " --config", file).err())
           .containsPattern("(goals.csv: no such file|design.inc does not exist)");
     }
+    assertThat(Run.of(folder, "optimize --config", forDesigns).err())
+        .containsPattern("(core.v|cells.gds): no such file");
   }
 }
