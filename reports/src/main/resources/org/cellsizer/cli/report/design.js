@@ -33,7 +33,9 @@ function pathCard(design) {
   const place = html('div', {}, pathTable(paths[0].path));
   const choice = html('select', { 'aria-label': 'Which path', change: () => place.replaceChildren(pathTable(paths[choice.selectedIndex].path)) },
     paths.map(({ when, path }) => html('option', {}, `${when}: ${path.start} → ${path.end}`)));
-  return card('Critical path', '', html('div', { class: 'controls' }, choice), place);
+  const own = card('Critical path', '', html('div', { class: 'controls' }, choice), place);
+  own.classList.add('broad');
+  return own;
 }
 
 const designCards = design => [
