@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.cellsizer.batch.Fingerprint;
 import org.cellsizer.cells.netlist.DeviceCatalog;
@@ -23,12 +21,12 @@ import org.cellsizer.core.layout.DrawingRules;
 import org.cellsizer.core.technology.LayoutRules;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.WidthRules;
+import org.cellsizer.delay.calibration.Memo;
 import org.cellsizer.layout.BackAnnotation;
 import org.cellsizer.layout.CellTemplate;
 import org.cellsizer.layout.LayoutException;
 import org.cellsizer.layout.gds.GdsLibrary;
 import org.cellsizer.layout.gds.GdsStructure;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The layouts of a library's cells: what they allow, and each as it is drawn and proved at some
@@ -42,24 +40,6 @@ final class CellDrawings {
    */
   record Drawing(GdsStructure structure, Optional<BackAnnotation> parasitics, String devices) {}
 
-  /** A value that the first thread to ask works out, or its failure. */
-  private static final class Once<T> {
-    private @Nullable T value;
-    private String failure = "";
-
-    synchronized T get(Supplier<T> work) {
-      try {
-        value = value == null && failure.isEmpty() ? work.get() : value;
-      } catch (LayoutException e) {
-        failure = e.reason();
-      }
-      if (value == null) {
-        throw new LayoutException(failure);
-      }
-      return value;
-    }
-  }
-
   private record Original(
       Cell cell, CellTemplate template, Optional<Magic.Findings> findings, Drawing drawing) {}
 
@@ -70,9 +50,9 @@ final class CellDrawings {
   private final NetlistEditor netlist;
   private final Set<String> names;
   private final DeviceCatalog catalog;
-  private final Map<String, Once<Original>> originals = new ConcurrentHashMap<>();
-  private final Map<List<Object>, Once<Drawing>> drawings = new ConcurrentHashMap<>();
-  private final Map<List<Object>, Once<LayoutRules>> constraints = new ConcurrentHashMap<>();
+  private final Memo<String, Original> originals = new Memo<>();
+  private final Memo<List<Object>, Drawing> drawings = new Memo<>();
+  private final Memo<List<Object>, LayoutRules> constraints = new Memo<>();
 
   CellDrawings(
       Path file,
@@ -120,21 +100,20 @@ final class CellDrawings {
   }
 
   private Original original(String name) {
-    return originals
-        .computeIfAbsent(name, unused -> new Once<>())
-        .get(
-            () -> {
-              Cell cell = netlist.flatten(name).cell();
-              GdsStructure structure =
-                  gds.structure(name)
-                      .orElseThrow(
-                          () -> new LayoutException("the GDSII file has no structure of its name"));
-              CellTemplate template = new CellTemplate(cell, structure, gds, rules);
-              Optional<Magic.Findings> findings =
-                  magic.map(own -> own.check(structure, template.outline(), gds));
-              return new Original(
-                  cell, template, findings, compared(cell, widthsOf(cell), structure, findings));
-            });
+    return originals.get(
+        name,
+        () -> {
+          Cell cell = netlist.flatten(name).cell();
+          GdsStructure structure =
+              gds.structure(name)
+                  .orElseThrow(
+                      () -> new LayoutException("the GDSII file has no structure of its name"));
+          CellTemplate template = new CellTemplate(cell, structure, gds, rules);
+          Optional<Magic.Findings> findings =
+              magic.map(own -> own.check(structure, template.outline(), gds));
+          return new Original(
+              cell, template, findings, compared(cell, widthsOf(cell), structure, findings));
+        });
   }
 
   static double[] widthsOf(Cell cell) {
@@ -155,9 +134,8 @@ final class CellDrawings {
   LayoutRules constrain(String name, LayoutRules given, WidthRules widths) {
     return obstacle(name).isPresent()
         ? new LayoutRules(false, List.of(new Glob("*")), List.of(), List.of())
-        : constraints
-            .computeIfAbsent(List.of(name, given), unused -> new Once<>())
-            .get(() -> original(name).template().constrain(given, widths));
+        : constraints.get(
+            List.of(name, given), () -> original(name).template().constrain(given, widths));
   }
 
   /**
@@ -167,33 +145,32 @@ final class CellDrawings {
    */
   Drawing draw(String name, double[] widths) {
     Original original = original(name);
-    List<Long> nanometres =
-        Arrays.stream(widths).mapToObj(width -> Math.round(width * 1e9)).toList();
-    if (nanometres.equals(
-        Arrays.stream(widthsOf(original.cell()))
-            .mapToObj(width -> Math.round(width * 1e9))
-            .toList())) {
+    List<Long> nanometres = nanometres(widths);
+    if (nanometres.equals(nanometres(widthsOf(original.cell())))) {
       return original.drawing();
     }
-    return drawings
-        .computeIfAbsent(List.of(name, nanometres), unused -> new Once<>())
-        .get(
-            () -> {
-              GdsStructure structure = original.template().draw(widths);
-              Optional<Magic.Findings> findings =
-                  magic.map(own -> own.check(structure, original.template().outline(), gds));
-              findings
-                  .flatMap(own -> own.beyond(original.findings().orElseThrow()))
-                  .ifPresent(
-                      violation -> {
-                        throw new LayoutException(
-                            "its layout fails DRC "
-                                + (violation.isAlone() ? "" : "between neighbours ")
-                                + "at these widths: "
-                                + violation.rule());
-                      });
-              return compared(original.cell(), widths, structure, findings);
-            });
+    return drawings.get(
+        List.of(name, nanometres),
+        () -> {
+          GdsStructure structure = original.template().draw(widths);
+          Optional<Magic.Findings> findings =
+              magic.map(own -> own.check(structure, original.template().outline(), gds));
+          findings
+              .flatMap(own -> own.beyond(original.findings().orElseThrow()))
+              .ifPresent(
+                  violation -> {
+                    throw new LayoutException(
+                        "its layout fails DRC "
+                            + (violation.isAlone() ? "" : "between neighbours ")
+                            + "at these widths: "
+                            + violation.rule());
+                  });
+          return compared(original.cell(), widths, structure, findings);
+        });
+  }
+
+  private static List<Long> nanometres(double[] widths) {
+    return Arrays.stream(widths).mapToObj(width -> Math.round(width * 1e9)).toList();
   }
 
   private Drawing compared(
