@@ -2,10 +2,13 @@ package org.cellsizer.api;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.cellsizer.batch.Fingerprint;
@@ -40,8 +43,25 @@ final class CellDrawings {
    */
   record Drawing(GdsStructure structure, Optional<BackAnnotation> parasitics, String devices) {}
 
-  private record Original(
-      Cell cell, CellTemplate template, Optional<Magic.Findings> findings, Drawing drawing) {}
+  /** A cell with a finger width for each transistor, in nanometres. */
+  record Sizing(String name, List<Long> widths) {
+    static Sizing of(String name, double[] widths) {
+      return new Sizing(
+          name, Arrays.stream(widths).mapToObj(width -> Math.round(width * 1e9)).toList());
+    }
+
+    double[] metres() {
+      return widths.stream().mapToDouble(width -> width / 1e9).toArray();
+    }
+  }
+
+  private record Original(Cell cell, CellTemplate template) {
+    Sizing sizing() {
+      return Sizing.of(cell.name(), widthsOf(cell));
+    }
+  }
+
+  private static final System.Logger LOG = System.getLogger(CellDrawings.class.getName());
 
   final GdsLibrary gds;
   private final String digest;
@@ -51,7 +71,9 @@ final class CellDrawings {
   private final Set<String> names;
   private final DeviceCatalog catalog;
   private final Memo<String, Original> originals = new Memo<>();
-  private final Memo<List<Object>, Drawing> drawings = new Memo<>();
+  private final Memo<Sizing, Magic.Subject> layouts = new Memo<>();
+  private final Map<Sizing, Magic.Findings> findings = new ConcurrentHashMap<>();
+  private final Memo<Sizing, Drawing> drawings = new Memo<>();
   private final Memo<List<Object>, LayoutRules> constraints = new Memo<>();
 
   CellDrawings(
@@ -108,11 +130,7 @@ final class CellDrawings {
               gds.structure(name)
                   .orElseThrow(
                       () -> new LayoutException("the GDSII file has no structure of its name"));
-          CellTemplate template = new CellTemplate(cell, structure, gds, rules);
-          Optional<Magic.Findings> findings =
-              magic.map(own -> own.check(structure, template.outline(), gds));
-          return new Original(
-              cell, template, findings, compared(cell, widthsOf(cell), structure, findings));
+          return new Original(cell, new CellTemplate(cell, structure, gds, rules));
         });
   }
 
@@ -123,7 +141,7 @@ final class CellDrawings {
   /** Why a cell's layout cannot be edited, if it cannot. */
   Optional<String> obstacle(String name) {
     try {
-      original(name);
+      drawn(original(name).sizing());
       return Optional.empty();
     } catch (LayoutException e) {
       return Optional.of(e.reason());
@@ -144,19 +162,17 @@ final class CellDrawings {
    * @throws LayoutException if it cannot be drawn so, or then fails a check
    */
   Drawing draw(String name, double[] widths) {
-    Original original = original(name);
-    List<Long> nanometres = nanometres(widths);
-    if (nanometres.equals(nanometres(widthsOf(original.cell())))) {
-      return original.drawing();
-    }
+    return drawn(Sizing.of(name, widths));
+  }
+
+  private Drawing drawn(Sizing sizing) {
     return drawings.get(
-        List.of(name, nanometres),
+        sizing,
         () -> {
-          GdsStructure structure = original.template().draw(widths);
-          Optional<Magic.Findings> findings =
-              magic.map(own -> own.check(structure, original.template().outline(), gds));
-          findings
-              .flatMap(own -> own.beyond(original.findings().orElseThrow()))
+          Original original = original(sizing.name());
+          Optional<Magic.Findings> found = magic.map(own -> checked(own, sizing));
+          found
+              .flatMap(own -> own.beyond(checked(magic.orElseThrow(), original.sizing())))
               .ifPresent(
                   violation -> {
                     throw new LayoutException(
@@ -165,12 +181,67 @@ final class CellDrawings {
                             + "at these widths: "
                             + violation.rule());
                   });
-          return compared(original.cell(), widths, structure, findings);
+          return compared(original.cell(), sizing.metres(), layout(sizing).cell(), found);
         });
   }
 
-  private static List<Long> nanometres(double[] widths) {
-    return Arrays.stream(widths).mapToObj(width -> Math.round(width * 1e9)).toList();
+  private Magic.Subject layout(Sizing sizing) {
+    return layouts.get(
+        sizing,
+        () -> {
+          Original original = original(sizing.name());
+          CellTemplate template = original.template();
+          return new Magic.Subject(
+              sizing.equals(original.sizing())
+                  ? template.structure()
+                  : template.draw(sizing.metres()),
+              template.outline());
+        });
+  }
+
+  private Magic.Findings checked(Magic checker, Sizing sizing) {
+    if (!findings.containsKey(sizing)) {
+      findings.put(sizing, checker.check(List.of(layout(sizing)), gds).get(0));
+    }
+    return Objects.requireNonNull(findings.get(sizing));
+  }
+
+  /** Has Magic check the given layouts of some cells in one run, ahead of their use. */
+  void checkOriginals(List<String> cells) {
+    checkTogether(
+        cells.stream()
+            .map(name -> Sizing.of(name, widthsOf(netlist.flatten(name).cell())))
+            .toList());
+  }
+
+  /**
+   * The same at other widths. Whatever fails here is tried alone when it is drawn, for its reason.
+   */
+  void checkTogether(List<Sizing> sizings) {
+    List<Sizing> open =
+        sizings.stream()
+            .distinct()
+            .filter(own -> !findings.containsKey(own) && hasLayout(own))
+            .toList();
+    if (magic.isEmpty() || open.size() < 2) {
+      return;
+    }
+    try {
+      Iterator<Magic.Findings> found =
+          magic.get().check(open.stream().map(this::layout).toList(), gds).iterator();
+      open.forEach(sizing -> findings.putIfAbsent(sizing, found.next()));
+    } catch (LayoutException e) {
+      LOG.log(System.Logger.Level.DEBUG, () -> "layouts are checked one by one, for " + e.reason());
+    }
+  }
+
+  private boolean hasLayout(Sizing sizing) {
+    try {
+      layout(sizing);
+      return true;
+    } catch (LayoutException e) {
+      return false;
+    }
   }
 
   private Drawing compared(

@@ -42,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The selected cells of some netlists, in their process. {@link LibraryRequest} opens one. */
 public final class CellLibrary {
+  private static final int LAYOUTS_IN_A_BATCH = 24;
 
   /** A cell that was made from another, for a multiple of its load. */
   private record Derived(String origin, int drive) {}
@@ -268,11 +269,16 @@ public final class CellLibrary {
         .ifPresent(
             drawings ->
                 Workers.forEach(
-                    chosen,
+                    Workers.batches(
+                        chosen, Math.max(1, Math.min(LAYOUTS_IN_A_BATCH, chosen.size() / jobs))),
                     jobs,
-                    cell -> {
-                      drawings.constrain(originOf(cell.name()), cell.layout(), rules);
-                      progress.update("Reading layouts", done.incrementAndGet(), chosen.size());
+                    batch -> {
+                      drawings.checkOriginals(
+                          batch.stream().map(cell -> originOf(cell.name())).toList());
+                      batch.forEach(
+                          cell -> drawings.constrain(originOf(cell.name()), cell.layout(), rules));
+                      progress.update(
+                          "Reading layouts", done.addAndGet(batch.size()), chosen.size());
                     }));
   }
 
@@ -333,6 +339,9 @@ public final class CellLibrary {
    * load.
    */
   public CellLibrary withDrives(Collection<Integer> drives) {
+    if (drives.stream().allMatch(drive -> drive < 2)) {
+      return this;
+    }
     Map<String, Derived> all = new HashMap<>(derived);
     Map<String, String> origins = new LinkedHashMap<>();
     Map<String, NetlistEditor.Widths> widths = new HashMap<>();

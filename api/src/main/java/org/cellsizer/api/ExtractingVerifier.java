@@ -34,6 +34,15 @@ record ExtractingVerifier(String name, EvaluationAlgorithm evaluator, CellDrawin
 
   @Override
   public List<Outcome> measureAll(List<Request> requests) {
+    drawings.checkTogether(
+        requests.stream()
+            .filter(request -> drawings.canDraw(request.cell().name()))
+            .map(
+                request ->
+                    CellDrawings.Sizing.of(
+                        request.cell().name(),
+                        request.cell().transistorWidths(request.widthVector())))
+            .toList());
     Map<Integer, Outcome> outcomes = new TreeMap<>();
     Map<Integer, Request> drawn = new TreeMap<>();
     for (int i = 0; i < requests.size(); i++) {
