@@ -73,6 +73,7 @@ public final class BlockDesign {
     this.top = top;
     rules = reading.library().widthRules();
     flat = editor.flatten(top);
+    flat.requireNoEmptyBox();
     List<Placement> instances =
         flat.instances().stream()
             .map(

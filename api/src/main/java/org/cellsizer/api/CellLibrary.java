@@ -23,6 +23,7 @@ import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.cells.netlist.DeviceCatalog;
 import org.cellsizer.cells.netlist.FlatCell;
 import org.cellsizer.cells.netlist.Netlist;
+import org.cellsizer.cells.netlist.NetlistWriter;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.technology.Technology;
 import org.cellsizer.core.Glob;
@@ -98,6 +99,7 @@ public final class CellLibrary {
             .stream()
             .map(this::recognize)
             .toList();
+    warnings.addAll(editor.doubts(recognized().map(LibraryCell.Recognized::flat).toList()));
     List<Cell> read = recognized().map(cell -> cell.flat().cell()).toList();
     layout.fit(rails, environment, warnings::add);
     layout.readLayouts(warnings::add);
@@ -170,6 +172,11 @@ public final class CellLibrary {
   /** Every netlist and model file that was read. */
   public List<Path> paths() {
     return paths;
+  }
+
+  /** The included files that an export needs beside it, by their relative names. */
+  public Map<String, SourceText> companions() {
+    return new NetlistWriter(netlist, catalog).companions();
   }
 
   /** Every cell of the netlist, selected or not. */

@@ -42,7 +42,7 @@ public final class LibraryRequest {
   private boolean keepWidths;
   private final LayoutSettings layout = new LayoutSettings();
 
-  /** Adds a SPICE or CDL file. */
+  /** Adds a SPICE or CDL file, or a folder of them. */
   public LibraryRequest netlist(Path file) {
     netlists.add(file);
     return this;
@@ -282,7 +282,11 @@ public final class LibraryRequest {
   private record Loaded(Technology technology, Netlist netlist) {}
 
   private List<SourceText> files() {
-    return netlists.stream().distinct().map(SourceText::read).toList();
+    return netlists.stream()
+        .flatMap(given -> NetlistFolder.expand(given).stream())
+        .distinct()
+        .map(SourceText::read)
+        .toList();
   }
 
   private Loaded load(List<SourceText> files) {

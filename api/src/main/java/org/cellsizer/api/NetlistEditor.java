@@ -1,5 +1,6 @@
 package org.cellsizer.api;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +37,8 @@ final class NetlistEditor {
     }
   }
 
+  private static final int DOUBTS_TO_SHOW = 5;
+
   private final Netlist netlist;
   private final DeviceCatalog catalog;
   private final Map<String, String> environment;
@@ -60,6 +63,18 @@ final class NetlistEditor {
     } catch (InputException e) {
       return Optional.empty();
     }
+  }
+
+  /** The guesses in the netlist, and the first few likely mistakes in some of its cells. */
+  List<String> doubts(List<FlatCell> cells) {
+    List<String> all = cells.stream().flatMap(cell -> cell.warnings().stream()).distinct().toList();
+    List<String> shown = new ArrayList<>(netlist.guessedNames(catalog));
+    all.stream().limit(DOUBTS_TO_SHOW).forEach(shown::add);
+    if (all.size() > DOUBTS_TO_SHOW) {
+      shown.add(
+          "the notes of the cells have " + (all.size() - DOUBTS_TO_SHOW) + " more such remarks");
+    }
+    return shown;
   }
 
   /** With copies of cells, given as the origin of each new name. */

@@ -20,8 +20,10 @@ import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.Surroundings;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.core.evaluation.WithTripPoints;
+import org.cellsizer.core.logic.SchmittTrigger;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
 import org.cellsizer.core.sizing.Cost;
+import org.cellsizer.core.sizing.Limit;
 import org.cellsizer.core.sizing.SizingMethod;
 import org.cellsizer.core.sizing.SizingTask;
 import org.cellsizer.core.technology.Corner;
@@ -191,8 +193,11 @@ final class Workbench {
   private SizingTask task(
       SizableCell cell, CellPlan plan, boolean noiseMargins, Optional<String> verifier) {
     int drive = library.driveOf(cell.name());
+    boolean isTrigger = SchmittTrigger.isIn(cell.cell(), cell.logic());
     Setup setup =
-        new Setup(noiseMargins || plan.goal.names(Metric.NOISE_MARGIN), surroundings(plan, drive));
+        new Setup(
+            noiseMargins || isTrigger || plan.goal.names(Metric.NOISE_MARGIN),
+            surroundings(plan, drive));
     setups.put(cell.name(), setup);
     return new SizingTask(
         cell,
@@ -205,7 +210,9 @@ final class Workbench {
                         plan.slew.orElse(bench.slew()),
                         bench.switchingRate()))
             .toList(),
-        plan.goal,
+        isTrigger && !plan.goal.names(Metric.HYSTERESIS)
+            ? plan.goal.with(Limit.times(Metric.HYSTERESIS, 1))
+            : plan.goal,
         method(plan, setup, verifier));
   }
 

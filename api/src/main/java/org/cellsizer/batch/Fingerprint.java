@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.core.SourceLocation;
+import org.cellsizer.core.circuit.CellSource;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.layout.CellLayout;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
@@ -65,6 +66,8 @@ public final class Fingerprint {
     } else if (value instanceof CellLayout layout && !layout.foldsToRow()) {
       // The row may follow from the other cells, so only work that depends on it lists it.
       return text(layout.parasitics());
+    } else if (value instanceof CellSource source) {
+      return ofText(source.content());
     } else if (value instanceof EvaluationAlgorithm evaluator) {
       return text(evaluator.name());
     } else if (value instanceof OptimizationAlgorithm algorithm) {

@@ -36,6 +36,8 @@ final class Attention {
       return result.status().label();
     } else if (result.status() == Status.UNCHANGED && result.search().refused()) {
       return SizingResult.REFUSED;
+    } else if (result.note().contains(SizingResult.DISAGREEMENT)) {
+      return SizingResult.DISAGREEMENT;
     }
     return result
         .search()

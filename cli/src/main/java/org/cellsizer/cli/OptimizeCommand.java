@@ -184,7 +184,9 @@ final class OptimizeCommand implements Callable<Integer> {
                 : drawn;
         List<String> conditions =
             List.of(
-                SimulationOptions.conditions(library, sizer) + "; " + VerifyOption.words(verifier),
+                SimulationOptions.conditions(library, sizer)
+                    + "; "
+                    + VerifyOption.words(verifier, results),
                 aim);
         out.stage(
             LibraryReport.FILE,
@@ -208,7 +210,11 @@ final class OptimizeCommand implements Callable<Integer> {
 
   private void summarize(CellLibrary library, List<SizingResult> sized, Optional<String> verifier) {
     console.show(SizingTables.summary(sized));
-    console.say(tally(sized) + "; " + VerifyOption.words(verifier) + ".");
+    console.say(
+        tally(sized)
+            + "; "
+            + VerifyOption.words(verifier, sized.stream().map(CellResult::of).toList())
+            + ".");
     if (!libraryOptions.boundsFingers() && !gdsOptions.isGiven()) {
       new WideFingers(library).summary(sized).ifPresent(console::say);
     }

@@ -158,7 +158,9 @@ final class ParetoCommand implements Callable<Integer> {
     NetlistFiles.stageModels(library, out);
     List<String> conditions =
         List.of(
-            SimulationOptions.conditions(library, sizer) + "; " + VerifyOption.words(verifier),
+            SimulationOptions.conditions(library, sizer)
+                + "; "
+                + VerifyOption.words(verifier, fronts.stream().map(CellResult::of).toList()),
             aim);
     out.stage(
         LibraryReport.FILE,
@@ -171,7 +173,7 @@ final class ParetoCommand implements Callable<Integer> {
     console.say(
         Console.count(fronts.stream().mapToLong(front -> front.points().size()).sum(), "point")
             + "; "
-            + VerifyOption.words(verifier)
+            + VerifyOption.words(verifier, fronts.stream().map(CellResult::of).toList())
             + ".");
     String names =
         String.join(", ", FRONT, LibraryReport.FILE, kneeFile)

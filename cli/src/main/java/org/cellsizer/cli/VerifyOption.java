@@ -1,9 +1,11 @@
 package org.cellsizer.cli;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
+import org.cellsizer.batch.CellResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,5 +31,15 @@ final class VerifyOption {
 
   static String words(Optional<String> verifier) {
     return verifier.map(own -> "verified by " + own).orElse("not verified");
+  }
+
+  /** The same of a batch, in which a cell without figures was not verified. */
+  static String words(Optional<String> verifier, List<CellResult> results) {
+    long measured = results.stream().filter(result -> !result.points().isEmpty()).count();
+    if (verifier.isEmpty() || measured == 0) {
+      return words(Optional.empty());
+    }
+    return (measured == results.size() ? "" : measured + " of " + results.size() + " ")
+        + words(verifier);
   }
 }

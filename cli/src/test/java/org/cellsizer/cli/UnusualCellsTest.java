@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVRecord;
+import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.fixtures.OddCells;
 import org.cellsizer.fixtures.Outside;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,6 +87,75 @@ class UnusualCellsTest {
     Run run = run(VIEWS, "D G EN Y", "X1 D G s VDD VSS store, X2 s EN Y VDD VSS nand");
     assertThat(run.err()).contains("marked dont_use, for an input gates its output");
     assertThat(run.text("library.lib")).contains("dont_use : true");
+  }
+
+  @Test
+  void theDefaultGoalKeepsASchmittTriggersHysteresis() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("cells.sp"),
+            OddCells.netlist(
+                "A Y",
+                "pch p A VDD, pch x A p, pch VSS x p, nch n A VSS, nch x A n, nch VDD x n, inv x"
+                    + " Y"));
+    String command = "optimize --tech generic-250nm --verify none --cell odd";
+    CSVRecord kept =
+        Run.of(folder.resolve("kept"), command, file).succeeded().row("results.csv", "odd");
+    CSVRecord freed =
+        Run.of(folder.resolve("freed"), command + " --minimize delay --min hysteresis=0.2x", file)
+            .succeeded()
+            .row("results.csv", "odd");
+    double before = Run.number(kept, "hysteresis_before_v");
+
+    assertThat(kept.get("status")).isEqualTo("sized");
+    assertThat(Run.number(kept, "hysteresis_v")).isGreaterThan(0.998 * before);
+    assertThat(Run.number(freed, "hysteresis_v")).isLessThan(0.9 * before);
+  }
+
+  @Test
+  void aDifferenceFromTheSimulatorIsSaidAndOnlyVerifiedCellsAreCalledSo() throws IOException {
+    Outside.ngspice();
+    Path cells = Files.createDirectory(folder.resolve("cells"));
+    Files.writeString(
+        cells.resolve("a.sp"),
+        PARTS.substring(0, PARTS.indexOf(".ends")) + ".include load.pxi\n.ends\n");
+    Files.writeString(cells.resolve("load.pxi"), "D1 VSS Y clamp\n");
+    Files.writeString(cells.resolve("b.sp"), ".subckt fill VDD VSS\n.ends\n");
+    Path models =
+        Files.writeString(
+            folder.resolve("m.lib"),
+            SourceText.builtIn("generic-250nm.models").text() + ".model clamp d cjo=30f\n");
+
+    Run run =
+        Run.of(folder.resolve("out"), "optimize --tech generic-250nm --models", models, cells)
+            .succeeded();
+
+    assertThat(run.out())
+        .contains(
+            "1 of 2 verified by ngspice",
+            "Needs attention, the engine and the simulator disagree on the original: inv");
+    assertThat(run.text("load.pxi")).contains("clamp");
+  }
+
+  @Test
+  void aDoubleEdgeFlipFlopIsTwoInLiberty() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("cells.sp"),
+            OddCells.netlist(
+                "D C Q",
+                "inv C n, store D n C a, store D C n b, gated a C n x, gated b n C x, inv x Q"));
+    Run run = Run.of(folder, VIEWS + " --tech generic-250nm --cell odd", file).succeeded();
+
+    assertThat(run.text("library.lib"))
+        .contains(
+            "clocked_on : \"C\"",
+            "clocked_on : \"!C\"",
+            "(C&IQ) | (!C&IQ_FALL)",
+            "setup_falling",
+            "setup_rising",
+            "falling_edge");
+    assertThat(run.text("library.v")).contains("posedge C or negedge C");
   }
 
   @Test

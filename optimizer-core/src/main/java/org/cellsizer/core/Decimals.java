@@ -37,4 +37,9 @@ public final class Decimals {
     }
     return stripped.replaceFirst("^([-+]?\\d+),(?=\\d)", "$1.");
   }
+
+  /** A number for a simulator: twelve digits, with an exponent if it is very large or small. */
+  public static String forDeck(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros().toString();
+  }
 }

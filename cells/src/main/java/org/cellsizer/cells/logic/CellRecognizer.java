@@ -3,22 +3,20 @@ package org.cellsizer.cells.logic;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.circuit.Polarity;
-import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.CellState;
@@ -34,6 +32,8 @@ public final class CellRecognizer {
   private static final int MAX_INPUTS = 12;
 
   private static final int MAX_TRANSISTORS = 10_000;
+  private static final int MAX_UNLABELLED = 4;
+  private static final int MAX_REPAIRS = 256;
 
   private final Cell cell;
   private final Connections connections;
@@ -41,9 +41,20 @@ public final class CellRecognizer {
 
   private final LogicHints hints;
   private final boolean thorough;
+  private final Structure structure;
+
+  /** The note on the rails that were guessed. */
+  private final String guesses;
 
   private CellRecognizer(
-      Cell cell, Connections connections, NetRole[] rails, LogicHints hints, boolean thorough) {
+      Cell cell,
+      Connections connections,
+      NetRole[] rails,
+      LogicHints hints,
+      boolean thorough,
+      String guesses) {
+    this.structure = new Structure(cell, connections, List.of(rails));
+    this.guesses = guesses;
     this.thorough = thorough;
     this.cell = cell;
     this.connections = connections;
@@ -51,7 +62,11 @@ public final class CellRecognizer {
     this.hints = hints;
   }
 
-  /** With the edges and the checks that sizing needs. */
+  /**
+   * With the edges and the checks that sizing needs.
+   *
+   * @throws InputException if nothing drives a gate
+   */
   public static CellLogic recognize(Cell cell, RailNames declared, LogicHints hints) {
     return recognize(cell, declared, hints, false);
   }
@@ -64,12 +79,29 @@ public final class CellRecognizer {
   private static CellLogic recognize(
       Cell cell, RailNames declared, LogicHints hints, boolean thorough) {
     Connections connections = new Connections(cell);
+    NetRole[] rails = RailFinder.find(cell, connections, declared);
     CellRecognizer recognizer =
         new CellRecognizer(
-            cell, connections, RailFinder.find(cell, connections, declared), hints, thorough);
+            cell, connections, rails, hints, thorough, RailFinder.guesses(cell, rails, declared));
     CellLogic logic = recognizer.recognize("");
-    boolean understood = logic.kind() == CellKind.COMBINATIONAL || logic.kind() == CellKind.PASSIVE;
-    return understood ? logic : recognizer.withUnlabelledRail().orElse(logic);
+    if (logic.kind() == CellKind.PASSIVE && logic.outputs().isEmpty()) {
+      return logic;
+    }
+    List<Integer> undriven = recognizer.structure.undrivenGates();
+    boolean understood =
+        undriven.isEmpty()
+            && (logic.kind() == CellKind.COMBINATIONAL || logic.kind() == CellKind.PASSIVE);
+    Optional<CellLogic> repaired = understood ? Optional.empty() : recognizer.withUnlabelledRails();
+    if (repaired.isEmpty() && !undriven.isEmpty()) {
+      throw new InputException(
+          cell.location(),
+          "nothing drives the gates on net "
+              + undriven.stream().map(cell::netName).collect(Collectors.joining(", "))
+              + "; add it to the pins of "
+              + cell.name()
+              + ", or connect it");
+    }
+    return repaired.orElse(logic);
   }
 
   /** For each net, whether it is a supply, a ground or neither. */
@@ -82,6 +114,10 @@ public final class CellRecognizer {
     List<Pin> gateOnly = signals.stream().filter(pin -> !connections.onChannel(pin.net())).toList();
     List<Pin> onChannels =
         signals.stream().filter(pin -> connections.onChannel(pin.net())).toList();
+    Optional<String> powerSwitch = structure.powerSwitch();
+    if (powerSwitch.isPresent()) {
+      return unknown(signals, gateOnly, powerSwitch.get());
+    }
     List<Output> ties =
         gateOnly.isEmpty() && cell.transistors().size() <= MAX_TRANSISTORS
             ? ties(signals)
@@ -122,17 +158,10 @@ public final class CellRecognizer {
               others(signals, inputs),
               inputs.equals(gateOnly) ? plain : network.settleAll(inputs));
       if (behaviour.isStatic()) {
-        return combinational(behaviour, assumption);
+        return combinational(behaviour, signals, assumption);
       }
     }
-    List<CellLogic> readings = new ArrayList<>();
-    for (List<Pin> inputs : choices) {
-      readings.add(withMemory(inputs, others(signals, inputs), assumption));
-      if (readings.get(readings.size() - 1).kind() != CellKind.UNKNOWN) {
-        return readings.get(readings.size() - 1);
-      }
-    }
-    return readings.get(0);
+    return withMemory(signals, choices, undriven, assumption);
   }
 
   private List<Output> ties(List<Pin> signals) {
@@ -149,64 +178,72 @@ public final class CellRecognizer {
     return signals.stream().filter(pin -> !inputs.contains(pin)).toList();
   }
 
-  /** Reads a cell that stores state, floats or is ratioed. */
-  private CellLogic withMemory(List<Pin> inputs, List<Pin> outputs, String assumption) {
-    LogicHints named = hints.restrictsInputs() ? hints : hints.withComplementsByName(inputs);
-    String obstacle = "";
-    for (LogicHints tried : new LinkedHashSet<>(List.of(named, hints))) {
-      StateGraph graph = new StateGraph(cell, connections, rails, inputs, outputs, tried);
-      obstacle = graph.obstacle();
-      Optional<Classifier.Verdict> verdict =
-          obstacle.isEmpty() ? Classifier.classify(graph, tried.clock()) : Optional.empty();
-      if (verdict.isPresent() && graph.steps().anyMatch(graph::switchesAny)) {
-        Stimuli stimuli = new Stimuli(graph, verdict.get(), thorough);
-        String pairs =
-            tried.oneHot().stream()
-                .map(pair -> String.join(" and ", pair))
-                .collect(Collectors.joining(", "));
-        String note =
-            Stream.of(
-                    assumption,
-                    tried.equals(hints) ? "" : pairs + " were taken for complements by their names",
-                    graph.avoidsContention()
-                        ? "input states with contention between its pull-up and pull-down networks"
-                            + " were left out"
-                        : "")
-                .filter(text -> !text.isEmpty())
-                .collect(Collectors.joining("; "));
-        return logic(
-            verdict.get().kind(),
-            inputs,
-            verdict.get().outputs(),
-            stimuli.states(),
-            stimuli.transitions(),
-            stimuli.sequencing(),
-            note);
-      }
-      if (obstacle.isEmpty()
-          && tried.equals(hints)
-          && graph.steps().noneMatch(graph::switchesAny)) {
-        obstacle =
-            "no input drives an output; if a rail was missed, name it with --supply or --ground";
-        return without(
-            CellKind.UNKNOWN,
-            inputs,
-            outputs.stream().map(pin -> Output.of(pin, "", "")).toList(),
-            obstacle);
+  private CellLogic withMemory(
+      List<Pin> signals, List<List<Pin>> choices, List<Pin> undriven, String assumption) {
+    List<Pin> accessed =
+        undriven.stream()
+            .filter(
+                pin ->
+                    structure.behindAccess(pin).isPresent()
+                        && !cell.declaredOutputs().contains(pin.net()))
+            .toList();
+    List<Pin> bitLines = structure.bitLines(undriven);
+    List<Pin> given =
+        signals.stream()
+            .filter(
+                pin ->
+                    !connections.onChannel(pin.net())
+                        || accessed.contains(pin)
+                        || bitLines.contains(pin))
+            .toList();
+    if (!bitLines.isEmpty()) {
+      boolean senses =
+          connections.onChannel(bitLines.get(0).net(), Polarity.P) && given.size() < signals.size();
+      if (senses
+          || others(signals, given).stream()
+              .noneMatch(pin -> connections.onChannel(pin.net(), Polarity.P))) {
+        return unknown(
+            signals,
+            given,
+            "it is a "
+                + (senses ? "sense amplifier" : "memory cell")
+                + " on the bit lines "
+                + bitLines.get(0).name()
+                + " and "
+                + bitLines.get(1).name()
+                + ", and is left as it is");
       }
     }
-    String reason =
-        obstacle.isEmpty()
-            ? "it stores state, but not as a latch, a flip-flop, a clock gate or a precharged gate"
-                + " does"
-            : obstacle;
+    List<List<Pin>> likely = choices.stream().filter(inputs -> inputs.containsAll(given)).toList();
+    List<List<Pin>> tried = likely.isEmpty() ? choices : likely;
+    MemoryReader reader = new MemoryReader(structure, signals, hints);
+    return reader
+        .read(tried)
+        .map(
+            reading -> {
+              Stimuli stimuli = new Stimuli(reading.graph(), reading.verdict(), thorough);
+              return logic(
+                  reading.verdict().kind(),
+                  reading.graph().inputs,
+                  reading.verdict().outputs(),
+                  stimuli.states(),
+                  stimuli.transitions(),
+                  stimuli.sequencing(),
+                  joined(assumption, reading.note()));
+            })
+        .orElseGet(() -> unknown(signals, tried.get(0), reader.reason(tried.get(0))));
+  }
+
+  private CellLogic unknown(List<Pin> signals, List<Pin> inputs, String reason) {
     return without(
         CellKind.UNKNOWN,
         inputs,
-        outputs.stream().map(pin -> Output.of(pin, "", "")).toList(),
-        reason
-            + "; if its inputs are not independent, state complementary, one-hot or forbidden for"
-            + " it in --config");
+        others(signals, inputs).stream().map(pin -> Output.of(pin, "", "")).toList(),
+        reason);
+  }
+
+  private static String joined(String first, String second) {
+    return first + (first.isEmpty() || second.isEmpty() ? "" : "; ") + second;
   }
 
   /** The pins, and the global nets, that are not rails and that reach a transistor. */
@@ -262,45 +299,73 @@ public final class CellRecognizer {
         .toList();
   }
 
-  /**
-   * An extractor leaves a rail without a name if only its neighbours in a row join it to the pin.
-   * It shows as a stage that cannot reach that rail at all, and that one inner net would complete.
-   */
-  private Optional<CellLogic> withUnlabelledRail() {
-    List<CellLogic> repairs = new ArrayList<>();
-    for (List<Integer> stage : stages(rails)) {
-      Set<Integer> nets = new TreeSet<>();
-      stage.stream()
-          .map(cell.transistors()::get)
-          .forEach(t -> nets.addAll(List.of(t.drain(), t.source())));
-      for (Polarity polarity : Polarity.values()) {
-        NetRole rail = polarity == Polarity.N ? NetRole.GROUND : NetRole.SUPPLY;
-        boolean reachesRail = nets.stream().anyMatch(net -> rails[net] == rail);
-        for (int net : nets) {
-          boolean inner =
-              !rails[net].isRail() && cell.pins().stream().noneMatch(pin -> pin.net() == net);
-          if (!reachesRail && inner && connections.onlyOnChannels(net, polarity)) {
-            NetRole[] repaired = rails.clone();
-            repaired[net] = rail;
-            String assumption =
-                "net "
-                    + cell.netName(net)
-                    + " has no pin and was taken for an unlabelled piece of the "
-                    + rail.name().toLowerCase(Locale.ROOT)
-                    + " rail: the cell works only with it tied there";
-            repairs.add(
-                new CellRecognizer(cell, connections, repaired, hints, thorough)
-                    .recognize(assumption));
-          }
-        }
+  /** The only way to tie the fewest inner nets to rails that makes the cell a static gate. */
+  private Optional<CellLogic> withUnlabelledRails() {
+    Map<Integer, NetRole> possible = structure.possibleRails();
+    List<List<Integer>> sets = List.of(List.of());
+    for (int count = 1;
+        count <= MAX_UNLABELLED && sets.size() <= MAX_REPAIRS / Math.max(1, possible.size());
+        count++) {
+      sets =
+          sets.stream()
+              .flatMap(
+                  set ->
+                      possible.keySet().stream()
+                          .filter(net -> set.isEmpty() || net > set.get(set.size() - 1))
+                          .map(net -> Stream.concat(set.stream(), Stream.of(net)).toList()))
+              .toList();
+      List<CellLogic> repairs =
+          sets.stream().flatMap(set -> repaired(set, possible).stream()).toList();
+      if (!repairs.isEmpty()) {
+        return repairs.size() == 1 ? Optional.of(repairs.get(0)) : Optional.empty();
       }
     }
-    repairs.removeIf(logic -> logic.kind() != CellKind.COMBINATIONAL);
-    return repairs.size() == 1 ? Optional.of(repairs.get(0)) : Optional.empty();
+    return Optional.empty();
   }
 
-  private CellLogic combinational(Behaviour behaviour, String note) {
+  private Optional<CellLogic> repaired(List<Integer> nets, Map<Integer, NetRole> possible) {
+    NetRole[] repaired = rails.clone();
+    nets.forEach(net -> repaired[net] = Objects.requireNonNull(possible.get(net)));
+    String assumption =
+        nets.stream()
+            .map(
+                net ->
+                    "net "
+                        + cell.netName(net)
+                        + " has no pin and was taken for an unlabelled piece of the "
+                        + repaired[net].name().toLowerCase(Locale.ROOT)
+                        + " rail")
+            .collect(
+                Collectors.joining(
+                    ", and ",
+                    "",
+                    ": the cell works only with "
+                        + (nets.size() == 1 ? "it" : "them")
+                        + " tied there"));
+    CellRecognizer other =
+        new CellRecognizer(cell, connections, repaired, hints, thorough, guesses);
+    return other.structure.undrivenGates().isEmpty()
+        ? Optional.of(other.recognize(assumption))
+            .filter(logic -> logic.kind() == CellKind.COMBINATIONAL)
+        : Optional.empty();
+  }
+
+  private CellLogic combinational(Behaviour behaviour, List<Pin> signals, String note) {
     List<Transition> transitions = behaviour.transitions(thorough);
+    Predicate<Pin> isIdle =
+        pin ->
+            transitions.stream()
+                .noneMatch(
+                    each ->
+                        each.arcs().stream()
+                            .anyMatch(arc -> each.pin().equals(pin) || arc.output().equals(pin)));
+    Optional<String> pulse =
+        signals.stream().anyMatch(isIdle)
+            ? new MemoryReader(structure, signals, hints).pulse(behaviour.inputs(), isIdle, isIdle)
+            : Optional.empty();
+    if (pulse.isPresent()) {
+      return unknown(signals, behaviour.inputs(), pulse.get());
+    }
     if (transitions.stream().noneMatch(Transition::switchesOutput)) {
       return without(
           CellKind.PASSIVE,
@@ -335,7 +400,7 @@ public final class CellRecognizer {
     NetRole[] roles = rails.clone();
     inputs.forEach(pin -> roles[pin.net()] = NetRole.INPUT);
     outputs.forEach(output -> roles[output.pin().net()] = NetRole.OUTPUT);
-    List<List<Integer>> stages = stages(roles);
+    List<List<Integer>> stages = new Structure(cell, connections, List.of(roles)).stages();
     return new CellLogic(
         kind,
         List.of(roles),
@@ -346,28 +411,6 @@ public final class CellRecognizer {
         transitions,
         sequencing,
         SupplyDomains.of(cell, connections, roles, stages, hints.supplies()),
-        note);
-  }
-
-  /** The channel-connected components. Rails and inputs part them, for they are driven outright. */
-  private List<List<Integer>> stages(NetRole[] roles) {
-    Set<Integer> sources = new HashSet<>();
-    IntStream.range(0, roles.length)
-        .filter(net -> roles[net].isRail() || roles[net] == NetRole.INPUT)
-        .forEach(net -> sources.add(connections.wire(net)));
-    NetUnion union = new NetUnion();
-    List<Transistor> transistors = cell.transistors();
-    for (int i = 0; i < transistors.size(); i++) {
-      for (int net : List.of(transistors.get(i).drain(), transistors.get(i).source())) {
-        if (!sources.contains(connections.wire(net))) {
-          union.join(roles.length + i, connections.wire(net));
-        }
-      }
-    }
-    Map<Integer, List<Integer>> stages = new LinkedHashMap<>();
-    for (int i = 0; i < transistors.size(); i++) {
-      stages.computeIfAbsent(union.root(roles.length + i), root -> new ArrayList<>()).add(i);
-    }
-    return List.copyOf(stages.values());
+        joined(note, guesses));
   }
 }

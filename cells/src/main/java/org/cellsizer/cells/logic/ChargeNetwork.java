@@ -1,14 +1,17 @@
 package org.cellsizer.cells.logic;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Pin;
@@ -30,6 +33,11 @@ final class ChargeNetwork {
   private static final double P_MOBILITY = 0.4;
   private static final double ALIKE = 1.25;
 
+  /** A pull that an input switches is a load if all that oppose it are so many times stronger. */
+  private static final double OVERPOWERED = 8;
+
+  private static final int MAX_POWER_UPS = 16;
+
   /** Sets an output's weight in charge sharing far above any gate's. */
   private static final double LOAD = 1e3;
 
@@ -38,6 +46,7 @@ final class ChargeNetwork {
    *
    * @param contested whether contention goes on that is not against a weak load
    * @param forced whether such contention took place on the way here
+   * @param moved the wires that changed on the way here, if only for a while
    */
   record Rest(
       int vector,
@@ -46,7 +55,8 @@ final class ChargeNetwork {
       BitSet decided,
       BitSet ratioed,
       boolean contested,
-      boolean forced) {}
+      boolean forced,
+      BitSet moved) {}
 
   private record Switch(
       int gate, int first, int second, Level closesAt, double conductance, boolean load) {}
@@ -67,8 +77,17 @@ final class ChargeNetwork {
   /** The gates on each wire, or the load; above zero for the wires whose level matters. */
   private final double[] weights;
 
+  /** Whether what the inputs decide takes time too, so that a delayed clock can make a pulse. */
+  private final boolean timed;
+
   ChargeNetwork(
-      Cell cell, Connections connections, NetRole[] rails, List<Pin> inputs, List<Pin> outputs) {
+      Cell cell,
+      Connections connections,
+      NetRole[] rails,
+      List<Pin> inputs,
+      List<Pin> outputs,
+      boolean timed) {
+    this.timed = timed;
     this.connections = connections;
     this.rails = rails;
     this.inputs = inputs;
@@ -105,6 +124,54 @@ final class ChargeNetwork {
                       s.gate(), s.first(), s.second(), s.closesAt(), s.conductance(), false)
                   : s);
     }
+    List<Switch> stated = List.copyOf(switches);
+    switches.replaceAll(s -> asLoad(s, stated));
+  }
+
+  /** A diode-connected pull, and a far weaker one than its opponents, never win against them. */
+  private Switch asLoad(Switch s, List<Switch> all) {
+    int rail = isRailOf(s.first(), s) ? s.first() : s.second();
+    int net = s.first() + s.second() - rail;
+    if (s.load() || !isRailOf(rail, s) || sources.get(net)) {
+      return s;
+    } else if (s.gate() == net) {
+      return new Switch(
+          rail,
+          s.first(),
+          s.second(),
+          s.closesAt() == Level.HIGH ? Level.LOW : Level.HIGH,
+          s.conductance(),
+          true);
+    }
+    double opposed =
+        all.stream()
+            .filter(
+                other ->
+                    other.closesAt() != s.closesAt()
+                        && (other.first() == net || other.second() == net))
+            .mapToDouble(Switch::conductance)
+            .min()
+            .orElse(0);
+    boolean weak =
+        opposed >= OVERPOWERED * s.conductance()
+            && decide(0)[s.gate()] != Level.FLOATING
+            && decide(-1)[s.gate()] != Level.FLOATING
+            && all.stream()
+                .noneMatch(
+                    other ->
+                        other.gate() == s.gate()
+                            && other.closesAt() != s.closesAt()
+                            && (other.first() == net || other.second() == net));
+    return weak
+        ? new Switch(s.gate(), s.first(), s.second(), s.closesAt(), s.conductance(), true)
+        : s;
+  }
+
+  private boolean isRailOf(int wire, Switch s) {
+    NetRole rail = s.closesAt() == Level.HIGH ? NetRole.GROUND : NetRole.SUPPLY;
+    return sources.get(wire)
+        && IntStream.range(0, rails.length)
+            .anyMatch(net -> rails[net] == rail && connections.wire(net) == wire);
   }
 
   /** Whether it is in series with one of its polarity that is no load, and about as strong. */
@@ -143,30 +210,62 @@ final class ChargeNetwork {
   /** Some state under a vector, as after power-up. */
   Optional<Rest> powerUp(int vector) {
     List<Level> unknown = Collections.nCopies(rails.length, Level.FLOATING);
-    Optional<Rest> rest = settle(unknown, vector);
+    Optional<Rest> rest = settle(unknown, vector, false);
     for (int wire = 0; wire < rails.length && rest.isPresent(); wire++) {
       if (matters(wire) && rest.get().levels().get(wire) == Level.FLOATING) {
         List<Level> guessed = new ArrayList<>(rest.get().levels());
         guessed.set(wire, Level.LOW);
-        rest = settle(guessed, vector);
+        rest = settle(guessed, vector, false);
       }
     }
     return rest;
   }
 
+  /** The states that power-up can leave under a vector, whichever way each loop falls. */
+  List<Rest> powerUps(int vector) {
+    List<Rest> found = new ArrayList<>();
+    Deque<List<Level>> open =
+        new ArrayDeque<>(List.of(Collections.nCopies(rails.length, Level.FLOATING)));
+    for (int tries = 0;
+        !open.isEmpty() && found.size() < MAX_POWER_UPS && tries < MAX_POWER_UPS * MAX_POWER_UPS;
+        tries++) {
+      settle(open.pop(), vector, false)
+          .ifPresent(
+              rest ->
+                  where(wire -> matters(wire) && rest.levels().get(wire) == Level.FLOATING).stream()
+                      .findFirst()
+                      .ifPresentOrElse(
+                          wire ->
+                              Stream.of(Level.LOW, Level.HIGH)
+                                  .forEach(
+                                      level -> {
+                                        List<Level> guessed = new ArrayList<>(rest.levels());
+                                        guessed.set(wire, level);
+                                        open.push(guessed);
+                                      }),
+                          () -> found.add(rest)));
+    }
+    return found;
+  }
+
   /** The state that follows when the inputs change; empty if the cell oscillates. */
   Optional<Rest> settle(List<Level> before, int vector) {
+    return settle(before, vector, timed);
+  }
+
+  private Optional<Rest> settle(List<Level> before, int vector, boolean inTime) {
     Level[] decided = decide(vector);
+    Level[] atOnce = inTime ? SwitchNetwork.driven(connections, rails, inputs, vector) : decided;
+    BitSet moved = new BitSet();
     Level[] levels = new Level[rails.length];
-    Arrays.setAll(
-        levels, wire -> decided[wire] == Level.FLOATING ? before.get(wire) : decided[wire]);
+    Arrays.setAll(levels, wire -> atOnce[wire] == Level.FLOATING ? before.get(wire) : atOnce[wire]);
     boolean forced = false;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Island[] strong = islands(levels, false);
       Island[] all = islands(levels, true);
       boolean contested = Arrays.stream(strong).anyMatch(ChargeNetwork::isFought);
       forced |= contested;
-      Level[] next = decided.clone();
+      Level[] next = atOnce.clone();
       for (int wire = 0; wire < next.length; wire++) {
         if (next[wire] == Level.FLOATING) {
           Island island = isDriven(strong[wire]) ? strong[wire] : all[wire];
@@ -185,8 +284,10 @@ final class ChargeNetwork {
                 where(wire -> decided[wire] != Level.FLOATING),
                 where(wire -> matters(wire) && isFought(all[wire])),
                 contested,
-                forced));
+                forced,
+                moved));
       }
+      moved.or(where(wire -> next[wire] != levels[wire]));
       System.arraycopy(next, 0, levels, 0, next.length);
     }
     return Optional.empty();

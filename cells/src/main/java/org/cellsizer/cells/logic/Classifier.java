@@ -15,7 +15,7 @@ import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.Output;
 
-/** Names what a state graph does: which kind of cell, on which clock, with which functions. */
+/** Names what a state graph does, where the outputs are the state: kind, clock and functions. */
 final class Classifier {
   private static final int MAX_ASYNCHRONOUS = 4;
 
@@ -23,8 +23,14 @@ final class Classifier {
    * A cell's behaviour.
    *
    * @param clocking absent for a cell whose outputs follow its inputs alone
+   * @param stateWires the wires that hold its state, if its outputs do not show that
    */
-  record Verdict(CellKind kind, List<Output> outputs, Optional<Clocking> clocking) {}
+  record Verdict(
+      CellKind kind, List<Output> outputs, Optional<Clocking> clocking, List<Integer> stateWires) {
+    Verdict(CellKind kind, List<Output> outputs, Optional<Clocking> clocking) {
+      this(kind, outputs, clocking, List.of());
+    }
+  }
 
   /**
    * One way to read the inputs.
@@ -67,14 +73,16 @@ final class Classifier {
             // A bare dynamic node floats as a three-state output does, and either holds as a latch
             // does.
             () ->
-                classifier
-                    .memoryless(true)
-                    .map(floating -> precharged.get().findFirst().orElse(floating))
-                    .stream(),
+                classifier.memoryless(true).stream()
+                    .flatMap(floating -> Stream.concat(precharged.get(), Stream.of(floating))),
             () -> clocks.stream().flatMap(clock -> classifier.storage(clock, CellKind.LATCH)),
             precharged,
             () -> clocks.stream().flatMap(clock -> classifier.precharged(clock, false).stream()));
-    return readings.stream().flatMap(Supplier::get).findFirst();
+    return readings.stream()
+        .flatMap(Supplier::get)
+        .filter(
+            verdict -> verdict.kind() == CellKind.DYNAMIC || Proof.holds(graph, verdict.outputs()))
+        .findFirst();
   }
 
   private IntStream states() {
@@ -244,6 +252,9 @@ final class Classifier {
     }
     boolean gate = heard.isEmpty() && resets;
     boolean setAndReset = resets && !gate && graph.isFullyStatic();
+    if (!gate && !setAndReset && !isDynamic(clocking, heard)) {
+      return Optional.empty();
+    }
     List<Output> outputs = new ArrayList<>();
     for (Pin pin : graph.outputs) {
       TruthTable evaluated = new TruthTable();
@@ -300,6 +311,32 @@ final class Classifier {
     }
     return Optional.of(
         new Verdict(gate ? CellKind.CLOCK_GATE : CellKind.DYNAMIC, outputs, Optional.of(clocking)));
+  }
+
+  /**
+   * A dynamic gate holds charge or has a keeper. While it evaluates, each output moves one way, and
+   * the end of that phase leaves an output as it is or at one level.
+   */
+  private boolean isDynamic(Clocking clocking, List<StateGraph.Step> heard) {
+    List<StateGraph.Step> endings =
+        graph
+            .steps()
+            .filter(step -> step.moves(clocking.clock()) && !isActive(step.to(), clocking))
+            .toList();
+    return !heard.isEmpty()
+        && !graph.isFullyStatic()
+        && graph.outputs.stream()
+            .allMatch(
+                pin ->
+                    Stream.of(heard, endings)
+                        .allMatch(
+                            steps ->
+                                steps.stream()
+                                        .filter(step -> graph.switches(step, pin))
+                                        .map(step -> graph.isHigh(step.to(), pin))
+                                        .distinct()
+                                        .count()
+                                    < 2));
   }
 
   /** Observes every data edge that leaves a state which the clock edge itself can lead to. */

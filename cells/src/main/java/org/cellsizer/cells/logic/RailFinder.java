@@ -1,7 +1,11 @@
 package org.cellsizer.cells.logic;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -9,15 +13,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Polarity;
+import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.logic.NetRole;
 
 /** Finds a cell's supplies, grounds and wells from declarations, names and connectivity. */
 final class RailFinder {
-  private static final Pattern SUPPLY_NAME =
-      Pattern.compile("(?i)[adlh]?v(dd|cc)\\w*!?|\\w*pwr(in|\\d*)!?|vpb!?|vnw!?");
-  private static final Pattern GROUND_NAME =
-      Pattern.compile("(?i)[adlh]?v(ss|ee)\\w*!?|[adv]?gnd\\w*!?|ground|0|vnb!?|vpw!?|v?sub!?");
 
   private final Cell cell;
   private final Connections connections;
@@ -43,16 +45,19 @@ final class RailFinder {
     finder.mark(
         NetRole.GROUND,
         net -> finder.named(net, name -> Glob.anyMatches(declared.grounds(), name)));
-    finder.mark(NetRole.SUPPLY, net -> finder.namedLike(net, SUPPLY_NAME, Polarity.P));
-    finder.mark(NetRole.GROUND, net -> finder.namedLike(net, GROUND_NAME, Polarity.N));
+    finder.mark(NetRole.SUPPLY, net -> finder.namedLike(net, RailNames.SUPPLY, Polarity.P));
+    finder.mark(NetRole.GROUND, net -> finder.namedLike(net, RailNames.GROUND, Polarity.N));
     finder.mark(NetRole.SUPPLY, net -> finder.isWell(net, Polarity.P));
     finder.mark(NetRole.GROUND, net -> finder.isWell(net, Polarity.N));
-    // A pin on PMOS channels alone is a supply. One on NMOS channels alone is as likely to be the
+    // A pin on PMOS channels alone is the supply of a stage that lacks one. One on NMOS channels
+    // alone is as likely to be the
     // input of a pass gate, so it is the ground only of a cell that has no other. In a powered cell
     // with no input, either is the output of a tie.
     boolean grounded = finder.feedsChannels(NetRole.GROUND);
     boolean tie = finder.feedsChannels(NetRole.SUPPLY) && !finder.hasSteeringPin();
-    finder.mark(NetRole.SUPPLY, net -> !tie && finder.isChannelPin(net, Polarity.P));
+    BitSet unpowered = finder.inStagesThatLackASupply(grounded);
+    finder.mark(
+        NetRole.SUPPLY, net -> !tie && finder.isChannelPin(net, Polarity.P) && unpowered.get(net));
     boolean drivesLogic = finder.feedsChannels(NetRole.SUPPLY);
     finder.mark(
         NetRole.GROUND,
@@ -104,6 +109,57 @@ final class RailFinder {
     return outer.contains(net)
         && connections.onlyOnChannels(net, polarity)
         && !cell.declaredOutputs().contains(net);
+  }
+
+  /** The nets of the stages that have a way to ground and none to a supply. */
+  private BitSet inStagesThatLackASupply(boolean grounded) {
+    NetUnion stages = new NetUnion();
+    IntPredicate isRail = net -> railWires.contains(connections.wire(net));
+    cell.transistors().stream()
+        .filter(t -> !isRail.test(t.drain()) && !isRail.test(t.source()))
+        .forEach(t -> stages.join(connections.wire(t.drain()), connections.wire(t.source())));
+    Set<Integer> pulledDown = new HashSet<>();
+    Set<Integer> pulledUp = new HashSet<>();
+    for (Transistor t : cell.transistors()) {
+      for (int end : List.of(t.drain(), t.source())) {
+        if (isRail.test(end) || (!grounded && isChannelPin(end, Polarity.N))) {
+          (t.polarity() == Polarity.N ? pulledDown : pulledUp)
+              .add(stages.root(connections.wire(t.drain() + t.source() - end)));
+        }
+      }
+    }
+    BitSet nets = new BitSet();
+    IntStream.range(0, roles.length)
+        .filter(
+            net ->
+                pulledDown.contains(stages.root(connections.wire(net)))
+                    && !pulledUp.contains(stages.root(connections.wire(net))))
+        .forEach(nets::set);
+    return nets;
+  }
+
+  /** Names the rails that neither a declaration nor a pin's usual name has made one. */
+  static String guesses(Cell cell, NetRole[] roles, RailNames declared) {
+    List<String> guessed = new ArrayList<>();
+    for (int net = 0; net < roles.length; net++) {
+      int own = net;
+      boolean outer =
+          cell.globals().contains(net) || cell.pins().stream().anyMatch(pin -> pin.net() == own);
+      if (roles[net].isRail()
+          && cell.netNames().get(net).stream()
+              .noneMatch(
+                  name ->
+                      Glob.anyMatches(declared.supplies(), name)
+                          || Glob.anyMatches(declared.grounds(), name)
+                          || (outer && RailNames.wellOf(name).isPresent()))) {
+        guessed.add(
+            cell.netName(net)
+                + (outer ? "" : ", which has no pin,")
+                + " was taken for a "
+                + roles[net].name().toLowerCase(Locale.ROOT));
+      }
+    }
+    return guessed.isEmpty() ? "" : "by their connections, " + String.join(" and ", guessed);
   }
 
   private boolean hasSteeringPin() {

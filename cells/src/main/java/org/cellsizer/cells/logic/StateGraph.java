@@ -12,9 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.NetRole;
+import org.jspecify.annotations.Nullable;
 
 /** The states that a cell can keep returning to, and the input edges between them. */
 final class StateGraph {
@@ -34,9 +36,13 @@ final class StateGraph {
 
   private final Connections connections;
   private final List<List<Step>> steps = new ArrayList<>();
+  private final Map<List<Level>, Integer> known = new HashMap<>();
+  private int expanded;
   private boolean avoidsContention;
   private boolean writesByForce;
   private String obstacle = "";
+  private final LogicHints hints;
+  private @Nullable List<StateGraph> afterPowerUp;
 
   StateGraph(
       Cell cell,
@@ -44,11 +50,13 @@ final class StateGraph {
       NetRole[] rails,
       List<Pin> inputs,
       List<Pin> outputs,
-      LogicHints hints) {
+      LogicHints hints,
+      boolean timed) {
+    this.hints = hints;
     this.inputs = inputs;
     this.outputs = outputs;
     this.connections = connections;
-    network = new ChargeNetwork(cell, connections, rails, inputs, outputs);
+    network = new ChargeNetwork(cell, connections, rails, inputs, outputs, timed);
     Optional<ChargeNetwork.Rest> start =
         IntStream.range(0, 1 << inputs.size())
             .filter(vector -> hints.allows(inputs, vector))
@@ -61,26 +69,103 @@ final class StateGraph {
       return;
     }
     // Power-up can leave a state that never comes back. From the last one found, fewer do.
-    explore(start.get(), hints);
+    explore(start.get());
     for (int size = Integer.MAX_VALUE; obstacle.isEmpty() && states.size() < size; ) {
       size = states.size();
       int cutOff = firstThatCannotReturn();
       if (cutOff >= 0) {
-        explore(states.get(cutOff), hints);
+        explore(states.get(cutOff));
       }
     }
+    outputs.forEach(this::addReleasedStates);
   }
 
-  private void explore(ChargeNetwork.Rest start, LogicHints hints) {
+  /** All that follows from one state of another graph's cell. */
+  private StateGraph(StateGraph other, ChargeNetwork.Rest start) {
+    inputs = other.inputs;
+    outputs = other.outputs;
+    connections = other.connections;
+    network = other.network;
+    hints = other.hints;
+    explore(start);
+  }
+
+  /** An open drain floats at the level that something outside has left it at. */
+  private void addReleasedStates(Pin output) {
+    boolean pullsDown = connections.onlyOnChannels(output.net(), Polarity.N);
+    Level released = pullsDown ? Level.HIGH : Level.LOW;
+    if (!obstacle.isEmpty()
+        || !(pullsDown || connections.onlyOnChannels(output.net(), Polarity.P))
+        || IntStream.range(0, states.size())
+            .anyMatch(state -> isDriven(state, output) && level(state, output.net()) == released)) {
+      return;
+    }
+    for (ChargeNetwork.Rest rest : List.copyOf(states)) {
+      if (!rest.driven().get(wire(output))) {
+        List<Level> levels = new ArrayList<>(rest.levels());
+        levels.set(wire(output), released);
+        network.settle(levels, rest.vector()).ifPresent(this::indexOf);
+      }
+    }
+    expand();
+  }
+
+  /** The graphs from the states that feedback can hold after power-up, and that never come back. */
+  List<StateGraph> afterPowerUp() {
+    if (afterPowerUp == null) {
+      List<StateGraph> found = new ArrayList<>();
+      List<Integer> inner = wires().filter(wire -> connections.onGate(wire)).boxed().toList();
+      IntStream.range(0, states.size())
+          .map(this::vector)
+          .distinct()
+          .boxed()
+          .flatMap(vector -> network.powerUps(vector).stream())
+          .filter(
+              rest ->
+                  !rest.contested()
+                      && inner.stream().allMatch(rest.driven()::get)
+                      && !known.containsKey(rest.levels()))
+          .forEach(
+              rest -> {
+                if (found.stream().noneMatch(graph -> graph.known.containsKey(rest.levels()))) {
+                  found.add(new StateGraph(this, rest));
+                }
+              });
+      afterPowerUp = found;
+    }
+    return afterPowerUp;
+  }
+
+  /** The wires whose level matters. */
+  IntStream wires() {
+    return IntStream.range(0, states.get(0).levels().size()).filter(network::matters);
+  }
+
+  private int indexOf(ChargeNetwork.Rest rest) {
+    return known.computeIfAbsent(
+        rest.levels(),
+        unused -> {
+          states.add(rest);
+          steps.add(new ArrayList<>());
+          return states.size() - 1;
+        });
+  }
+
+  private void explore(ChargeNetwork.Rest start) {
     states.clear();
     steps.clear();
     avoidsContention = false;
-    Map<List<Level>, Integer> known = new HashMap<>(Map.of(start.levels(), 0));
-    states.add(start);
+    known.clear();
+    expanded = 0;
+    indexOf(start);
+    expand();
+  }
+
+  private void expand() {
     List<Integer> moves = hints.moves(inputs);
-    for (int from = 0; from < states.size(); from++) {
-      List<Step> own = new ArrayList<>();
-      steps.add(own);
+    while (expanded < states.size()) {
+      int from = expanded++;
+      List<Step> own = steps.get(from);
       for (int moved : moves) {
         int vector = states.get(from).vector() ^ moved;
         if (!hints.allows(inputs, vector)) {
@@ -97,11 +182,7 @@ final class StateGraph {
         avoidsContention |= next.get().contested();
         writesByForce |= next.get().forced();
         if (!next.get().contested()) {
-          int to = known.computeIfAbsent(next.get().levels(), unused -> states.size());
-          if (to == states.size()) {
-            states.add(next.get());
-          }
-          own.add(new Step(from, to, moved));
+          own.add(new Step(from, indexOf(next.get()), moved));
         }
       }
     }

@@ -144,18 +144,35 @@ final class Stimuli {
   /** The edge, and the new level of each net that it changes. */
   private List<Object> effect(Transition transition) {
     List<Object> effect = new ArrayList<>(List.of(transition.pin(), transition.edge()));
-    wires()
+    graph
+        .wires()
         .filter(wire -> graph.level(transition.from(), wire) != graph.level(transition.to(), wire))
         .forEach(wire -> effect.add(List.of(wire, graph.level(transition.to(), wire))));
     return effect;
   }
 
-  private IntStream wires() {
-    return IntStream.range(0, states.get(0).levels().size()).filter(graph.network::matters);
-  }
-
   private IntStream movedInputs(StateGraph.Step step) {
     return IntStream.range(0, graph.inputs.size()).filter(step::moves);
+  }
+
+  private boolean isThreeState(int wire) {
+    return verdict.outputs().stream()
+        .anyMatch(output -> !output.threeState().isEmpty() && graph.wire(output.pin()) == wire);
+  }
+
+  /** Whether two states differ in what the cell has stored. */
+  private boolean storeOtherwise(int first, int second) {
+    return verdict.stateWires().isEmpty()
+        ? graph.switchesAny(new StateGraph.Step(first, second, 0))
+        : verdict.stateWires().stream()
+            .anyMatch(wire -> graph.level(first, wire) != graph.level(second, wire));
+  }
+
+  /** Where the outputs do not show the state, either edge may be one that captures. */
+  private boolean mayCapture(StateGraph.Step clock, Classifier.Clocking clocking) {
+    return !verdict.stateWires().isEmpty()
+        || graph.input(clock.to(), clocking.clock())
+            == (clocking.level() != (verdict.kind() == CellKind.LATCH));
   }
 
   private Transition transition(StateGraph.Step step, int input) {
@@ -168,7 +185,9 @@ final class Stimuli {
     List<Integer> dynamic =
         verdict.kind() == CellKind.DYNAMIC
             ? end.stored()
-            : verdict.kind() == CellKind.TRISTATE ? List.of() : end.charged();
+            : verdict.kind() == CellKind.TRISTATE
+                ? List.of()
+                : end.charged().stream().filter(wire -> !isThreeState(wire)).toList();
     List<Integer> disturbed =
         dynamic.stream()
             .filter(
@@ -192,7 +211,6 @@ final class Stimuli {
    * output.
    */
   private void addChecks(Classifier.Clocking clocking) {
-    boolean capturedAt = clocking.level() != (verdict.kind() == CellKind.LATCH);
     List<TimingCheck> found = new ArrayList<>();
     for (StateGraph.Step clock :
         graph
@@ -211,7 +229,7 @@ final class Stimuli {
                           transition(clock, clocking.clock()),
                           transition(back, clocking.clock()))));
       for (StateGraph.Step data : graph.stepsFrom(clock.from())) {
-        if (graph.input(clock.to(), clocking.clock()) == capturedAt
+        if (mayCapture(clock, clocking)
             && !data.moves(clocking.clock())
             && (data.moved() & clocking.asynchronous()) == 0) {
           addRace(found, clock, data, clocking.clock());
@@ -219,10 +237,15 @@ final class Stimuli {
       }
     }
     if (thorough) {
-      addAsynchronousChecks(found, clocking, capturedAt);
+      addAsynchronousChecks(found, clocking);
     }
     Function<TimingCheck, List<Object>> edge =
-        check -> List.of(check.type(), check.subject().pin(), check.subject().edge());
+        check ->
+            List.of(
+                check.type(),
+                check.subject().pin(),
+                check.subject().edge(),
+                (check.type() == TimingCheck.Type.SETUP ? check.second() : check.first()).edge());
     Set<List<Object>> timed =
         found.stream()
             .filter(check -> check.timed().isPresent())
@@ -241,15 +264,14 @@ final class Stimuli {
   }
 
   /** The release of a set or a reset races the clock as data does, and its pulse has to take. */
-  private void addAsynchronousChecks(
-      List<TimingCheck> found, Classifier.Clocking clocking, boolean capturedAt) {
+  private void addAsynchronousChecks(List<TimingCheck> found, Classifier.Clocking clocking) {
     for (StateGraph.Step step :
         graph.steps().filter(each -> (each.moved() & clocking.asynchronous()) != 0).toList()) {
       int input = movedInputs(step).findFirst().orElseThrow();
       if (clocking.isIdle(graph.vector(step.to()))) {
         graph
             .step(step.from(), 1 << clocking.clock())
-            .filter(clock -> graph.input(clock.to(), clocking.clock()) == capturedAt)
+            .filter(clock -> mayCapture(clock, clocking))
             .ifPresent(clock -> addRace(found, clock, step, clocking.clock()));
       } else if (clocking.isIdle(graph.vector(step.from())) && graph.switchesAny(step)) {
         graph
@@ -272,7 +294,7 @@ final class Stimuli {
     Optional<StateGraph.Step> lateData = graph.step(clock.to(), data.moved());
     if (lateClock.isPresent()
         && lateData.isPresent()
-        && graph.switchesAny(new StateGraph.Step(lateClock.get().to(), lateData.get().to(), 0))) {
+        && storeOtherwise(lateClock.get().to(), lateData.get().to())) {
       int input = movedInputs(data).findFirst().orElseThrow();
       found.add(
           new TimingCheck(

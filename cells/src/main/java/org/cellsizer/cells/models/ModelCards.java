@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Card;
+import org.cellsizer.cells.spice.PortableText;
 import org.cellsizer.cells.spice.Scope;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Bin;
@@ -35,6 +36,15 @@ final class ModelCards {
       }
     }
     return cards;
+  }
+
+  /** The cards that are one bin of a model, by their whole names, like {@code nch.3}. */
+  static Map<String, Card> bins(Block block) {
+    Map<String, Card> bins = new HashMap<>();
+    block.cards().stream()
+        .filter(card -> card.is(".model") && !fullName(card).equals(calledName(card)))
+        .forEach(card -> bins.putIfAbsent(fullName(card), card));
+    return bins;
   }
 
   static String calledName(Card card) {
@@ -73,5 +83,11 @@ final class ModelCards {
                 edges.getOrDefault(size + "min", 0.0),
                 edges.getOrDefault(size + "max", Double.POSITIVE_INFINITY));
     return Optional.of(new Bin(range.apply("l"), range.apply("w")));
+  }
+
+  /** One bin as a model for all sizes, under the name of {@link DeviceModel#deckName}. */
+  static String asPlainModel(Card card) {
+    String renamed = PortableText.whole(card).replaceFirst("\\.(\\d+)(?=[\\s(])", "_bin$1");
+    return BIN_EDGE.matcher(renamed).replaceAll(edge -> edge.group().substring(0, 1));
   }
 }

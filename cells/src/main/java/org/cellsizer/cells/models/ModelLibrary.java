@@ -18,6 +18,7 @@ import org.cellsizer.cells.spice.Card;
 import org.cellsizer.cells.spice.Scope;
 import org.cellsizer.cells.spice.Token;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.SourceLocation;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Interval;
@@ -31,17 +32,44 @@ public final class ModelLibrary implements ModelSource {
   private static final List<Terminal> SPICE_ORDER = List.of(Terminal.values());
   private static final Set<String> COMMON_PARAMETERS =
       Set.of("w", "l", "m", "ad", "as", "pd", "ps", "nrd", "nrs");
-  private static final Set<String> BSIM3_PARAMETERS = Set.of("delvto", "mulu0");
+  private static final Set<String> BSIM3_PARAMETERS =
+      Set.of("delvto", "mulu0", "geo", "nqsmod", "acnqsmod");
+  private static final Set<String> LEVEL_PARAMETERS = Set.of("temp", "dtemp");
   private static final Set<String> BSIM4_PARAMETERS =
       Set.of(
-          "delvto", "mulu0", "nf", "sa", "sb", "sd", "sc", "sca", "scb", "scc", "geomod", "rgeomod",
-          "min");
+          "delvto",
+          "mulu0",
+          "nf",
+          "sa",
+          "sb",
+          "sd",
+          "sc",
+          "sca",
+          "scb",
+          "scc",
+          "geomod",
+          "rgeomod",
+          "min",
+          "delvt0",
+          "rbdb",
+          "rbsb",
+          "rbpb",
+          "rbps",
+          "rbpd",
+          "xgw",
+          "ngcon",
+          "wnflag",
+          "trnqsmod",
+          "acnqsmod",
+          "rbodymod",
+          "rgatemod");
   private static final int MAX_WRAPPER_DEPTH = 8;
 
   private final Scope scope;
   private final Map<String, String> options = new TreeMap<>();
   private final Map<String, Block> subcircuits = new HashMap<>();
   private final Map<String, List<Card>> cardsByModel;
+  private final Map<String, Card> bins;
   private final Map<String, Optional<DeviceModel>> found = new ConcurrentHashMap<>();
   private final double scale;
   private final List<Path> paths;
@@ -52,6 +80,7 @@ public final class ModelLibrary implements ModelSource {
     Block top = Block.of(files.cards());
     scope = top.scopeWithin(new Scope());
     cardsByModel = ModelCards.byName(top);
+    bins = ModelCards.bins(top);
     top.definitions().forEach(block -> subcircuits.putIfAbsent(block.key(), block));
     double lengthScale = 1;
     for (Card card : top.cards()) {
@@ -113,7 +142,32 @@ public final class ModelLibrary implements ModelSource {
 
   @Override
   public String cardsFor(Map<DeviceKind, Interval> devices) {
-    return pruner.cardsFor(devices);
+    return cardsFor(devices, Set.of());
+  }
+
+  @Override
+  public String cardsFor(Map<DeviceKind, Interval> devices, Set<String> others) {
+    return pruner.cardsFor(devices, others);
+  }
+
+  @Override
+  public List<String> readingOptions() {
+    return Stream.ofNullable(options.get("parhier"))
+        .map(value -> ".option parhier=" + value)
+        .toList();
+  }
+
+  /** The subcircuit of this name, in lower case. */
+  public Optional<Block> subcircuit(String key) {
+    return Optional.ofNullable(subcircuits.get(key));
+  }
+
+  /** The number that the files give an option, or else the usual one. */
+  public double option(String name, double usual) {
+    String value = options.get(name);
+    return value == null
+        ? usual
+        : scope.evaluate(value, new SourceLocation("the models' .option " + name, 1));
   }
 
   private Optional<DeviceModel> describe(
@@ -131,16 +185,18 @@ public final class ModelLibrary implements ModelSource {
   private Optional<DeviceModel> describeCards(
       String key, Scope visible, Map<String, List<Card>> localCards) {
     List<Card> cards = localCards.getOrDefault(key, cardsByModel.getOrDefault(key, List.of()));
-    if (cards.isEmpty()) {
+    // A device that names one bin gets that card at any size.
+    Card first = cards.isEmpty() ? bins.get(key) : cards.get(0);
+    if (first == null) {
       return Optional.empty();
     }
-    Card first = cards.get(0);
     Token level = first.values().get("level");
     Set<String> parameters = new HashSet<>(COMMON_PARAMETERS);
     parameters.addAll(
         switch (level == null ? 1 : (int) visible.evaluate(level.text(), first.location())) {
           case 8, 49, 53 -> BSIM3_PARAMETERS;
           case 14, 54 -> BSIM4_PARAMETERS;
+          case 1, 2, 3, 6, 9 -> LEVEL_PARAMETERS;
           default -> Set.<String>of();
         });
     return ModelCards.polarity(first)
@@ -160,10 +216,7 @@ public final class ModelLibrary implements ModelSource {
 
   /** A wrapper has four ports, takes {@code w} and {@code l}, and holds a transistor. */
   private Optional<DeviceModel> describeWrapper(Block wrapper, int depth) {
-    Set<String> parameters = new HashSet<>(wrapper.header().values().keySet());
-    wrapper.cards().stream()
-        .filter(Card::isParameter)
-        .forEach(card -> parameters.addAll(card.values().keySet()));
+    Set<String> parameters = wrapper.parameters();
     if (wrapper.ports().size() != 4 || !parameters.containsAll(Set.of("w", "l"))) {
       return Optional.empty();
     }

@@ -22,6 +22,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Card;
+import org.cellsizer.cells.spice.PortableText;
+import org.cellsizer.cells.spice.Randomness;
 import org.cellsizer.cells.spice.Scope;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Bin;
@@ -35,7 +37,19 @@ import org.cellsizer.core.circuit.Interval;
 final class ModelPruner {
   /** The options that change a device. The others would only conflict with the deck's own. */
   private static final Set<String> DEVICE_OPTIONS =
-      Set.of("scale", "scalm", "tnom", "wnflag", "gmin", "defad", "defas");
+      Set.of(
+          "scale",
+          "scalm",
+          "tnom",
+          "wnflag",
+          "gmin",
+          "defad",
+          "defas",
+          "defpd",
+          "defps",
+          "defnrd",
+          "defnrs",
+          "geoshrink");
 
   /** Simulators differ in which bin takes a size on an edge, so the neighbours stay. */
   private static final double BIN_MARGIN = 1.5e-9;
@@ -50,6 +64,7 @@ final class ModelPruner {
 
   private final Map<String, Block> subcircuits = new HashMap<>();
   private final Map<String, List<Card>> models;
+  private final Map<String, Card> namedBins;
   private final Map<Card, Optional<Bin>> bins = new ConcurrentHashMap<>();
   private final Map<String, Set<String>> namesByText = new ConcurrentHashMap<>();
 
@@ -57,9 +72,10 @@ final class ModelPruner {
     this.scope = scope;
     this.options = options;
     this.models = ModelCards.byName(top);
+    this.namedBins = ModelCards.bins(top);
     top.definitions().forEach(block -> subcircuits.putIfAbsent(block.key(), block));
     for (Card card : top.cards()) {
-      if (card.is(".if")) {
+      if (card.condition().isPresent()) {
         throw new InputException(
             card.location(),
             ".if outside a subcircuit is not supported in models; keep the branch that applies");
@@ -74,13 +90,14 @@ final class ModelPruner {
   private void addParameter(String name, String expression) {
     int bracket = name.indexOf('(');
     if (bracket < 0) {
-      parameters.put(name, ".param " + name + " = " + expression);
+      parameters.put(name, ".param " + name + " = " + PortableText.whole(expression));
     } else {
-      parameters.put(name.substring(0, bracket), ".func " + name + " " + expression);
+      parameters.put(
+          name.substring(0, bracket), ".func " + name + " " + PortableText.whole(expression));
     }
   }
 
-  String cardsFor(Map<DeviceKind, Interval> devices) {
+  String cardsFor(Map<DeviceKind, Interval> devices, Set<String> others) {
     Set<String> needed = new HashSet<>();
     SortedMap<String, List<String>> definitions = new TreeMap<>();
     Map<String, List<Bin>> sizes = new TreeMap<>();
@@ -91,6 +108,7 @@ final class ModelPruner {
                 .add(new Bin(widened(Interval.of(kind.length())), widened(widths))));
     List<Bin> allSizes = sizes.values().stream().flatMap(List::stream).toList();
     Deque<String> open = new ArrayDeque<>(sizes.keySet());
+    open.addAll(others);
     while (!open.isEmpty()) {
       String name = open.pop();
       if (needed.add(name)) {
@@ -123,7 +141,9 @@ final class ModelPruner {
   private List<String> definitionOf(String name, List<Bin> sizes) {
     List<String> lines = new ArrayList<>();
     keptBins(models.getOrDefault(name, List.of()), scope, sizes)
-        .forEach(card -> lines.add(card.text()));
+        .forEach(card -> lines.add(PortableText.whole(card)));
+    Optional.ofNullable(namedBins.get(name))
+        .ifPresent(card -> lines.add(ModelCards.asPlainModel(card)));
     Block subcircuit = subcircuits.get(name);
     if (subcircuit != null) {
       addSubcircuit(subcircuit, scope, sizes, lines);
@@ -135,14 +155,13 @@ final class ModelPruner {
     Scope inside = block.scopeWithin(outer);
     Set<Card> kept = new HashSet<>();
     ModelCards.byName(block).values().forEach(cards -> kept.addAll(keptBins(cards, inside, sizes)));
-    lines.add(block.header().text());
+    lines.add(PortableText.whole(block.header()));
     for (Card card : block.cards()) {
-      boolean element = Character.isLetter(card.head().charAt(0));
-      if (element
+      if (card.isElement()
           || kept.contains(card)
           || card.isParameter()
-          || card.head().matches("\\.(if|elseif|else|endif)(\\(.*)?")) {
-        lines.add(card.text());
+          || card.condition().isPresent()) {
+        lines.add(PortableText.whole(card));
       }
     }
     block.definitions().forEach(inner -> addSubcircuit(inner, inside, sizes, lines));

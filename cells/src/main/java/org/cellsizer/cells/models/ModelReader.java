@@ -76,6 +76,7 @@ final class ModelReader {
           calledFrom + ": " + file.source() + " includes itself; remove this line");
     }
     file.source().path().ifPresent(paths::add);
+    file.source().requireSpice();
     boolean found = wanted.isEmpty();
     String section = "";
     for (Card card : CardReader.read(file.source())) {

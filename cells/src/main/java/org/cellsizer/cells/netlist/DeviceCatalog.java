@@ -8,10 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.cellsizer.cells.models.ModelLibrary;
+import org.cellsizer.cells.spice.Block;
+import org.cellsizer.cells.spice.Card;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Terminal;
@@ -28,6 +33,10 @@ public final class DeviceCatalog {
   private final Map<String, String> fallbacks = new HashMap<>();
   private final String prefix;
   private final OptionalDouble diffusionLength;
+  private List<Double> temperatures = List.of(25.0);
+
+  /** The names of the netlist that stand for no model, with the polarity that their wells show. */
+  private Map<String, Optional<Polarity>> unresolved = Map.of();
 
   /**
    * Makes a catalog.
@@ -53,7 +62,67 @@ public final class DeviceCatalog {
 
   /** The same catalog, but it gives no junction sizes to transistors that state none. */
   public DeviceCatalog withoutUsualJunctions() {
-    return new DeviceCatalog(models, aliases, fallbacks, prefix, OptionalDouble.empty());
+    return new DeviceCatalog(models, aliases, fallbacks, prefix, OptionalDouble.empty())
+        .at(temperatures);
+  }
+
+  /** The same catalog for corners at these temperatures, on which resistors may depend. */
+  public DeviceCatalog at(List<Double> celsius) {
+    DeviceCatalog other = new DeviceCatalog(models, aliases, fallbacks, prefix, diffusionLength);
+    other.temperatures = celsius.isEmpty() ? temperatures : celsius.stream().distinct().toList();
+    return other;
+  }
+
+  /** The same catalog with what was found out about the names of one netlist. */
+  DeviceCatalog with(Map<String, String> found, Map<String, Optional<Polarity>> unknown) {
+    DeviceCatalog other = at(temperatures);
+    other.aliases.putAll(found);
+    other.unresolved = unknown;
+    return other;
+  }
+
+  List<Double> temperatures() {
+    return temperatures;
+  }
+
+  double modelOption(String name, double usual) {
+    return models.map(own -> own.option(name, usual)).orElse(usual);
+  }
+
+  List<String> transistorNames() {
+    return models.map(ModelLibrary::transistorNames).orElse(List.of());
+  }
+
+  boolean isAliased(String name) {
+    return aliases.containsKey(lower(name));
+  }
+
+  Optional<Block> wrapperOf(DeviceModel model) {
+    return models.filter(unused -> model.wrapper()).flatMap(own -> own.subcircuit(model.name()));
+  }
+
+  /** Whether a parameter reaches an element of a wrapper, and not just its mismatch terms. */
+  boolean wrapperUses(DeviceModel model, String parameter) {
+    return wrapperOf(model).stream()
+        .flatMap(wrapper -> wrapper.cards().stream())
+        .filter(Card::isElement)
+        .flatMap(card -> card.values().entrySet().stream())
+        .filter(each -> List.of("m", "w", "nf").contains(each.getKey()))
+        .anyMatch(
+            each -> SourceCircuit.namesIn(each.getValue().text()).anyMatch(parameter::equals));
+  }
+
+  /** The models' name for a card that is no transistor. */
+  Optional<String> otherCard(String name) {
+    return models.flatMap(
+        own ->
+            spellings(name).stream()
+                .filter(
+                    key ->
+                        own.defines(key)
+                            && own.subcircuit(key).isEmpty()
+                            && own.transistor(key).isEmpty())
+                .findFirst());
   }
 
   private static String lower(String name) {
@@ -114,14 +183,27 @@ public final class DeviceCatalog {
 
   /** What to tell a user whose device name is unknown. */
   public String remedyFor(String name) {
+    Set<String> needed = new TreeSet<>(unresolved.keySet());
+    needed.add(lower(name));
+    Function<String, String> allAliases =
+        model ->
+            needed.stream()
+                .map(each -> "--alias " + (each.equals(lower(name)) ? name : each) + "=" + model)
+                .collect(Collectors.joining(" "));
     if (models.isEmpty()) {
-      return "its name does not tell its polarity; give --tech or --models, or --alias "
-          + name
-          + "=nmos or =pmos";
+      return "neither its name nor its well tells its polarity; give --tech or --models, or "
+          + allAliases.apply("nmos")
+          + " or =pmos";
     }
     String own = spellings(name).get(0);
     List<String> nearest =
-        models.get().transistorNames().stream()
+        transistorNames().stream()
+            .filter(
+                known ->
+                    unresolved
+                        .getOrDefault(lower(name), Optional.empty())
+                        .map(polarity -> polarity == transistor(known).orElseThrow().polarity())
+                        .orElse(true))
             .sorted(
                 Comparator.comparingInt(
                     known -> Math.min(distance(known, own), distance(known, prefix + own))))
@@ -132,9 +214,8 @@ public final class DeviceCatalog {
             : "")
         + "the nearest transistors in the models are "
         + String.join(", ", nearest)
-        + "; correct the name or give --alias "
-        + name
-        + "=MODEL";
+        + "; correct the name or give "
+        + allAliases.apply("MODEL");
   }
 
   private static int distance(String first, String second) {

@@ -23,6 +23,8 @@ import org.cellsizer.core.circuit.WidthLaw;
  * A transistor's line, in one instance of its subcircuit, in SI units.
  *
  * @param unit metres for each unit of size on the line
+ * @param junctionUnit the same for its drain and source
+ * @param isPortable whether a simulator reads the line as it is meant, given its model's name
  * @param width the width of one finger
  * @param diffusion by finger width, for the whole device
  */
@@ -30,6 +32,8 @@ record DeviceLine(
     Card card,
     DeviceModel model,
     double unit,
+    double junctionUnit,
+    boolean isPortable,
     double width,
     double length,
     int fingers,
@@ -46,8 +50,7 @@ record DeviceLine(
         (part, law) -> laws.put(part, law.times(part.dimension() > 0 ? 1 / split : split)));
     boolean junctions = laws.keySet().stream().anyMatch(part -> part.dimension() > 0);
     DeviceKind kind = new DeviceKind(model, length, modelFingers, junctions, parameters);
-    List<Terminal> order =
-        card.head().startsWith("x") ? model.terminals() : List.of(Terminal.values());
+    List<Terminal> order = terminals();
     return new Transistor(
         name,
         kind,
@@ -60,6 +63,11 @@ record DeviceLine(
         laws);
   }
 
+  /** The order of the nets on the line. */
+  List<Terminal> terminals() {
+    return card.head().startsWith("x") ? model.terminals() : List.of(Terminal.values());
+  }
+
   /** The changes that give the line a new finger width, in the line's own notation. */
   List<Edit> edits(double newWidth, double folds) {
     List<Edit> edits = new ArrayList<>();
@@ -67,7 +75,7 @@ record DeviceLine(
       Token written = Objects.requireNonNull(card.values().get("w"));
       double total = newWidth * fingers;
       edits.add(
-          rewritten(written, total, 1)
+          rewritten(written, total / unit)
               .orElse(Edit.replace(written, SpiceNumber.writeSize(total, unit, 1))));
     }
     StringBuilder added = new StringBuilder();
@@ -79,9 +87,10 @@ record DeviceLine(
                 .append(' ')
                 .append(part.parameter())
                 .append('=')
-                .append(SpiceNumber.writeSize(law.at(newWidth), unit, part.dimension()));
+                .append(SpiceNumber.writeSize(law.at(newWidth), junctionUnit, part.dimension()));
           } else if (law.at(newWidth) != law.at(width)) {
-            rewritten(written, law.at(newWidth), part.dimension()).ifPresent(edits::add);
+            rewritten(written, law.at(newWidth) / Math.pow(junctionUnit, part.dimension()))
+                .ifPresent(edits::add);
           }
         });
     if (folds != 1) {
@@ -100,11 +109,8 @@ record DeviceLine(
   }
 
   /** A number written anew with the suffix that it had; nothing for an expression. */
-  private Optional<Edit> rewritten(Token written, double value, int dimension) {
+  private static Optional<Edit> rewritten(Token written, double value) {
     return SpiceNumber.parse(written.text())
-        .map(
-            old ->
-                Edit.replace(
-                    written, SpiceNumber.write(value / Math.pow(unit, dimension), old.suffix())));
+        .map(old -> Edit.replace(written, SpiceNumber.write(value, old.suffix())));
   }
 }

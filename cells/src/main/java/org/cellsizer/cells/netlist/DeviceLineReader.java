@@ -3,12 +3,14 @@ package org.cellsizer.cells.netlist;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellsizer.cells.spice.Call;
 import org.cellsizer.cells.spice.Card;
 import org.cellsizer.cells.spice.Scope;
@@ -17,7 +19,6 @@ import org.cellsizer.cells.spice.Token;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
-import org.cellsizer.core.circuit.Bin;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Diffusion;
 import org.cellsizer.core.circuit.Interval;
@@ -37,27 +38,46 @@ final class DeviceLineReader {
           "metre",
           "kilometre");
 
-  /** Read on their own, or, like {@code mult}, of no effect once mismatch is off. */
-  private static final Set<String> NOT_PASSED_ON =
+  /** The lengths that a drain or a source can have: its area over its width. */
+  private static final Interval PLAUSIBLE_JUNCTION = new Interval(1e-9, 1e-3);
+
+  /** What the expressions of schematic tools take from the device's own line. */
+  private static final Set<String> OWN_SIZES = Set.of("w", "l", "nf", "ng");
+
+  private static final Set<String> READ_APART =
       Set.of("w", "l", "m", "nf", "ng", "mult", "ad", "as", "pd", "ps", "nrd", "nrs");
+
+  /** Starting values, and what CDL and extractors say about the layout for their own use. */
+  private static final Set<String> OF_NO_EFFECT =
+      Set.of("ic", "icvds", "icvgs", "icvbs", "area", "perim", "topography", "x", "y", "angle");
 
   private final Call call;
   private final Card card;
   private final DeviceModel model;
-  private final Scope scope;
-  private final OptionalDouble declaredUnit;
+  private final Scope outer;
+  private final Scale scale;
   private final double unit;
+  private final DeviceCatalog catalog;
+  private final Remarks remarks;
 
-  DeviceLineReader(Call call, DeviceModel model, Scope scope, OptionalDouble declaredUnit) {
+  DeviceLineReader(
+      Call call,
+      DeviceModel model,
+      Scope outer,
+      Scale scale,
+      DeviceCatalog catalog,
+      Remarks remarks) {
     this.call = call;
     this.card = call.card();
     this.model = model;
-    this.scope = scope;
-    this.declaredUnit = declaredUnit;
-    this.unit = declaredUnit.orElse(model.unit());
+    this.outer = outer;
+    this.scale = scale;
+    this.unit = scale.unit(model.unit());
+    this.catalog = catalog;
+    this.remarks = remarks;
   }
 
-  DeviceLine read(DeviceCatalog catalog) {
+  DeviceLine read() {
     if (call.nets().size() != 4) {
       throw fault(
           "has "
@@ -66,8 +86,9 @@ final class DeviceLineReader {
     }
     if (!catalog.hasModels()) {
       // Without models the scale is unknown, and what a cell is does not depend on its sizes.
-      return new DeviceLine(card, model, unit, 1, 1, 1, 1, Map.of(), new TreeMap<>());
+      return new DeviceLine(card, model, unit, unit, false, 1, 1, 1, 1, Map.of(), new TreeMap<>());
     }
+    Remarks.requireDistinct(card);
     double fingers = count(card.values().containsKey("nf") ? "nf" : "ng");
     if (fingers != Math.rint(fingers)) {
       throw fault("has " + fingers + " fingers; give a whole number");
@@ -75,21 +96,23 @@ final class DeviceLineReader {
     double width = tidy(size("w", "width") / fingers);
     double length = size("l", "length");
     checkBins(width, length);
+    double junctionUnit = junctionUnit(width * fingers);
     return new DeviceLine(
         card,
         model,
         unit,
+        junctionUnit,
+        isPortable(),
         width,
         length,
         (int) fingers,
         count("m"),
-        diffusion(width, fingers, catalog.diffusionLength()),
-        furtherParameters(fingers));
+        diffusion(width, fingers, junctionUnit),
+        furtherParameters());
   }
 
   private double count(String name) {
-    Token value = card.values().get(name);
-    double count = value == null ? 1 : scope.evaluate(value.text(), card.location());
+    double count = card.values().containsKey(name) ? value(name) : 1;
     if (!(count > 0)) {
       throw fault("has " + name + "=" + Decimals.plain(count, 6) + "; it must be above zero");
     }
@@ -101,7 +124,7 @@ final class DeviceLineReader {
     if (value == null) {
       throw fault("has no " + what + "; add " + name + "=");
     }
-    double written = scope.evaluate(value.text(), card.location());
+    double written = value(name);
     double size = tidy(written * unit);
     if (size <= 0) {
       throw fault("has " + name + "=" + value.text() + "; it must be above zero");
@@ -110,20 +133,22 @@ final class DeviceLineReader {
       String cause =
           unit == 1
               ? "with no scale set, this " + what + " is "
-              : (declaredUnit.isPresent() ? "the netlist's" : "the models'")
+              : (scale.stated().isPresent() ? "the netlist's" : "the models'")
                   + " scale of "
                   + SpiceNumber.write(unit, "u")
                   + " makes this "
                   + what
                   + " ";
       String remedy =
-          size < PLAUSIBLE_SIZE.min() && PLAUSIBLE_SIZE.contains(written)
-              ? "write "
-                  + name
-                  + "="
-                  + SpiceNumber.write(written / unit, "")
-                  + ", or start the file with *.SCALE METER"
-              : "give it a suffix such as u, or start the file with *.SCALE MICRON";
+          scale.stated().isPresent()
+              ? "correct the size, or the file's .option scale or *.SCALE"
+              : size < PLAUSIBLE_SIZE.min() && PLAUSIBLE_SIZE.contains(written)
+                  ? "write "
+                      + name
+                      + "="
+                      + SpiceNumber.write(written / unit, "")
+                      + ", or start the file with *.SCALE METER"
+                  : "give it a suffix such as u, or start the file with *.SCALE MICRON";
       throw fault(
           "has " + name + "=" + value.text() + ", and " + cause + inWords(size) + "; " + remedy);
     }
@@ -147,8 +172,8 @@ final class DeviceLineReader {
   private void checkBins(double width, double length) {
     List<Interval> widths = model.widthsAt(length);
     if (widths.isEmpty()) {
-      Interval lengths =
-          model.bins().stream().map(Bin::lengths).reduce(Interval::hull).orElseThrow();
+      String lengths =
+          model.lengths().stream().map(Interval::toString).collect(Collectors.joining(" and "));
       throw fault(
           "is "
               + Quantity.LENGTH.format(length)
@@ -170,60 +195,167 @@ final class DeviceLineReader {
     }
   }
 
-  private Map<Diffusion, WidthLaw> diffusion(
-      double width, double fingers, OptionalDouble defaultLength) {
+  private double value(String name) {
+    return value(name, OptionalDouble.empty());
+  }
+
+  /**
+   * A parameter of the line, at its own {@code w} or at another. The parameters of a wrapper hide
+   * the caller's. An {@code M} line sees its own sizes only where nothing else has their names.
+   */
+  private double value(String name, OptionalDouble otherWidth) {
+    String text = Objects.requireNonNull(card.values().get(name)).text();
+    Optional<SpiceNumber> number =
+        SpiceNumber.parse(text).filter(own -> Double.isFinite(own.value()));
+    if (number.isPresent()) {
+      return number.get().value();
+    }
+    Scope own =
+        catalog.wrapperOf(model).map(wrapper -> wrapper.scopeWithin(outer)).orElseGet(outer::inner);
+    Stream.of("nf", "ng")
+        .filter(count -> !own.knows(count) && !card.values().containsKey(count))
+        .forEach(
+            count ->
+                own.set(
+                    count,
+                    card.values().containsKey("nf") || card.values().containsKey("ng")
+                        ? count(count.equals("nf") ? "ng" : "nf", name)
+                        : 1));
+    own.bind(card, outer, this::isOwn);
+    if (isOwn("w")) {
+      otherWidth.ifPresent(width -> own.set("w", width));
+    }
+    return own.seeing(name, outer).evaluate(text, card.location());
+  }
+
+  /** The number of fingers under its other name, unless that is what is being worked out. */
+  private double count(String name, String wanted) {
+    return name.equals(wanted) ? 1 : count(name);
+  }
+
+  private boolean isOwn(String name) {
+    return (model.wrapper() && model.parameters().contains(name))
+        || (OWN_SIZES.contains(name) && (card.head().startsWith("x") || !outer.knows(name)));
+  }
+
+  /** Whether the models take the line's units, its fingers, and the names in its expressions. */
+  private boolean isPortable() {
+    boolean fingersFit =
+        Stream.of("nf", "ng")
+            .filter(card.values()::containsKey)
+            .allMatch(name -> model.fingerParameter().equals(Optional.of(name)));
+    boolean namesFit =
+        card.values().entrySet().stream()
+            .allMatch(
+                each ->
+                    SourceCircuit.namesIn(each.getValue().text())
+                        .filter(name -> !name.equals(each.getKey()))
+                        .noneMatch(
+                            name ->
+                                OWN_SIZES.contains(name)
+                                    && isOwn(name)
+                                    && !(model.wrapper() && model.parameters().contains(name))));
+    return unit == model.unit() && !scale.countsFromAMicron() && fingersFit && namesFit;
+  }
+
+  /** Versions of Magic differ in whether junctions count from a micron too. */
+  private double junctionUnit(double totalWidth) {
+    boolean asStated =
+        scale.countsFromAMicron()
+            && Stream.of(Diffusion.values())
+                .filter(part -> part.dimension() > 0 && card.values().containsKey(part.parameter()))
+                .allMatch(
+                    part ->
+                        reach(
+                                part,
+                                value(part.parameter())
+                                    * Math.pow(scale.stated().getAsDouble(), part.dimension()),
+                                totalWidth)
+                            < PLAUSIBLE_JUNCTION.max());
+    return asStated ? scale.stated().getAsDouble() : unit;
+  }
+
+  /** How far from the gate a region of this area or perimeter would reach, roughly. */
+  private static double reach(Diffusion part, double size, double totalWidth) {
+    return part.dimension() == 2
+        ? size / totalWidth
+        : size / 2 / Math.max(1, totalWidth / PLAUSIBLE_JUNCTION.max() * 4);
+  }
+
+  private Map<Diffusion, WidthLaw> diffusion(double width, double fingers, double junctionUnit) {
     Map<Diffusion, WidthLaw> laws = new EnumMap<>(Diffusion.class);
     for (Diffusion part : Diffusion.values()) {
-      Token value = card.values().get(part.parameter());
-      double toSi = Math.pow(unit, part.dimension());
-      if (value != null) {
-        Optional<SpiceNumber> number = SpiceNumber.parse(value.text());
+      String name = part.parameter();
+      Token written = card.values().get(name);
+      double toSi = Math.pow(junctionUnit, part.dimension());
+      if (written != null) {
+        double size = value(name) * toSi;
+        checkJunction(part, size, width * fingers);
         laws.put(
             part,
-            number.isPresent()
-                ? DiffusionLaws.following(part, number.get().value() * toSi, width, fingers)
+            SpiceNumber.parse(written.text()).isPresent()
+                ? DiffusionLaws.following(part, size, width, fingers)
                 : DiffusionLaws.fitted(
-                    w ->
-                        toSi
-                            * ownScope(w * fingers, fingers)
-                                .evaluate(value.text(), card.location()),
-                    width));
-      } else if (defaultLength.isPresent() && part.dimension() > 0) {
-        laws.put(part, DiffusionLaws.rectangles(part, defaultLength.getAsDouble(), fingers));
+                    w -> toSi * value(name, OptionalDouble.of(w * fingers / unit)), width));
+      } else if (catalog.diffusionLength().isPresent() && part.dimension() > 0) {
+        laws.put(
+            part, DiffusionLaws.rectangles(part, catalog.diffusionLength().getAsDouble(), fingers));
       }
     }
     return laws;
   }
 
-  /** Schematic tools write expressions in the device's own {@code w}, {@code l} and {@code nf}. */
-  private Scope ownScope(double totalWidth, double fingers) {
-    Scope own = scope.inner();
-    Map.of("w", totalWidth / unit, "l", size("l", "length") / unit, "nf", fingers, "ng", fingers)
-        .forEach(
-            (name, value) -> {
-              if (!scope.knows(name)) {
-                own.set(name, value);
-              }
-            });
-    return own;
+  private void checkJunction(Diffusion part, double size, double totalWidth) {
+    double reach = reach(part, size, totalWidth);
+    if (size < 0) {
+      throw fault("has " + part.parameter() + " below zero; correct it");
+    } else if (part.dimension() > 0 && reach > PLAUSIBLE_JUNCTION.max()) {
+      throw fault(
+          "has an "
+              + part.parameter()
+              + " that makes its diffusion "
+              + inWords(reach)
+              + " long; give it a suffix such as "
+              + (part.dimension() == 2 ? "p" : "u")
+              + ", or correct the file's scale");
+    } else if (part.dimension() > 0 && size > 0 && reach < PLAUSIBLE_JUNCTION.min()) {
+      remarks.warn(
+          "junctions are less than a nanometre long, which cannot be meant; check ad, as, pd and ps"
+              + " against the file's scale",
+          card);
+    }
+    if (size != 0 && !model.parameters().contains(part.parameter())) {
+      noteIgnored(part.parameter());
+    }
   }
 
-  private SortedMap<String, Double> furtherParameters(double fingers) {
+  private SortedMap<String, Double> furtherParameters() {
     SortedMap<String, Double> parameters = new TreeMap<>();
-    card.values()
-        .forEach(
-            (name, value) -> {
-              if (model.parameters().contains(name) && !NOT_PASSED_ON.contains(name)) {
-                double number =
-                    ownScope(size("w", "width"), fingers).evaluate(value.text(), card.location());
-                boolean distance = name.matches("s[abcd]");
-                // A distance of 0 is how netlists say that they give none.
-                if (!distance || number != 0) {
-                  parameters.put(name, tidy(distance ? number * unit / model.unit() : number));
-                }
-              }
-            });
+    for (String name : card.values().keySet()) {
+      boolean taken = model.parameters().contains(name);
+      if (name.equals("mult") && value(name) != 1) {
+        if (taken && catalog.wrapperUses(model, name)) {
+          parameters.put(name, value(name));
+        } else if (value(name) != count("m")) {
+          remarks.note("mult= multiplies nothing in these models, as m= would", call.name());
+        }
+      } else if (taken && !READ_APART.contains(name)) {
+        boolean distance = name.matches("s[abcd]|xgw");
+        // A distance of 0 is how netlists say that they give none.
+        if (!distance || value(name) != 0) {
+          parameters.put(name, tidy(distance ? value(name) * unit / model.unit() : value(name)));
+        }
+      } else if (!READ_APART.contains(name) && !OF_NO_EFFECT.contains(name)) {
+        noteIgnored(name);
+      }
+    }
     return parameters;
+  }
+
+  private void noteIgnored(String name) {
+    remarks.note(
+        name + "= is not applied, for " + model.name() + " does not take it in ngspice",
+        call.name());
   }
 
   private InputException fault(String text) {

@@ -1,6 +1,7 @@
 package org.cellsizer.cells.netlist;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,26 +9,25 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Call;
 import org.cellsizer.cells.spice.Card;
-import org.cellsizer.cells.spice.Scope;
 import org.cellsizer.cells.spice.SpiceNumber;
 import org.cellsizer.cells.spice.Token;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.circuit.Transistor;
 
 /** Expands one subcircuit, and all that it calls, into transistors, resistors and capacitors. */
 final class Flattener {
-  /** One instance on the way down: its subcircuit, the prefix of its names and its ports' nets. */
-  private record Instance(
-      Block block, String prefix, Map<String, Integer> ports, Scope scope, double copies) {}
 
   private record Placed(String name, DeviceLine line, List<Integer> nets, double copies) {}
 
@@ -40,7 +40,9 @@ final class Flattener {
   private final List<Placement> instances = new ArrayList<>();
   private final List<Passive> passives = new ArrayList<>();
   private final List<String> passiveOwners = new ArrayList<>();
-  private final List<String> diodes = new ArrayList<>();
+  private final Remarks remarks = new Remarks();
+  private final Set<String> otherModels = new TreeSet<>();
+  private final List<String> emptyBoxes = new ArrayList<>();
   private final List<Card> unsupported = new ArrayList<>();
 
   Flattener(Netlist netlist, DeviceCatalog catalog) {
@@ -49,9 +51,14 @@ final class Flattener {
   }
 
   FlatCell flatten(Block cell) {
-    Map<String, Integer> ports = new HashMap<>();
-    cell.ports().forEach(port -> ports.put(port.key(), nets.id(port.text())));
-    expand(new Instance(cell, "", ports, cell.scopeWithin(netlist.scope()), 1));
+    Instance top =
+        Instance.of(
+            cell,
+            "",
+            cell.ports().stream().map(port -> nets.id(port.text())).toList(),
+            cell.scopeWithin(netlist.scope()),
+            1);
+    expand(top);
     if (!placed.isEmpty() && !unsupported.isEmpty()) {
       Card card = unsupported.get(0);
       throw new InputException(
@@ -69,10 +76,11 @@ final class Flattener {
                         .transistor(
                             p.name(), p.nets().stream().map(id -> index[id]).toList(), p.copies()))
             .toList();
-    Set<String> inputPins = declared(cell, ":i");
+    noteFloatingNets(top, transistors, index);
+    Set<String> inputPins = declared(cell, "i");
     Set<Integer> outputs =
-        declared(cell, ":o").stream()
-            .flatMap(name -> Stream.ofNullable(ports.get(name)))
+        declared(cell, "o").stream()
+            .flatMap(name -> Stream.ofNullable(top.ports().get(name)))
             .map(id -> index[id])
             .collect(Collectors.toSet());
     Cell flat =
@@ -90,12 +98,14 @@ final class Flattener {
                 .map(p -> new Passive(p.type(), index[p.first()], index[p.second()], p.value()))
                 .filter(p -> p.first() != p.second())
                 .toList(),
-            diodes.isEmpty() || placed.isEmpty()
-                ? List.of()
-                : List.of("diodes are kept but not simulated: " + String.join(", ", diodes)));
+            placed.isEmpty() && emptyBoxes.isEmpty() ? List.of() : remarks.notes());
+    List<DeviceLine> lines = placed.stream().map(Placed::line).toList();
+    SourceCircuit source =
+        new SourceCircuit(flat, top.expansion(), lines, index, netlist.parameters(), otherModels);
     return new FlatCell(
-        flat,
-        placed.stream().map(Placed::line).toList(),
+        flat.readFrom(source),
+        top.expansion(),
+        lines,
         instances.stream()
             .map(
                 own ->
@@ -114,23 +124,49 @@ final class Flattener {
         IntStream.range(0, passives.size())
             .filter(i -> index[passives.get(i).first()] != index[passives.get(i).second()])
             .mapToObj(passiveOwners::get)
-            .toList());
+            .toList(),
+        new FlatCell.Doubts(remarks.warnings(), emptyBoxes));
   }
 
-  /** The pins that PININFO gives a direction, in lower case. */
+  /** An extractor's substrate may be meant for ground, but to a simulator it floats. */
+  private void noteFloatingNets(Instance top, List<Transistor> transistors, int[] index) {
+    BitSet held = new BitSet();
+    transistors.forEach(each -> Stream.of(Terminal.values()).map(each::net).forEach(held::set));
+    Stream.concat(top.ports().values().stream(), globals.stream())
+        .forEach(id -> held.set(index[id]));
+    passives.stream()
+        .filter(each -> each.type() == Passive.Type.RESISTOR)
+        .forEach(each -> List.of(each.first(), each.second()).forEach(id -> held.set(index[id])));
+    passives.stream()
+        .flatMap(each -> Stream.of(each.first(), each.second()))
+        .filter(id -> !held.get(index[id]))
+        .forEach(
+            id -> remarks.note("nets that only capacitors reach are left floating", nets.name(id)));
+  }
+
+  /** The pins that CDL's PININFO or xschem's comments give a direction, in lower case. */
   private static Set<String> declared(Block cell, String direction) {
-    return cell.cards().stream()
-        .filter(card -> card.is("*.pininfo"))
-        .flatMap(card -> Stream.of(card.text().toLowerCase(Locale.ROOT).split("\\s+", -1)))
-        .filter(word -> word.endsWith(direction))
-        .map(word -> word.substring(0, word.length() - direction.length()))
-        .collect(Collectors.toSet());
+    Set<String> pins = new HashSet<>();
+    for (Card card : cell.cards()) {
+      boolean single = card.is("*." + direction + "pin");
+      if (single || card.is("*.pininfo")) {
+        Stream.of(card.text().toLowerCase(Locale.ROOT).split("\\s+", -1))
+            .skip(1)
+            .filter(word -> single || word.endsWith(":" + direction))
+            .forEach(word -> pins.add(single ? word : word.substring(0, word.length() - 2)));
+      }
+    }
+    return pins;
   }
 
   private void expand(Instance instance) {
     path.add(instance.block());
     Map<String, Card> names = new HashMap<>();
+    Branches branches = new Branches(instance.scope());
     for (Card card : instance.block().cards()) {
+      if (!branches.admits(card)) {
+        continue;
+      }
       char letter = card.head().charAt(0);
       Card namesake = letter == 'm' || letter == 'x' ? names.put(card.head(), card) : null;
       if (namesake != null) {
@@ -144,7 +180,7 @@ final class Flattener {
       switch (letter) {
         case 'm', 'x' -> addCall(Call.of(card), instance);
         case 'r', 'c', 'v' -> addTwoTerminal(card, instance);
-        case 'd' -> diodes.add(instance.prefix() + card.words().get(0).text());
+        case 'd' -> addDiode(card, instance);
         case '.', '*' -> addDirective(card, instance);
         default -> {
           if (!Character.isLetter(letter) || card.words().size() < 3) {
@@ -154,10 +190,14 @@ final class Flattener {
                     + card.words().get(0).text()
                     + "' is not an element; start a comment with '*' and a continuation with '+'");
           }
-          unsupported.add(card);
+          // Calibre marks points for probing with these; they are no part of the circuit.
+          if (letter != 'p' || !card.values().containsKey("probetype")) {
+            unsupported.add(card);
+          }
         }
       }
     }
+    branches.requireClosed();
     path.remove(path.size() - 1);
   }
 
@@ -165,9 +205,11 @@ final class Flattener {
     if (card.is(".connect", "*.connect")) {
       List<Integer> joined = netsOf(card.words().subList(1, card.words().size()), instance);
       joined.forEach(net -> nets.join(joined.get(0), net));
-    } else if (card.isInclude()
-        || card.is(".lib", ".model")
-        || card.head().matches("\\.if(\\(.*)?")) {
+    } else if (card.isInclude()) {
+      netlist.includes().requireRead(card);
+    } else if (card.isParameter() || card.condition().isPresent()) {
+      instance.expansion().entries.add(new Expansion.Directive(card));
+    } else if (card.is(".lib", ".model")) {
       throw new InputException(
           card.location(),
           card.head() + " inside a cell is not supported; move it out, or write its content here");
@@ -178,34 +220,34 @@ final class Flattener {
     Optional<Block> subcircuit = netlist.subcircuit(call, instance.block(), catalog);
     String target = call.target().text();
     if (subcircuit.isPresent()) {
-      Instance inner = enter(call, subcircuit.get(), instance);
-      int first = placed.size();
-      expand(inner);
-      instances.add(
-          new Placement(
-              instance.prefix() + call.name(),
-              inner.block().name(),
-              first,
-              placed.size() - first,
-              inner.block().ports().stream()
-                  .map(port -> new Pin(port.text(), netOf(port, inner)))
-                  .toList()));
+      addInstance(call, subcircuit.get(), instance);
     } else if (catalog.isShort(target) && call.nets().size() >= 2) {
       nets.join(netOf(call.nets().get(0), instance), netOf(call.nets().get(1), instance));
-    } else if (call.target().key().contains("diode") && call.nets().size() < 4) {
-      diodes.add(instance.prefix() + call.name());
+    } else if (isDiode(call)) {
+      addDiode(call.card(), instance);
     } else if (catalog.transistor(target).isPresent()) {
       DeviceLine line =
           new DeviceLineReader(
-                  call, catalog.transistor(target).get(), instance.scope(), netlist.unit())
-              .read(catalog);
+                  call,
+                  catalog.transistor(target).get(),
+                  instance.scope(),
+                  netlist.scale(),
+                  catalog,
+                  remarks)
+              .read();
+      instance
+          .expansion()
+          .entries
+          .add(new Expansion.Device(call.card(), placed.size(), instance.copies()));
       placed.add(
           new Placed(
               instance.prefix() + call.name(),
               line,
               netsOf(call.nets(), instance),
               instance.copies()));
-    } else if (catalog.isOtherDevice(target) && !call.card().values().containsKey("w")) {
+    } else if (catalog.isOtherDevice(target)
+        ? !call.card().values().containsKey("w")
+        : isSizedTwoTerminal(call)) {
       unsupported.add(call.card());
     } else if (catalog.isOtherDevice(target)) {
       throw new InputException(
@@ -232,7 +274,52 @@ final class Flattener {
     }
   }
 
-  private Instance enter(Call call, Block block, Instance caller) {
+  private static boolean isDiode(Call call) {
+    return (call.target().key().contains("diode") && call.nets().size() < 4)
+        || (isSizedTwoTerminal(call)
+            && (call.card().head().startsWith("xd") || call.target().key().startsWith("d"))
+            && !call.card().head().startsWith("xr"));
+  }
+
+  private static boolean isSizedTwoTerminal(Call call) {
+    return call.card().head().startsWith("x")
+        && call.nets().size() == 2
+        && Stream.of("w", "l", "area").anyMatch(call.card().values()::containsKey);
+  }
+
+  /** The verifier gets a diode whose model is defined, and whose sizes are in that model's unit. */
+  private void addDiode(Card card, Instance instance) {
+    List<Token> words = card.words();
+    Optional<String> model =
+        Optional.of(words)
+            .filter(
+                own ->
+                    own.size() == 4
+                        && card.head().startsWith("d")
+                        && netlist.scale().isThatOf(catalog))
+            .flatMap(own -> catalog.otherCard(own.get(3).text()));
+    remarks.note(
+        model.isPresent()
+            ? "diodes are simulated by the verifier alone"
+            : "diodes are kept but not simulated",
+        instance.prefix() + words.get(0).text());
+    model.ifPresent(
+        name -> {
+          otherModels.add(name);
+          netsOf(words.subList(1, 3), instance);
+          instance
+              .expansion()
+              .entries
+              .add(
+                  new Expansion.Element(
+                      card,
+                      words.subList(1, 3),
+                      List.of(name),
+                      Set.of("area", "pj", "m", "w", "l", "temp", "dtemp")));
+        });
+  }
+
+  private void addInstance(Call call, Block block, Instance caller) {
     if (path.contains(block)) {
       String chain =
           path.stream()
@@ -250,80 +337,60 @@ final class Flattener {
               + "); remove or rename "
               + call.name());
     }
+    String name = caller.prefix() + call.name();
     List<Token> ports = block.ports();
-    if (ports.size() != call.nets().size()) {
-      throw new InputException(
-          call.card().location(),
-          call.name()
-              + " has "
-              + call.nets().size()
-              + " nets, but "
-              + block.name()
-              + " has "
-              + ports.size()
-              + " pins; give one net for each pin");
-    }
-    Map<String, Integer> bound = new HashMap<>();
+    List<Optional<Token>> given = new ArrayList<>(Instance.connections(call, block));
+    List<Integer> bound = new ArrayList<>();
     for (int i = 0; i < ports.size(); i++) {
-      bound.put(ports.get(i).key(), netOf(call.nets().get(i), caller));
+      Token port = ports.get(i);
+      Optional<Integer> net = given.get(i).map(own -> netOf(own, caller));
+      // To ngspice, a net that .global names is that net also where it is a pin.
+      if (net.isEmpty() ? netlist.isGlobal(port.key()) : netlist.outranksPins(port.key())) {
+        net = Optional.of(global(port));
+        given.set(i, Optional.empty());
+      } else if (net.isEmpty()) {
+        remarks.note("pins are left unconnected", name + "/" + port.text());
+      }
+      bound.add(net.orElseGet(() -> nets.id((name + "/").replace("/", "/ ") + port.text())));
     }
-    Scope scope = block.scopeWithin(caller.scope());
-    scope.bind(call.card(), caller.scope());
-    // A subcircuit that declares m uses it itself.
-    double copies = block.header().values().containsKey("m") ? 1 : copiesOf(call.card(), caller);
-    return new Instance(
-        block, caller.prefix() + call.name() + "/", bound, scope, caller.copies() * copies);
+    Instance inner = caller.enter(call, block, bound, remarks);
+    caller
+        .expansion()
+        .entries
+        .add(
+            new Expansion.Inner(
+                call.card(), inner.expansion(), given, caller.undeclared(call, block)));
+    if (block.isEmpty()
+        && ports.stream().filter(port -> RailNames.wellOf(port.text()).isEmpty()).count() > 1) {
+      remarks.warn(
+          "subcircuit " + block.name() + " is empty, so nothing goes through it", call.card());
+      emptyBoxes.add(block.header().location() + ": " + block.name());
+    }
+    int first = placed.size();
+    expand(inner);
+    instances.add(
+        new Placement(
+            name,
+            block.name(),
+            first,
+            placed.size() - first,
+            IntStream.range(0, ports.size())
+                .mapToObj(i -> new Pin(ports.get(i).text(), bound.get(i)))
+                .toList()));
   }
 
-  private static double copiesOf(Card card, Instance instance) {
-    Token written = card.values().get("m");
-    double copies =
-        written == null ? 1 : instance.scope().evaluate(written.text(), card.location());
-    if (!(copies > 0)) {
-      throw new InputException(
-          card.location(), card.words().get(0).text() + ": m must be above zero");
-    }
-    return copies;
-  }
-
-  /** A resistor, a capacitor, or a source of zero volts, which is how netlists write a wire. */
   private void addTwoTerminal(Card card, Instance instance) {
-    String letter = card.head().substring(0, 1);
-    List<Token> words = card.words();
-    if (words.size() < 3) {
-      throw new InputException(
-          card.location(), words.get(0).text() + " needs two nets and a value");
-    }
-    int first = netOf(words.get(1), instance);
-    int second = netOf(words.get(2), instance);
-    List<Token> rest = words.subList(3, words.size());
-    Optional<Token> written =
-        Optional.ofNullable(card.values().get(letter))
-            .or(
-                () ->
-                    rest.stream()
-                        .filter(
-                            word ->
-                                word.text().matches("[-+.\\d{'].*")
-                                    || instance.scope().knows(word.key()))
-                        .findFirst());
-    double value =
-        written
-            .map(token -> instance.scope().evaluate(token.text(), card.location()))
-            .orElse(Double.NaN);
-    double copies = instance.copies() * copiesOf(card, instance);
-    boolean plainSource =
-        rest.stream()
-            .allMatch(word -> word.key().equals("dc") || written.equals(Optional.of(word)));
-    if (letter.equals("c") && value >= 0) {
-      passives.add(new Passive(Passive.Type.CAPACITOR, first, second, value * copies));
+    TwoTerminalLine line = new TwoTerminalLine(card, instance.scope(), catalog);
+    List<Integer> ends = netsOf(line.nets(), instance);
+    if (line.isShort()) {
+      nets.join(ends.get(0), ends.get(1));
+    } else if (line.type().isPresent()) {
+      passives.add(
+          new Passive(
+              line.type().get(), ends.get(0), ends.get(1), line.value(instance.copies(), remarks)));
       passiveOwners.add(instance.prefix());
-    } else if (letter.equals("r") && value > 0) {
-      passives.add(new Passive(Passive.Type.RESISTOR, first, second, value / copies));
-      passiveOwners.add(instance.prefix());
-    } else if ((value == 0 && (letter.equals("r") || plainSource))
-        || rest.stream().anyMatch(word -> catalog.isShort(word.text()))) {
-      nets.join(first, second);
+      line.definedModel().ifPresent(otherModels::add);
+      instance.expansion().entries.add(line.entry());
     } else {
       unsupported.add(card);
     }
@@ -338,12 +405,18 @@ final class Flattener {
     if (port != null) {
       return port;
     }
-    // To a simulator, gnd is node 0 wherever it is not a port.
-    if (netlist.isGlobal(name.key()) || name.key().equals("gnd")) {
-      globals.add(nets.id(name.text()));
-      return nets.id(name.text());
-    }
-    // No name holds a space, so the prefix of an instance cannot clash with a name of its caller.
-    return nets.id(instance.prefix().replace("/", "/ ") + name.text());
+    // To a simulator, gnd is node 0 wherever it is not a port. No name holds a space, so the
+    // prefix of an instance cannot clash with a name of its caller.
+    int net =
+        netlist.isGlobal(name.key()) || name.key().equals("gnd")
+            ? global(name)
+            : nets.id(instance.prefix().replace("/", "/ ") + name.text());
+    instance.expansion().ownNets.put(name.key(), net);
+    return net;
+  }
+
+  private int global(Token name) {
+    globals.add(nets.id(name.text()));
+    return nets.id(name.text());
   }
 }

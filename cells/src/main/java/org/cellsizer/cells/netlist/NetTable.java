@@ -23,6 +23,10 @@ final class NetTable {
         });
   }
 
+  String name(int id) {
+    return names.get(id);
+  }
+
   void join(int first, int second) {
     union.join(first, second);
   }

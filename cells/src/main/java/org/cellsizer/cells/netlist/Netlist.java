@@ -2,6 +2,7 @@ package org.cellsizer.cells.netlist;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,10 +10,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Call;
 import org.cellsizer.cells.spice.Card;
@@ -36,12 +40,20 @@ public final class Netlist {
   private final List<Card> scaleCards = new ArrayList<>();
   private final List<Card> deckEnds = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private final OptionalDouble unit;
+  private final Scale scale;
+  private final InnerIncludes includes;
+  private final Map<Card, SourceText> outerIncludes = new LinkedHashMap<>();
+  private final Set<String> spiceGlobals = new HashSet<>();
+  private final Map<String, String> parameters = new LinkedHashMap<>();
+  private final Map<DeviceCatalog, DeviceNames> deviceNames =
+      Collections.synchronizedMap(new WeakHashMap<>());
+  private Optional<Card> shrink = Optional.empty();
   private boolean namesModels;
 
   private Netlist(List<SourceText> files, Map<String, String> environment, boolean lastHasNoSizes) {
     this.files = List.copyOf(files);
     this.environment = environment;
+    this.includes = new InnerIncludes(environment);
     Set<OptionalDouble> units = new LinkedHashSet<>();
     for (SourceText file : files) {
       file.path().ifPresent(path -> includedPaths.add(path.toAbsolutePath().normalize()));
@@ -65,7 +77,11 @@ public final class Netlist {
               + " do not all state the same scale, so they cannot share one output file; run them"
               + " one by one");
     }
-    unit = units.iterator().next();
+    scale = new Scale(units.iterator().next());
+    includes
+        .files()
+        .values()
+        .forEach(file -> includedPaths.add(file.path().orElseThrow().toAbsolutePath().normalize()));
   }
 
   /** Reads the files as one library. The environment gives the variables in included paths. */
@@ -76,19 +92,40 @@ public final class Netlist {
   /** The same, where the last file may hold only calls, and so have no scale of its own. */
   public static Netlist read(
       List<SourceText> files, Map<String, String> environment, boolean lastHasNoSizes) {
-    return new Netlist(files, environment, lastHasNoSizes);
+    files.forEach(SourceText::requireSpice);
+    Netlist whole =
+        new Netlist(
+            files.stream().map(SchematicTop::restored).toList(), environment, lastHasNoSizes);
+    Redefinitions surplus = new Redefinitions(whole.cells, whole.included);
+    return surplus.isEmpty()
+        ? whole
+        : new Netlist(
+            whole.files.stream().map(surplus::applyTo).toList(), environment, lastHasNoSizes);
   }
 
   private Block readTopLevel(SourceText file, int depth) {
-    Block top = Block.of(CardReader.read(file));
+    Block top = Block.of(includes.splice(CardReader.read(file)));
     for (Card card : top.cards()) {
       namesModels |= card.is(".model", ".lib");
+      if (card.isOption() && card.values().containsKey("geoshrink")) {
+        shrink = Optional.of(card);
+      }
+      if (card.is(".if") || card.head().startsWith(".if(")) {
+        warnings.add(
+            card.location()
+                + ": .if outside a subcircuit is not followed, so the lines of all its branches"
+                + " count; keep the one that applies");
+      }
       if (card.isParameter()) {
         scope.define(card);
+        parameters.putAll(Scope.definitionsOf(card));
       } else if (card.is(".global", "*.global")) {
         card.words().stream()
             .skip(1)
-            .forEach(net -> globals.add(net.key().replaceFirst(":[pg]$", "")));
+            .forEach(
+                net ->
+                    (card.is(".global") ? spiceGlobals : globals)
+                        .add(net.key().replaceFirst(":[pg]$", "")));
       } else if (card.is("*.scale") || (card.isOption() && card.values().containsKey("scale"))) {
         scaleCards.add(card);
       } else if (card.isInclude()) {
@@ -110,6 +147,7 @@ public final class Netlist {
       warnings.add(e.getMessage() + "; going on without it");
       return;
     }
+    outerIncludes.put(card, file);
     if (includedPaths.add(file.path().orElseThrow().toAbsolutePath().normalize())) {
       readTopLevel(file, depth)
           .definitions()
@@ -180,8 +218,57 @@ public final class Netlist {
    */
   public FlatCell flatten(String name, DeviceCatalog catalog) {
     Block cell = cell(name.toLowerCase(Locale.ROOT)).orElseThrow();
-    size.requireWithinLimits(cell, (call, caller) -> subcircuit(call, caller, catalog));
-    return new Flattener(this, catalog).flatten(cell);
+    DeviceCatalog resolved = deviceNames(catalog).catalog();
+    shrink.ifPresent(card -> requireShrunkModels(card, catalog));
+    size.requireWithinLimits(cell, (call, caller) -> subcircuit(call, caller, resolved));
+    return new Flattener(this, resolved).flatten(cell);
+  }
+
+  private void requireShrunkModels(Card card, DeviceCatalog catalog) {
+    double factor =
+        scope.evaluate(
+            Objects.requireNonNull(card.values().get("geoshrink")).text(), card.location());
+    if (catalog.hasModels() && factor != catalog.modelOption("geoshrink", 1)) {
+      throw new InputException(
+          card.location(),
+          "geoshrink changes every transistor, and is taken from the models alone; move it there");
+    }
+  }
+
+  /** The device names that were resolved by a guess, each with what was taken. */
+  public List<String> guessedNames(DeviceCatalog catalog) {
+    return deviceNames(catalog).warnings();
+  }
+
+  private DeviceNames deviceNames(DeviceCatalog catalog) {
+    return deviceNames.computeIfAbsent(
+        catalog,
+        unused ->
+            new DeviceNames(
+                Stream.concat(
+                        cells.values().stream().flatMap(List::stream), included.values().stream())
+                    .flatMap(Block::withNested)
+                    .flatMap(
+                        block ->
+                            block.cards().stream()
+                                .flatMap(card -> deviceCall(card, block).stream())),
+                catalog.at(List.of())));
+  }
+
+  private Optional<Call> deviceCall(Card card, Block block) {
+    try {
+      return Optional.of(card)
+          .filter(own -> own.head().startsWith("m") || own.head().startsWith("x"))
+          .map(Call::of)
+          .filter(
+              call ->
+                  card.head().startsWith("m")
+                      || !(defines(call.target().key())
+                          || block.findNested(call.target().key()).isPresent()));
+    } catch (InputException e) {
+      // A damaged line fails its own cell, when that is flattened.
+      return Optional.empty();
+    }
   }
 
   Optional<Block> cell(String key) {
@@ -193,7 +280,10 @@ public final class Netlist {
               + definitions.get(1).name()
               + " is already defined at "
               + definitions.get(0).header().location()
-              + "; rename or remove one");
+              + (definitions.stream().anyMatch(Block::isEmpty)
+                  ? "; an empty one gives way only to one with the same pins in another file, so"
+                      + " remove it"
+                  : ", and differently; rename or remove one"));
     }
     return definitions.stream().findFirst();
   }
@@ -207,6 +297,11 @@ public final class Netlist {
     return caller
         .findNested(key)
         .or(() -> cell(key))
+        .filter(
+            block ->
+                !block.isEmpty()
+                    || !call.card().values().containsKey("l")
+                    || catalog.transistor(key).isEmpty())
         .or(
             () ->
                 Optional.ofNullable(included.get(key))
@@ -219,7 +314,27 @@ public final class Netlist {
 
   /** Cadence's tools make a net global by ending its name with {@code !}. */
   boolean isGlobal(String key) {
-    return globals.contains(key) || key.endsWith("!");
+    return globals.contains(key) || spiceGlobals.contains(key) || key.endsWith("!");
+  }
+
+  boolean outranksPins(String key) {
+    return spiceGlobals.contains(key);
+  }
+
+  InnerIncludes includes() {
+    return includes;
+  }
+
+  /** The file of each include that was read. */
+  Map<Card, SourceText> includedFiles() {
+    Map<Card, SourceText> all = new LinkedHashMap<>(outerIncludes);
+    all.putAll(includes.files());
+    return all;
+  }
+
+  /** The parameters and functions outside all subcircuits, each with its last expression. */
+  Map<String, String> parameters() {
+    return parameters;
   }
 
   Scope scope() {
@@ -230,8 +345,7 @@ public final class Netlist {
     return deckEnds;
   }
 
-  /** Metres for each unit of size, if the files say so themselves. */
-  OptionalDouble unit() {
-    return unit;
+  Scale scale() {
+    return scale;
   }
 }

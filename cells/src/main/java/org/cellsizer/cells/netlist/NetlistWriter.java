@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Call;
-import org.cellsizer.cells.spice.Card;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.spice.Token;
 import org.cellsizer.core.InputException;
@@ -29,11 +27,12 @@ import org.cellsizer.core.circuit.DeviceModel;
 public final class NetlistWriter {
   private final Netlist netlist;
   private final DeviceCatalog catalog;
+  private final IncludeEdits includes;
 
-  /** For each cell, by the path of each transistor that changes: the edits to its line. */
-  private final Map<String, Map<String, List<Edit>>> resized = new HashMap<>();
+  /** For each cell, the edits to each transistor's line. */
+  private final Map<String, List<List<Edit>>> resized = new HashMap<>();
 
-  private final Set<String> kept = new LinkedHashSet<>();
+  private final Map<String, Expansion> kept = new LinkedHashMap<>();
 
   /** The cell that each new one is a copy of. */
   private final Map<String, Block> duplicates = new LinkedHashMap<>();
@@ -41,6 +40,7 @@ public final class NetlistWriter {
   public NetlistWriter(Netlist netlist, DeviceCatalog catalog) {
     this.netlist = netlist;
     this.catalog = catalog;
+    this.includes = new IncludeEdits(netlist);
   }
 
   /** Gives a cell one finger width for each of its transistors, and a factor for its multiplier. */
@@ -51,7 +51,7 @@ public final class NetlistWriter {
   /** The same, with other models for some transistors, by their indices. */
   public void resize(
       FlatCell cell, double[] widths, double[] folds, Map<Integer, DeviceModel> models) {
-    Map<String, List<Edit>> edits = new HashMap<>();
+    List<List<Edit>> edits = new ArrayList<>();
     for (int i = 0; i < widths.length; i++) {
       DeviceLine line = cell.line(i);
       List<Edit> own = new ArrayList<>(line.edits(widths[i], folds[i]));
@@ -62,7 +62,7 @@ public final class NetlistWriter {
                 Token written = Call.of(line.card()).target();
                 own.add(Edit.replace(written, catalog.spelledLike(model, written.text())));
               });
-      edits.put(cell.cell().transistors().get(i).name(), own);
+      edits.add(own);
     }
     resized.put(cell.cell().name().toLowerCase(Locale.ROOT), edits);
     keep(cell);
@@ -70,7 +70,7 @@ public final class NetlistWriter {
 
   /** Keeps a cell's widths even if cells that it calls are resized. Any other cell follows them. */
   public void keep(FlatCell cell) {
-    kept.add(cell.cell().name().toLowerCase(Locale.ROOT));
+    kept.put(cell.cell().name().toLowerCase(Locale.ROOT), cell.expansion());
   }
 
   /** Adds a copy of a cell, right after it. */
@@ -111,19 +111,25 @@ public final class NetlistWriter {
     IdentityHashMap<SourceText, List<Edit>> edits = new IdentityHashMap<>();
     netlist.files().forEach(file -> edits.put(file, new ArrayList<>()));
     Set<String> copyNames = new HashSet<>();
-    for (String key : kept) {
-      Block cell = netlist.cell(key).orElseThrow();
-      Objects.requireNonNull(edits.get(cell.header().source()))
+    for (Expansion cell : kept.values()) {
+      Objects.requireNonNull(edits.get(cell.block.header().source()))
           .addAll(new CellWriter(cell, copyNames).edits());
     }
     duplicates.forEach(
         (name, origin) ->
             Objects.requireNonNull(edits.get(origin.header().source()))
-                .add(after(origin, renamed(origin, name, List.of()))));
+                .add(
+                    after(
+                        origin,
+                        renamed(
+                            origin,
+                            name,
+                            includes.placed(origin, new IdentityHashMap<>(), true)))));
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < netlist.files().size(); i++) {
       SourceText file = netlist.files().get(i);
       List<Edit> own = Objects.requireNonNull(edits.get(file));
+      own.addAll(includes.anchored(file, own));
       boolean more = i + 1 < netlist.files().size();
       if (more) {
         // A simulator would stop reading at the .end of the first file.
@@ -134,46 +140,58 @@ public final class NetlistWriter {
       out.append(Edit.apply(file.text(), 0, file.text().length(), own));
       out.append(more && !file.text().endsWith(file.newline()) ? file.newline() : "");
     }
-    SourceText first = netlist.files().get(0);
-    return new SourceText(
-        first.name(), first.path(), out.toString(), first.charset(), first.byteOrderMark());
+    return netlist.files().get(0).with(out.toString());
+  }
+
+  /** The included files that have to lie beside the written one, by their relative names. */
+  public Map<String, SourceText> companions() {
+    return includes.companions();
   }
 
   /** Works out the edits to one cell, and the copies of subcircuits that it needs. */
   private final class CellWriter {
+    private final Expansion top;
     private final Block cell;
     private final Set<String> copyNames;
-    private final Map<String, List<Edit>> deviceEdits;
+    private final List<List<Edit>> deviceEdits;
     private final List<Edit> copies = new ArrayList<>();
 
-    CellWriter(Block cell, Set<String> copyNames) {
-      this.cell = cell;
+    CellWriter(Expansion top, Set<String> copyNames) {
+      this.top = top;
+      this.cell = top.block;
       this.copyNames = copyNames;
-      this.deviceEdits = resized.getOrDefault(cell.key(), Map.of());
+      this.deviceEdits = resized.getOrDefault(cell.key(), List.of());
     }
 
     List<Edit> edits() {
-      List<Edit> edits = editsWithin(cell, "");
+      List<Edit> edits = includes.placed(cell, editsWithin(top, ""), false);
       edits.addAll(copies);
       return edits;
     }
 
-    private List<Edit> editsWithin(Block block, String prefix) {
-      List<Edit> edits = new ArrayList<>();
-      for (Card card : block.cards()) {
-        if (card.head().startsWith("m") || card.head().startsWith("x")) {
-          Call call = Call.of(card);
+    /** By the file that they are in, for a subcircuit may include some of its lines. */
+    private IdentityHashMap<SourceText, List<Edit>> editsWithin(
+        Expansion expansion, String prefix) {
+      IdentityHashMap<SourceText, List<Edit>> edits = new IdentityHashMap<>();
+      for (Expansion.Entry entry : expansion.entries) {
+        List<Edit> own = List.of();
+        if (entry instanceof Expansion.Device device && !deviceEdits.isEmpty()) {
+          own = deviceEdits.get(device.transistor());
+        } else if (entry instanceof Expansion.Inner instance) {
+          Call call = Call.of(instance.card());
+          Block called = instance.expansion().block;
           String path = prefix + call.name();
-          Optional<Block> called = netlist.subcircuit(call, block, catalog);
-          if (called.isEmpty()) {
-            edits.addAll(deviceEdits.getOrDefault(path, List.of()));
-          } else {
-            List<Edit> inner = editsWithin(called.get(), path + "/");
-            if (!inner.isEmpty()
-                || (!called.get().isNested() && resized.containsKey(called.get().key()))) {
-              edits.add(Edit.replace(call.target(), copy(called.get(), path, inner)));
-            }
+          IdentityHashMap<SourceText, List<Edit>> inner =
+              editsWithin(instance.expansion(), path + "/");
+          if (!inner.isEmpty() || (!called.isNested() && resized.containsKey(called.key()))) {
+            own =
+                List.of(
+                    Edit.replace(
+                        call.target(), copy(called, path, includes.placed(called, inner, true))));
           }
+        }
+        if (!own.isEmpty()) {
+          edits.computeIfAbsent(entry.card().source(), unused -> new ArrayList<>()).addAll(own);
         }
       }
       return edits;

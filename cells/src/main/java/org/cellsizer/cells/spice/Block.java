@@ -2,9 +2,11 @@ package org.cellsizer.cells.spice;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cellsizer.core.InputException;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +78,15 @@ public final class Block {
     return Objects.requireNonNull(footer);
   }
 
+  public boolean isClosed() {
+    return footer != null;
+  }
+
+  /** This subcircuit, and those that are defined inside it at any depth. */
+  public Stream<Block> withNested() {
+    return Stream.concat(Stream.of(this), definitions.stream().flatMap(Block::withNested));
+  }
+
   /** Refuses a subcircuit that has no {@code .ends}. */
   public void requireClosed() {
     if (footer == null) {
@@ -103,6 +114,21 @@ public final class Block {
 
   public List<Block> definitions() {
     return Collections.unmodifiableList(definitions);
+  }
+
+  /** Whether it has pins alone, as a black box has. */
+  public boolean isEmpty() {
+    return footer != null
+        && definitions.isEmpty()
+        && cards.stream()
+            .allMatch(card -> card.isParameter() || card.is("*.pininfo", "*.ipin", "*.opin"));
+  }
+
+  /** The names of the parameters that it declares, in its first line or by {@code .param}. */
+  public Set<String> parameters() {
+    Set<String> names = new HashSet<>(header().values().keySet());
+    cards.stream().filter(Card::isParameter).forEach(card -> names.addAll(card.values().keySet()));
+    return names;
   }
 
   /** Whether this subcircuit is defined inside another. */

@@ -4,11 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.cellsizer.core.SourceLocation;
 import org.jspecify.annotations.Nullable;
 
 /** One statement of a SPICE file: a line and its continuations, without comments. */
 public final class Card {
+  private static final Set<String> CONDITIONS = Set.of(".if", ".elseif", ".else", ".endif");
+
   private final SourceText source;
   private final int line;
   private final String text;
@@ -78,6 +82,27 @@ public final class Card {
   /** The values by their names in lower case, in the order of the card. */
   public Map<String, Token> values() {
     return parts().values();
+  }
+
+  /** The name of each {@code name=value} as it is written, also of one that comes again. */
+  public List<Token> names() {
+    return parts().names();
+  }
+
+  /** The net of each pin, by its name in lower case, if CDL's {@code $PINS} connects them. */
+  public Optional<Map<String, Token>> pins() {
+    return parts().pins();
+  }
+
+  /** For {@code .if}, {@code .elseif}, {@code .else} and {@code .endif}: that keyword. */
+  public Optional<String> condition() {
+    int bracket = head.indexOf('(');
+    return Optional.of(bracket < 0 ? head : head.substring(0, bracket))
+        .filter(CONDITIONS::contains);
+  }
+
+  public boolean isElement() {
+    return !head.isEmpty() && Character.isLetter(head.charAt(0));
   }
 
   /** Where the statement starts in the file's text. */

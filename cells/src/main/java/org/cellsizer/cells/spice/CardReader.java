@@ -12,7 +12,10 @@ import org.cellsizer.core.SourceLocation;
  */
 public final class CardReader {
   private static final List<String> DIRECTIVES =
-      List.of("*.scale", "*.pininfo", "*.global", "*.connect");
+      List.of("*.scale", "*.pininfo", "*.global", "*.connect", "*.ipin", "*.opin");
+
+  /** In CDL it looks like a comment, and starts the connections of a call by name. */
+  static final String PINS = "$pins";
 
   private final SourceText source;
   private final String text;
@@ -110,12 +113,13 @@ public final class CardReader {
   private int commentStart(int start, int end) {
     for (int i = start; i < end; i++) {
       char c = text.charAt(i);
-      if (c == ';') {
+      if (c == ';' || (c == '*' && startsWith(i, "**floating") && isSpace(text.charAt(i - 1)))) {
         return i;
       }
       if ((c == '$' || (c == '/' && text.startsWith("//", i)))
           && (i == start || isSpace(text.charAt(i - 1)))
-          && !namesFile(start, i)) {
+          && !namesFile(start, i)
+          && !(namesPins(i, end) && (i > start || text.startsWith("+", i - 1)))) {
         return i;
       }
     }
@@ -126,6 +130,11 @@ public final class CardReader {
   private boolean namesFile(int start, int index) {
     return text.charAt(start) == '.'
         && text.substring(start, index).matches("(?i)\\.(inc\\w*|lib)\\s+");
+  }
+
+  private boolean namesPins(int index, int end) {
+    return startsWith(index, PINS)
+        && (index + PINS.length() == end || isSpace(text.charAt(index + PINS.length())));
   }
 
   private boolean startsWith(int index, String word) {

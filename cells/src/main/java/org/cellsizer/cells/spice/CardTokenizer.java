@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.cellsizer.core.InputException;
 
 /** Splits a card into words and {@code name=value} pairs. */
@@ -11,7 +14,13 @@ final class CardTokenizer {
   private static final String OPERATORS = "+-*/^?:<>&|";
 
   /** The pieces of a card. */
-  record Parts(List<Token> words, Map<String, Token> values) {}
+  record Parts(
+      List<Token> words,
+      Map<String, Token> values,
+      List<Token> names,
+      Optional<Map<String, Token>> pins) {}
+
+  private static final Pattern PIN = Pattern.compile("\\G\\s*([^\\s=]+)\\s*=\\s*([^\\s=]+)");
 
   private final Card card;
   private final String text;
@@ -27,6 +36,8 @@ final class CardTokenizer {
   Parts split() {
     List<Token> words = new ArrayList<>();
     Map<String, Token> values = new LinkedHashMap<>();
+    List<Token> names = new ArrayList<>();
+    Optional<Map<String, Token>> pins = Optional.empty();
     for (skipSeparators(); at < text.length(); skipSeparators()) {
       int start = at;
       scan(false);
@@ -35,8 +46,11 @@ final class CardTokenizer {
       }
       Token word = token(start, at);
       skipSpace();
-      if (at < text.length() && text.charAt(at) == '=') {
+      if (word.key().equals(CardReader.PINS)) {
+        pins = Optional.of(pins());
+      } else if (at < text.length() && text.charAt(at) == '=') {
         at++;
+        names.add(word);
         values.put(word.key(), value(word));
       } else if (!word.key().equals("params:") && !word.key().equals("param:")) {
         words.add(word);
@@ -46,7 +60,25 @@ final class CardTokenizer {
       throw new InputException(
           card.location(), "parameters with no element; start a continuation line with '+'");
     }
-    return new Parts(words, values);
+    return new Parts(words, values, names, pins);
+  }
+
+  /** The rest of the card, as {@code PIN=net}. Neither is an expression. */
+  private Map<String, Token> pins() {
+    Map<String, Token> pins = new LinkedHashMap<>();
+    Matcher pin = PIN.matcher(text).region(at, text.length());
+    while (pin.find()) {
+      if (pins.put(token(pin.start(1), pin.end(1)).key(), token(pin.start(2), pin.end(2)))
+          != null) {
+        throw new InputException(
+            card.location(), "pin " + pin.group(1) + " is connected twice; keep one");
+      }
+      at = pin.end();
+    }
+    if (!text.substring(at).isBlank()) {
+      throw new InputException(card.location(), "after $PINS, write each connection as PIN=net");
+    }
+    return pins;
   }
 
   /** A value without quotes runs on over spaces for as long as an operator joins the parts. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,6 +26,7 @@ public final class Scope {
   private final Map<String, Definition> definitions = new HashMap<>();
   private final Map<String, UserFunction> functions = new HashMap<>();
   private final Map<String, Double> numbers = new HashMap<>();
+  private Map<String, Scope> borrowed = Map.of();
 
   public Scope() {
     this.outer = null;
@@ -56,7 +58,11 @@ public final class Scope {
     definitionsOf(card)
         .forEach(
             (name, expression) -> {
-              Definition definition = new Definition(expression, card.location(), this);
+              Definition definition =
+                  new Definition(
+                      expression,
+                      card.location(),
+                      outer != null && outer.knows(name) ? seeing(name, outer) : this);
               Matcher signature = name.endsWith(")") ? SIGNATURE.matcher(name) : null;
               if (signature != null && signature.matches()) {
                 functions.put(
@@ -69,12 +75,31 @@ public final class Scope {
             });
   }
 
-  /** Takes in the parameters of a call, which are worked out in the caller's scope. */
+  /**
+   * Takes in the parameters of a call. As in ngspice, they see each other and the defaults of the
+   * subcircuit, and only a parameter's own name stands for the caller's.
+   */
   public void bind(Card call, Scope caller) {
+    bind(call, caller, name -> true);
+  }
+
+  /** The same for some of the parameters. */
+  public void bind(Card call, Scope caller, Predicate<String> taken) {
     call.values()
         .forEach(
-            (name, value) ->
-                definitions.put(name, new Definition(value.text(), call.location(), caller)));
+            (name, value) -> {
+              if (taken.test(name)) {
+                definitions.put(
+                    name, new Definition(value.text(), call.location(), seeing(name, caller)));
+              }
+            });
+  }
+
+  /** This scope, but with one name as another scope has it. */
+  public Scope seeing(String name, Scope other) {
+    Scope view = inner();
+    view.borrowed = Map.of(name, other);
+    return view;
   }
 
   public void set(String name, double value) {
@@ -97,6 +122,10 @@ public final class Scope {
   }
 
   OptionalDouble parameter(String name, Expression.Effort effort) {
+    Scope lender = borrowed.get(name);
+    if (lender != null) {
+      return lender.parameter(name, effort);
+    }
     Double number = numbers.get(name);
     if (number != null) {
       return OptionalDouble.of(number);

@@ -14,7 +14,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.SourceLocation;
 
 /**
  * The text of an input file, with what it takes to write it back in the same encoding.
@@ -26,6 +29,9 @@ public record SourceText(
     String name, Optional<Path> path, String text, Charset charset, boolean byteOrderMark) {
   private static final String MARK = "\uFEFF";
 
+  private static final Pattern SPECTRE =
+      Pattern.compile(
+          "(?m)^\\h*+(?:(?:inline\\h+)?subckt\\h+\\w|model\\h+\\w+\\h+(?:bsim|psp|mos)|section\\h+\\w)");
   private static final int MAX_BYTES = 256 << 20;
 
   /** Text that has no file behind it. */
@@ -130,6 +136,16 @@ public record SourceText(
         charset.newEncoder().canEncode(marked) ? charset : StandardCharsets.UTF_8);
   }
 
+  /** Refuses a file in Spectre's own syntax, of which SPICE would make nonsense. */
+  public void requireSpice() {
+    Matcher statement = SPECTRE.matcher(text);
+    if ((text.contains("simulator lang") || text.contains("\nends")) && statement.find()) {
+      throw new InputException(
+          new SourceLocation(name, (int) text.substring(0, statement.end()).lines().count()),
+          "this is Spectre's syntax, which is not read; export the file as SPICE or CDL");
+    }
+  }
+
   /** The line ending that the file uses. */
   public String newline() {
     return text.contains("\r\n") ? "\r\n" : text.contains("\r") ? "\r" : "\n";
@@ -148,5 +164,10 @@ public record SourceText(
   @Override
   public String toString() {
     return name;
+  }
+
+  /** The same file with another text. */
+  public SourceText with(String other) {
+    return new SourceText(name, path, other, charset, byteOrderMark);
   }
 }

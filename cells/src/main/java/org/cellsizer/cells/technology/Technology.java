@@ -157,14 +157,20 @@ public final class Technology {
   /** What the netlist's device names stand for. */
   public DeviceCatalog catalog() {
     return new DeviceCatalog(
-        corners.stream().findFirst().map(ReadCorner::models),
-        options.aliases(),
-        file.settings().aliases(),
-        file.modelPrefix(),
-        merged
-            .get(ProcessSettings.Key.DIFFUSION_LENGTH)
-            .map(OptionalDouble::of)
-            .orElse(OptionalDouble.empty()));
+            corners.stream().findFirst().map(ReadCorner::models),
+            options.aliases(),
+            file.settings().aliases(),
+            file.modelPrefix(),
+            merged
+                .get(ProcessSettings.Key.DIFFUSION_LENGTH)
+                .map(OptionalDouble::of)
+                .orElse(OptionalDouble.empty()))
+        .at(
+            corners.stream()
+                .map(
+                    corner ->
+                        corner.settings().get(ProcessSettings.Key.TEMP).orElse(ROOM_TEMPERATURE))
+                .toList());
   }
 
   /**

@@ -15,7 +15,7 @@ public enum Key {
           + " 'energy*delay^2'."),
   WEIGHTS("METRIC=W,...", "Weigh several metrics, each over its value before sizing."),
   MAX("METRIC=VALUE", "A limit, like delay=80ps or energy=1.1x; repeatable."),
-  MIN("noise-margin=VALUE", "A lower limit, like noise-margin=0.4V or noise-margin=1x."),
+  MIN("METRIC=VALUE", "A lower limit, like noise-margin=0.4V or hysteresis=1x."),
   LEVEL("METRIC=VALUE", "A satisfying level for a compromise, like delay=0.8x; repeatable."),
   NORM("1|2|inf", "The p of a compromise's Lp distance (default 2)."),
   COST("sum|product|compromise", "How the weighted metrics make one number (default sum)."),

@@ -103,7 +103,7 @@ final class Circuit {
         device ->
             elements.add(
                 new int[] {device.gate(), device.drain(), device.source(), device.bulk()}));
-    cell.passives()
+    Nodes.connected(cell, logic)
         .forEach(
             passive ->
                 elements.add(new int[] {nodes.of(passive.first()), nodes.of(passive.second())}));
@@ -186,7 +186,7 @@ final class Circuit {
   }
 
   private Stream<Linear> linear(Cell cell, Passive.Type type) {
-    return cell.passives().stream()
+    return Nodes.connected(cell, logic).stream()
         .filter(passive -> passive.type() == type)
         .map(
             passive ->

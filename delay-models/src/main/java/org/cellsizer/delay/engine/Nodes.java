@@ -10,9 +10,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.NetUnion;
+import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.NetRole;
 
@@ -77,12 +80,31 @@ final class Nodes {
     IntStream.range(0, seconds.size()).forEach(i -> ofNet[seconds.get(i)] = firstSupply + i);
   }
 
+  /** The resistors and capacitors but for islands of them, whose voltages nothing would decide. */
+  static List<Passive> connected(Cell cell, CellLogic logic) {
+    NetUnion islands = new NetUnion();
+    cell.passives().forEach(passive -> islands.join(passive.first(), passive.second()));
+    Set<Integer> held =
+        Stream.concat(
+                cell.transistors().stream()
+                    .flatMap(t -> Stream.of(t.drain(), t.gate(), t.source(), t.bulk())),
+                IntStream.range(0, cell.netCount())
+                    .filter(net -> logic.roles().get(net) != NetRole.INTERNAL)
+                    .boxed())
+            .map(islands::root)
+            .collect(Collectors.toSet());
+    return cell.passives().stream()
+        .filter(passive -> held.contains(islands.root(passive.first())))
+        .toList();
+  }
+
   private static Map<Integer, Set<Integer>> couplings(Cell cell, CellLogic logic) {
     Map<Integer, Set<Integer>> neighbours = new TreeMap<>();
     Stream.concat(
             cell.transistors().stream()
                 .map(t -> Stream.of(t.drain(), t.gate(), t.source(), t.bulk())),
-            cell.passives().stream().map(passive -> Stream.of(passive.first(), passive.second())))
+            connected(cell, logic).stream()
+                .map(passive -> Stream.of(passive.first(), passive.second())))
         .map(
             nets ->
                 nets.filter(

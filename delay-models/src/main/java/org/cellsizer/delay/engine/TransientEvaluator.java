@@ -32,6 +32,11 @@ public final class TransientEvaluator extends CalibratedEvaluator {
   }
 
   @Override
+  public boolean matchesSpice() {
+    return true;
+  }
+
+  @Override
   public TransientEvaluator configured(EvaluationSettings settings) {
     return new TransientEvaluator(new Calibrator(settings, true));
   }

@@ -1,27 +1,38 @@
 package org.cellsizer.delay.external;
 
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.CellSource;
 import org.cellsizer.core.circuit.DeviceKind;
-import org.cellsizer.core.circuit.Diffusion;
 import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.NetRole;
 import org.cellsizer.delay.Stimulus;
 
 /**
  * One copy of a cell with its supplies and loads. A suffix keeps its names apart from another's.
  */
 public record BenchCircuit(Request request, String suffix) {
+
+  private static final String STRAY_RESISTANCE = "1e12";
+
   /** The finger widths that some requests need models for. */
   public static Map<DeviceKind, Interval> devices(List<Request> requests) {
     Map<DeviceKind, Interval> devices = new LinkedHashMap<>();
@@ -35,6 +46,14 @@ public record BenchCircuit(Request request, String suffix) {
       }
     }
     return devices;
+  }
+
+  /** The models that some requests need besides those of their transistors. */
+  public static Set<String> otherModels(List<Request> requests) {
+    return requests.stream()
+        .flatMap(request -> request.cell().cell().source().stream())
+        .flatMap(source -> source.otherModels().stream())
+        .collect(Collectors.toSet());
   }
 
   /** The nets that hold state at some time. */
@@ -118,22 +137,29 @@ public record BenchCircuit(Request request, String suffix) {
                         + node(net)
                         + " 0 "
                         + CircuitText.number(request.bench().load())));
+    addCell(circuit);
+  }
+
+  /** The simulator reads the netlist's own text. Only what was added to it is written anew. */
+  private void addCell(CircuitText circuit) {
+    Cell cell = request.cell().cell();
     double[] widths = request.cell().transistorWidths(request.widthVector());
     double[] folds = request.cell().transistorFolds(request.widthVector());
-    for (int i = 0; i < widths.length; i++) {
+    Optional<CellSource> source = cell.source().filter(text -> text.describes(cell));
+    Set<Integer> reached = watchedNets();
+    for (int i = source.map(CellSource::transistorCount).orElse(0); i < widths.length; i++) {
       Transistor transistor = cell.transistors().get(i);
-      double width = widths[i];
-      Map<Diffusion, Double> diffusion = new EnumMap<>(Diffusion.class);
-      transistor.diffusion().forEach((part, law) -> diffusion.put(part, law.at(width)));
+      Stream.of(Terminal.values()).map(transistor::net).forEach(reached::add);
       circuit.addTransistor(
           transistor.kind(),
           terminal -> node(transistor.net(terminal)),
-          width,
+          widths[i],
           transistor.copies() * folds[i],
-          diffusion);
+          transistor.diffusionAt(widths[i]));
     }
-    for (int i = 0; i < cell.passives().size(); i++) {
+    for (int i = source.map(CellSource::passiveCount).orElse(0); i < cell.passives().size(); i++) {
       Passive passive = cell.passives().get(i);
+      reached.addAll(List.of(passive.first(), passive.second()));
       circuit.add(
           (passive.type() == Passive.Type.RESISTOR ? "r" : "c")
               + i
@@ -144,6 +170,65 @@ public record BenchCircuit(Request request, String suffix) {
               + node(passive.second())
               + " "
               + CircuitText.number(passive.value()));
+    }
+    for (int net : strayNets()) {
+      reached.add(net);
+      circuit.add("rstray" + net + suffix + " " + node(net) + " 0 " + STRAY_RESISTANCE);
+    }
+    source.ifPresent(
+        text ->
+            circuit.add(
+                "xcell"
+                    + suffix
+                    + " "
+                    + text.write(cell, widths, folds, reached, new Place(this, circuit))));
+  }
+
+  /** The nets that the bench drives, loads, holds or reads. */
+  private Set<Integer> watchedNets() {
+    CellLogic logic = request.cell().logic();
+    Set<Integer> nets = new HashSet<>(storedNets());
+    IntStream.range(0, logic.roles().size())
+        .filter(net -> logic.roles().get(net) != NetRole.INTERNAL)
+        .forEach(nets::add);
+    logic.outputs().forEach(output -> nets.add(output.pin().net()));
+    logic.states().forEach(state -> nets.addAll(state.ratioed()));
+    return nets;
+  }
+
+  /** One net of each wire that only capacitors reach, and that so has no operating point. */
+  private List<Integer> strayNets() {
+    Cell cell = request.cell().cell();
+    NetUnion wires = cell.wires();
+    Set<Integer> held =
+        Stream.concat(
+                watchedNets().stream(),
+                cell.transistors().stream()
+                    .flatMap(each -> Stream.of(Terminal.values()).map(each::net)))
+            .map(wires::root)
+            .collect(Collectors.toSet());
+    return cell.passives().stream()
+        .flatMap(each -> Stream.of(each.first(), each.second()))
+        .map(wires::root)
+        .filter(wire -> !held.contains(wire))
+        .distinct()
+        .toList();
+  }
+
+  private record Place(BenchCircuit bench, CircuitText circuit) implements CellSource.Target {
+    @Override
+    public String node(int net) {
+      return bench.node(net);
+    }
+
+    @Override
+    public void addOnce(String line) {
+      circuit.addOnce(line);
+    }
+
+    @Override
+    public String define(String stem, String rest) {
+      return circuit.define(stem, rest);
     }
   }
 }

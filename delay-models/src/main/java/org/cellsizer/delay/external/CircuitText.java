@@ -1,24 +1,26 @@
 package org.cellsizer.delay.external;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.Set;
 import java.util.function.Function;
+import org.cellsizer.core.Decimals;
 import org.cellsizer.core.circuit.DeviceKind;
-import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Diffusion;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.technology.Corner;
 
 /**
- * The text of a circuit, in what all SPICE dialects share. Its callers name nets and devices
- * themselves, so no name from a user's netlist can become a command.
+ * The text of a circuit, in what all SPICE dialects share. Of a netlist's text it takes elements
+ * and parameters alone, so nothing in it can become a command.
  */
 public class CircuitText {
   private final String label;
   private final StringBuilder lines = new StringBuilder();
+  private final Set<String> single = new HashSet<>();
+  private final Map<String, String> subcircuits = new HashMap<>();
   private int deviceCount;
 
   /**
@@ -27,13 +29,19 @@ public class CircuitText {
    * @param label says what it is for; it is reduced to letters and digits
    */
   public CircuitText(String label, Corner corner, Map<DeviceKind, Interval> devices) {
+    this(label, corner, devices, Set.of());
+  }
+
+  /** The same, with the named models of other devices too. */
+  protected CircuitText(
+      String label, Corner corner, Map<DeviceKind, Interval> devices, Set<String> otherModels) {
     String plain = label.replaceAll("[^A-Za-z0-9_]+", "_");
     this.label = plain.substring(0, Math.min(plain.length(), 80));
     lines.append(
         "* "
             + this.label
             + "\n"
-            + corner.models().cardsFor(devices)
+            + corner.models().cardsFor(devices, otherModels)
             + "\n.temp "
             + number(corner.temperature())
             + "\n");
@@ -41,7 +49,7 @@ public class CircuitText {
 
   /** A number with all the digits that matter and no binary noise. */
   public static String number(double value) {
-    return BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros().toString();
+    return Decimals.forDeck(value);
   }
 
   public final void add(String line) {
@@ -55,27 +63,7 @@ public class CircuitText {
       double width,
       double copies,
       Map<Diffusion, Double> diffusion) {
-    DeviceModel model = kind.model();
-    StringJoiner line = new StringJoiner(" ");
-    line.add((model.wrapper() ? "x" : "m") + deviceCount++);
-    model.terminals().forEach(terminal -> line.add(nets.apply(terminal)));
-    line.add(model.name());
-    line.add("w=" + number(width * kind.fingers() / model.unit()));
-    line.add("l=" + number(kind.length() / model.unit()));
-    if (kind.fingers() > 1) {
-      line.add(model.fingerParameter().orElseThrow() + "=" + kind.fingers());
-    }
-    for (Diffusion part : Diffusion.values()) {
-      Double value = diffusion.get(part);
-      if (value != null && model.parameters().contains(part.parameter())) {
-        line.add(part.parameter() + "=" + number(value / Math.pow(model.unit(), part.dimension())));
-      }
-    }
-    kind.parameters().forEach((name, value) -> line.add(name + "=" + number(value)));
-    if (copies != 1) {
-      line.add("m=" + number(copies));
-    }
-    add(line.toString());
+    add(kind.line(String.valueOf(deviceCount++), nets, width, copies, diffusion));
   }
 
   public final String label() {
@@ -85,5 +73,22 @@ public class CircuitText {
   /** The title, the models and the elements. */
   protected final String lines() {
     return lines.toString();
+  }
+
+  final void addOnce(String line) {
+    if (single.add(line)) {
+      add(line);
+    }
+  }
+
+  /** See {@link CellSource.Target#define}. The name's ending keeps it apart from a model's. */
+  final String define(String stem, String rest) {
+    String name = subcircuits.get(rest);
+    if (name == null) {
+      name = stem + "_cs" + subcircuits.size();
+      subcircuits.put(rest, name);
+      add(".subckt " + name + " " + rest + "\n.ends");
+    }
+    return name;
   }
 }

@@ -129,13 +129,15 @@ public final class Program {
 
   private String execute(Path folder, int decks, String... arguments) throws IOException {
     Duration limit = settings.timeForADeck().multipliedBy(decks);
-    Process process =
-        Children.start(
-            new ProcessBuilder(
-                    Stream.concat(Stream.of(path.toString()), Arrays.stream(arguments)).toList())
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(folder.resolve("run.log").toFile()));
+    ProcessBuilder command =
+        new ProcessBuilder(
+                Stream.concat(Stream.of(path.toString()), Arrays.stream(arguments)).toList())
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("run.log").toFile());
+    // With it, ngspice would read the user's start-up file and not the one in this folder.
+    command.environment().remove("SPICE_USERINIT_DIR");
+    Process process = Children.start(command);
     try {
       process.getOutputStream().close();
       if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {

@@ -6,7 +6,6 @@ import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Request;
-import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Level;
@@ -72,7 +71,7 @@ final class SequenceRuns {
       for (int i = 1; i < walk.size(); i++) {
         CellState state = logic.states().get(walk.get(i));
         boolean floats =
-            logic.kind() == CellKind.TRISTATE
+            !output.threeState().isEmpty()
                 && state.charged().contains(request.cell().cell().wires().root(net));
         if (!floats
             && (recording.voltageAt(net, instants.get(i - 1)) > recording.high(net) / 2)

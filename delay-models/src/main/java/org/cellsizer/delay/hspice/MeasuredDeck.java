@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.circuit.DeviceKind;
@@ -26,7 +27,13 @@ public final class MeasuredDeck extends CircuitText {
   private String sweep = "";
 
   public MeasuredDeck(String label, Corner corner, Map<DeviceKind, Interval> devices) {
-    super(label, corner, devices);
+    this(label, corner, devices, Set.of());
+  }
+
+  MeasuredDeck(
+      String label, Corner corner, Map<DeviceKind, Interval> devices, Set<String> otherModels) {
+    super(label, corner, devices, otherModels);
+    corner.models().readingOptions().forEach(this::add);
     add(OUTPUT);
   }
 
@@ -77,7 +84,7 @@ public final class MeasuredDeck extends CircuitText {
   }
 
   String text() {
-    return lines()
+    return HspiceDialect.of(lines())
         + measures.entrySet().stream()
             .map(measure -> ".measure tran " + measure.getValue() + " " + measure.getKey())
             .collect(Collectors.joining("\n"))

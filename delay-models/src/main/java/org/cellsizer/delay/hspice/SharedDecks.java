@@ -80,12 +80,14 @@ record SharedDecks(Hspice hspice) implements CellSimulator {
   }
 
   private List<List<Recording>> runTogether(List<Job> jobs) {
-    Request first = jobs.get(0).request();
+    List<Request> requests = jobs.stream().map(Job::request).toList();
+    Request first = requests.get(0);
     MeasuredDeck deck =
         new MeasuredDeck(
             first.cell().name(),
             first.bench().corner(),
-            BenchCircuit.devices(jobs.stream().map(Job::request).toList()));
+            BenchCircuit.devices(requests),
+            BenchCircuit.otherModels(requests));
     List<Analysis> transients =
         jobs.stream()
             .flatMap(job -> job.analyses().stream())

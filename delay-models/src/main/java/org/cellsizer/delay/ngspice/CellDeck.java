@@ -73,7 +73,8 @@ final class CellDeck {
         new Deck(
             request.cell().name(),
             request.bench().corner(),
-            BenchCircuit.devices(List.of(request)));
+            BenchCircuit.devices(List.of(request)),
+            BenchCircuit.otherModels(List.of(request)));
     circuit.addTo(deck, pin -> "0 0 1 0");
     deck.add(options);
     for (int net : storedNets) {

@@ -3,6 +3,10 @@ package org.cellsizer.delay.ngspice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.technology.Corner;
@@ -10,11 +14,28 @@ import org.cellsizer.delay.external.CircuitText;
 
 /** A circuit and the analyses to run on it. */
 public final class Deck extends CircuitText {
+  private static final Pattern HSPICE_OPTION =
+      Pattern.compile("\\n\\.option (geoshrink|scalm|defp[ds]|defnr[ds])=(.*)");
+
   private final List<String> commands = new ArrayList<>();
   private int analysisCount;
 
   public Deck(String label, Corner corner, Map<DeviceKind, Interval> devices) {
-    super(label, corner, devices);
+    this(label, corner, devices, Set.of());
+  }
+
+  Deck(String label, Corner corner, Map<DeviceKind, Interval> devices, Set<String> otherModels) {
+    super(label, corner, devices, otherModels);
+    Matcher option = HSPICE_OPTION.matcher(lines());
+    while (option.find()) {
+      if (!option.group(2).matches(option.group(1).startsWith("def") ? "0\\.?0*" : "1\\.?0*")) {
+        throw new InputException(
+            "the models set "
+                + option.group().strip()
+                + ", which changes every transistor and which ngspice ignores; use --simulator"
+                + " hspice, or models that are made for ngspice");
+      }
+    }
   }
 
   /** Adds a command that gives no plot. */

@@ -56,7 +56,8 @@ public final class Ngspice {
   }
 
   private static void write(Path folder, List<Deck> decks) throws IOException {
-    StringBuilder script = new StringBuilder("* cellsizer\n.control\n");
+    // A script around ngspice may have it read another start-up file in place of ours.
+    StringBuilder script = new StringBuilder("* cellsizer\n.control\n" + START_UP);
     for (int i = 0; i < decks.size(); i++) {
       String file = i + "_" + decks.get(i).label().toLowerCase(Locale.ROOT) + ".cir";
       Files.writeString(folder.resolve(file), decks.get(i).text("deck" + i + ".raw"));

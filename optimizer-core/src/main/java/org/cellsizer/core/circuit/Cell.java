@@ -1,6 +1,7 @@
 package org.cellsizer.core.circuit;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.cellsizer.core.SourceLocation;
@@ -12,6 +13,7 @@ import org.cellsizer.core.SourceLocation;
  * @param globals the nets that reach the outside without a pin
  * @param declaredOutputs the nets that the netlist marks as outputs: a hint only
  * @param notes what the user should know about how the cell was read
+ * @param source the text that it was read from
  */
 public record Cell(
     String name,
@@ -22,7 +24,32 @@ public record Cell(
     Set<Integer> declaredOutputs,
     List<Transistor> transistors,
     List<Passive> passives,
-    List<String> notes) {
+    List<String> notes,
+    Optional<CellSource> source) {
+
+  /** A cell that has no text behind it. */
+  public Cell(
+      String name,
+      SourceLocation location,
+      List<List<String>> netNames,
+      List<Pin> pins,
+      Set<Integer> globals,
+      Set<Integer> declaredOutputs,
+      List<Transistor> transistors,
+      List<Passive> passives,
+      List<String> notes) {
+    this(
+        name,
+        location,
+        netNames,
+        pins,
+        globals,
+        declaredOutputs,
+        transistors,
+        passives,
+        notes,
+        Optional.empty());
+  }
 
   /** The nets that resistors join. To the logic, each such set is one wire. */
   public NetUnion wires() {
@@ -62,6 +89,22 @@ public record Cell(
         declaredOutputs,
         otherTransistors,
         otherPassives,
-        notes);
+        notes,
+        source);
+  }
+
+  /** The same cell with the text that it was read from. */
+  public Cell readFrom(CellSource text) {
+    return new Cell(
+        name,
+        location,
+        netNames,
+        pins,
+        globals,
+        declaredOutputs,
+        transistors,
+        passives,
+        notes,
+        Optional.of(text));
   }
 }

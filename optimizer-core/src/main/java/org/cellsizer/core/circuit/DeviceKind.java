@@ -1,6 +1,10 @@
 package org.cellsizer.core.circuit;
 
+import java.util.Map;
 import java.util.SortedMap;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import org.cellsizer.core.Decimals;
 import org.cellsizer.core.Quantity;
 
 /**
@@ -25,5 +29,42 @@ public record DeviceKind(
   @Override
   public String toString() {
     return model.name() + " at L = " + Quantity.LENGTH.format(length);
+  }
+
+  /**
+   * The SPICE line of a transistor of this kind. Sizes are in SI units.
+   *
+   * @param name what follows the line's first letter
+   * @param width that of one finger
+   */
+  public String line(
+      String name,
+      Function<Terminal, String> nets,
+      double width,
+      double copies,
+      Map<Diffusion, Double> diffusion) {
+    StringJoiner line = new StringJoiner(" ");
+    line.add((model.wrapper() ? "x" : "m") + name);
+    model.terminals().forEach(terminal -> line.add(nets.apply(terminal)));
+    line.add(model.deckName());
+    line.add("w=" + Decimals.forDeck(width * fingers / model.unit()));
+    line.add("l=" + Decimals.forDeck(length / model.unit()));
+    if (fingers > 1) {
+      line.add(model.fingerParameter().orElseThrow() + "=" + fingers);
+    }
+    for (Diffusion part : Diffusion.values()) {
+      Double value = diffusion.get(part);
+      if (value != null && model.parameters().contains(part.parameter())) {
+        line.add(
+            part.parameter()
+                + "="
+                + Decimals.forDeck(value / Math.pow(model.unit(), part.dimension())));
+      }
+    }
+    parameters.forEach((parameter, value) -> line.add(parameter + "=" + Decimals.forDeck(value)));
+    if (copies != 1) {
+      line.add("m=" + Decimals.forDeck(copies));
+    }
+    return line.toString();
   }
 }

@@ -35,8 +35,18 @@ public record DeviceModel(
     if (bins.isEmpty()) {
       return List.of(Interval.ALL);
     }
+    return joined(binWidthsAt(length));
+  }
+
+  /** The unbroken ranges of length that its bins cover, in rising order. */
+  public List<Interval> lengths() {
+    return joined(
+        bins.stream().map(Bin::lengths).sorted(Comparator.comparingDouble(Interval::min)).toList());
+  }
+
+  private static List<Interval> joined(List<Interval> rising) {
     List<Interval> ranges = new ArrayList<>();
-    for (Interval next : binWidthsAt(length)) {
+    for (Interval next : rising) {
       int last = ranges.size() - 1;
       if (last >= 0 && ranges.get(last).overlaps(next)) {
         ranges.set(last, ranges.get(last).hull(next));
@@ -54,5 +64,10 @@ public record DeviceModel(
         .map(Bin::widths)
         .sorted(Comparator.comparingDouble(Interval::min))
         .toList();
+  }
+
+  /** Its name in a deck. ngspice would drop a card named like a bin if a size is outside of it. */
+  public String deckName() {
+    return wrapper ? name : name.replaceFirst("\\.(\\d+)$", "_bin$1");
   }
 }

@@ -1,5 +1,6 @@
 package org.cellsizer.core.circuit;
 
+import java.util.EnumMap;
 import java.util.Map;
 
 /**
@@ -42,5 +43,12 @@ public record Transistor(
   public Transistor with(DeviceKind otherKind, Map<Diffusion, WidthLaw> otherDiffusion) {
     return new Transistor(
         name, otherKind, drain, gate, source, bulk, width, copies, otherDiffusion);
+  }
+
+  /** The sizes of its drain and source at a finger width. */
+  public Map<Diffusion, Double> diffusionAt(double fingerWidth) {
+    Map<Diffusion, Double> sizes = new EnumMap<>(Diffusion.class);
+    diffusion.forEach((part, law) -> sizes.put(part, law.at(fingerWidth)));
+    return sizes;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.SchmittTrigger;
 import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
 import org.cellsizer.core.technology.Footprints;
@@ -95,6 +97,7 @@ public final class CellMetrics {
       case DROOP -> measurement.get(Measurement.Series.DROOPS);
       case DRIVE_RESISTANCE -> measurement.get(Measurement.Series.DRIVE_RESISTANCES);
       case FOOTPRINT -> footprint();
+      case HYSTERESIS -> negatedHysteresis();
     };
   }
 
@@ -172,6 +175,32 @@ public final class CellMetrics {
                         .plus(-cell.logic().high(inputs.get(i).net(), bench.corner().vdd()))))
         .map(margin -> offsets.isEmpty() ? margin : margin.plus(Reading.max(offsets)))
         .toList();
+  }
+
+  /** Of a Schmitt trigger: each falling input's trip point, less that of the way back. */
+  private List<Reading> negatedHysteresis() {
+    List<Reading> trips = measurement.get(Measurement.Series.TRIP_POINTS);
+    Set<Pin> pins = trips.isEmpty() ? Set.of() : SchmittTrigger.inputs(cell.cell(), cell.logic());
+    if (pins.isEmpty()) {
+      return List.of();
+    }
+    List<Map.Entry<Transition, Arc>> arcs = cell.logic().arcs();
+    List<Reading> terms = new ArrayList<>();
+    for (int fall = 0; fall < arcs.size(); fall++) {
+      for (int rise = 0; rise < arcs.size(); rise++) {
+        Transition there = arcs.get(fall).getKey();
+        Transition back = arcs.get(rise).getKey();
+        if (pins.contains(there.pin())
+            && there.edge() == Edge.FALL
+            && back.from() == there.to()
+            && back.to() == there.from()
+            && back.edge() == Edge.RISE
+            && arcs.get(fall).getValue().output().equals(arcs.get(rise).getValue().output())) {
+          terms.add(trips.get(fall).plus(trips.get(rise).times(-1)));
+        }
+      }
+    }
+    return terms;
   }
 
   private static <T> List<Reading> select(

@@ -173,7 +173,8 @@ final class Embedding {
             cell.declaredOutputs(),
             transistors,
             passives,
-            cell.notes()),
+            cell.notes(),
+            cell.source()),
         new CellLogic(
             logic.kind(),
             roles,

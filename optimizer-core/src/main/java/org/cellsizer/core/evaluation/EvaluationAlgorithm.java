@@ -34,6 +34,11 @@ public interface EvaluationAlgorithm {
    */
   PreparedCell prepare(SizableCell cell, Bench bench);
 
+  /** Whether it claims a simulator's accuracy, so that a difference from one is worth a warning. */
+  default boolean matchesSpice() {
+    return false;
+  }
+
   /** This evaluator behind ramps and on capacitors, without what a wrapper adds to it. */
   default EvaluationAlgorithm bare() {
     return this;

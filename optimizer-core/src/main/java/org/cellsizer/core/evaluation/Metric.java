@@ -28,7 +28,8 @@ public enum Metric {
   NOISE_MARGIN(Quantity.VOLTAGE),
   DROOP(Quantity.VOLTAGE),
   DRIVE_RESISTANCE(Quantity.RESISTANCE),
-  FOOTPRINT(Quantity.AREA);
+  FOOTPRINT(Quantity.AREA),
+  HYSTERESIS(Quantity.VOLTAGE);
 
   private final @Nullable Quantity quantity;
 
@@ -43,7 +44,7 @@ public enum Metric {
 
   /** 1 if less is better, and -1 if more is. */
   public int sign() {
-    return this == NOISE_MARGIN ? -1 : 1;
+    return this == NOISE_MARGIN || this == HYSTERESIS ? -1 : 1;
   }
 
   /** A timing check can be zero or negative, so it is judged against the cell's delay. */

@@ -110,14 +110,29 @@ public record CellLogic(
   /** Whether a set or a reset holds before an edge or after it. */
   public boolean isForced(Transition transition) {
     return outputs.stream()
-        .flatMap(
-            output ->
-                Stream.of("clear", "preset")
-                    .flatMap(forcing -> Stream.ofNullable(output.state().get(forcing))))
+        .flatMap(output -> output.state().entrySet().stream())
+        .filter(each -> each.getKey().endsWith("clear") || each.getKey().endsWith("preset"))
+        .map(Map.Entry::getValue)
         .anyMatch(
             condition ->
                 holds(condition, states.get(transition.from()))
                     || holds(condition, states.get(transition.to())));
+  }
+
+  /** Whether an output can float by design, and not just as a dynamic node does. */
+  public boolean isThreeState(Pin pin) {
+    return outputs.stream()
+        .anyMatch(output -> output.pin().equals(pin) && !output.threeState().isEmpty());
+  }
+
+  /** Whether an arc of a cell with memory passes through the gates behind its storage alone. */
+  public boolean passesStorageBy(Transition transition, Arc arc) {
+    return sequencing.clock().filter(transition.pin()::equals).isEmpty()
+        && outputs.stream()
+            .anyMatch(
+                output ->
+                    output.pin().equals(arc.output())
+                        && (output.state().isEmpty() || output.isGatedBy(transition.pin())));
   }
 
   /** The nets of the second supplies. */

@@ -37,6 +37,9 @@ final class CellSearches {
 
   private static final int MAX_START_RETREATS = 3;
 
+  /** The engine and a simulator are closer than this share on a cell that both read alike. */
+  private static final double AGREEMENT = 0.04;
+
   /**
    * The search's margin may cost this much. A pin whose transistors cannot shrink drifts with the
    * rest of the cell, and can put every good point just inside it.
@@ -105,12 +108,30 @@ final class CellSearches {
 
   private SizingProblem problem(
       List<PreparedCell> corners, double[] widths, List<CellMetrics> measured, Scorer scorer) {
-    List<PreparedCell> corrected = new ArrayList<>();
+    List<CorrectedCell> corrected = new ArrayList<>();
     for (int corner = 0; corner < measured.size(); corner++) {
       corrected.add(
           new CorrectedCell(corners.get(corner), widths, measured.get(corner).measurement()));
     }
-    return new SizingProblem(task, corrected, scorer, widths, evaluations);
+    if (corners.equals(estimators) && Arrays.equals(widths, task.cell().originalWidths())) {
+      noteDisagreement(corrected.stream().mapToDouble(CorrectedCell::error).max().orElse(0));
+    }
+    return new SizingProblem(task, List.copyOf(corrected), scorer, widths, evaluations);
+  }
+
+  private void noteDisagreement(double error) {
+    String note =
+        SizingResult.DISAGREEMENT
+            + ", by "
+            + Decimals.plain(100 * error, 2)
+            + " % in delay or energy, so its netlist may hold what the search does not see; the"
+            + " figures are the simulator's";
+    if (error > AGREEMENT
+        && method.evaluator().bare().matchesSpice()
+        && !method.reference().name().isEmpty()
+        && !notes.contains(note)) {
+      notes.add(note);
+    }
   }
 
   /** The best value that each metric of a compromise reaches on its own, under the limits. */

@@ -33,6 +33,21 @@ final class CorrectedCell implements PreparedCell {
     this.reference = reference;
   }
 
+  /** How far the estimator is off in the worst delay or the mean energy, as a share. */
+  double error() {
+    return Math.max(
+        error(
+            Reading.max(estimated.delays()),
+            Reading.max(reference.delays()),
+            Reading.max(reference.slews()).value() / 2),
+        error(Reading.mean(estimated.energies()), Reading.mean(reference.energies()), 0));
+  }
+
+  /** A delay can be near zero, and then counts against a time that cannot. */
+  private static double error(Reading estimate, Reading truth, double least) {
+    return Math.abs(estimate.value() - truth.value()) / Math.max(least, Math.abs(truth.value()));
+  }
+
   @Override
   public Measurement measure(double[] widths) {
     return correct(estimator.measure(widths));

@@ -23,6 +23,9 @@ public record SizingResult(
   /** How the note of an unchanged cell starts if the search found widths that did not work. */
   public static final String REFUSED = "better widths were refused";
 
+  /** What a note says if the engine and the verifier do not measure the original alike. */
+  public static final String DISAGREEMENT = "the engine and the simulator disagree on the original";
+
   /**
    * A cell before and after. Unless it was sized, the two are the same.
    *

@@ -18,7 +18,9 @@ public record MetricColumn(Metric metric) {
 
   /** These follow every other column, so that scripts may count on the places of the others. */
   static final List<MetricColumn> LAST =
-      Stream.of(Metric.DRIVE_RESISTANCE, Metric.FOOTPRINT).map(MetricColumn::new).toList();
+      Stream.of(Metric.DRIVE_RESISTANCE, Metric.FOOTPRINT, Metric.HYSTERESIS)
+          .map(MetricColumn::new)
+          .toList();
 
   static final List<MetricColumn> EARLY =
       ALL.stream().filter(column -> !LAST.contains(column)).toList();

@@ -28,7 +28,9 @@ public final class NetlistFiles {
     out.publish();
   }
 
+  /** Stages the built-in models, and the files that the netlist includes by relative names. */
   public static void stageModels(CellLibrary library, OutputFolder out) {
+    library.companions().forEach((name, file) -> out.stageCopy(name, file.encode(file.text())));
     library
         .technology()
         .shippedModels()

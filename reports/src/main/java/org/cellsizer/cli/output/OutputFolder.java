@@ -13,6 +13,8 @@ import org.cellsizer.core.InputException;
 /** The folder that a command writes into. Each file appears whole, and none replaces an input. */
 public final class OutputFolder {
   private final Path folder;
+  private final List<Path> inputs;
+  private final List<String> names;
   private final List<StagedFile> staged = new ArrayList<>();
 
   /**
@@ -27,6 +29,8 @@ public final class OutputFolder {
   /** The same, given where the inputs are. */
   public OutputFolder(List<Path> inputs, Path folder, List<String> names) {
     this.folder = folder;
+    this.inputs = inputs;
+    this.names = names;
     try {
       Files.createDirectories(folder);
       for (String name : names) {
@@ -69,6 +73,19 @@ public final class OutputFolder {
     } catch (IOException e) {
       discard();
       throw StagedFile.unwritable(folder, e);
+    }
+  }
+
+  /** Stages a copy of an input, unless an input or another result has its place. */
+  void stageCopy(String name, byte[] content) {
+    Path target = folder.resolve(name);
+    try {
+      refuseToReplace(target, inputs);
+    } catch (InputException | IOException e) {
+      return;
+    }
+    if (!names.contains(name)) {
+      stage(name, content);
     }
   }
 

@@ -16,7 +16,6 @@ import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.logic.Arc;
-import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Edge;
@@ -75,14 +74,12 @@ public record Experiments(
             .flatMap(contexts -> spread(usual(cell.logic(), contexts)))
             .toList();
     List<Release> releases =
-        cell.logic().kind() != CellKind.TRISTATE
-            ? List.of()
-            : cell.logic().transitions().stream()
-                .flatMap(
-                    each ->
-                        cell.logic().outputs().stream()
-                            .flatMap(output -> release(cell, each, output.pin()).stream()))
-                .toList();
+        cell.logic().transitions().stream()
+            .flatMap(
+                each ->
+                    cell.logic().outputs().stream()
+                        .flatMap(output -> release(cell, each, output.pin()).stream()))
+            .toList();
     return new Experiments(cell, bySwitching.getOrDefault(true, List.of()), quiet, releases);
   }
 
@@ -121,7 +118,7 @@ public record Experiments(
   }
 
   private static boolean floats(SizableCell cell, int state, Pin output) {
-    return cell.logic().kind() == CellKind.TRISTATE
+    return cell.logic().isThreeState(output)
         && cell.logic()
             .states()
             .get(state)
@@ -224,16 +221,7 @@ public record Experiments(
     Cell bare = cell.cell();
     return Optional.of(
         new SizableCell(
-            new Cell(
-                bare.name(),
-                bare.location(),
-                bare.netNames(),
-                bare.pins(),
-                bare.globals(),
-                bare.declaredOutputs(),
-                bare.transistors(),
-                Stream.concat(bare.passives().stream(), loads).toList(),
-                bare.notes()),
+            bare.with(bare.transistors(), Stream.concat(bare.passives().stream(), loads).toList()),
             new CellLogic(
                 own.kind(),
                 own.roles(),

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.block.Constraints;
@@ -165,21 +166,34 @@ final class Activity {
                 unit.type().logic().inputs().stream().map(Pin::name),
                 Stream.of(STATE).filter(unused -> unit.stores()))
             .toList();
-    String function =
-        output
-            .state()
-            .getOrDefault(
-                "next_state",
-                output.state().getOrDefault("data_in", unit.stores() ? STATE : output.function()));
     BitSet ones = new BitSet();
     for (int vector = 0; vector < 1 << names.size(); vector++) {
       Map<String, Boolean> levels = new HashMap<>();
       for (int i = 0; i < names.size(); i++) {
         levels.put(names.get(i), (vector >> i & 1) == 1);
       }
-      ones.set(vector, BooleanExpression.evaluate(function, levels));
+      ones.set(vector, steadyValue(output, unit.stores(), levels));
     }
     return ones;
+  }
+
+  /** Registers in a row hand the same data on, so each gets a turn for every one of them. */
+  private static boolean steadyValue(Output output, boolean stores, Map<String, Boolean> levels) {
+    SortedMap<String, SortedMap<String, String>> elements = output.elements();
+    if (elements.isEmpty() || (!stores && !output.state().containsKey("data_in"))) {
+      return BooleanExpression.evaluate(output.function(), levels);
+    }
+    elements.keySet().forEach(name -> levels.putIfAbsent(name, levels.getOrDefault(STATE, false)));
+    for (int turn = 0; turn < elements.size(); turn++) {
+      Map<String, Boolean> before = Map.copyOf(levels);
+      elements.forEach(
+          (name, own) ->
+              levels.put(
+                  name,
+                  BooleanExpression.evaluate(
+                      own.getOrDefault("next_state", own.getOrDefault("data_in", name)), before)));
+    }
+    return levels.getOrDefault(STATE, false);
   }
 
   /**

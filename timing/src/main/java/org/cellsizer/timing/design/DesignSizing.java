@@ -15,6 +15,7 @@ import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.SchmittTrigger;
 import org.cellsizer.core.sizing.SearchRecord;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.Status;
@@ -87,7 +88,12 @@ public final class DesignSizing {
     family.fixedBecause =
         library
             .reasonToKeep(family.cell.name())
-            .orElse(isDelicate ? "it has dynamic or ratioed nets, so it keeps its widths" : "");
+            .orElse(
+                isDelicate
+                    ? "it has dynamic or ratioed nets, so it keeps its widths"
+                    : SchmittTrigger.isIn(family.cell.cell(), logic)
+                        ? "it is a Schmitt trigger, so it keeps its widths"
+                        : "");
     if (family.sites.stream().anyMatch(site -> site.isPinned)) {
       family.firstFixedBecause = "it is in a clock tree, so it keeps its widths";
     } else if (modelled.designs.stream()

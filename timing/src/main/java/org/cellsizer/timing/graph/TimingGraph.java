@@ -154,7 +154,10 @@ public final class TimingGraph {
                   own);
           links.add(link);
           boolean data =
-              unit.stores() && clockNet(unit).filter(net -> net != link.from()).isPresent();
+              unit.stores()
+                  && clockNet(unit).filter(net -> net != link.from()).isPresent()
+                  && !logic.passesStorageBy(
+                      arcs.get(own.get(0)).getKey(), arcs.get(own.get(0)).getValue());
           (data ? throughLatches : into.get(link.to())).add(link);
         });
   }

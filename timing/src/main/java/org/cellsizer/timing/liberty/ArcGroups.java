@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -95,17 +96,9 @@ final class ArcGroups {
         return new Key(
             pin, transition.edge() == Edge.RISE ? "rising_edge" : "falling_edge", "non_unate", "");
       }
-      for (String forcing : List.of("clear", "preset")) {
-        String condition = output.state().get(forcing);
-        if (condition != null
-            && logic.holds(condition, logic.states().get(transition.from()))
-                != logic.holds(condition, logic.states().get(transition.to()))) {
-          return new Key(
-              pin,
-              forcing.equals("clear") == output.function().equals("IQ") ? "clear" : "preset",
-              sense,
-              "");
-        }
+      Optional<String> forcing = forcing(output, transition, arc);
+      if (forcing.isPresent()) {
+        return new Key(pin, forcing.get(), sense, "");
       }
     }
     return new Key(
@@ -113,6 +106,27 @@ final class ArcGroups {
         "combinational",
         sense,
         logic.kind() == CellKind.COMBINATIONAL ? Conditions.beside(transition, view) : "");
+  }
+
+  /** Whether the arc is one of a clear or a preset, as its output sees that. */
+  private Optional<String> forcing(Output output, Transition transition, Arc arc) {
+    boolean isState = output.function().matches(Output.STATE + "(_N)?");
+    for (Map<String, String> element : output.elements().values()) {
+      for (String forcing : List.of("clear", "preset")) {
+        String condition = element.get(forcing);
+        if (condition != null
+            && !output.isGatedBy(transition.pin())
+            && logic.holds(condition, logic.states().get(transition.from()))
+                != logic.holds(condition, logic.states().get(transition.to()))) {
+          boolean clears =
+              isState && output.elements().size() == 1 && logic.sequencing().clock().isPresent()
+                  ? forcing.equals("clear") == output.function().equals(Output.STATE)
+                  : arc.edge() == Edge.FALL;
+          return Optional.of(clears ? "clear" : "preset");
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private static String sense(boolean positive) {

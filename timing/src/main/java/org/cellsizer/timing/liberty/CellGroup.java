@@ -18,10 +18,11 @@ final class CellGroup {
   private CellGroup() {}
 
   static Group of(
-      CellView view,
+      CellView whole,
       LibraryViews.Member member,
       Optional<CharacterizedCell> measured,
       Tables tables) {
+    CellView view = DoubleEdge.split(whole);
     Group group =
         new Group("cell", view.name())
             .comment("The area is " + member.footprint().source() + ".")

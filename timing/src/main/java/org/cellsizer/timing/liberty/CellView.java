@@ -1,10 +1,13 @@
 package org.cellsizer.timing.liberty;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -63,7 +66,7 @@ record CellView(
             .distinct()
             .toList();
     Names names = new Names(pins.stream().map(Pin::name).toList());
-    Map<Map<String, String>, Storage> storage = new LinkedHashMap<>();
+    Map<Map<String, String>, Map<String, Storage>> storage = new LinkedHashMap<>();
     List<Driven> outputs = new ArrayList<>();
     logic.outputs().forEach(output -> outputs.add(driven(output, logic, names, storage)));
     List<Pin> rails = new ArrayList<>();
@@ -86,12 +89,15 @@ record CellView(
         rails,
         inputs,
         outputs,
-        List.copyOf(storage.values()),
+        storage.values().stream().flatMap(elements -> elements.values().stream()).toList(),
         Usability.obstacle(cell, logic));
   }
 
   private static Driven driven(
-      Output output, CellLogic logic, Names names, Map<Map<String, String>, Storage> known) {
+      Output output,
+      CellLogic logic,
+      Names names,
+      Map<Map<String, String>, Map<String, Storage>> known) {
     Pin pin = output.pin();
     NavigableMap<String, String> state = new TreeMap<>(output.state());
     String function = output.function();
@@ -119,39 +125,50 @@ record CellView(
           names.expression(function, Map.of()),
           names.expression(output.threeState(), Map.of()));
     }
-    Storage storage =
+    Map<String, Storage> elements =
         known.computeIfAbsent(
-            state,
-            unused -> {
-              String suffix = known.isEmpty() ? "" : String.valueOf(known.size() + 1);
-              Storage own =
-                  new Storage(
-                      names.fresh("IQ" + suffix), names.fresh("IQ_N" + suffix), new TreeMap<>());
-              state.forEach(
-                  (attribute, text) ->
-                      own.attributes()
-                          .put(attribute, names.expression(text, feedback(logic, own))));
-              addBothAsserted(own, state, logic);
-              return own;
-            });
+            state, unused -> storage(new Output(pin, "", "", state), logic, names, known));
+    Storage first = Objects.requireNonNull(elements.get(Output.STATE));
+    Map<String, String> states =
+        new HashMap<>(Map.of("M0", first.state(), "IQ_N", first.inverse()));
+    elements.forEach((name, own) -> states.put(name, own.state()));
     return new Driven(
-        pin,
-        names.expression(
-            function,
-            Map.of("IQ", storage.state(), "M0", storage.state(), "IQ_N", storage.inverse())),
-        "");
+        pin, names.expression(function, states), names.expression(output.threeState(), states));
   }
 
-  /** A pin that has the state's name goes first. */
-  private static Map<String, String> feedback(CellLogic logic, Storage storage) {
-    return logic.inputs().stream().anyMatch(pin -> pin.name().equals("IQ"))
-        ? Map.of()
-        : Map.of("IQ", storage.state());
+  /** The elements behind an output, by the names that its expressions have for them. */
+  private static Map<String, Storage> storage(
+      Output output,
+      CellLogic logic,
+      Names names,
+      Map<Map<String, String>, Map<String, Storage>> known) {
+    Map<String, Storage> elements = new LinkedHashMap<>();
+    Map<String, String> feedback = new HashMap<>();
+    int count = known.values().stream().mapToInt(Map::size).sum();
+    for (String name : output.elements().keySet()) {
+      String suffix = ++count == 1 ? "" : String.valueOf(count);
+      Storage own =
+          new Storage(names.fresh("IQ" + suffix), names.fresh("IQ_N" + suffix), new TreeMap<>());
+      elements.put(name, own);
+      // A pin that has the state's name goes first.
+      if (logic.inputs().stream().noneMatch(pin -> pin.name().equals(name))) {
+        feedback.put(name, own.state());
+      }
+    }
+    elements.forEach(
+        (name, own) ->
+            output
+                .elements()
+                .getOrDefault(name, Collections.emptySortedMap())
+                .forEach(
+                    (attribute, text) ->
+                        own.attributes().put(attribute, names.expression(text, feedback))));
+    addBothAsserted(Objects.requireNonNull(elements.get(Output.STATE)), output.state(), logic);
+    return elements;
   }
 
   /** What the state and its inverse are while both clear and preset hold. */
-  private static void addBothAsserted(
-      Storage storage, NavigableMap<String, String> state, CellLogic logic) {
+  private static void addBothAsserted(Storage storage, Map<String, String> state, CellLogic logic) {
     String clear = state.get("clear");
     String preset = state.get("preset");
     if (clear == null || preset == null) {
@@ -171,7 +188,7 @@ record CellView(
                                       && output.function().equals(function))
                           .map(output -> both.level(output.pin().net()) == Level.HIGH)
                           .findFirst();
-              boolean high = isHigh.apply("IQ").orElseThrow();
+              boolean high = isHigh.apply("IQ").orElse(false);
               storage.attributes().put("clear_preset_var1", high ? "H" : "L");
               storage
                   .attributes()

@@ -7,9 +7,7 @@ import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
-import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.NetRole;
-import org.cellsizer.core.logic.Transition;
 
 /** Why synthesis should not pick a cell. */
 final class Usability {
@@ -32,8 +30,15 @@ final class Usability {
       return "";
     } else if (logic.kind() == CellKind.DYNAMIC) {
       return "it is dynamic, and its function only approximate";
-    } else if (logic.transitions().stream().anyMatch(each -> returnsAfterForcing(logic, each))) {
-      return "an input gates its output, which its function shows as a set or a reset";
+    } else if (logic.kind() != CellKind.CLOCK_GATE
+        && logic.outputs().stream()
+            .anyMatch(output -> logic.inputs().stream().anyMatch(output::isGatedBy))) {
+      return "an input gates its output behind its storage";
+    } else if (logic.outputs().stream()
+        .anyMatch(
+            output ->
+                output.elements().size() > 1 || output.state().containsKey("clocked_on_also"))) {
+      return "it is more than one flip-flop or latch on one edge";
     } else if (vectors < 1 << logic.inputs().size()) {
       return "its inputs are not independent";
     } else if (logic.states().stream().anyMatch(state -> !state.ratioed().isEmpty())) {
@@ -54,19 +59,5 @@ final class Usability {
                 .count()
             <= 1;
     return oneSupply ? "" : "it has a second supply";
-  }
-
-  /** Whether a stored output moves at the end of a set or a reset, with no open latch to blame. */
-  private static boolean returnsAfterForcing(CellLogic logic, Transition transition) {
-    CellState from = logic.states().get(transition.from());
-    CellState to = logic.states().get(transition.to());
-    return logic.isForced(transition)
-        && logic.outputs().stream()
-            .filter(output -> from.level(output.pin().net()) != to.level(output.pin().net()))
-            .anyMatch(
-                output ->
-                    Stream.of("clear", "preset", "enable")
-                        .flatMap(attribute -> Stream.ofNullable(output.state().get(attribute)))
-                        .noneMatch(condition -> logic.holds(condition, to)));
   }
 }

@@ -31,6 +31,7 @@ final class VerilogModel {
           "`ifdef USE_POWER_PINS\n  inout " + rails + (ports.isEmpty() ? "" : ",") + "\n`endif\n");
     }
     text.append(ports.isEmpty() ? "" : "  " + String.join(",\n  ", ports) + "\n").append(");\n");
+    view.storage().forEach(storage -> text.append("  reg " + storage.state() + ";\n"));
     view.storage().forEach(storage -> text.append(storage(storage)));
     for (CellView.Driven output : view.outputs()) {
       String floating =
@@ -62,7 +63,7 @@ final class VerilogModel {
         (presetWins ? Stream.of("preset", "clear") : Stream.of("clear", "preset"))
             .filter(storage.attributes()::containsKey)
             .toList();
-    StringBuilder text = new StringBuilder("  reg " + state + ";\n");
+    StringBuilder text = new StringBuilder();
     List<String> events = new ArrayList<>();
     List<String> branches = new ArrayList<>();
     String unless = "";
@@ -70,16 +71,32 @@ final class VerilogModel {
       // The weaker of the two takes effect when the stronger ends, so that is an edge of its own
       // wire.
       String wire = state + "$" + attribute;
-      text.append(
-          "  wire " + wire + " = (" + expression(storage, attribute) + ")" + unless + ";\n");
-      unless = " & !" + wire;
-      events.add("posedge " + wire);
+      if (storage.isFlipFlop()) {
+        text.append(
+            "  wire " + wire + " = (" + expression(storage, attribute) + ")" + unless + ";\n");
+        unless = " & !" + wire;
+        events.add("posedge " + wire);
+      }
       branches.add(
-          "if (" + wire + ") " + state + " <= 1'b" + (attribute.equals("preset") ? 1 : 0) + ";");
+          "if ("
+              + (storage.isFlipFlop() ? wire : expression(storage, attribute))
+              + ") "
+              + state
+              + " <= 1'b"
+              + (attribute.equals("preset") ? 1 : 0)
+              + ";");
     }
     if (storage.isFlipFlop()) {
-      String clock = expression(storage, "clocked_on");
-      events.add(0, clock.startsWith("!") ? "negedge " + clock.substring(1) : "posedge " + clock);
+      Stream.of("clocked_on_also", "clocked_on")
+          .filter(storage.attributes()::containsKey)
+          .map(attribute -> expression(storage, attribute))
+          .forEach(
+              clock ->
+                  events.add(
+                      0,
+                      clock.startsWith("!")
+                          ? "negedge " + clock.substring(1)
+                          : "posedge " + clock));
       branches.add(state + " <= " + expression(storage, "next_state") + ";");
     } else if (storage.get("enable").isPresent()) {
       branches.add(

@@ -8,11 +8,12 @@ import java.util.stream.IntStream;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.SchmittTrigger;
 import org.cellsizer.core.technology.SizableCell;
 
 /**
- * The units that keep their widths: those that store, are dynamic or ratioed, or carry a clock. A
- * block's timing says too little about their function.
+ * The units that keep their widths: those that store, are dynamic or ratioed, have hysteresis, or
+ * carry a clock. A block's timing says too little about their function.
  */
 final class FixedUnits {
   private FixedUnits() {}
@@ -21,6 +22,7 @@ final class FixedUnits {
     CellLogic logic = block.graph.unit(unit).type().logic();
     return (logic.kind() != CellKind.COMBINATIONAL && logic.kind() != CellKind.TRISTATE)
         || logic.states().stream().anyMatch(state -> !state.ratioed().isEmpty())
+        || SchmittTrigger.isIn(block.graph.unit(unit).type().cell(), logic)
         || block.outputs(unit).anyMatch(block.graph::isClock);
   }
 

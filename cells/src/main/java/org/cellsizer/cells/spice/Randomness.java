@@ -1,4 +1,4 @@
-package org.cellsizer.cells.models;
+package org.cellsizer.cells.spice;
 
 import java.util.List;
 import java.util.Locale;
@@ -6,9 +6,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Takes Monte Carlo variation out of model text, so that results repeat. */
-final class Randomness {
+public final class Randomness {
   /** The parameters with which PDKs switch variation on; they are always set to 0. */
-  static final List<String> SWITCHES =
+  public static final List<String> SWITCHES =
       List.of("mc_mm_switch", "mc_pr_switch", "sw_stat_mismatch", "sw_stat_global");
 
   private static final Pattern DRAW = Pattern.compile("(?i)\\ba?(gauss|unif)\\s*\\(");
@@ -16,7 +16,7 @@ final class Randomness {
   private Randomness() {}
 
   /** Replaces each draw, like {@code agauss(mean, deviation, sigmas)}, by its mean. */
-  static String remove(String text) {
+  public static String remove(String text) {
     String lower = text.toLowerCase(Locale.ROOT);
     if (!lower.contains("gauss") && !lower.contains("unif")) {
       return text;
