@@ -127,7 +127,7 @@ final class MemoryReader {
             tried.equals(hints) ? "" : pairs + " were taken for complements by their names",
             graph.avoidsContention()
                 ? "input states with contention between its pull-up and pull-down networks were"
-                      + " left out"
+                    + " left out"
                 : "")
         .filter(text -> !text.isEmpty())
         .collect(Collectors.joining("; "));
@@ -194,7 +194,7 @@ final class MemoryReader {
     return reason
         + (fights && inputs.size() > 1
             ? "; if its inputs are not independent, state complementary, one-hot or forbidden for"
-                  + " it in --config"
+                + " it in --config"
             : "");
   }
 }
