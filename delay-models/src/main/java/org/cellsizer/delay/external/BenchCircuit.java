@@ -99,7 +99,6 @@ public record BenchCircuit(Request request, String suffix) {
 
   /** Adds all of it, with the inputs at the given waveforms. */
   public void addTo(CircuitText circuit, Function<Pin, String> waves) {
-    Cell cell = request.cell().cell();
     CellLogic logic = request.cell().logic();
     circuit.add(
         source(Recording.SUPPLY)

@@ -109,42 +109,18 @@ final class Spellings {
     switch (random.nextInt(5)) {
       case 0 -> {
         definitions.add(
-            ".subckt "
-                + name
-                + " d g s b size=9u\nM1 d g s b "
-                + model
-                + " w={size}"
-                + rest
-                + "\n.ends");
-        body.add("X" + name + " " + nets + " " + name + " size=" + width + " m=" + copies);
+            ".subckt %s d g s b size=9u\nM1 d g s b %s w={size}%s\n.ends"
+                .formatted(name, model, rest));
+        body.add("X%s %s %s size=%s m=%d".formatted(name, nets, name, width, copies));
       }
       case 1 -> {
-        globals.add(".param base" + name + "=7u");
-        definitions.add(
-            ".subckt "
-                + name
-                + " d g s b base"
-                + name
-                + "=1u size=9u m=1\nM1 d g s b "
-                + model
-                + " w={size} m={m}"
-                + rest
-                + "\n.ends");
+        String base = "base" + name;
+        globals.add(".param " + base + "=7u");
+        definitions.add(".subckt %s d g s b %s=1u size=9u m=1".formatted(name, base));
+        definitions.add("M1 d g s b %s w={size} m={m}%s\n.ends".formatted(model, rest));
         body.add(
-            "X"
-                + name
-                + " "
-                + nets
-                + " "
-                + name
-                + " size={base"
-                + name
-                + "/2} base"
-                + name
-                + "="
-                + 2 * each
-                + "u m="
-                + copies);
+            "X%s %s %s size={%s/2} %s=%su m=%d"
+                .formatted(name, nets, name, base, base, 2 * each, copies));
       }
       case 2 -> {
         int taken = random.nextInt(2);
