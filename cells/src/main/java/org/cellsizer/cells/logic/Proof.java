@@ -194,7 +194,7 @@ final class Proof {
         boolean clear = element.clear().test(before);
         boolean preset = element.preset().test(before);
         if (clear || preset) {
-          all = with(all, i, clear && preset ? bothState : preset);
+          all = with(all, i, (clear && preset) ? bothState : preset);
         } else if (element.enable().test(before)) {
           all = with(all, i, element.dataIn().test(before));
         }
