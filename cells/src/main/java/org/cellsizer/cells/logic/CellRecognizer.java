@@ -222,6 +222,10 @@ public final class CellRecognizer {
         .map(
             reading -> {
               Stimuli stimuli = new Stimuli(reading.graph(), reading.verdict(), thorough);
+              Optional<String> doubt = reader.doubt(reading, stimuli.states());
+              if (doubt.isPresent()) {
+                return unknown(signals, reading.graph().inputs, doubt.get());
+              }
               return logic(
                   reading.verdict().kind(),
                   reading.graph().inputs,

@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.CellKind;
+import org.cellsizer.core.logic.CellState;
+import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.NetRole;
 
 /** Reads a cell that stores state, floats or is ratioed. */
@@ -20,6 +22,9 @@ final class MemoryReader {
 
   /** What a cell was found to be, on which graph, and what was assumed for that. */
   record Reading(StateGraph graph, Classifier.Verdict verdict, String note) {}
+
+  /** Two for data and two selects. */
+  private static final int INPUTS_OF_A_MULTIPLEXER = 4;
 
   private final Structure structure;
   private final List<Pin> signals;
@@ -131,6 +136,56 @@ final class MemoryReader {
                 : "")
         .filter(text -> !text.isEmpty())
         .collect(Collectors.joining("; "));
+  }
+
+  /**
+   * A multiplexer with a select for each input floats when none is chosen, and so looks like a
+   * latch that stores on a charge. The netlist cannot tell which is meant.
+   */
+  Optional<String> doubt(Reading reading, List<CellState> states) {
+    List<Pin> inputs = reading.graph().inputs;
+    if (hints.restrictsInputs()
+        || hints.clock().isPresent()
+        || !reading.note().isEmpty()
+        || reading.verdict().kind() != CellKind.LATCH
+        || inputs.size() < INPUTS_OF_A_MULTIPLEXER
+        || states.stream()
+            .anyMatch(
+                state ->
+                    !state.remembered().isEmpty()
+                        && state.charged().stream().noneMatch(structure.connections()::onGate))) {
+      return Optional.empty();
+    }
+    List<CellState> vectors =
+        new SwitchNetwork(
+                structure.cell(),
+                structure.connections(),
+                structure.roles().toArray(NetRole[]::new))
+            .settleAll(inputs).stream().map(SwitchNetwork.Settled::state).toList();
+    Predicate<CellState> isDriven =
+        state ->
+            reading.graph().outputs.stream()
+                .map(pin -> state.level(pin.net()))
+                .allMatch(level -> level == Level.HIGH || level == Level.LOW);
+    return inputs.stream()
+        .flatMap(
+            first ->
+                inputs.stream()
+                    .skip(inputs.indexOf(first) + 1L)
+                    .filter(
+                        second ->
+                            vectors.stream()
+                                .filter(
+                                    state -> state.level(first.net()) != state.level(second.net()))
+                                .allMatch(isDriven))
+                    .map(second -> first.name() + " and " + second.name()))
+        .findFirst()
+        .map(
+            pair ->
+                "it holds a state on a charge alone, and only while "
+                    + pair
+                    + " are equal; if they never are, state complementary or one-hot for it in"
+                    + " --config");
   }
 
   /** Says so if an output answers an input with a pulse, and never with a lasting change. */

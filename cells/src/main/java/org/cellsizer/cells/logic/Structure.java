@@ -127,6 +127,8 @@ record Structure(Cell cell, Connections connections, List<NetRole> roles) {
                   wire ->
                       isOuter(wire)
                           && !connections.onBulk(wire, each.polarity().opposite())
+                          && RailNames.wellOf(cell.netName(wire)).orElse(each.polarity())
+                              == each.polarity()
                           && (own.contains(wire)
                               || (!rails.contains(wire)
                                   && connections.onlyOnChannels(wire, each.polarity())
