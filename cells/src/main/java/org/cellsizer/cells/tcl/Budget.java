@@ -6,7 +6,9 @@ final class Budget {
   static final long BYTES = 512L << 20;
   static final int LONGEST_VALUE = 32_000_000;
   static final int LONGEST_LIST = 2_000_000;
-  static final int DEPTH = 1000;
+
+  /** A thread with the usual stack of 1 MiB has room for about twice this. */
+  static final int DEPTH = 400;
 
   /** How deep brackets or parentheses may nest in one piece of text. */
   static final int NESTING = 100;

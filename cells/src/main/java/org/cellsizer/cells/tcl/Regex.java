@@ -18,7 +18,7 @@ final class Regex {
   /** A path through the program, with where each group has started and ended on it. */
   private static final class Walk {
     final int instruction;
-    final int[] spans;
+    int[] spans;
 
     Walk(int instruction, int[] spans) {
       this.instruction = instruction;
@@ -31,6 +31,7 @@ final class Regex {
   private final List<Instruction> program;
   private final int groups;
   private final boolean shortest;
+  private final IntPredicate greedy;
   private final Budget budget;
 
   Regex(String pattern, boolean anyCase, Budget budget) {
@@ -38,6 +39,7 @@ final class Regex {
     this.program = compiler.compile();
     this.groups = compiler.groups();
     this.shortest = compiler.prefersShortest();
+    this.greedy = compiler::isGreedy;
     this.budget = budget;
   }
 
@@ -50,6 +52,16 @@ final class Regex {
     return new Search(program, text).run(from, false);
   }
 
+  /** Of two ways to the same place, Tcl takes the one in which the earlier parts are longer. */
+  private boolean isBetter(int[] spans, int[] other) {
+    for (int slot = 0; slot < spans.length; slot++) {
+      if (spans[slot] != other[slot] && (slot == 0 || greedy.test(slot / 2))) {
+        return slot > 0 && other[slot] >= 0 && spans[slot] > other[slot];
+      }
+    }
+    return false;
+  }
+
   /** One run of a program over a text. */
   private final class Search {
     private final List<Instruction> code;
@@ -58,6 +70,8 @@ final class Regex {
     /** For each instruction, one more than the position at which it was last reached. */
     private final int[] reached;
 
+    private final Walk[] kept;
+
     private final Deque<Walk> pending = new ArrayDeque<>();
 
     Search(List<Instruction> code, String text) {
@@ -65,6 +79,7 @@ final class Regex {
       this.code = code;
       this.text = text;
       this.reached = new int[code.size() + 1];
+      this.kept = new Walk[code.size() + 1];
     }
 
     int @Nullable [] run(int from, boolean anchored) {
@@ -105,13 +120,20 @@ final class Regex {
         Walk path = pending.pop();
         int index = path.instruction;
         budget.spend(2 * Budget.ITEM + groups);
-        if (reached[index] == at + 1) {
+        boolean first = reached[index] != at + 1;
+        if (first) {
+          reached[index] = at + 1;
+          kept[index] = path;
+        } else if (isBetter(path.spans, kept[index].spans)) {
+          kept[index].spans = path.spans;
+        } else {
           continue;
         }
-        reached[index] = at + 1;
         Instruction instruction = index < code.size() ? code.get(index) : null;
         if (instruction == null || instruction instanceof RegexCompiler.Consume) {
-          paths.add(path);
+          if (first) {
+            paths.add(path);
+          }
         } else if (instruction instanceof RegexCompiler.Fork fork) {
           pending.push(new Walk(index + fork.second(), path.spans));
           pending.push(new Walk(index + fork.first(), path.spans));

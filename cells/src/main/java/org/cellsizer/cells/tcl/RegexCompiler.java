@@ -1,6 +1,7 @@
 package org.cellsizer.cells.tcl;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
@@ -35,6 +36,8 @@ final class RegexCompiler {
   private int groups;
   private int nesting;
   private int lookAheads;
+  private boolean anyLazy;
+  private final BitSet repeated = new BitSet();
 
   /** The first quantifier decides whether the whole expression prefers a short or a long match. */
   private @Nullable Boolean shortest;
@@ -56,6 +59,11 @@ final class RegexCompiler {
 
   int groups() {
     return groups;
+  }
+
+  /** Whether a group should reach as far as it can. Otherwise the order of the paths decides. */
+  boolean isGreedy(int group) {
+    return !anyLazy && !repeated.get(group);
   }
 
   boolean prefersShortest() {
@@ -149,6 +157,12 @@ final class RegexCompiler {
       return atom;
     }
     boolean lazy = take("?");
+    anyLazy |= lazy;
+    for (Instruction instruction : atom) {
+      if (most != 1 && instruction instanceof Save save) {
+        repeated.set(save.slot() / 2);
+      }
+    }
     if (undecided && !fixed) {
       shortest = lazy;
     }

@@ -181,8 +181,8 @@ proc note args {}; note hidden
           regexp {(a)\\1} aa | which is not supported
           while 1 {} | more than 20000 steps
           while 1 {catch {while 1 {}}} | more than 20000 steps
-          proc f {} {f}; f | nested more than 1000 deep
-          set s {eval $s}; eval $s | nested more than 1000 deep
+          proc f {} {f}; f | nested more than 400 deep
+          set s {eval $s}; eval $s | nested more than 400 deep
           expr [string repeat ( 200]1 | nested more than 100 deep
           string repeat abc 2000000000 | a value is longer than
           format %2000000000d 1 | a value is longer than
