@@ -66,6 +66,7 @@ public final class BlockDesign {
   private PartitionedBlock wired;
   private Constraints constraints = Constraints.NONE;
   private double wireLoad;
+  private boolean timesResets;
 
   BlockDesign(Reading reading, NetlistEditor editor, String top) {
     this.reading = reading;
@@ -97,7 +98,11 @@ public final class BlockDesign {
             rules,
             reading.settings(),
             warnings::add);
-    names = new BlockNames(wired, instances);
+    names =
+        new BlockNames(
+            wired,
+            instances,
+            reading.verilog().filter(own -> own.subcircuits().contains(top)).isPresent());
     findDescribedWires();
     wireLoad = WIRE_LOAD * reading.library().technology().load();
     warnings.addAll(reading.library().warnings());
@@ -177,6 +182,7 @@ public final class BlockDesign {
             names,
             name ->
                 drivers.computeIfAbsent(name, unused -> reading.library().repeaters().named(name)),
+            reading.library().environment,
             warnings::add);
     return this;
   }
@@ -197,7 +203,13 @@ public final class BlockDesign {
   }
 
   public Constraints constraints() {
-    return constraints;
+    return timesResets ? constraints.withResetPaths() : constraints;
+  }
+
+  /** Lets paths go through sets and resets to the outputs of their registers. */
+  public BlockDesign resetPaths(boolean timed) {
+    timesResets = timed;
+    return this;
   }
 
   /** Its process and its files, as a library with no cell selected. */
@@ -244,7 +256,8 @@ public final class BlockDesign {
                 editor.withWidths(
                     Map.of(top, new NetlistEditor.Widths(widths, folds, models)), Set.of()),
                 top)
-            .wireLoad(wireLoad);
+            .wireLoad(wireLoad)
+            .resetPaths(timesResets);
     spef.ifPresent(other::spef);
     sdc.ifPresent(other::sdc);
     return other;

@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.PartitionedBlock;
+import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationSettings;
@@ -18,6 +20,7 @@ import org.cellsizer.core.sizing.Status;
 import org.cellsizer.core.technology.Thresholds;
 import org.cellsizer.timing.analysis.BlockTiming;
 import org.cellsizer.timing.analysis.TimingPath;
+import org.cellsizer.timing.coupling.Crosstalk;
 import org.cellsizer.timing.graph.TableStore;
 import org.cellsizer.timing.graph.TimingGraph;
 import org.cellsizer.timing.simulation.Scenarios;
@@ -59,13 +62,18 @@ public final class BlockTimer {
   }
 
   private TableStore tables(BlockDesign design, Bench bench) {
+    return new TableStore(calibrated(evaluator, design, bench), bench);
+  }
+
+  private static EvaluationAlgorithm calibrated(
+      EvaluationAlgorithm evaluator, BlockDesign design, Bench bench) {
     evaluator.calibrate(
         Stream.concat(
                 design.block().types().stream(), design.constraints().drivers().values().stream())
             .toList(),
         List.of(bench.corner()),
         WidthScope.ORIGINAL);
-    return new TableStore(evaluator, bench);
+    return evaluator;
   }
 
   /** The static timing at a corner's bench. */
@@ -74,9 +82,35 @@ public final class BlockTimer {
         design.block(), design.constraints(), tables(design, bench), usualPeriod, settings.jobs());
   }
 
-  /** The graph alone, which tells the clocks from the other inputs. */
+  /**
+   * The same with the coupling capacitors of its SPEF file between their nets, and with a noise
+   * check. The built-in engine simulates the coupled nets, whatever the evaluator.
+   */
+  public Crosstalk timeCoupled(BlockDesign design, Bench bench) {
+    if (design.block().wires().values().stream().allMatch(wire -> wire.couplings().isEmpty())) {
+      throw new InputException(
+          "--coupling needs capacitors between nets, and "
+              + design.block().name()
+              + " has none; give a SPEF file that was extracted with them, or leave the option"
+              + " out");
+    }
+    return Crosstalk.of(
+        time(design, bench), calibrated(sizer.bare("transient"), design, bench), settings.jobs());
+  }
+
+  /**
+   * The graph alone, which tells the clocks from the other inputs. A port that the block drives is
+   * no input in it.
+   */
   public TimingGraph graph(BlockDesign design) {
-    return new TimingGraph(design.block(), design.constraints(), usualPeriod);
+    PartitionedBlock block = design.block();
+    List<Pin> inputs =
+        block.inputs().stream().filter(port -> !block.outputs().contains(port)).toList();
+    return new TimingGraph(
+        new PartitionedBlock(
+            block.flat(), block.roles(), inputs, block.outputs(), block.units(), block.wires()),
+        design.constraints(),
+        usualPeriod);
   }
 
   /** Simulates vectors, each a level for some nets, at the first corner. */

@@ -55,6 +55,9 @@ public final class CellLibrary {
       Function<String, CellSettings> settings,
       LayoutSettings layout) {}
 
+  /** The variables that files may use. */
+  final Map<String, String> environment;
+
   private final Technology technology;
   private final Netlist netlist;
   private final DeviceCatalog catalog;
@@ -81,6 +84,7 @@ public final class CellLibrary {
       Rules rules,
       Map<String, String> environment) {
     this.technology = technology;
+    this.environment = environment;
     this.netlist = netlist;
     this.catalog = technology.catalog();
     this.editor = new NetlistEditor(netlist, catalog, environment);
@@ -125,6 +129,7 @@ public final class CellLibrary {
   private CellLibrary(
       CellLibrary base, NetlistEditor edited, Set<String> changed, Map<String, Derived> derived) {
     this.technology = base.technology;
+    this.environment = base.environment;
     this.netlist = edited.netlist();
     this.catalog = base.catalog;
     this.editor = edited;

@@ -16,13 +16,16 @@ import org.cellsizer.cells.block.GateBlock;
 import org.cellsizer.cells.block.SdcReader;
 import org.cellsizer.cells.block.SpefReader;
 import org.cellsizer.cells.spice.SourceText;
+import org.cellsizer.cells.technology.Technology;
 import org.cellsizer.cells.verilog.GateNetlist;
 import org.cellsizer.cells.verilog.SpiceTranslation;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.NetActivity;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.timing.analysis.BlockTiming;
 import org.cellsizer.timing.design.Design;
 import org.cellsizer.timing.graph.TimingGraph;
 
@@ -41,6 +44,7 @@ public final class MappedDesign {
   private Constraints constraints = Constraints.NONE;
   private Map<Integer, NetActivity> observed = Map.of();
   private double wireLoad;
+  private boolean timesResets;
 
   MappedDesign(Path file, Optional<String> top, UsedCells cells) {
     this.cells = cells;
@@ -67,6 +71,7 @@ public final class MappedDesign {
             read(file),
             gates.names(),
             name -> drivers.computeIfAbsent(name, cells.library().repeaters()::named),
+            cells.library().environment,
             warnings::add);
     return this;
   }
@@ -90,6 +95,28 @@ public final class MappedDesign {
   public MappedDesign wireLoad(double capacitance) {
     wireLoad = capacitance;
     return this;
+  }
+
+  /** Lets paths go through sets and resets to the outputs of their registers. */
+  public MappedDesign resetPaths(boolean timed) {
+    timesResets = timed;
+    return this;
+  }
+
+  private Constraints constraints() {
+    return timesResets ? constraints.withResetPaths() : constraints;
+  }
+
+  /**
+   * Why its constraints may leave paths unchecked, each reason as a clause. Nothing is simulated
+   * for this.
+   */
+  public List<String> gaps() {
+    Technology technology = cells.library().technology();
+    return BlockTiming.gaps(
+        wired,
+        constraints(),
+        new Bench(technology.corners().get(0), technology.load(), technology.slew(), 1));
   }
 
   public double wireLoad() {
@@ -131,7 +158,7 @@ public final class MappedDesign {
   Design design() {
     return new Design(
         wired.withWireLoads(wireLoad),
-        constraints,
+        constraints(),
         gates.gates().stream().map(GateNetlist.Gate::site).toList(),
         gates.gates().stream()
             .filter(GateNetlist.Gate::isRewirable)
@@ -142,8 +169,20 @@ public final class MappedDesign {
 
   /** All that a result depends on, in plain values. */
   List<Object> circumstances() {
+    // A constraint file can read other files and the environment, so its result counts too.
+    Constraints own = constraints();
     return List.of(
-        name(), wireLoad, inputs.stream().map(input -> Fingerprint.ofText(input.text())).toList());
+        name(),
+        wireLoad,
+        inputs.stream().map(input -> Fingerprint.ofText(input.text())).toList(),
+        own.clocks(),
+        own.portDelays(),
+        own.values(),
+        own.constants(),
+        own.rules(),
+        own.disabled(),
+        own.drivers().entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, driver -> driver.getValue().name())));
   }
 
   /** Its file with other cells and pins at some sites. It is read back as a check. */

@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -76,7 +77,10 @@ public final class Fingerprint {
       return own.length() + ":" + own;
     } else if (value instanceof Double number) {
       return Long.toHexString(Double.doubleToLongBits(number));
-    } else if (value instanceof Number || value instanceof Boolean || value instanceof Enum<?>) {
+    } else if (value instanceof Number
+        || value instanceof Boolean
+        || value instanceof Enum<?>
+        || value instanceof OptionalInt) {
       return value.toString();
     } else if (value instanceof Optional<?> optional) {
       return joined(optional.stream().map(this::text));

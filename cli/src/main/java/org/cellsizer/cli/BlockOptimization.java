@@ -88,6 +88,7 @@ record BlockOptimization(
             + String.join(", ", netlist, RESULTS, WIDTHS, String.join(", ", written))
             + " to "
             + out);
+    TimingFiles.reservation(sized.timing().gaps()).ifPresent(console::say);
     return console.reportTrouble(design.block().name(), sized.status(), sized.note())
         ? Main.CELL_FAILED
         : Main.DONE;

@@ -37,6 +37,11 @@ final class BlockOptions {
               + " for each pin (default 0.24 x --load).")
   private @Nullable String wireLoad;
 
+  @Option(
+      names = "--reset-paths",
+      description = "Time the paths through sets and resets to the outputs of registers.")
+  private boolean resetPaths;
+
   /** A block with what it is worked on by. */
   record Opened(BlockDesign design, CellSizer sizer, BlockTimer timer, List<String> conditions) {}
 
@@ -57,6 +62,10 @@ final class BlockOptions {
     return Optional.ofNullable(spef);
   }
 
+  boolean resetPaths() {
+    return resetPaths;
+  }
+
   boolean namesABlock() {
     return top != null || sdc != null || spef != null;
   }
@@ -72,6 +81,7 @@ final class BlockOptions {
     Optional.ofNullable(spef).ifPresent(design::spef);
     Optional.ofNullable(sdc).ifPresent(design::sdc);
     wireLoad().ifPresent(design::wireLoad);
+    design.resetPaths(resetPaths);
     design.warnings().forEach(console::warn);
     CellSizer sizer = simulationOptions.sizer(design.library(), Optional.empty(), console);
     PartitionedBlock block = design.block();

@@ -35,13 +35,20 @@ final class DesignOptions {
           "The design's switching activity, as VCD or SAIF (default propagated from --activity).")
   private @Nullable Path activity;
 
+  @Option(
+      names = "--allow-incomplete",
+      description =
+          "Size for a design although a constraint was not applied or a path is unconstrained.")
+  private boolean allowIncomplete;
+
   @Mixin private VariantOptions variantOptions;
 
   /** Refuses the options that mean nothing without a design. */
   boolean namesDesigns() {
-    if (designs.isEmpty() && (activity != null || variantOptions.areGiven())) {
+    if (designs.isEmpty() && (activity != null || allowIncomplete || variantOptions.areGiven())) {
       throw new InputException(
-          "--variants, --swap-pins and --activity-file need a design; add --design FILE.v");
+          "--variants, --swap-pins, --allow-incomplete and --activity-file need a design; add"
+              + " --design FILE.v");
     }
     return !designs.isEmpty();
   }
@@ -70,7 +77,16 @@ final class DesignOptions {
       file(files, 2, block.spef(), "--spef").ifPresent(design::spef);
       file(dumps, 0, Optional.ofNullable(activity), "--activity-file").ifPresent(design::activity);
       block.wireLoad().ifPresent(design::wireLoad);
-      design.warnings().forEach(console::warn);
+      design.resetPaths(block.resetPaths()).warnings().forEach(console::warn);
+      List<String> gaps = allowIncomplete ? List.of() : design.gaps();
+      if (!gaps.isEmpty()) {
+        throw new InputException(
+            "sizing for "
+                + design.name()
+                + " could slow paths that nothing checks: "
+                + String.join("; ", gaps)
+                + "; complete its constraints, or add --allow-incomplete");
+      }
       console.say(describe(design));
       if (variantOptions.swapsPins() && design.isRouted()) {
         console.warn(

@@ -19,6 +19,7 @@ import org.cellsizer.cli.output.NetlistFiles;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.output.SizingTables;
 import org.cellsizer.cli.output.Table;
+import org.cellsizer.cli.output.TimingFiles;
 import org.cellsizer.cli.report.DesignReport;
 import org.cellsizer.cli.report.LibraryReport;
 import org.cellsizer.core.Decimals;
@@ -290,6 +291,19 @@ final class DesignRun {
     out.stage(RunRecord.FILE, begun.ended("done", 0, List.of()).json());
     out.publish();
     console.say("Wrote " + names + ", " + LibraryReport.FILE + " to " + out);
+    TimingFiles.reservation(
+            result.designs().stream()
+                .flatMap(
+                    design ->
+                        design.after().timing().gaps().stream()
+                            .map(
+                                gap ->
+                                    (result.designs().size() > 1
+                                            ? "in " + design.name() + ", "
+                                            : "")
+                                        + gap))
+                .toList())
+        .ifPresent(console::say);
     boolean faulty = console.reportFaults(library);
     return console.reportTrouble("the goal", result.status(), result.note()) || faulty
         ? Main.CELL_FAILED

@@ -3,6 +3,7 @@ package org.cellsizer.delay;
 import java.util.List;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.InputRamp;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Transition;
@@ -27,6 +28,18 @@ public record Stimulus(CellLogic logic, Bench bench, List<Ramp> ramps) {
   /** One transition, from time zero. */
   public static Stimulus of(CellLogic logic, Bench bench, Transition transition) {
     return new Stimulus(logic, bench, List.of(new Ramp(0, transition.from(), transition.to())));
+  }
+
+  /** Ramps at any times. */
+  public static Stimulus of(CellLogic logic, Bench bench, List<InputRamp> ramps) {
+    return new Stimulus(
+        logic,
+        bench,
+        ramps.stream()
+            .map(
+                ramp ->
+                    new Ramp(ramp.start(), ramp.from(), ramp.to(), ramp.duration() / bench.ramp()))
+            .toList());
   }
 
   /** The index of the state that it starts in. */

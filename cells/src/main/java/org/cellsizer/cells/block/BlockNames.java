@@ -1,13 +1,13 @@
 package org.cellsizer.cells.block;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.cells.netlist.Placement;
-import org.cellsizer.core.Glob;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.block.Unit;
@@ -22,8 +22,19 @@ public final class BlockNames {
   private final int[] unitOfTransistor;
   private final NetUnion wires;
 
+  private final List<Placement> placements;
+  private final boolean isVerilog;
+
+  /** Of a block in SPICE, whose names have no case. */
   public BlockNames(PartitionedBlock block, List<Placement> placements) {
+    this(block, placements, false);
+  }
+
+  /** Of a block in Verilog or in SPICE. */
+  public BlockNames(PartitionedBlock block, List<Placement> placements, boolean isVerilog) {
     this.block = block;
+    this.placements = placements;
+    this.isVerilog = isVerilog;
     wires = block.flat().wires();
     for (int net = 0; net < block.netCount(); net++) {
       for (String name : block.flat().netNames().get(net)) {
@@ -43,70 +54,86 @@ public final class BlockNames {
     return block;
   }
 
-  List<Integer> nets(String pattern) {
-    return nets.find(pattern);
+  List<Placement> placements() {
+    return placements;
   }
 
-  /** The name of a bus stands for its bits. */
-  List<Pin> ports(String pattern) {
-    NameIndex<Pin> all = new NameIndex<>();
+  boolean isVerilog() {
+    return isVerilog;
+  }
+
+  /** The net of the block that a net of its netlist is a part of. */
+  int wire(int net) {
+    return wires.root(net);
+  }
+
+  boolean isRail(int net) {
+    return block.roles().get(wire(net)).isRail();
+  }
+
+  /** Also those that carry no signal. */
+  List<Pin> ports() {
+    Map<String, Pin> all = new LinkedHashMap<>();
+    block.flat().pins().stream()
+        .filter(pin -> !isRail(pin.net()))
+        .forEach(pin -> all.put(pin.name(), new Pin(pin.name(), wire(pin.net()))));
     Stream.concat(block.inputs().stream(), block.outputs().stream())
-        .forEach(port -> all.add(port.name(), port));
-    List<Pin> found = all.find(pattern);
-    return found.isEmpty() ? all.find(pattern + "[*]") : found;
+        .forEach(port -> all.put(port.name(), port));
+    return List.copyOf(all.values());
   }
 
-  /**
-   * In a SPICE netlist the name of an instance starts with an X, which other files may leave out.
-   */
-  private List<Placement> instances(String pattern) {
-    List<Placement> found = instances.find(pattern);
-    return found.isEmpty() ? instances.find(pattern.replaceAll("(^|/)", "$1X")) : found;
-  }
-
-  private IntStream units(Placement instance) {
+  /** The units within an instance. */
+  IntStream units(Placement instance) {
     return Arrays.stream(unitOfTransistor, instance.first(), instance.first() + instance.count())
         .distinct();
   }
 
-  /** The units within the instances that match. */
-  List<Integer> units(String pattern) {
-    return instances(pattern).stream().flatMapToInt(this::units).distinct().boxed().toList();
+  /** The unit of which an instance is only a part. */
+  Optional<Unit> around(Placement instance) {
+    return units(instance)
+        .mapToObj(block.units()::get)
+        .filter(unit -> unit.transistors().size() > instance.count() && unit.isInstance())
+        .findFirst();
   }
 
-  /** The units of which an instance that matches is only a part. */
-  List<String> around(String pattern) {
-    return instances(pattern).stream()
-        .flatMap(
-            instance ->
-                units(instance)
-                    .mapToObj(block.units()::get)
-                    .filter(
-                        unit -> unit.transistors().size() > instance.count() && unit.isInstance()))
-        .map(Unit::name)
-        .distinct()
+  /** The units on a pin of an instance, each with its net. */
+  List<Constraints.Point> points(Placement instance, Pin pin) {
+    int net = wire(pin.net());
+    return units(instance)
+        .filter(unit -> !isRail(net) && block.units().get(unit).nets().contains(net))
+        .mapToObj(unit -> new Constraints.Point(unit, net))
         .toList();
   }
 
-  /** The units on the pins that match {@code INSTANCE/PIN}, each with its net. */
-  List<Constraints.Point> pins(String instancePattern, String pinPattern) {
-    List<Constraints.Point> points = new ArrayList<>();
-    for (Placement instance : instances(instancePattern)) {
-      for (Pin pin : instance.pins()) {
-        int net = wires.root(pin.net());
-        if (new Glob(NameIndex.plain(pinPattern)).matches(NameIndex.plain(pin.name()))
-            && !block.roles().get(net).isRail()) {
-          units(instance)
-              .filter(unit -> block.units().get(unit).nets().contains(net))
-              .forEach(unit -> points.add(new Constraints.Point(unit, net)));
-        }
-      }
-    }
-    return points;
+  /** The same by the names of an instance and its pin; empty if there is no such pin. */
+  Optional<List<Constraints.Point>> points(String instanceName, String pinName) {
+    return instances
+        .named(instanceName)
+        .or(() -> instances.named(instanceName.replaceAll("(^|/)", "$1X")))
+        .flatMap(
+            instance ->
+                instance.pins().stream()
+                    .filter(
+                        pin ->
+                            NameIndex.plain(pin.name()).equalsIgnoreCase(NameIndex.plain(pinName)))
+                    .findFirst()
+                    .map(pin -> points(instance, pin)));
   }
 
   /** The net with just this name, which is no pattern. */
   Optional<Integer> net(String name) {
     return nets.named(name);
+  }
+
+  /** Stands for a unit of loose transistors, by the first of them. */
+  Placement asInstance(Unit unit) {
+    return new Placement(
+        unit.name(),
+        unit.label(),
+        unit.transistors().get(0),
+        1,
+        unit.type().cell().pins().stream()
+            .map(pin -> new Pin(block.netName(unit.net(pin)), unit.net(pin)))
+            .toList());
   }
 }

@@ -2,6 +2,7 @@ package org.cellsizer.cells.block;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.NetRole;
+import org.cellsizer.core.logic.Output;
 import org.cellsizer.core.technology.SizableCell;
 
 /**
@@ -41,9 +43,26 @@ public record GateBlock(BlockNames names, List<GateNetlist.Gate> gates) {
     List<GateNetlist.Gate> kept = new ArrayList<>();
     List<Placement> placements = new ArrayList<>();
     List<Integer> unitsBefore = new ArrayList<>(List.of(0));
+    Set<Integer> inouts =
+        netlist.ports().stream().map(Pin::net).collect(Collectors.toCollection(HashSet::new));
+    netlist.outputs().forEach(port -> inouts.remove(port.net()));
     for (GateNetlist.Gate gate : netlist.gates()) {
       SizableCell type = types.apply(gate);
       List<Integer> nets = nets(gate, type, roles);
+      if (type.logic().outputs().stream()
+          .anyMatch(
+              output ->
+                  inouts.contains(nets.get(output.pin().net()))
+                      && type.logic().isThreeState(output.pin())
+                      && type.cell().transistors().stream()
+                          .anyMatch(own -> own.gate() == output.pin().net()))) {
+        warnings.accept(
+            gate.location()
+                + ": "
+                + gate.path()
+                + " also reads its bidirectional pin, and the paths that come in there are not"
+                + " timed");
+      }
       boolean isTimed = !type.cell().transistors().isEmpty() && !type.logic().outputs().isEmpty();
       placements.add(
           new Placement(gate.path(), gate.cell(), units.size(), isTimed ? 1 : 0, gate.pins()));
@@ -75,9 +94,14 @@ public record GateBlock(BlockNames names, List<GateNetlist.Gate> gates) {
             List.of(),
             List.of());
     PartitionedBlock block =
-        new PartitionedBlock(flat, roles, netlist.inputs(), netlist.outputs(), units, Map.of());
-    warnOfBidirectionalPorts(block, warnings);
-    return new GateBlock(new BlockNames(block, placements), kept);
+        new PartitionedBlock(
+            flat,
+            roles,
+            ports(netlist, true, units),
+            ports(netlist, false, units),
+            units,
+            Map.of());
+    return new GateBlock(new BlockNames(block, placements, true), kept);
   }
 
   /**
@@ -104,22 +128,27 @@ public record GateBlock(BlockNames names, List<GateNetlist.Gate> gates) {
     return List.copyOf(nets);
   }
 
-  private static void warnOfBidirectionalPorts(PartitionedBlock block, Consumer<String> warnings) {
+  /**
+   * The inputs or the outputs. A port that goes both ways is an input if a unit is on it, and an
+   * output if one drives it.
+   */
+  private static List<Pin> ports(GateNetlist netlist, boolean input, List<Unit> units) {
     Set<Pin> directed =
-        Stream.concat(block.inputs().stream(), block.outputs().stream())
+        Stream.concat(netlist.inputs().stream(), netlist.outputs().stream())
             .collect(Collectors.toSet());
-    List<String> both =
-        block.flat().pins().stream()
-            .filter(port -> !directed.contains(port))
-            .filter(
-                port -> block.units().stream().anyMatch(unit -> unit.nets().contains(port.net())))
-            .map(Pin::name)
-            .toList();
-    if (!both.isEmpty()) {
-      warnings.accept(
-          block.flat().location()
-              + ": no path is timed from or to the inout ports "
-              + String.join(", ", both));
-    }
+    Set<Integer> used =
+        units.stream()
+            .flatMap(
+                unit ->
+                    Stream.concat(
+                            unit.type().logic().outputs().stream().map(Output::pin),
+                            unit.type().logic().inputs().stream().filter(pin -> input))
+                        .map(unit::net))
+            .collect(Collectors.toSet());
+    return Stream.concat(
+            (input ? netlist.inputs() : netlist.outputs()).stream(),
+            netlist.ports().stream()
+                .filter(port -> !directed.contains(port) && used.contains(port.net())))
+        .toList();
   }
 }

@@ -106,10 +106,48 @@ public final class Partition {
     return new PartitionedBlock(
         flat,
         components.roles,
-        components.directions.inputs,
+        Stream.concat(
+                components.directions.inputs.stream(), partition.bidirectionalPorts().stream())
+            .toList(),
         components.directions.outputs,
         partition.units,
         partition.wires());
+  }
+
+  /**
+   * Outputs that are declared as inputs too, and those with no direction that can float and are
+   * heard.
+   */
+  private List<Pin> bidirectionalPorts() {
+    return components.directions.outputs.stream()
+        .filter(
+            port ->
+                components.directions.twoWay.contains(port)
+                    || (!components.flat.declaredOutputs().contains(port.net())
+                        && !components.gatesOn(port.net()).isEmpty()
+                        && units.stream().anyMatch(unit -> unit.hears(port.net()))
+                        && units.stream()
+                            .anyMatch(
+                                unit ->
+                                    unit.type().logic().outputs().stream()
+                                        .anyMatch(
+                                            output ->
+                                                unit.net(output.pin()) == port.net()
+                                                    && !output.threeState().isEmpty()))))
+        .toList();
+  }
+
+  /** A pad's receiver has to be a unit of its own, for it also hears what comes from outside. */
+  private boolean hearsItsOwnPort(Set<Integer> own, List<Integer> members) {
+    return components.directions.twoWay.stream()
+        .anyMatch(
+            port ->
+                own.contains(components.driver(port.net()))
+                    && members.stream()
+                        .anyMatch(
+                            index ->
+                                components.wire(components.flat.transistors().get(index).gate())
+                                    == port.net()));
   }
 
   private void tryInstance(Placement instance, List<Placement> later, Set<Integer> left) {
@@ -142,6 +180,7 @@ public final class Partition {
     Set<Integer> own = members.stream().map(components::of).collect(Collectors.toSet());
     boolean whole =
         left.containsAll(own)
+            && !hearsItsOwnPort(own, members)
             && own.stream().mapToInt(component -> components.members.get(component).size()).sum()
                 == members.size();
     return whole && (own.size() == 1 || components.inputsOf(members).size() <= Clusters.MAX_INPUTS)

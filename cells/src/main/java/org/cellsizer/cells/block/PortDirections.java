@@ -22,6 +22,9 @@ final class PortDirections {
   final List<Pin> inputs = new ArrayList<>();
   final List<Pin> outputs = new ArrayList<>();
 
+  /** The outputs that are declared as inputs too. */
+  final List<Pin> twoWay = new ArrayList<>();
+
   /** The inputs that nothing shows to be inputs: they are on pass gates alone. */
   final List<Pin> doubtful = new ArrayList<>();
 
@@ -61,6 +64,9 @@ final class PortDirections {
               || (!declared.contains(pin)
                   && (flat.declaredOutputs().contains(pin.net()) || isBehindPassGates(net)));
       (output ? outputs : inputs).add(new Pin(pin.name(), net));
+      if (output && declared.contains(pin) && flat.declaredOutputs().contains(pin.net())) {
+        twoWay.add(new Pin(pin.name(), net));
+      }
       if (!output && !declared.contains(pin) && !steers(net) && neighbours.containsKey(net)) {
         doubtful.add(pin);
       }

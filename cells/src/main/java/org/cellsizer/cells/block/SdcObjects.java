@@ -1,209 +1,238 @@
 package org.cellsizer.cells.block;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cellsizer.core.Glob;
-import org.cellsizer.core.SourceLocation;
+import org.cellsizer.cells.netlist.Placement;
 import org.cellsizer.core.block.Constraints;
-import org.cellsizer.core.block.PartitionedBlock;
+import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.block.Wire;
 import org.cellsizer.core.circuit.Pin;
 
-/** The queries of SDC, and the things of a block that they give. */
+/** Turns the words of an SDC command into a block's objects, and objects into words. */
 final class SdcObjects {
-  /** The things that a name can stand for, in the order in which they are tried. */
-  enum Kind {
-    CLOCK,
-    PORT,
-    PIN,
-    CELL,
-    NET
-  }
+  private static final Pattern HANDLE = Pattern.compile("<\\w+:(\\d{1,9})>");
+  private static final Pattern SEPARATORS = Pattern.compile("[\\s{}]+");
 
-  private final BlockNames names;
-  private final Map<String, Constraints.Clock> clocks;
-  private final BiConsumer<SourceLocation, String> warnings;
+  final SdcNames names;
+  private final SdcState state;
+  private final List<SdcObject> issued = new ArrayList<>();
+  private final Map<SdcObject, String> handles = new HashMap<>();
 
-  SdcObjects(
-      BlockNames names,
-      Map<String, Constraints.Clock> clocks,
-      BiConsumer<SourceLocation, String> warnings) {
-    this.names = names;
-    this.clocks = clocks;
-    this.warnings = warnings;
+  SdcObjects(SdcState state) {
+    this.state = state;
+    names = new SdcNames(state.names);
   }
 
   /**
-   * The result of a query; empty if the command is none. A port is a pin, and any other place a
-   * point.
+   * A list of handles. They hold no sign that a pattern or a list gives a meaning, and so survive
+   * any of Tcl's commands.
    */
-  Optional<List<Object>> query(String name, List<List<Object>> words, SourceLocation location) {
-    SdcArguments arguments =
-        new SdcArguments(name, words, location, "-quiet -hierarchical -no_clocks");
-    PartitionedBlock block = names.block();
-    Stream<?> found =
-        switch (name) {
-          case "all_inputs" ->
-              block.inputs().stream()
-                  .filter(
-                      port ->
-                          !arguments.has("-no_clocks")
-                              || clocks.values().stream()
-                                  .noneMatch(clock -> clock.nets().contains(port.net())));
-          case "all_outputs" -> block.outputs().stream();
-          case "all_clocks" -> clocks.values().stream();
-          case "all_registers" ->
-              IntStream.range(0, block.units().size())
-                  .filter(unit -> block.units().get(unit).stores())
-                  .mapToObj(unit -> new Constraints.Point(unit, Constraints.Point.ANY));
-          case "get_ports", "get_port" -> resolve(arguments.rest(0), location, Kind.PORT).stream();
-          case "get_clocks", "get_clock" ->
-              resolve(arguments.rest(0), location, Kind.CLOCK).stream();
-          case "get_pins", "get_pin" -> resolve(arguments.rest(0), location, Kind.PIN).stream();
-          case "get_cells", "get_cell" -> resolve(arguments.rest(0), location, Kind.CELL).stream();
-          case "get_nets", "get_net" -> resolve(arguments.rest(0), location, Kind.NET).stream();
-          case "remove_from_collection", "delete_from_list" ->
-              resolve(arguments.first(), location, Kind.PORT).stream()
-                  .filter(Predicate.not(resolve(arguments.rest(1), location, Kind.PORT)::contains));
-          case "current_design" -> Stream.of(block.name());
-          default -> null;
-        };
-    if (found != null && !arguments.unknown().isEmpty()) {
-      warnings.accept(
-          location,
-          name
-              + " "
-              + arguments.unknown().get(0)
-              + " is not supported, so the query finds nothing");
-      return Optional.of(List.of());
-    }
-    return Optional.ofNullable(found).map(things -> things.map(Object.class::cast).toList());
-  }
-
-  /** Things as they are, and for each name those of the first kind that has any. */
-  List<Object> resolve(List<Object> items, SourceLocation location, Kind... kinds) {
-    List<Object> found = new ArrayList<>();
-    for (Object item : items) {
-      if (item instanceof String patterns) {
-        Pattern.compile("[\\s{}]+")
-            .splitAsStream(patterns)
-            .filter(pattern -> !pattern.isEmpty())
-            .forEach(
-                pattern ->
-                    Arrays.stream(kinds)
-                        .map(kind -> find(kind, pattern, location))
-                        .filter(things -> !things.isEmpty())
-                        .findFirst()
-                        .ifPresentOrElse(
-                            found::addAll,
-                            () ->
-                                warnings.accept(
-                                    location,
-                                    pattern
-                                        + " matches no "
-                                        + Arrays.stream(kinds)
-                                            .map(kind -> kind.name().toLowerCase(Locale.ROOT))
-                                            .collect(Collectors.joining(" or ")))));
-      } else {
-        found.add(item);
-      }
-    }
-    return found;
-  }
-
-  private List<?> find(Kind kind, String pattern, SourceLocation location) {
-    int split = pattern.lastIndexOf('/');
-    if (kind == Kind.CELL || (kind == Kind.PIN && split > 0)) {
-      names.around(kind == Kind.CELL ? pattern : pattern.substring(0, split)).stream()
-          .findFirst()
-          .ifPresent(
-              unit ->
-                  warnings.accept(
-                      location,
-                      pattern
-                          + " lies within "
-                          + unit
-                          + ", which is timed as one cell; name that or its pins"));
-    }
-    return switch (kind) {
-      case CLOCK ->
-          clocks.values().stream()
-              .filter(clock -> new Glob(pattern).matches(clock.name()))
-              .toList();
-      case PORT -> names.ports(pattern);
-      case PIN ->
-          split < 0
-              ? List.of()
-              : names.pins(pattern.substring(0, split), pattern.substring(split + 1));
-      case CELL ->
-          names.units(pattern).stream()
-              .map(unit -> new Constraints.Point(unit, Constraints.Point.ANY))
-              .toList();
-      case NET ->
-          names.nets(pattern).stream()
-              .map(net -> new Constraints.Point(Constraints.Point.ANY, net))
-              .toList();
-    };
-  }
-
-  /** Those of some things that are of a type; any other is a warning. */
-  <T> List<T> only(Class<T> type, List<Object> things, SdcArguments arguments) {
-    if (!things.stream().allMatch(type::isInstance)) {
-      warnings.accept(
-          arguments.location,
-          arguments.command
-              + " is supported on "
-              + (type == Pin.class ? "ports" : "clocks")
-              + " alone, and passed over for the rest");
-    }
-    return things.stream().filter(type::isInstance).map(type::cast).toList();
-  }
-
-  /** The nets of ports, pins and nets. */
-  Set<Integer> nets(List<Object> items, SourceLocation location) {
-    return points(resolve(items, location, Kind.PORT, Kind.PIN, Kind.NET)).points().stream()
-        .map(Constraints.Point::net)
-        .filter(net -> net >= 0)
-        .collect(Collectors.toSet());
-  }
-
-  /** What ports, pins and nets feed: a whole net, but for an input pin its own unit alone. */
-  List<Constraints.Point> fanouts(List<Object> items, SourceLocation location) {
-    return points(resolve(items, location, Kind.PORT, Kind.PIN, Kind.NET)).points().stream()
-        .filter(point -> point.net() >= 0)
+  String list(Stream<? extends SdcObject> objects) {
+    return objects
+        .distinct()
         .map(
-            point ->
-                point.unit() >= 0 && names.block().units().get(point.unit()).hears(point.net())
-                    ? point
-                    : new Constraints.Point(Constraints.Point.ANY, point.net()))
+            object ->
+                handles.computeIfAbsent(
+                    object,
+                    unused -> {
+                      issued.add(object);
+                      return "<"
+                          + object.kind().name().toLowerCase(Locale.ROOT)
+                          + ":"
+                          + (issued.size() - 1)
+                          + ">";
+                    }))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** The items of lists within lists. Backslashes stay, for they escape signs in names. */
+  static List<String> items(List<String> words) {
+    return words.stream()
+        .flatMap(SEPARATORS::splitAsStream)
+        .filter(item -> !item.isEmpty())
         .toList();
   }
 
-  static Constraints.Points points(List<Object> things) {
-    Set<String> named = new HashSet<>();
-    Set<Constraints.Point> points = new HashSet<>();
-    for (Object thing : things) {
-      if (thing instanceof Constraints.Clock clock) {
-        named.add(clock.name());
-      } else {
-        points.add(
-            thing instanceof Pin port
-                ? new Constraints.Point(Wire.PORT, port.net())
-                : (Constraints.Point) thing);
+  Optional<SdcObject> handled(String item) {
+    Matcher form = HANDLE.matcher(item);
+    return form.matches() && Integer.parseInt(form.group(1)) < issued.size()
+        ? Optional.of(issued.get(Integer.parseInt(form.group(1))))
+        : Optional.empty();
+  }
+
+  /** Objects as they are, and for each name those of the first kind that has any. */
+  List<SdcObject> resolve(List<String> words, SdcArguments arguments, SdcObject.Kind... kinds) {
+    return items(words).stream()
+        .flatMap(
+            item ->
+                handled(item)
+                    .map(Stream::of)
+                    .orElseGet(() -> find(SdcNames.Search.of(item), arguments, kinds).stream()))
+        .toList();
+  }
+
+  /** The same, of a command that is supported on these kinds alone. */
+  List<SdcObject> only(List<String> words, SdcArguments arguments, SdcObject.Kind... kinds) {
+    List<SdcObject> all = resolve(words, arguments, kinds);
+    all.stream()
+        .filter(object -> !List.of(kinds).contains(object.kind()))
+        .findFirst()
+        .ifPresent(object -> passOver(arguments, object));
+    return all.stream().filter(object -> List.of(kinds).contains(object.kind())).toList();
+  }
+
+  void passOver(SdcArguments arguments, SdcObject object) {
+    state.passOver(
+        arguments.location,
+        arguments.command
+            + " is not supported on the "
+            + object.kind().label()
+            + " "
+            + object.fullName()
+            + ", and is passed over there");
+  }
+
+  List<Pin> ports(List<String> words, SdcArguments arguments) {
+    return only(words, arguments, SdcObject.Kind.PORT).stream()
+        .map(port -> ((SdcObject.Port) port).pin())
+        .toList();
+  }
+
+  /** A port or a pin stands for the clocks that are defined on it. */
+  List<String> clocks(List<String> words, SdcArguments arguments) {
+    return only(words, arguments, SdcObject.Kind.CLOCK, SdcObject.Kind.PORT, SdcObject.Kind.PIN)
+        .stream()
+        .flatMap(
+            object -> {
+              List<String> own = clocksOn(object);
+              if (own.isEmpty()) {
+                passOver(arguments, object);
+              }
+              return own.stream();
+            })
+        .distinct()
+        .toList();
+  }
+
+  List<String> clocksOn(SdcObject object) {
+    return state.clocks.values().stream()
+        .filter(
+            clock ->
+                object instanceof SdcObject.Clock
+                    ? clock.name().equals(object.fullName())
+                    : clock.nets().contains(net(object)))
+        .map(Constraints.Clock::name)
+        .toList();
+  }
+
+  List<SdcObject> find(SdcNames.Search search, SdcArguments arguments, SdcObject.Kind... kinds) {
+    for (SdcObject.Kind kind : kinds) {
+      List<SdcObject> found =
+          kind == SdcObject.Kind.CLOCK ? findClocks(search) : names.find(kind, search);
+      if (!found.isEmpty()) {
+        return found;
       }
     }
-    return new Constraints.Points(named, points);
+    if (!arguments.has("-quiet")) {
+      state.passOver(
+          arguments.location,
+          SdcArguments.quote(search.pattern())
+              + " matches no "
+              + Stream.of(kinds).map(SdcObject.Kind::label).collect(Collectors.joining(" or ")));
+    }
+    return List.of();
+  }
+
+  private List<SdcObject> findClocks(SdcNames.Search search) {
+    Predicate<String> matches =
+        search
+            .regexp()
+            .orElse(
+                name ->
+                    PathPattern.matches(
+                        NameIndex.plain(search.pattern()),
+                        NameIndex.plain(name),
+                        search.ignoresCase() || !state.names.isVerilog()));
+    return state.clocks.keySet().stream()
+        .filter(matches)
+        .<SdcObject>map(SdcObject.Clock::new)
+        .toList();
+  }
+
+  /** That of a port, a pin or a net; negative for any other object. */
+  int net(SdcObject object) {
+    if (object instanceof SdcObject.InstancePin pin) {
+      return state.names.wire(pin.pin().net());
+    }
+    return object instanceof SdcObject.Port port
+        ? port.pin().net()
+        : object instanceof SdcObject.Net net ? net.net() : -1;
+  }
+
+  /** Where an instance, a pin, a port or a net is among the units. */
+  List<Constraints.Point> points(SdcObject object, SdcArguments arguments) {
+    if (object instanceof SdcObject.Instance own) {
+      return isWhole(own.placement(), arguments)
+          ? state
+              .names
+              .units(own.placement())
+              .mapToObj(unit -> new Constraints.Point(unit, Constraints.Point.ANY))
+              .toList()
+          : List.of();
+    } else if (object instanceof SdcObject.InstancePin own) {
+      return isWhole(own.placement(), arguments)
+          ? state.names.points(own.placement(), own.pin())
+          : List.of();
+    }
+    return net(object) < 0
+        ? List.of()
+        : List.of(
+            new Constraints.Point(
+                object instanceof SdcObject.Port ? Wire.PORT : Constraints.Point.ANY, net(object)));
+  }
+
+  private boolean isWhole(Placement instance, SdcArguments arguments) {
+    Optional<Unit> around = state.names.around(instance);
+    around.ifPresent(
+        unit ->
+            state.passOver(
+                arguments.location,
+                instance.path()
+                    + " lies within "
+                    + unit.name()
+                    + ", which is timed as one cell; name that or its pins"));
+    return around.isEmpty();
+  }
+
+  /**
+   * The instances of a cell of the library, or their pins for one of its pins. Any other object
+   * stands for itself.
+   */
+  List<SdcObject> instances(SdcObject object) {
+    if (object instanceof SdcObject.LibPin own) {
+      return names
+          .all(SdcObject.Kind.PIN)
+          .filter(
+              each ->
+                  each instanceof SdcObject.InstancePin pin
+                      && pin.placement().subcircuit().equals(own.cell())
+                      && pin.pin().name().equals(own.pin()))
+          .toList();
+    }
+    return object instanceof SdcObject.LibCell
+        ? state.names.placements().stream()
+            .filter(own -> own.subcircuit().equals(object.fullName()))
+            .<SdcObject>map(SdcObject.Instance::new)
+            .toList()
+        : List.of(object);
   }
 }

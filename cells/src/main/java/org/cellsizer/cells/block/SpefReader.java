@@ -2,6 +2,7 @@ package org.cellsizer.cells.block;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,56 +19,37 @@ import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.block.Wire;
 
-/** Reads the wires of a block from a SPEF file. A coupling capacitor counts to ground. */
+/**
+ * Reads the wires of a block from a SPEF file. A coupling capacitor counts to ground, and its other
+ * end is noted.
+ */
 public final class SpefReader {
   private static final Map<String, Double> UNITS =
-      Map.of("PF", 1e-12, "FF", 1e-15, "OHM", 1.0, "KOHM", 1e3);
+      Map.of("PF", 1e-12, "FF", 1e-15, "OHM", 1.0, "KOHM", 1e3, "NS", 1e-9, "PS", 1e-12);
   private static final int NAMES_TO_SHOW = 3;
 
   private final SourceText source;
   private final BlockNames names;
   private final Map<String, String> shortNames = new HashMap<>();
   private final Map<String, Double> units = new HashMap<>();
-  private final Map<Integer, Wire> wires;
+  private final Map<Integer, SpefNet> nets = new LinkedHashMap<>();
   private final List<String> unknown = new ArrayList<>();
   private final List<String> noTrees = new ArrayList<>();
   private String delimiter = ":";
   private String divider = "/";
   private String section = "";
   private int line;
-  private int netsRead;
-
-  /** The net that is being read. */
-  private final class Net {
-    final String name;
-    final double total;
-    final Map<String, Integer> nodes = new HashMap<>();
-    final List<Wire.Segment> segments = new ArrayList<>();
-    final Map<Integer, Double> capacitances = new HashMap<>();
-    final Map<Integer, Integer> taps = new HashMap<>();
-    int driver;
-
-    Net(String name, double total) {
-      this.name = name;
-      this.total = total;
-    }
-
-    int node(String word) {
-      return nodes.computeIfAbsent(expanded(word), unused -> nodes.size());
-    }
-  }
 
   private SpefReader(SourceText source, BlockNames names) {
     this.source = source;
     this.names = names;
-    wires = new HashMap<>(names.block().wires());
   }
 
   /** The block with the file's wires in place of its own. */
   public static PartitionedBlock read(
       SourceText source, BlockNames names, Consumer<String> warnings) {
     SpefReader reader = new SpefReader(source, names);
-    Optional<Net> net = Optional.empty();
+    Optional<SpefNet> net = Optional.empty();
     String text =
         Pattern.compile("(?s)/\\*.*?\\*/|//[^\\r\\n]*")
             .matcher(source.text())
@@ -79,19 +61,27 @@ public final class SpefReader {
     if (net.isPresent()) {
       throw reader.fault("net " + net.get().name + " has no *END; the file may be cut off");
     }
-    if (reader.netsRead == 0) {
+    if (reader.nets.isEmpty()) {
       throw new InputException(
           source
               + ": no *D_NET names a net of "
               + names.block().name()
               + "; give the SPEF file of this block");
     }
+    Map<Integer, Wire> wires = new HashMap<>(names.block().wires());
+    wires.putAll(SpefNet.wires(reader.nets));
+    reader.nets.forEach(
+        (number, own) -> {
+          if (!own.isTree()) {
+            reader.noTrees.add(own.name);
+          }
+        });
     reader.warn(warnings, "nets or pins that are not in the block", reader.unknown);
     reader.warn(
         warnings,
         "nets with resistors left out, for closing a loop or being cut off from the driver",
         reader.noTrees);
-    return names.block().withWires(reader.wires);
+    return names.block().withWires(wires);
   }
 
   private void warn(Consumer<String> warnings, String what, List<String> found) {
@@ -107,15 +97,22 @@ public final class SpefReader {
     }
   }
 
-  private Optional<Net> read(List<String> words, Optional<Net> net) {
+  private Optional<SpefNet> read(List<String> words, Optional<SpefNet> net) {
     String head = words.get(0).toUpperCase(Locale.ROOT);
     switch (head) {
-      case "*C_UNIT", "*R_UNIT" ->
+      case "*C_UNIT", "*R_UNIT", "*T_UNIT" ->
           units.put(
               head,
               number(word(words, 1))
-                  * Optional.ofNullable(UNITS.get(word(words, 2).toUpperCase(Locale.ROOT)))
-                      .orElseThrow(() -> fault("unknown unit; use PF, FF, OHM or KOHM")));
+                  * Optional.of(word(words, 2).toUpperCase(Locale.ROOT))
+                      .filter(
+                          unit ->
+                              unit.endsWith(
+                                  head.equals("*C_UNIT")
+                                      ? "F"
+                                      : head.equals("*T_UNIT") ? "S" : "OHM"))
+                      .map(UNITS::get)
+                      .orElseThrow(() -> fault("unknown unit; use PF, FF, OHM, KOHM, NS or PS")));
       case "*DELIMITER" -> delimiter = word(words, 1);
       case "*DIVIDER" -> divider = word(words, 1);
       case "*NAME_MAP", "*PORTS", "*CONN", "*CAP", "*RES", "*INDUC" -> section = head;
@@ -124,8 +121,21 @@ public final class SpefReader {
         if (net.isPresent()) {
           throw fault("net " + net.get().name + " has no *END; add it");
         }
-        return Optional.of(new Net(expanded(word(words, 1)), value(word(words, 2), "*C_UNIT")));
+        return Optional.of(new SpefNet(expanded(word(words, 1)), value(word(words, 2), "*C_UNIT")));
       }
+      case "*C2_R1_C1" ->
+          net.ifPresent(
+              own ->
+                  own.addPi(
+                      value(word(words, 1), "*C_UNIT"),
+                      value(word(words, 2), "*R_UNIT"),
+                      value(word(words, 3), "*C_UNIT")));
+      case "*RC" ->
+          net.ifPresent(
+              own -> {
+                double delay = value(word(words, 2), "*T_UNIT");
+                unitsAt(words.get(1)).forEach(unit -> own.elmores.merge(unit, delay, Math::max));
+              });
       case "*END" -> {
         net.ifPresent(this::finish);
         return Optional.empty();
@@ -140,61 +150,57 @@ public final class SpefReader {
     return net;
   }
 
-  private void readElement(List<String> words, Net net) {
+  /** The units on a pin, or {@link Wire#PORT} for a port. */
+  private List<Integer> unitsAt(String word) {
+    String pin = expanded(word);
+    int split = pin.lastIndexOf(delimiter);
+    Optional<List<Integer>> found =
+        split < 0
+            ? Optional.empty()
+            : names
+                .points(pin.substring(0, split).replace(divider, "/"), pin.substring(split + 1))
+                .map(points -> points.stream().map(Constraints.Point::unit).toList());
+    return found
+        .or(() -> names.net(pin).map(net -> List.of(Wire.PORT)))
+        .orElseGet(
+            () -> {
+              unknown.add(pin);
+              return List.of();
+            });
+  }
+
+  private void readElement(List<String> words, SpefNet net) {
     if (section.equals("*CONN") && words.get(0).matches("\\*[IP]")) {
-      int node = net.node(word(words, 1));
+      int node = net.node(expanded(word(words, 1)));
       boolean port = words.get(0).equals("*P");
       if (word(words, 2).equals(port ? "I" : "O")) {
         net.driver = node;
-      } else if (port) {
-        net.taps.put(Wire.PORT, node);
       } else {
-        String pin = expanded(words.get(1));
-        int split = Math.max(0, pin.lastIndexOf(delimiter));
-        List<Constraints.Point> points =
-            names.pins(pin.substring(0, split).replace(divider, "/"), pin.substring(split + 1));
-        points.forEach(point -> net.taps.put(point.unit(), node));
-        if (points.isEmpty()) {
-          unknown.add(pin);
-        }
+        (port ? List.of(Wire.PORT) : unitsAt(words.get(1)))
+            .forEach(unit -> net.taps.put(unit, node));
       }
+    } else if (section.equals("*CAP") && words.size() < 4) {
+      net.capacitances.merge(
+          net.node(expanded(word(words, 1))), value(word(words, 2), "*C_UNIT"), Double::sum);
     } else if (section.equals("*CAP")) {
       // Either end of a coupling capacitor may be this net's.
-      String first = expanded(word(words, 1));
-      boolean own =
-          words.size() < 4
-              || net.nodes.containsKey(first)
-              || first.startsWith(net.name + delimiter);
-      net.capacitances.merge(
-          net.node(words.get(own ? 1 : 2)),
-          value(word(words, Math.min(3, Math.max(2, words.size() - 1))), "*C_UNIT"),
-          Double::sum);
+      String first = expanded(words.get(1));
+      String second = expanded(words.get(2));
+      boolean own = net.has(first) || first.startsWith(net.name + delimiter);
+      net.couple(own ? first : second, own ? second : first, value(words.get(3), "*C_UNIT"));
     } else if (section.equals("*RES")) {
       net.segments.add(
           new Wire.Segment(
-              net.node(word(words, 1)),
-              net.node(word(words, 2)),
+              net.node(expanded(word(words, 1))),
+              net.node(expanded(word(words, 2))),
               value(word(words, 3), "*R_UNIT")));
     }
   }
 
-  private void finish(Net net) {
-    List<Integer> found = names.nets(net.name.replace(divider, "/"));
-    if (found.size() == 1) {
-      netsRead++;
-      Wire wire =
-          Wire.of(
-              net.driver,
-              net.segments,
-              net.capacitances.isEmpty() ? Map.of(net.driver, net.total) : net.capacitances,
-              net.taps);
-      wires.put(found.get(0), wire);
-      if (wire.nodes().size() <= net.segments.size()) {
-        noTrees.add(net.name);
-      }
-    } else {
-      unknown.add(net.name);
-    }
+  private void finish(SpefNet net) {
+    names
+        .net(net.name.replace(divider, "/"))
+        .ifPresentOrElse(number -> nets.put(number, net), () -> unknown.add(net.name));
   }
 
   private String expanded(String word) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.SourceLocation;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,17 @@ public final class Tcl {
    */
   public static List<String> split(String list) {
     return Collections.unmodifiableList(Lists.split(list));
+  }
+
+  /**
+   * Whether a text holds a match of one of Tcl's regular expressions. Its work is bounded as a
+   * script's is.
+   *
+   * @throws InputException if it is no such expression
+   */
+  public static Predicate<String> regexp(String pattern, boolean anyCase) {
+    Regex regex = new Regex(pattern, anyCase, new Budget(Budget.STEPS, Budget.BYTES));
+    return text -> regex.find(text, 0) != null;
   }
 
   /** The list of these elements, quoted as Tcl quotes them. */

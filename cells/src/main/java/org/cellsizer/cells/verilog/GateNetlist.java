@@ -3,7 +3,6 @@ package org.cellsizer.cells.verilog;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +28,8 @@ public final class GateNetlist {
   /**
    * An instance of a library cell.
    *
-   * @param site the number of its text in the file, which all copies of a module share
+   * @param site the number of its text in the file, which all copies of a module and all elements
+   *     of an array share
    * @param pins the cell's pins in the order of its subcircuit, on the design's nets
    * @param isRewirable whether each pin is connected by its own name, so that two can be exchanged
    */
@@ -59,8 +59,7 @@ public final class GateNetlist {
   private final NetUnion assigned = new NetUnion();
   private final List<Gate> gates = new ArrayList<>();
   private final List<Scope> scopes = new ArrayList<>();
-  private final IdentityHashMap<SpiceTranslation.Call, Integer> siteNumbers =
-      new IdentityHashMap<>();
+  private final Map<Tokens.Span, Integer> siteNumbers = new HashMap<>();
   private final List<SpiceTranslation.Call> sites = new ArrayList<>();
   private final Map<String, Integer> topNets = new HashMap<>();
 
@@ -146,7 +145,7 @@ public final class GateNetlist {
   }
 
   private void addGate(SpiceTranslation.Call call, String path, List<Integer> nets) {
-    int site = siteNumbers.computeIfAbsent(call, unused -> sites.size());
+    int site = siteNumbers.computeIfAbsent(call.instance().lead(), unused -> sites.size());
     if (site == sites.size()) {
       sites.add(call);
     }

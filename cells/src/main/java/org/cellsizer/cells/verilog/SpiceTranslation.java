@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Workers;
@@ -165,22 +166,34 @@ public final class SpiceTranslation {
             + line(Stream.concat(ports.stream().map(this::spice), Stream.of(SUPPLY, GROUND))));
     module.inputs().forEach(port -> text.append("*.PININFO " + spice(port) + ":I\n"));
     module.outputs().forEach(port -> text.append("*.PININFO " + spice(port) + ":O\n"));
+    // A port that goes both ways has both directions.
+    Set<String> directed =
+        Stream.concat(module.inputs().stream(), module.outputs().stream())
+            .collect(Collectors.toSet());
+    ports.stream()
+        .filter(port -> !directed.contains(port))
+        .forEach(port -> text.append("*.PININFO " + spice(port) + ":I " + spice(port) + ":O\n"));
     Set<String> seen = new HashSet<>();
-    for (VerilogModule.Instance instance : module.instances()) {
+    for (VerilogModule.Instance instance :
+        module.instances().stream()
+            .flatMap(own -> own.elements(port -> width(own, port)).stream())
+            .toList()) {
       if (!seen.add(instance.name())) {
         throw new InputException(
             instance.location(), "there is another instance " + instance.name() + "; rename one");
       }
       VerilogModule inner = modules.get(instance.module());
       if (inner == null
-          && instance.connections().isEmpty()
+          && instance.connections().entrySet().stream()
+              .allMatch(
+                  port -> port.getValue().isEmpty() || RailNames.wellOf(port.getKey()).isPresent())
           && cells.apply(instance.module()).isEmpty()) {
         warnings.putIfAbsent(
             instance.module(),
             instance.location()
                 + ": "
                 + instance.module()
-                + " is not defined; its instances without pins are left out");
+                + " is not defined; its instances without signals are left out");
         continue;
       }
       List<String> words = (inner == null ? ofCell(instance) : ofModule(instance, inner)).toList();
@@ -199,6 +212,35 @@ public final class SpiceTranslation {
           "Vassign" + i + line(Stream.of(spice(assign.getKey()), spice(assign.getValue()), "0")));
     }
     text.append(".ends\n");
+  }
+
+  /** The bits of a port of an instance's module or cell. */
+  private int width(VerilogModule.Instance instance, String port) {
+    VerilogModule inner = modules.get(instance.module());
+    if (inner == null) {
+      return cells.apply(instance.module()).map(cell -> pinsOf(cell, port).size()).orElse(1);
+    }
+    return instance.byPosition()
+        ? inner.ports().values().stream()
+            .skip(Integer.parseInt(port))
+            .findFirst()
+            .map(List::size)
+            .orElse(1)
+        : inner.ports().getOrDefault(port, List.of()).size();
+  }
+
+  /** The pins of a bus are in the subcircuit one by one. */
+  private static List<String> pinsOf(CellPins cell, String port) {
+    return cell.roles().keySet().stream()
+        .filter(
+            pin ->
+                pin.replaceFirst("[<\\[]\\d+[>\\]]$", "").equalsIgnoreCase(port)
+                    || pin.equalsIgnoreCase(port))
+        .sorted(
+            Comparator.comparing(String::length)
+                .thenComparing(Comparator.naturalOrder())
+                .reversed())
+        .toList();
   }
 
   private static String line(Stream<String> words) {
@@ -279,18 +321,11 @@ public final class SpiceTranslation {
         .connections()
         .forEach(
             (port, bits) -> {
-              // The pins of a bus are in the subcircuit one by one.
-              List<String> pins =
-                  cell.roles().keySet().stream()
-                      .filter(
-                          pin ->
-                              pin.replaceFirst("[<\\[]\\d+[>\\]]$", "").equalsIgnoreCase(port)
-                                  || pin.equalsIgnoreCase(port))
-                      .sorted(
-                          Comparator.comparing(String::length)
-                              .thenComparing(Comparator.naturalOrder())
-                              .reversed())
-                      .toList();
+              List<String> pins = pinsOf(cell, port);
+              if (pins.isEmpty() && RailNames.wellOf(port).isPresent()) {
+                // A cell's netlist may leave out the supplies that it does not use.
+                return;
+              }
               if (pins.isEmpty() || (!bits.isEmpty() && bits.size() != pins.size())) {
                 throw new InputException(
                     instance.location(),

@@ -1,7 +1,10 @@
 package org.cellsizer.cells.verilog;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.cellsizer.core.SourceLocation;
 
 /**
@@ -30,6 +33,7 @@ record VerilogModule(
    * @param lead the module's name or, if the instance shares its statement with the one before, the
    *     comma between them
    * @param portSpans where each port's name is written
+   * @param indices those of an array of instances, the leftmost first; none for a single one
    */
   record Instance(
       String name,
@@ -38,5 +42,41 @@ record VerilogModule(
       Map<String, List<String>> connections,
       boolean byPosition,
       Tokens.Span lead,
-      Map<String, Tokens.Span> portSpans) {}
+      Map<String, Tokens.Span> portSpans,
+      List<Integer> indices) {
+    /**
+     * The single instances that it stands for. A connection as wide as its port goes to each, and a
+     * wider one is shared out.
+     *
+     * @param widths the bits of a port, by its key among the connections
+     */
+    List<Instance> elements(ToIntFunction<String> widths) {
+      return indices.isEmpty()
+          ? List.of(this)
+          : IntStream.range(0, indices.size())
+              .mapToObj(
+                  i -> {
+                    Map<String, List<String>> own = new LinkedHashMap<>();
+                    connections.forEach(
+                        (port, bits) -> {
+                          int width = widths.applyAsInt(port);
+                          own.put(
+                              port,
+                              bits.size() == width * indices.size()
+                                  ? bits.subList(i * width, (i + 1) * width)
+                                  : bits);
+                        });
+                    return new Instance(
+                        name + "[" + indices.get(i) + "]",
+                        module,
+                        location,
+                        own,
+                        byPosition,
+                        lead,
+                        portSpans,
+                        List.of());
+                  })
+              .toList();
+    }
+  }
 }

@@ -202,9 +202,7 @@ final class VerilogParser {
     Map<String, Tokens.Span> portSpans = new HashMap<>();
     SourceLocation location = tokens.location();
     String name = tokens.name();
-    if (tokens.peek().equals("[")) {
-      throw tokens.fault(name + " is an array of instances; write each one out");
-    }
+    List<Integer> indices = tokens.take("[") ? range() : List.of();
     tokens.expect("(");
     Map<String, List<String>> connections = new LinkedHashMap<>();
     boolean byPosition = !tokens.peek().matches("[.)]");
@@ -229,7 +227,7 @@ final class VerilogParser {
     }
     instances.add(
         new VerilogModule.Instance(
-            name, module, location, connections, byPosition, lead, portSpans));
+            name, module, location, connections, byPosition, lead, portSpans, indices));
   }
 
   private List<String> expression(int depth) {

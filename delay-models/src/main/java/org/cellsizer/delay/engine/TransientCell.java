@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.InputRamp;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.PreparedCell;
@@ -160,6 +161,31 @@ final class TransientCell implements PreparedCell {
             transition, drives.get(logic.transitions().indexOf(transition)), LEAST_ERROR_SHARE),
         new Readings(false));
     return Optional.of(integrator.tape.waveform(arc));
+  }
+
+  @Override
+  public Optional<List<Waveform>> response(
+      double[] widths, List<InputRamp> ramps, List<Integer> nets, double duration) {
+    circuit.resize(widths, false);
+    OperatingPoint first = states.get(ramps.get(0).from());
+    first.solve();
+    Drive drive = new Drive(Stimulus.of(logic, bench, ramps), circuit.nodes);
+    double[] last = first.frame.voltage.clone();
+    drive.apply(last, drive.end);
+    integrator.start(first.frame.voltage, last, drive, LEAST_ERROR_SHARE);
+    integrator.runToRest(0);
+    while (integrator.time() < duration) {
+      integrator.step();
+    }
+    Tape tape = integrator.tape;
+    List<Double> times = Arrays.stream(tape.times, 0, tape.count).boxed().toList();
+    return Optional.of(
+        nets.stream()
+            .map(
+                net ->
+                    new Waveform(
+                        times, Arrays.stream(tape.voltages(net), 0, tape.count).boxed().toList()))
+            .toList());
   }
 
   @Override

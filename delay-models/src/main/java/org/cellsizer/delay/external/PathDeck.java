@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.evaluation.InputRamp;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.CellLogic;
@@ -16,7 +17,7 @@ import org.cellsizer.delay.Stimulus;
 
 /**
  * One transition of a circuit as a deck that runs by itself, in ngspice or HSPICE, and prints its
- * delays.
+ * delays or its glitch.
  */
 public final class PathDeck {
   /** The transient runs for this many times the expected delay, in about so many steps. */
@@ -24,25 +25,20 @@ public final class PathDeck {
 
   private static final double STEPS_IN_A_RAMP = 25;
 
+  private static final double MOST_STEPS = 10_000;
+
   private PathDeck() {}
 
-  /** The last arc's delay is {@code path_delay}; the others are {@code stage1} and so on. */
-  public static String of(Request request, double expectedDelay) {
+  /** The circuit under its ramps, from the state in which they start. */
+  private static CircuitText start(Request request, BenchCircuit circuit, Stimulus stimulus) {
     CellLogic logic = request.cell().logic();
-    Transition transition = logic.transitions().get(0);
-    BenchCircuit circuit = new BenchCircuit(request, "");
     CircuitText deck =
         new CircuitText(
             request.cell().name(),
             request.bench().corner(),
             BenchCircuit.devices(List.of(request)));
-    circuit.addTo(
-        deck,
-        pin ->
-            String.join(
-                " ", BenchCircuit.wave(Stimulus.of(logic, request.bench(), transition), pin)));
-    CellState start = logic.states().get(transition.from());
-    double vdd = request.bench().corner().vdd();
+    circuit.addTo(deck, pin -> String.join(" ", BenchCircuit.wave(stimulus, pin)));
+    CellState start = logic.states().get(stimulus.startState());
     for (int net = 0; net < logic.roles().size(); net++) {
       if (start.stored().contains(net) || logic.roles().get(net) == NetRole.OUTPUT) {
         deck.add(
@@ -50,9 +46,51 @@ public final class PathDeck {
                 + " v("
                 + circuit.node(net)
                 + ")="
-                + CircuitText.number(start.level(net) == Level.HIGH ? vdd : 0));
+                + CircuitText.number(
+                    start.level(net) == Level.HIGH ? request.bench().corner().vdd() : 0));
       }
     }
+    return deck;
+  }
+
+  /**
+   * A deck that prints as {@code glitch} how far some ramps take a quiet net from its rail, in one
+   * direction.
+   */
+  public static String ofGlitch(
+      Request request, List<InputRamp> ramps, int net, Edge edge, double duration) {
+    BenchCircuit circuit = new BenchCircuit(request, "");
+    CircuitText deck =
+        start(request, circuit, Stimulus.of(request.cell().logic(), request.bench(), ramps));
+    double step =
+        Math.max(
+            duration / MOST_STEPS,
+            ramps.stream().mapToDouble(InputRamp::duration).min().orElseThrow() / STEPS_IN_A_RAMP);
+    deck.add(
+        ".tran "
+            + CircuitText.number(Decimals.rounded(step, 2))
+            + " "
+            + CircuitText.number(Decimals.rounded(duration, 2)));
+    deck.add(
+        ".measure tran peak "
+            + (edge == Edge.RISE ? "max" : "min")
+            + " v("
+            + circuit.node(net)
+            + ")");
+    deck.add(
+        ".measure tran glitch param='"
+            + (edge == Edge.RISE ? "" : CircuitText.number(request.bench().corner().vdd()) + "-")
+            + "peak'");
+    return deck.lines() + ".end\n";
+  }
+
+  /** The last arc's delay is {@code path_delay}; the others are {@code stage1} and so on. */
+  public static String of(Request request, double expectedDelay) {
+    CellLogic logic = request.cell().logic();
+    Transition transition = logic.transitions().get(0);
+    BenchCircuit circuit = new BenchCircuit(request, "");
+    CircuitText deck = start(request, circuit, Stimulus.of(logic, request.bench(), transition));
+    double vdd = request.bench().corner().vdd();
     double ramp = request.bench().ramp();
     deck.add(
         ".tran "

@@ -11,8 +11,14 @@ import java.util.stream.Stream;
  *
  * @param nodes each after its parent
  * @param taps the node at which each unit is connected, and under {@link #PORT} the block's output
+ * @param elmores of a reduced net, which is a pi: the Elmore delay to each unit
+ * @param couplings the parts of its nodes' capacitances that lead to other nets
  */
-public record Wire(List<Node> nodes, Map<Integer, Integer> taps) {
+public record Wire(
+    List<Node> nodes,
+    Map<Integer, Integer> taps,
+    Map<Integer, Double> elmores,
+    List<Coupling> couplings) {
   /** Stands in for a unit where a port of the block is meant. */
   public static final int PORT = -1;
 
@@ -21,6 +27,14 @@ public record Wire(List<Node> nodes, Map<Integer, Integer> taps) {
 
   /** A resistor between two nodes, by any numbers. */
   public record Segment(int first, int second, double resistance) {}
+
+  /** A capacitor from one of its nodes to a node of another net's wire. */
+  public record Coupling(int node, int net, int otherNode, double capacitance) {}
+
+  /** A whole tree, with all its capacitance to ground. */
+  public Wire(List<Node> nodes, Map<Integer, Integer> taps) {
+    this(nodes, taps, Map.of(), List.of());
+  }
 
   public static Wire lumped(double capacitance) {
     return new Wire(List.of(new Node(0, 0, capacitance)), Map.of());
@@ -80,6 +94,6 @@ public record Wire(List<Node> nodes, Map<Integer, Integer> taps) {
   public Wire plus(double capacitance) {
     List<Node> all = new ArrayList<>(nodes);
     all.set(0, new Node(0, 0, nodes.get(0).capacitance() + capacitance));
-    return new Wire(all, taps);
+    return new Wire(all, taps, elmores, couplings);
   }
 }

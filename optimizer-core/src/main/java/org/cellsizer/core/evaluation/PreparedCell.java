@@ -42,6 +42,15 @@ public interface PreparedCell {
     return Optional.empty();
   }
 
+  /**
+   * The voltages of some nets up to a time, from the first ramp's state and under ramps that add
+   * up; empty if this evaluator runs only the cell's own transitions.
+   */
+  default Optional<List<Waveform>> response(
+      double[] widths, List<InputRamp> ramps, List<Integer> nets, double duration) {
+    return Optional.empty();
+  }
+
   /** The static power in each of the cell's states; empty if this evaluator has only their mean. */
   default List<Double> leakageByState(double[] widths) {
     return List.of();

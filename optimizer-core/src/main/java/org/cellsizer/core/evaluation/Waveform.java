@@ -1,13 +1,41 @@
 package org.cellsizer.core.evaluation;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.cellsizer.core.logic.Edge;
 
 /** A voltage over time, from the start of the input ramp, with straight lines between points. */
 public record Waveform(List<Double> times, List<Double> voltages) {
   /** A point is left out if it is this near to the line past it, as a share of the swing. */
   private static final double TOLERANCE = 2e-3;
+
+  /** When it last passes a voltage in one direction; empty unless it ends beyond that voltage. */
+  public OptionalDouble lastCrossing(double level, Edge edge) {
+    int sign = edge == Edge.RISE ? 1 : -1;
+    int after = times.size();
+    while (after > 0 && sign * (voltages.get(after - 1) - level) >= 0) {
+      after--;
+    }
+    if (after == 0 || after == times.size()) {
+      return OptionalDouble.empty();
+    }
+    double share =
+        (level - voltages.get(after - 1)) / (voltages.get(after) - voltages.get(after - 1));
+    return OptionalDouble.of(
+        times.get(after - 1) + share * (times.get(after) - times.get(after - 1)));
+  }
+
+  /** The sample that lies furthest in one direction. */
+  public int peak(Edge direction) {
+    int sign = direction == Edge.RISE ? 1 : -1;
+    return IntStream.range(0, times.size())
+        .boxed()
+        .max(Comparator.comparingDouble(i -> sign * voltages.get(i)))
+        .orElseThrow();
+  }
 
   /** The first {@code count} samples, less those that a picture would not show. */
   public static Waveform thinned(double[] times, double[] voltages, int count) {

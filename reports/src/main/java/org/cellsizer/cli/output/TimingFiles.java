@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -231,6 +233,21 @@ public final class TimingFiles {
                         + Metric.DELAY.format(leastPeriod)
                         + ".")
             .orElse("No path is checked."));
+    corners.stream()
+        .flatMap(timing -> timing.brokenLimits().entrySet().stream())
+        .collect(
+            Collectors.toMap(
+                Map.Entry::getKey, limit -> limit.getValue().size(), Math::max, LinkedHashMap::new))
+        .forEach(
+            (command, count) ->
+                lines.add(count + (count == 1 ? " net breaks " : " nets break ") + command + "."));
     return lines;
+  }
+
+  /** The last line of a run whose checks may not be all that its block needs. */
+  public static Optional<String> reservation(List<String> gaps) {
+    return gaps.isEmpty()
+        ? Optional.empty()
+        : Optional.of("The verdict is incomplete: " + String.join("; ", gaps) + ".");
   }
 }

@@ -16,6 +16,7 @@ public final class TimingReport {
       String version,
       List<String> conditions,
       List<String> warnings,
+      List<String> gaps,
       double leastPeriod,
       List<Row> endpoints,
       List<Way> paths) {}
@@ -53,6 +54,7 @@ public final class TimingReport {
             Build.version(),
             conditions,
             timing.warnings(),
+            timing.gaps(),
             Shown.picoseconds(leastPeriod),
             timing.endpoints().stream()
                 .map(

@@ -37,6 +37,7 @@ fill(document.querySelector('main'), {}, [
     critical && [tile('Shortest clock period', digits(overview.leastPeriod) + ' ps', digits(1e6 / overview.leastPeriod) + ' MHz'),
       tile('Critical path', digits(critical.delay) + ' ps', critical.start + ' → ' + critical.end)],
     slackTile(true), slackTile(false)),
+  overview.gaps.length > 0 && card('The verdict is incomplete', '', overview.gaps.map(gap => html('p', {}, gap))),
   overview.warnings.length > 0 && card('Warnings', '', overview.warnings.map(warning => html('p', {}, warning))),
   html('div', { class: 'row' }, slackCard(true), slackCard(false)),
   overview.paths.length > 0 && pathsCard(),

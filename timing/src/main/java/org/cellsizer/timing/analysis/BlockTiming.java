@@ -3,6 +3,7 @@ package org.cellsizer.timing.analysis;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -10,6 +11,7 @@ import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.timing.graph.Delays;
 import org.cellsizer.timing.graph.TableStore;
@@ -29,7 +31,15 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
       double usualPeriod,
       int jobs) {
     TimingGraph graph = new TimingGraph(block, constraints, usualPeriod);
-    Analysis analysis = new Analysis(new Delays(graph, tables, jobs));
+    // With exceptions or several clocks, the last signal on a net need not be the one that counts.
+    boolean isPlain = constraints.rules().isEmpty() && constraints.clocks().size() <= 1;
+    Analysis analysis =
+        new Analysis(
+            new Delays(
+                graph,
+                tables,
+                jobs,
+                isPlain ? Delays.SlewMerging.BY_ARRIVAL : Delays.SlewMerging.WORST));
     Refinement.run(analysis, jobs)
         .ifPresent(
             reason ->
@@ -54,71 +64,85 @@ public record BlockTiming(Analysis analysis, Optional<TimingPath> critical, List
 
   private static BlockTiming finished(Analysis analysis, Constraints constraints) {
     TimingGraph graph = analysis.delays().graph();
-    warnOfPropagatedClocks(analysis, constraints);
-    warnOfUnconstrainedPorts(graph);
-    graph.warn(
-        "set_max_transition is broken on",
-        NetLimits.broken(analysis.delays(), Constraints.Kind.MAX_SLEW));
-    graph.warn(
-        "set_max_capacitance is broken on",
-        NetLimits.broken(analysis.delays(), Constraints.Kind.MAX_LOAD));
+    warnOfIdealClocks(analysis, constraints);
+    warnOfUnconstrainedPorts(analysis);
+    NetLimits.broken(analysis.delays())
+        .forEach((command, nets) -> graph.warn(command + " is broken on", nets));
     return new BlockTiming(
         analysis,
         TimingPath.worst(analysis, EarlyLate.LATE, 1, 1).stream().findFirst(),
         graph.warnings());
   }
 
-  private static void warnOfPropagatedClocks(Analysis analysis, Constraints constraints) {
+  private static void warnOfIdealClocks(Analysis analysis, Constraints constraints) {
+    Set<Constraints.Clock> gated =
+        analysis.arrivals().stream()
+            .filter(each -> each.tag().isClock() && !each.steps().isEmpty())
+            .map(each -> each.tag().clock())
+            .collect(Collectors.toSet());
+    analysis
+        .delays()
+        .graph()
+        .warn(
+            "without set_propagated_clock or set_clock_latency, the block's own gates do not delay"
+                + " the clock",
+            constraints.clocks().stream()
+                .filter(gated::contains)
+                .map(Constraints.Clock::name)
+                .filter(
+                    clock ->
+                        constraints.isIdeal(clock)
+                            && constraints
+                                    .value(
+                                        Constraints.Kind.NETWORK_LATENCY,
+                                        clock,
+                                        Edge.RISE,
+                                        EarlyLate.LATE)
+                                    .orElse(0)
+                                == 0)
+                .toList());
+  }
+
+  private static void warnOfUnconstrainedPorts(Analysis analysis) {
     TimingGraph graph = analysis.delays().graph();
     graph.warn(
-        "without set_propagated_clock or set_clock_latency, the block's own gates delay the clock",
-        constraints.clocks().stream()
-            .filter(
-                clock ->
-                    !constraints.isIdeal(clock.name())
-                        && constraints
-                            .value(
-                                Constraints.Kind.PROPAGATED,
-                                clock.name(),
-                                Edge.RISE,
-                                EarlyLate.LATE)
-                            .isEmpty())
-            .filter(
-                clock ->
-                    analysis.arrivals().stream()
-                        .anyMatch(
-                            each ->
-                                each.tag().isClock()
-                                    && each.tag().clock().equals(clock)
-                                    && !each.steps().isEmpty()))
-            .map(Constraints.Clock::name)
+        "no path is checked from ports without an input delay:", Coverage.openInputs(analysis));
+    graph.warn(
+        "no path is checked to ports without an output delay:", Coverage.openOutputs(analysis));
+    Set<Pin> held =
+        graph.constraints().portDelays().stream()
+            .filter(port -> port.earlyLate() == EarlyLate.EARLY)
+            .map(Constraints.PortDelay::port)
+            .collect(Collectors.toSet());
+    graph.warn(
+        "hold is not checked at ports whose delay has a -max and no -min:",
+        graph.constraints().portDelays().stream()
+            .map(Constraints.PortDelay::port)
+            .filter(port -> !held.contains(port))
+            .map(Pin::name)
+            .distinct()
             .toList());
   }
 
-  private static void warnOfUnconstrainedPorts(TimingGraph graph) {
-    PartitionedBlock block = graph.block();
-    for (boolean input : List.of(true, false)) {
-      Set<Pin> timed =
-          graph.constraints().portDelays().stream()
-              .filter(port -> port.input() == input)
-              .map(Constraints.PortDelay::port)
-              .collect(Collectors.toSet());
-      graph.warn(
-          "no path is checked "
-              + (input ? "from" : "to")
-              + " ports without an "
-              + (input ? "input" : "output")
-              + " delay:",
-          (input ? block.inputs() : block.outputs())
-              .stream()
-                  .filter(
-                      port ->
-                          !timed.contains(port)
-                              && !graph.isClock(port.net())
-                              && !graph.isConstant(port.net()))
-                  .map(Pin::name)
-                  .toList());
-    }
+  /**
+   * Why its checks may not be all that the block needs, each reason as a clause. With none, its
+   * verdict is complete.
+   */
+  public List<String> gaps() {
+    return Coverage.gaps(analysis);
+  }
+
+  /** The same without any delays, on which it does not depend. */
+  public static List<String> gaps(PartitionedBlock block, Constraints constraints, Bench bench) {
+    return Coverage.gaps(
+        new Analysis(
+            new Delays(
+                new TimingGraph(block, constraints, 1), new TableStore(new NoDelays(), bench), 1)));
+  }
+
+  /** By the command that sets a limit, the nets that are beyond it. */
+  public Map<String, List<String>> brokenLimits() {
+    return NetLimits.broken(analysis.delays());
   }
 
   public TimingGraph graph() {

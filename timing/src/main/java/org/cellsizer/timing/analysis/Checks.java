@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.DisabledArc;
 import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.block.Wire;
@@ -28,13 +32,50 @@ final class Checks {
   private final TimingGraph graph;
   private final List<Check> checks = new ArrayList<>();
 
-  private Checks(Delays delays) {
+  private final DeratedDelays derated;
+
+  private Checks(Delays delays, DeratedDelays derated) {
+    this.derated = derated;
     this.delays = delays;
     this.graph = delays.graph();
   }
 
-  static List<Check> of(Delays delays) {
-    Checks found = new Checks(delays);
+  /**
+   * The delays of the inputs or of the outputs. A port that has none gets one of zero, with no
+   * clock.
+   */
+  static List<Constraints.PortDelay> portDelays(TimingGraph graph, boolean input) {
+    List<Constraints.PortDelay> all =
+        graph.constraints().portDelays().stream()
+            .filter(port -> port.input() == input)
+            .collect(Collectors.toCollection(ArrayList::new));
+    Set<List<Object>> stated =
+        all.stream()
+            .map(port -> List.<Object>of(port.port(), port.edge(), port.earlyLate()))
+            .collect(Collectors.toSet());
+    boolean hasLeastDelays =
+        graph.constraints().rules().stream()
+            .anyMatch(rule -> rule.limit().isPresent() && rule.earlyLate() == EarlyLate.EARLY);
+    for (Pin port : input ? graph.block().inputs() : graph.block().outputs()) {
+      for (Edge edge : Edge.values()) {
+        Stream.of(EarlyLate.values())
+            .filter(
+                side ->
+                    (side == EarlyLate.LATE || hasLeastDelays)
+                        && !stated.contains(List.of(port, edge, side)))
+            .forEach(
+                side ->
+                    all.add(
+                        new Constraints.PortDelay(
+                            port, input, edge, side, Constraints.NO_CLOCK.name(), Edge.RISE, 0)));
+      }
+    }
+    all.removeIf(port -> graph.isDisabledPort(port.port().net()));
+    return all;
+  }
+
+  static List<Check> of(Delays delays, DeratedDelays derated) {
+    Checks found = new Checks(delays, derated);
     TimingGraph graph = delays.graph();
     for (int index = 0; index < graph.block().units().size(); index++) {
       Unit unit = graph.unit(index);
@@ -48,20 +89,18 @@ final class Checks {
         found.addGating(index);
       }
     }
-    for (Constraints.PortDelay port : graph.constraints().portDelays()) {
-      if (!port.input()) {
-        found.checks.add(
-            new Check(
-                port.port().name(),
-                "output",
-                port.earlyLate(),
-                Wire.PORT,
-                port.port().net(),
-                port.edge(),
-                new Check.Capture(-1, port.clock(), port.clockEdge()),
-                port.earlyLate().sign() * port.delay(),
-                Check.Window.EDGE));
-      }
+    for (Constraints.PortDelay port : portDelays(graph, false)) {
+      found.checks.add(
+          new Check(
+              port.port().name(),
+              "output",
+              port.earlyLate(),
+              Wire.PORT,
+              port.port().net(),
+              port.edge(),
+              new Check.Capture(-1, port.clock(), port.clockEdge()),
+              port.earlyLate().sign() * port.delay(),
+              Check.Window.EDGE));
     }
     return found.checks;
   }
@@ -75,11 +114,21 @@ final class Checks {
       Check.Capture capture,
       double margin,
       Check.Window window) {
-    if (!graph.isConstant(unit, net) && !graph.isClock(net)) {
+    // A clock on a data pin is data there, but it gates no other clock.
+    if (!graph.isConstant(unit, net)
+        && (graph.unit(unit).stores() || !graph.isClock(net))
+        && !isDisabled(unit, capture.net(), net)) {
       checks.add(
           new Check(
               graph.pinName(unit, net), kind, earlyLate, unit, net, edge, capture, margin, window));
     }
+  }
+
+  /** As in OpenSTA, a disabled data pin passes nothing on, but is still checked. */
+  private boolean isDisabled(int unit, int clockNet, int net) {
+    return Stream.of(net, Constraints.Point.ANY)
+        .anyMatch(
+            to -> graph.constraints().disabled().contains(new DisabledArc(unit, clockNet, to)));
   }
 
   private void addStorage(int index) {
@@ -109,7 +158,9 @@ final class Checks {
             unit.net(check.subject().pin()),
             check.subject().edge(),
             new Check.Capture(unit.net(clock.pin()), "", clock.edge()),
-            margin,
+            margin
+                * derated.factor(
+                    Constraints.Kind.CHECK_DERATE, index, check.subject().edge(), data),
             setup && !release && logic.kind() == CellKind.LATCH
                 ? Check.Window.CLOSING
                 : Check.Window.EDGE);
@@ -125,6 +176,23 @@ final class Checks {
         .map(each -> logic.states().get(each.from()).level(clock.net()))
         .distinct()
         .toList();
+  }
+
+  /** That of the unit, else of its clock, else of the whole block. */
+  private double gatingMargin(int unit, int clockNet, Edge edge, EarlyLate earlyLate) {
+    return Stream.of(
+            Stream.of(Constraints.owner(unit)),
+            graph.clocksOn(clockNet).stream().map(Constraints.Clock::name),
+            Stream.of(""))
+        .flatMap(owners -> owners)
+        .flatMapToDouble(
+            owner ->
+                graph
+                    .constraints()
+                    .value(Constraints.Kind.GATING_MARGIN, owner, edge, earlyLate)
+                    .stream())
+        .findFirst()
+        .orElse(0);
   }
 
   /** Data may move only while the clock is at the level at which the gate does not hear it. */
@@ -145,7 +213,7 @@ final class Checks {
               unit.net(data),
               edge,
               new Check.Capture(unit.net(clock), "", opening),
-              0,
+              gatingMargin(index, unit.net(clock), edge, EarlyLate.LATE),
               Check.Window.EDGE);
           add(
               index,
@@ -154,7 +222,7 @@ final class Checks {
               unit.net(data),
               edge,
               new Check.Capture(unit.net(clock), "", opening.opposite()),
-              0,
+              gatingMargin(index, unit.net(clock), edge, EarlyLate.EARLY),
               Check.Window.PULSE_END);
         }
       }

@@ -185,7 +185,11 @@ final class ModelledDesigns {
             .flatMap(
                 rule -> Stream.concat(Stream.of(rule.from(), rule.to()), rule.through().stream()))
             .flatMap(points -> points.points().stream());
-    return Stream.concat(inRules, constraints.constants().keySet().stream())
+    Stream<Constraints.Point> disabled =
+        constraints.disabled().stream()
+            .map(arc -> new Constraints.Point(arc.unit(), Math.max(arc.from(), arc.to())));
+    return Stream.of(inRules, disabled, constraints.constants().keySet().stream())
+        .flatMap(points -> points)
         .filter(point -> point.net() >= 0)
         .map(Constraints.Point::unit)
         .collect(Collectors.toSet());

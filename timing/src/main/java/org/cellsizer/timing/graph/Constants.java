@@ -103,7 +103,7 @@ final class Constants {
 
   /**
    * Whether an edge can happen. A wide gate has too few of its side inputs' states to be choosy
-   * about them.
+   * about them. A register may hold either level at first, whatever its data is tied to.
    */
   boolean allows(int index, Transition transition) {
     Unit unit = units.get(index);
@@ -111,6 +111,8 @@ final class Constants {
     return (levels.isEmpty() && atPins.isEmpty())
         || (!holds(index, unit.net(transition.pin()))
             && (logic.outputs().get(0).function().isEmpty()
+                || (unit.stores()
+                    && logic.sequencing().clock().equals(Optional.of(transition.pin())))
                 || allows(index, logic.states().get(transition.from()))));
   }
 

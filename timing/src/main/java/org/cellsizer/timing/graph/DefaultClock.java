@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,22 +34,32 @@ final class DefaultClock {
             .flatMap(net -> sources(graph, net).stream())
             .collect(Collectors.toSet());
     List<Constraints.PortDelay> delays = new ArrayList<>();
+    Map<List<Object>, Double> stated =
+        given.portDelays().stream()
+            .collect(
+                Collectors.toMap(
+                    own -> List.of(own.port(), own.input(), own.edge(), own.earlyLate()),
+                    Constraints.PortDelay::delay,
+                    (first, last) -> last));
     for (Edge edge : Edge.values()) {
       for (EarlyLate earlyLate : EarlyLate.values()) {
-        block.inputs().stream()
-            .filter(port -> !nets.contains(port.net()))
-            .forEach(
-                port ->
-                    delays.add(
-                        new Constraints.PortDelay(
-                            port, true, edge, earlyLate, NAME, Edge.RISE, 0)));
-        block
-            .outputs()
-            .forEach(
-                port ->
-                    delays.add(
-                        new Constraints.PortDelay(
-                            port, false, edge, earlyLate, NAME, Edge.RISE, 0)));
+        for (boolean input : List.of(true, false)) {
+          (input ? block.inputs() : block.outputs())
+              .stream()
+                  .filter(port -> !input || !nets.contains(port.net()))
+                  .forEach(
+                      port ->
+                          delays.add(
+                              new Constraints.PortDelay(
+                                  port,
+                                  input,
+                                  edge,
+                                  earlyLate,
+                                  NAME,
+                                  Edge.RISE,
+                                  stated.getOrDefault(
+                                      List.of(port, input, edge, earlyLate), 0.0))));
+        }
       }
     }
     return new Constraints(
@@ -57,7 +68,9 @@ final class DefaultClock {
         given.values(),
         given.drivers(),
         given.constants(),
-        given.rules());
+        given.rules(),
+        given.disabled(),
+        given.unapplied());
   }
 
   /**

@@ -5,7 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.EarlyLate;
@@ -17,7 +21,7 @@ import org.cellsizer.core.technology.SizableCell;
 /** The delay of every link and the slew of every net, late and early. */
 public final class Delays {
   /** No edge is steeper than this; an ideal one is taken for it. */
-  private static final double LEAST_SLEW = 1e-12;
+  public static final double LEAST_SLEW = 1e-12;
 
   /** About what each second of slew adds to the delay of the gates behind it. */
   public static final double SLEW_COST = 0.3;
@@ -42,8 +46,10 @@ public final class Delays {
     private final NetLoads loads;
     private final double[] slews = new double[2 * graph.block().netCount()];
     private final double[] arrivals = new double[slews.length];
+    private final double[] pushes = new double[slews.length];
     private final double[] delays = new double[graph.links().size()];
     private final int[] arcs = new int[delays.length];
+    private final Map<Integer, Double> driverDelays = new HashMap<>();
 
     private Side(EarlyLate earlyLate, NetLoads loads) {
       this.loads = loads;
@@ -53,13 +59,21 @@ public final class Delays {
           .block()
           .inputs()
           .forEach(port -> Stream.of(Edge.values()).forEach(edge -> drive(port, edge)));
-      Map<Integer, String> clocks = new HashMap<>();
-      graph
-          .constraints()
-          .clocks()
-          .forEach(clock -> clock.nets().forEach(net -> clocks.put(net, clock.name())));
+      graph.constraints().portDelays().stream()
+          .filter(
+              port ->
+                  port.input()
+                      && port.earlyLate() == earlyLate
+                      && !graph.isClock(port.port().net()))
+          .forEach(
+              port ->
+                  arrivals[Link.vertex(port.port().net(), port.edge())] =
+                      driverDelay(port.port(), port.edge()) + port.delay());
+      Set<Integer> inputs =
+          graph.block().inputs().stream().map(Pin::net).collect(Collectors.toSet());
       for (int net : graph.order()) {
-        int seen = 0;
+        // A port that goes both ways has the edges from outside too.
+        int seen = inputs.contains(net) ? 3 : 0;
         for (Link link : graph.into(net)) {
           double slew = time(link);
           double arrival = arrivals[link.start()] + delays[link.index()];
@@ -72,24 +86,29 @@ public final class Delays {
             slews[link.end()] = Math.max(LEAST_SLEW, slew);
           }
           seen |= 1 << link.toEdge().index();
-          Optional.ofNullable(clocks.get(link.from()))
-              .filter(unused -> graph.isClock(net))
-              .ifPresent(clock -> clocks.put(net, clock));
         }
-        Optional.ofNullable(clocks.get(net)).ifPresent(clock -> setClockSlews(net, clock));
       }
       graph.throughLatches().forEach(this::time);
     }
 
-    private void setClockSlews(int net, String clock) {
-      for (Edge edge : Edge.values()) {
-        if (graph.into(net).isEmpty() || graph.constraints().isIdeal(clock)) {
-          graph
-              .constraints()
-              .value(Constraints.Kind.CLOCK_SLEW, clock, edge, earlyLate)
-              .ifPresent(slew -> slews[Link.vertex(net, edge)] = Math.max(LEAST_SLEW, slew));
-        }
+    /** That of the ideal clocks on a net, which their clock pins get; empty if there are none. */
+    private OptionalDouble idealSlew(int net, Edge edge) {
+      if (!graph.isClock(net)) {
+        return OptionalDouble.empty();
       }
+      Constraints constraints = graph.constraints();
+      DoubleStream all =
+          graph.clocksOn(net).stream()
+              .map(Constraints.Clock::name)
+              .filter(constraints::isIdeal)
+              .mapToDouble(
+                  clock ->
+                      Math.max(
+                          LEAST_SLEW,
+                          constraints
+                              .value(Constraints.Kind.CLOCK_SLEW, clock, edge, earlyLate)
+                              .orElse(tables.bench().slew())));
+      return earlyLate == EarlyLate.LATE ? all.max() : all.min();
     }
 
     /** A driving cell counts for the time that its load costs it. */
@@ -104,7 +123,15 @@ public final class Delays {
                   .orElse(tables.bench().slew()));
       slews[vertex] = given;
       SizableCell driver = graph.constraints().drivers().get(port.name());
-      if (driver != null) {
+      OptionalDouble resistance =
+          graph
+              .constraints()
+              .value(Constraints.Kind.DRIVE_RESISTANCE, port.name(), edge, earlyLate);
+      if (resistance.isPresent()) {
+        // As in gate-level timers, the product of R and C is both the delay and the slew.
+        arrivals[vertex] = resistance.getAsDouble() * loads.tree(port.net(), edge).total();
+        slews[vertex] = Math.max(LEAST_SLEW, arrivals[vertex]);
+      } else if (driver != null) {
         int arc = driver.logic().arcs().get(0).getValue().edge() == edge ? 0 : 1;
         double load = loads.tree(port.net(), edge).total();
         UnitTables own = tables.of(driver);
@@ -113,6 +140,7 @@ public final class Delays {
             own.at(Measurement.Series.DELAYS, given, load).applyAsDouble(arc)
                 - own.at(Measurement.Series.DELAYS, given, 0).applyAsDouble(arc);
       }
+      driverDelays.put(vertex, arrivals[vertex]);
     }
 
     /** Notes a link's delay and its arc, and returns its slew. */
@@ -150,6 +178,19 @@ public final class Delays {
       return delays[link.index()];
     }
 
+    /**
+     * What the switching of its neighbours adds to an edge of a net, at all its pins; see {@link
+     * Link#vertex}.
+     */
+    public double push(int vertex) {
+      return pushes[vertex];
+    }
+
+    /** Sets that. It is not a part of the links' delays. */
+    public void setPush(int vertex, double time) {
+      pushes[vertex] = time;
+    }
+
     /** The arc of the unit's type that the delay is of. */
     public int arc(Link link) {
       return arcs[link.index()];
@@ -162,7 +203,12 @@ public final class Delays {
 
     /** At a unit on the net, or at its port. */
     public double slewAt(int net, Edge edge, int unit) {
-      return loads.tree(net, edge).slew(unit, slew(net, edge));
+      OptionalDouble ideal = idealSlew(net, edge);
+      return ideal.isPresent()
+              && unit >= 0
+              && TimingGraph.clockNet(graph.unit(unit)).equals(Optional.of(net))
+          ? ideal.getAsDouble()
+          : loads.tree(net, edge).slew(unit, slew(net, edge));
     }
 
     public double wireDelay(int net, Edge edge, int unit) {
@@ -171,7 +217,7 @@ public final class Delays {
 
     /** What an input's driving cell loses to its load. */
     public double driverDelay(Pin port, Edge edge) {
-      return arrivals[Link.vertex(port.net(), edge)];
+      return driverDelays.getOrDefault(Link.vertex(port.net(), edge), 0.0);
     }
   }
 

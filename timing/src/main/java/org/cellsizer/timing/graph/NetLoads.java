@@ -1,9 +1,11 @@
 package org.cellsizer.timing.graph;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.block.Constraints;
@@ -16,6 +18,9 @@ import org.cellsizer.core.technology.SizableCell;
 
 /** The capacitance on each net of a block, and what its wire does to an edge. */
 public final class NetLoads {
+  /** A resistor delays nothing without a capacitor behind it. */
+  private static final double LEAST_LOAD = 1e-16;
+
   private final TimingGraph graph;
   private final TableStore tables;
   private final EarlyLate earlyLate;
@@ -110,7 +115,38 @@ public final class NetLoads {
     for (int unit : graph.sinks(net)) {
       capacitances[wire.tap(unit)] += unit == leftOut ? 0 : pin(unit, net, edge);
     }
-    return new RcTree(wire, capacitances);
+    return wire.elmores().isEmpty()
+        ? new RcTree(wire, capacitances)
+        : unreduced(wire, net, edge, leftOut);
+  }
+
+  /** Each load of a pi gets the resistor that gives it its stated delay. */
+  private RcTree unreduced(Wire wire, int net, Edge edge, int leftOut) {
+    Map<Integer, Double> loads =
+        new TreeMap<>(Map.of(Wire.PORT, portLoads.getOrDefault(Link.vertex(net, edge), 0.0)));
+    graph.sinks(net).forEach(unit -> loads.merge(unit, pin(unit, net, edge), Double::sum));
+    int far = wire.nodes().size() - 1;
+    double farDelay =
+        wire.nodes().get(far).resistance()
+            * (wire.nodes().get(far).capacitance()
+                + loads.values().stream().mapToDouble(Double::doubleValue).sum());
+    List<Wire.Node> nodes = new ArrayList<>(wire.nodes());
+    Map<Integer, Integer> taps = new HashMap<>();
+    loads.forEach(
+        (unit, stated) -> {
+          double delay = wire.elmores().getOrDefault(unit, 0.0);
+          double load = delay > 0 ? Math.max(LEAST_LOAD, stated) : stated;
+          boolean isFar = delay >= farDelay;
+          taps.put(unit, nodes.size());
+          nodes.add(
+              new Wire.Node(
+                  isFar ? far : 0,
+                  delay > 0 ? (delay - (isFar ? farDelay : 0)) / load : 0,
+                  unit == leftOut && unit != Wire.PORT ? 0 : load));
+        });
+    return new RcTree(
+        new Wire(nodes, taps, Map.of(), List.of()),
+        nodes.stream().mapToDouble(Wire.Node::capacitance).toArray());
   }
 
   public RcTree tree(int net, Edge edge) {

@@ -9,13 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.block.Constraints;
+import org.cellsizer.core.block.DisabledArc;
+import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.block.Unit;
+import org.cellsizer.core.block.Wire;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.CellKind;
@@ -32,12 +34,15 @@ public final class TimingGraph {
   private final Constraints constraints;
   private final List<List<Integer>> sinks;
   private final Constants constants;
-  private final BitSet clockNets = new BitSet();
+
   private final List<Link> links = new ArrayList<>();
   private final List<List<Link>> into;
   private final List<Link> throughLatches = new ArrayList<>();
   private final List<Integer> order = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private final Set<DisabledArc> disabled;
+  private final boolean timesResets;
+  private final ClockNetwork clocks;
 
   /**
    * Constraints with no clock get one on the inputs that reach clock pins; see {@link
@@ -56,9 +61,12 @@ public final class TimingGraph {
                     .inputs()
                     .forEach(pin -> sinks.get(unit(unit).net(pin)).add(unit)));
     constants = new Constants(block, given.constants(), sinks);
+    disabled = given.disabled();
+    timesResets =
+        given.value(Constraints.Kind.RESET_PATHS, "", Edge.RISE, EarlyLate.LATE).isPresent();
     IntStream.range(0, block.units().size()).forEach(this::addLinks);
     constraints = given.clocks().isEmpty() ? DefaultClock.added(this, given, usualPeriod) : given;
-    findClockNets();
+    clocks = new ClockNetwork(this, into);
     sort();
     block.units().stream()
         .filter(unit -> unit.type().logic().kind() == CellKind.UNKNOWN)
@@ -118,8 +126,8 @@ public final class TimingGraph {
   }
 
   /**
-   * A set or a reset starts no path. A latch's data passes only while it is open, so those links
-   * stand apart.
+   * A path goes through a set or a reset only if the constraints ask for that. A latch's data
+   * passes only while it is open, so those links stand apart.
    */
   private void addLinks(int index) {
     Unit unit = unit(index);
@@ -131,7 +139,10 @@ public final class TimingGraph {
       Arc arc = arcs.get(i).getValue();
       if (constants.allows(index, transition)
           && !isConstant(unit.net(arc.output()))
-          && !(logic.sequencing().clock().isPresent() && logic.isForced(transition))) {
+          && !isDisabled(index, unit.net(transition.pin()), unit.net(arc.output()))
+          && (!isReset(logic, transition)
+              || (timesResets
+                  && !clockNet(unit).equals(Optional.of(unit.net(transition.pin())))))) {
         alike
             .computeIfAbsent(
                 List.of(
@@ -156,10 +167,30 @@ public final class TimingGraph {
           boolean data =
               unit.stores()
                   && clockNet(unit).filter(net -> net != link.from()).isPresent()
+                  && !isReset(logic, arcs.get(own.get(0)).getKey())
                   && !logic.passesStorageBy(
                       arcs.get(own.get(0)).getKey(), arcs.get(own.get(0)).getValue());
           (data ? throughLatches : into.get(link.to())).add(link);
         });
+  }
+
+  private static boolean isReset(CellLogic logic, Transition transition) {
+    return logic.sequencing().clock().isPresent() && logic.isForced(transition);
+  }
+
+  private boolean isDisabled(int unit, int from, int to) {
+    return !disabled.isEmpty()
+        && IntStream.of(from, Constraints.Point.ANY)
+            .anyMatch(
+                first ->
+                    IntStream.of(to, Constraints.Point.ANY)
+                        .anyMatch(
+                            second -> disabled.contains(new DisabledArc(unit, first, second))));
+  }
+
+  /** Whether the constraints let no path start or end at the ports on a net. */
+  public boolean isDisabledPort(int net) {
+    return isDisabled(Wire.PORT, net, net);
   }
 
   /** Whether a clock can pass a link and still be one. */
@@ -168,56 +199,6 @@ public final class TimingGraph {
     return clockNet(unit)
         .map(net -> unit.type().logic().kind() == CellKind.CLOCK_GATE && net == link.from())
         .orElse(true);
-  }
-
-  /**
-   * A clock net lies on the way from a clock to a clock pin. Data that gates it starts no edge on
-   * it.
-   */
-  private void findClockNets() {
-    List<List<Link>> outOf = lists();
-    into.forEach(
-        own ->
-            own.stream()
-                .filter(this::carriesClock)
-                .forEach(link -> outOf.get(link.from()).add(link)));
-    BitSet reached =
-        spread(
-            constraints.clocks().stream().flatMap(clock -> clock.nets().stream()),
-            net -> outOf.get(net).stream().map(Link::to));
-    clockNets.or(
-        spread(
-            block.units().stream().flatMap(unit -> clockNet(unit).stream()).filter(reached::get),
-            net ->
-                into.get(net).stream()
-                    .filter(this::carriesClock)
-                    .map(Link::from)
-                    .filter(reached::get)));
-    constraints
-        .clocks()
-        .forEach(
-            clock ->
-                clock
-                    .nets()
-                    .forEach(
-                        net -> {
-                          clockNets.set(net);
-                          into.get(net).clear();
-                        }));
-    clockNets.stream().forEach(net -> into.get(net).removeIf(link -> !isClock(link.from())));
-  }
-
-  private static BitSet spread(Stream<Integer> starts, IntFunction<Stream<Integer>> next) {
-    BitSet reached = new BitSet();
-    Deque<Integer> open = starts.collect(Collectors.toCollection(ArrayDeque::new));
-    while (!open.isEmpty()) {
-      int net = open.pop();
-      if (!reached.get(net)) {
-        reached.set(net);
-        next.apply(net).forEach(open::push);
-      }
-    }
-    return reached;
   }
 
   /** Depth first from the outputs, so that a loop is cut where it turns back from them. */
@@ -296,7 +277,17 @@ public final class TimingGraph {
   }
 
   public boolean isClock(int net) {
-    return clockNets.get(net);
+    return clocks.holds(net);
+  }
+
+  /** Whether a clock is defined on a net. No signal from before it goes on there. */
+  public boolean isClockSource(int net) {
+    return clocks.isSource(net);
+  }
+
+  /** The clocks on a net. */
+  public List<Constraints.Clock> clocksOn(int net) {
+    return clocks.on(net);
   }
 
   public boolean isConstant(int net) {
