@@ -103,6 +103,7 @@ public final class Backlog {
 
   /** Takes in what other processes have stored of these cells, and returns the rest. */
   public List<CellJob> collect(List<CellJob> jobs) {
+    batch.journal().refresh();
     List<CellJob> open = new ArrayList<>();
     jobs.forEach(job -> stored(job).ifPresentOrElse(this::accept, () -> open.add(job)));
     return open;

@@ -26,6 +26,17 @@ public record Journal(List<Path> folders) {
     return folders.isEmpty();
   }
 
+  /** To open a folder makes an NFS client ask again for files that it remembers as absent. */
+  void refresh() {
+    for (Path folder : folders) {
+      try {
+        Files.newDirectoryStream(folder).close();
+      } catch (IOException absent) {
+        // The first entry makes the folder.
+      }
+    }
+  }
+
   /** The entry, unless it is missing, damaged or of an unknown format. */
   Optional<CellResult> read(String key, SizingTask task) {
     for (Path folder : folders) {

@@ -21,6 +21,7 @@ import org.cellsizer.batch.Journal;
 import org.cellsizer.batch.Shard;
 import org.cellsizer.cli.cluster.Slurm;
 import org.cellsizer.cli.cluster.SlurmCommands;
+import org.cellsizer.cli.cluster.TaskEnvironment;
 import org.cellsizer.cli.cluster.TaskScript;
 import org.cellsizer.cli.output.FolderLock;
 import org.cellsizer.cli.output.OutputFolder;
@@ -64,7 +65,10 @@ final class BatchRun implements Dispatcher {
     merged = options.merged.stream().findFirst().map(RunRecord::read);
     // Another machine may have other simulators on its PATH, so the verifier is spelled out.
     arguments = invocation.repeatable(Map.of("--verify", verifier.orElse("none")));
-    slurm = options.onSlurm() ? Optional.of(slurm(sizer.settings().cache())) : Optional.empty();
+    slurm =
+        options.onSlurm()
+            ? Optional.of(slurm(sizer.settings().cache(), library))
+            : Optional.empty();
     if (shard.isPresent()) {
       console.lifecycle().atEnd(FolderLock.share(folder, shard.get(), console::warn)::release);
     } else if (options.task == null) {
@@ -91,7 +95,7 @@ final class BatchRun implements Dispatcher {
     return folder.resolve(FolderLock.HIDDEN).resolve("journal");
   }
 
-  private Slurm slurm(Path cache) {
+  private Slurm slurm(Path cache, CellLibrary library) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -101,7 +105,11 @@ final class BatchRun implements Dispatcher {
     arguments.stream().filter(word -> !word.startsWith("--cache=")).forEach(command::add);
     return new Slurm(
         new SlurmCommands(options.sbatchOptions, console.environment()),
-        new TaskScript(Main.class.getName(), command, BatchOptions.TASK),
+        new TaskScript(
+            Main.class.getName(),
+            command,
+            BatchOptions.TASK,
+            TaskEnvironment.of(console.environment(), invocation.inputs(library))),
         folder.toAbsolutePath().resolve(FolderLock.HIDDEN).resolve("slurm"),
         options.arraySize);
   }
@@ -195,6 +203,7 @@ final class BatchRun implements Dispatcher {
             results.stream()
                 .filter(result -> !isPart() || !result.note().equals(Batch.UNFINISHED))
                 .toList());
-    return troubled || stop.isDone() ? Main.CELL_FAILED : Main.DONE;
+    // A task that has stored all its results has not failed, whatever they say.
+    return (troubled && options.task == null) || stop.isDone() ? Main.CELL_FAILED : Main.DONE;
   }
 }

@@ -2,9 +2,11 @@ package org.cellsizer.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cellsizer.fixtures.Outside;
@@ -130,18 +132,67 @@ class ClusterTest {
                 out)
             .succeeded();
 
-    assertThat(output).contains("Submitted 6 cells", "Submitted again");
+    assertThat(output)
+        .contains("Submitted 6 cells", "Submitted again")
+        .doesNotContain("waiting up to");
     assertThat(Files.readAllLines(folder.resolve("simulator.seen"))).containsOnly("test passed");
     assertThat(out.resolve("sized.spice"))
         .hasSameBinaryContentAs(whole(command).folder().resolve("sized.spice"));
 
-    Child refused =
-        new Child(
-            folder,
+    Run refused =
+        Run.with(
             slurm,
-            Child.cellsizer(),
-            LIBRARY + " --executor slurm --sbatch-option=--partition=absent");
+            folder.resolve("refused"),
+            LIBRARY + " --executor slurm --sbatch-option=--partition=absent --cache",
+            Outside.CACHE);
     assertThat(refused.status()).isEqualTo(2);
-    assertThat(refused.output()).contains("sbatch refused", "partition");
+    assertThat(refused.err()).contains("sbatch refused", "partition");
+  }
+
+  @Test
+  void aHeldQuietArrayRunsWithNothingExported() throws Exception {
+    Map<String, String> environment = new HashMap<>(slurm());
+    Files.writeString(folder.resolve("widths.sp"), ".param wn=1u wp=2u\n");
+    Path cells =
+        Files.writeString(
+            folder.resolve("cells.sp"),
+            """
+            .include $OWN_FOLDER/widths.sp
+            .subckt inv A Y VDD VSS
+            M1 Y A VSS VSS nch w=wn l=0.25u
+            M2 Y A VDD VDD pch w=wp l=0.25u
+            .ends
+            """);
+    // The user releases the job once it has been seen in the queue.
+    Outside.script(
+        folder.resolve("squeue"),
+        "'"
+            + Outside.program("squeue")
+            + "' \"$@\"\n"
+            + "scontrol release \"$(tr -d ';' < \"$OWN_FOLDER/out/.cellsizer/slurm/job\")\""
+            + " 2>/dev/null; true");
+    environment.putAll(Run.ENVIRONMENT);
+    environment.putAll(
+        Map.of(
+            "OWN_FOLDER",
+            folder.toString(),
+            "OWN_TOKEN",
+            "unrelated-secret",
+            "PATH",
+            folder + File.pathSeparator + System.getenv("PATH")));
+    Run run =
+        Run.with(
+                environment,
+                folder.resolve("out"),
+                "optimize --tech generic-250nm --verify none --evaluator elmore --executor slurm"
+                    + " --sbatch-option",
+                "-Q --hold --export=NONE",
+                cells)
+            .succeeded();
+    assertThat(run.out())
+        .contains("is held (JobHeldUser); 'scontrol release ")
+        .doesNotContain("Submitted again");
+    assertThat(run.row("results.csv", "inv").get("delay_ps")).isNotEmpty();
+    assertThat(run.text(".cellsizer/slurm/array-1/task.sh")).doesNotContain("unrelated-secret");
   }
 }

@@ -1,9 +1,12 @@
 package org.cellsizer.cli.cluster;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,6 +21,10 @@ import org.cellsizer.delay.external.Program;
 public final class SlurmCommands {
   private static final Pattern OURS =
       Pattern.compile("--(array|wrap|wait|test-only)(=.*)?|-[aW].*");
+
+  /** It would keep sbatch from printing the job's id. */
+  private static final Pattern QUIET = Pattern.compile("-Q+|--qui(et?)?");
+
   private static final Pattern SUBMITTED = Pattern.compile("(?m)^(\\d+)(?:;([\\w.-]+))?$");
 
   /** A job array, and its cluster if there are several. */
@@ -43,6 +50,7 @@ public final class SlurmCommands {
             .flatMap(
                 option ->
                     Arrays.stream(option.split("\\s+", option.matches("[^\\s=]+=.*") ? 1 : 2)))
+            .filter(QUIET.asMatchPredicate().negate())
             .toList();
     options.stream()
         .filter(OURS.asMatchPredicate())
@@ -72,26 +80,82 @@ public final class SlurmCommands {
                         "--array=0-" + (tasks - 1),
                         script.toString()))
                 .flatMap(words -> words));
-    Matcher id = SUBMITTED.matcher(answer.text());
-    if (answer.status() != 0 || !id.find()) {
+    if (answer.status() != 0) {
       throw new InputException(
           "sbatch refused the job ("
               + answer.text().strip().replaceAll("\\s+", " ")
               + "); check --sbatch-option and --array-size");
     }
-    return new Array(id.group(1), Objects.requireNonNullElse(id.group(2), ""), name);
+    Matcher id = SUBMITTED.matcher(answer.text());
+    return id.find()
+        ? new Array(id.group(1), Objects.requireNonNullElse(id.group(2), ""), name)
+        : find(script, name);
   }
 
-  /** Whether any of its tasks is waiting or running; empty if the controller does not answer. */
-  Optional<Boolean> isQueued(Array array) {
+  /**
+   * A site's wrapper of sbatch may be quiet, so the queue is asked for the job that runs the
+   * script.
+   */
+  private Array find(Path script, String name) {
+    return queue(new Array("", "", name), "%F|%o").stream()
+        .flatMap(List::stream)
+        .filter(
+            row ->
+                row[0].matches("\\d{1,18}") && String.join("|", row).equals(row[0] + "|" + script))
+        .map(row -> row[0])
+        .max(Comparator.comparingLong(Long::parseLong))
+        .map(id -> new Array(id, "", name))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "sbatch printed no job id, and squeue does not show the job; run 'scancel"
+                        + " --name="
+                        + name
+                        + "', and use an sbatch that is not quiet"));
+  }
+
+  /** Whether the user's {@code --export} gives a variable a value. */
+  boolean assigns(String variable) {
+    String export = environment.getOrDefault("SBATCH_EXPORT", "");
+    for (int i = 0; i < options.size(); i++) {
+      if (options.get(i).startsWith("--export=")) {
+        export = options.get(i).substring("--export=".length());
+      } else if (i > 0 && options.get(i - 1).equals("--export")) {
+        export = options.get(i);
+      }
+    }
+    return ("," + export).contains("," + variable + "=");
+  }
+
+  /**
+   * The tasks that Slurm knows of, which it does for some minutes after their end; empty if the
+   * controller does not answer.
+   */
+  Optional<List<TaskState>> tasks(Array array) {
+    return queue(array, "%F|%K|%T|%r")
+        .map(
+            rows ->
+                rows.stream()
+                    .filter(row -> row[0].equals(array.id()))
+                    .map(
+                        row ->
+                            row.length < 4
+                                ? new TaskState("", "", "")
+                                : new TaskState(row[1], row[2], row[3]))
+                    .toList());
+  }
+
+  private Optional<List<String[]>> queue(Array array, String format) {
     // By name, for an id that has been forgotten is an error, and one that is used again another
     // job.
     Answer answer =
         run(
             "squeue",
-            Stream.concat(Stream.of("--noheader", "--all", "--format=%F"), array.selector()));
+            Stream.concat(
+                Stream.of("--noheader", "--all", "--array", "--states=all", "--format=" + format),
+                array.selector()));
     return answer.status() == 0
-        ? Optional.of(answer.text().lines().map(String::strip).anyMatch(array.id()::equals))
+        ? Optional.of(answer.text().lines().map(line -> line.strip().split("\\|", -1)).toList())
         : Optional.empty();
   }
 
@@ -100,7 +164,13 @@ public final class SlurmCommands {
   }
 
   private Path program(String name) {
-    return Program.locate(name, Optional.empty())
+    return Pattern.compile(File.pathSeparator)
+        .splitAsStream(environment.getOrDefault("PATH", ""))
+        .filter(folder -> !folder.isEmpty())
+        .map(folder -> Path.of(folder, name))
+        .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
+        .findFirst()
+        .or(() -> Program.locate(name, Optional.empty()))
         .orElseThrow(
             () ->
                 new InputException(
@@ -114,7 +184,11 @@ public final class SlurmCommands {
         new ProcessBuilder(Stream.concat(Stream.of(program(name).toString()), arguments).toList())
             .redirectErrorStream(true);
     builder.environment().putAll(environment);
-    builder.environment().keySet().removeIf(variable -> variable.startsWith("SQUEUE_"));
+    // These would hide our job from squeue and scancel, or keep sbatch from returning.
+    builder
+        .environment()
+        .keySet()
+        .removeIf(variable -> variable.matches("SQUEUE_.*|SCANCEL_.*|SBATCH_WAIT"));
     try {
       Process process = builder.start();
       process.getOutputStream().close();
