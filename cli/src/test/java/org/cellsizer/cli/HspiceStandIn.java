@@ -3,6 +3,9 @@ package org.cellsizer.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -75,28 +78,63 @@ final class HspiceStandIn {
     }
   }
 
-  /** Writes a program that runs this class. */
-  static Path install(Path folder, Layout layout) throws IOException {
+  /**
+   * Writes a program that has this JVM do its work, because a new one for each deck takes longer
+   * than the simulation. The program names its folder in one pipe, and reads its exit status from
+   * another.
+   */
+  static Path install(Path folder, Layout layout) throws IOException, InterruptedException {
+    Path requests = folder.resolve("hspice.requests");
+    assertThat(new ProcessBuilder("mkfifo", requests.toString()).start().waitFor()).isZero();
+    // Open for writing too, the pipe does not end when a program closes it.
+    RandomAccessFile pipe = new RandomAccessFile(requests.toFile(), "rw");
+    Thread server =
+        new Thread(
+            () -> {
+              try (pipe) {
+                for (String line = pipe.readLine(); !line.isEmpty(); line = pipe.readLine()) {
+                  String[] words = line.split("\t", -1);
+                  new Thread(() -> answer(Path.of(words[0]), words[1], words[2], layout)).start();
+                }
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
+    server.setDaemon(true);
+    server.start();
     return Outside.script(
         folder.resolve("hspice"),
-        "exec '"
-            + Outside.JAVA
-            + "' -XX:TieredStopAtLevel=1 -cp '"
-            + System.getProperty("java.class.path")
-            + "' "
-            + HspiceStandIn.class.getName()
-            + " "
-            + layout
-            + " \"$@\"");
+        """
+        [ "$1 $3" = '-i -o' ] && mkfifo status || exit 2
+        printf '%s\\t%s\\t%s\\n' "$(pwd)" "$2" "$4" > "$0.requests"
+        read -r status message < status
+        rm status
+        [ "$status" = 0 ] || echo "error: $message"
+        exit "$status"
+        """);
   }
 
-  /** Takes the layout, and then {@code -i DECK -o PREFIX}. */
-  public static void main(String[] arguments) throws IOException {
-    assertThat(List.of(arguments[1], arguments[3])).containsExactly("-i", "-o");
-    String deck = Files.readString(Path.of(arguments[2]));
-    assertThat(deck).contains("ingold=2 measdgt=8").doesNotContain(".control").endsWith(".end\n");
-    Files.writeString(
-        Path.of(arguments[4] + ".mt0"), new HspiceStandIn(deck).run(Layout.valueOf(arguments[0])));
+  /** Ends the thread that serves the program in a folder. */
+  static void uninstall(Path folder) throws IOException {
+    Files.writeString(folder.resolve("hspice.requests"), "\n");
+  }
+
+  private static void answer(Path folder, String input, String prefix, Layout layout) {
+    try (Writer status = Files.newBufferedWriter(folder.resolve("status"))) {
+      try {
+        String deck = Files.readString(folder.resolve(input));
+        assertThat(deck)
+            .contains("ingold=2 measdgt=8")
+            .doesNotContain(".control")
+            .endsWith(".end\n");
+        Files.writeString(folder.resolve(prefix + ".mt0"), new HspiceStandIn(deck).run(layout));
+        status.write("0\n");
+      } catch (IOException | RuntimeException | AssertionError e) {
+        status.write("1 " + e.toString().lines().findFirst().orElse("") + "\n");
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private String run(Layout layout) {

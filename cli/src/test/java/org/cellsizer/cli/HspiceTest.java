@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,14 +20,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HspiceTest {
   @TempDir Path folder;
 
-  private Run run(HspiceStandIn.Layout layout, String words, Object... more) throws IOException {
+  private Run run(HspiceStandIn.Layout layout, String words, Object... more) throws Exception {
     Outside.ngspice();
     Object[] all =
         Stream.concat(
                 Arrays.stream(more),
                 Stream.of("--simulator-path", HspiceStandIn.install(folder, layout)))
             .toArray();
-    return Run.of(folder, words, all).succeeded();
+    try {
+      return Run.of(folder, words, all).succeeded();
+    } finally {
+      HspiceStandIn.uninstall(folder);
+    }
   }
 
   private static double worst(Run run, String metric) {
@@ -42,7 +45,7 @@ class HspiceTest {
 
   @ParameterizedTest
   @CsvSource({"WRAPPED, nand2", "ONE_LINE, pseudo_nor2", "SUFFIXES, domino_ao22"})
-  void measuresWhatNgspiceDoes(HspiceStandIn.Layout layout, String cell) throws IOException {
+  void measuresWhatNgspiceDoes(HspiceStandIn.Layout layout, String cell) throws Exception {
     CSVRecord own =
         run(layout, "evaluate --evaluator hspice --cell " + cell).row("metrics.csv", cell);
     CSVRecord expected =
@@ -58,7 +61,7 @@ class HspiceTest {
   }
 
   @Test
-  void findsTheChecksOfALatch() throws IOException {
+  void findsTheChecksOfALatch() throws Exception {
     CSVRecord own =
         run(HspiceStandIn.Layout.WRAPPED, "evaluate --evaluator hspice --cell latch")
             .row("metrics.csv", "latch");
@@ -72,7 +75,7 @@ class HspiceTest {
   }
 
   @Test
-  void verifiesAndSearchesInBatches() throws IOException {
+  void verifiesAndSearchesInBatches() throws Exception {
     Path decks = folder.resolve("decks");
     CSVRecord row =
         run(
@@ -89,7 +92,7 @@ class HspiceTest {
   }
 
   @Test
-  void calibratesTheBuiltInEngine() throws IOException {
+  void calibratesTheBuiltInEngine() throws Exception {
     Path cache = folder.resolve("cache");
     Run run =
         run(
