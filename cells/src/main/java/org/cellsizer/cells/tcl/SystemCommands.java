@@ -81,7 +81,7 @@ final class SystemCommands {
               + (Files.exists(file)
                   ? ", which is not a regular file; name one"
                   : ": there is no such file in the working folder or beside this file; check the"
-                        + " path"));
+                      + " path"));
     }
     String text;
     try {

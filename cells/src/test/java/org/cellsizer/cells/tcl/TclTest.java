@@ -50,7 +50,7 @@ class TclTest {
   @Test
   void theHostGetsSubstitutedWords() {
     tcl.run(
-        """
+"""
 set data [lsearch -inline -all -not -exact [all_inputs] clk]
 if {[info exists ::env(PERIOD)] && ![info exists env(OTHER)]} {note $data [expr $env(PERIOD) * 0.2]}
 foreach_in_collection port $data {append_to_collection seen [list $port]}
@@ -227,7 +227,8 @@ proc note args {}; note hidden
             warnings::add);
     quiet.run(
         "set_load 0.1 [get_ports {a[1]}]\n".repeat(200_000)
-            + """
+            +
+"""
 set line [here]
 for {set i 0} {$i < 100000} {incr i} {
   lappend names n$i; append text n$i; dict set places n$i [lindex $names $i]
