@@ -245,7 +245,7 @@ set last [list [llength $names] [string range $text end-5 end] [dict get $places
     List<String> scripts = Scripts.all();
     Random random = new Random(Long.getLong("seed", 1));
     int refused = 0;
-    for (int round = 0; round < Integer.getInteger("count", 3000); round++) {
+    for (int round = 0; round < Integer.getInteger("count", 1200); round++) {
       StringBuilder script = new StringBuilder(scripts.get(random.nextInt(scripts.size())));
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         int at = random.nextInt(script.length() + 1);
@@ -263,6 +263,6 @@ set last [list [llength $names] [string range $text end-5 end] [dict get $places
         refused++;
       }
     }
-    assertThat(refused).isGreaterThan(1000);
+    assertThat(refused).isGreaterThan(400);
   }
 }

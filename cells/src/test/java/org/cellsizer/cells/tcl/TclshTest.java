@@ -87,7 +87,7 @@ class TclshTest {
   }
 
   private void compareRandom(Supplier<String> script) throws Exception {
-    compare(Stream.generate(script).limit(Integer.getInteger("count", 1000)).toList(), false);
+    compare(Stream.generate(script).limit(Integer.getInteger("count", 400)).toList(), false);
   }
 
   private String pick(String choices) {

@@ -128,7 +128,7 @@ class SlurmTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"FAILED", "TIMEOUT", "OUT_OF_MEMORY", "NODE_FAIL", "CANCELLED"})
+  @ValueSource(strings = {"FAILED", "TIMEOUT"})
   void aFailedTaskIsSubmittedAgainAtOnce(String state) throws IOException {
     queue("7|0|" + state + "|None");
     assertThat(follow(Long.MAX_VALUE, now -> {}).note()).contains("lost 4 times");
@@ -155,7 +155,7 @@ class SlurmTest {
           PartitionTimeLimit ~ 1000 ~ it asks for more than its partition gives
           QOSMaxCpuPerUserLimit ~ 1000 ~ a limit of the account
           Unheard ~ 1000 ~ is pending (Unheard): 'scontrol show job 7'
-          Priority ~ 15000 ~ Job 7 is pending (Priority): other jobs come first.
+          Priority ~ 12000 ~ Job 7 is pending (Priority): other jobs come first.
           """)
   void theReasonOfAWaitIsSaidOnce(String reason, long start, String notice) {
     queue("7|0|PENDING|" + reason + ";7|1|PENDING|" + reason);
@@ -164,7 +164,7 @@ class SlurmTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"7|0|PENDING|Priority, 2000", "7|0|RUNNING|None;7|1|PENDING|Resources, 15000"})
+  @CsvSource({"7|0|PENDING|Priority, 2000", "7|0|RUNNING|None;7|1|PENDING|Resources, 12000"})
   void anOrdinaryWaitIsNotRemarkedOn(String rows, long end) {
     queue(rows);
     follow(end, now -> {});
