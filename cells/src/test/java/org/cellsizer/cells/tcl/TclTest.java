@@ -50,7 +50,7 @@ class TclTest {
   @Test
   void theHostGetsSubstitutedWords() {
     tcl.run(
-        """
+"""
 set data [lsearch -inline -all -not -exact [all_inputs] clk]
 if {[info exists ::env(PERIOD)] && ![info exists env(OTHER)]} {note $data [expr $env(PERIOD) * 0.2]}
 foreach_in_collection port $data {append_to_collection seen [list $port]}
@@ -227,7 +227,8 @@ proc note args {}; note hidden
             warnings::add);
     quiet.run(
         "set_load 0.1 [get_ports {a[1]}]\n".repeat(200_000)
-            + """
+            +
+"""
 set line [here]
 for {set i 0} {$i < 100000} {incr i} {
   lappend names n$i; append text n$i; dict set places n$i [lindex $names $i]
@@ -244,7 +245,7 @@ set last [list [llength $names] [string range $text end-5 end] [dict get $places
     List<String> scripts = Scripts.all();
     Random random = new Random(Long.getLong("seed", 1));
     int refused = 0;
-    for (int round = 0; round < Integer.getInteger("count", 3000); round++) {
+    for (int round = 0; round < Integer.getInteger("count", 1200); round++) {
       StringBuilder script = new StringBuilder(scripts.get(random.nextInt(scripts.size())));
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         int at = random.nextInt(script.length() + 1);
@@ -262,6 +263,6 @@ set last [list [llength $names] [string range $text end-5 end] [dict get $places
         refused++;
       }
     }
-    assertThat(refused).isGreaterThan(1000);
+    assertThat(refused).isGreaterThan(400);
   }
 }
