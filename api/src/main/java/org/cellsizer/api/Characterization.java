@@ -1,22 +1,36 @@
 package org.cellsizer.api;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellsizer.batch.Build;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.Workers;
+import org.cellsizer.core.circuit.Pin;
+import org.cellsizer.core.evaluation.Convention;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.EvaluationSettings;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.WidthScope;
+import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.technology.Corner;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.timing.characterization.CharacterizedCell;
 import org.cellsizer.timing.characterization.Characterizer;
+import org.cellsizer.timing.characterization.PinCapacitance;
 import org.cellsizer.timing.characterization.SpotCheck;
+import org.cellsizer.timing.characterization.TableAxes;
+import org.cellsizer.timing.liberty.LibertyView;
 import org.cellsizer.timing.liberty.LibraryViews;
+import org.cellsizer.timing.liberty.Template;
 
 /** A library, measured over its tables at each corner. */
 public final class Characterization {
@@ -26,6 +40,8 @@ public final class Characterization {
   private final EvaluationAlgorithm evaluator;
   private final LibraryViews views;
   private final String parasitics;
+  private final Optional<Template> template;
+  private final Map<String, Map<String, Map<Pin, PinCapacitance>>> diodesByCorner = new HashMap<>();
   private final List<CharacterizedCell> cells = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final List<String> failures = new ArrayList<>();
@@ -38,6 +54,8 @@ public final class Characterization {
             ? ", as extracted from the layouts"
             : library.layout().estimatesParasitics() ? ", with estimated parasitics" : "";
     evaluator = sizer.bare(sizer.usualChain().get(sizer.usualChain().size() - 1));
+    template = request.template(library);
+    template.ifPresent(own -> checkTemplate(own, library));
     EvaluationSettings settings = sizer.settings();
     List<SizableCell> thorough =
         Workers.map(
@@ -52,7 +70,20 @@ public final class Characterization {
                 warnings::add));
     warnings.addAll(views.warnings());
     evaluator.calibrate(thorough, library.technology().corners(), WidthScope.ORIGINAL);
-    Characterizer characterizer = new Characterizer(evaluator, request.axes());
+    Set<String> remarks = new LinkedHashSet<>();
+    sizer
+        .benches()
+        .forEach(
+            bench ->
+                diodesByCorner.put(
+                    bench.corner().name(),
+                    new DiodeCells(library, evaluator, remarks::add).measure(bench)));
+    warnings.addAll(remarks);
+    if (!evaluator.isSimulator()
+        && thorough.stream().anyMatch(cell -> cell.logic().kind() == CellKind.TRISTATE)) {
+      warnings.add(
+          "three-state outputs get no capacitance on " + evaluator.name() + "; use transient");
+    }
     List<Request> work =
         thorough.stream()
             .flatMap(
@@ -67,11 +98,58 @@ public final class Characterization {
             work,
             settings.jobs(),
             each -> {
-              Runnable ending = measure(characterizer, each);
+              Runnable ending =
+                  measure(new Characterizer(evaluator, axes(request, each.cell().name())), each);
               settings.progress().update(TITLE, done.incrementAndGet(), work.size());
               return ending;
             });
     endings.forEach(Runnable::run);
+  }
+
+  private void checkTemplate(Template given, CellLibrary library) {
+    List<String> lacking =
+        library.recognized().map(LibraryCell::name).filter(name -> !given.has(name)).toList();
+    if (!lacking.isEmpty() && lacking.size() == library.recognized().count()) {
+      throw new InputException(
+          given.name()
+              + " has none of the cells, such as "
+              + lacking.get(0)
+              + "; give the Liberty file of this netlist's library");
+    }
+    for (SizableCell cell : library.sizable()) {
+      TableAxes.Given axes = given.axes(cell.name());
+      if (!evaluator.isSimulator()
+          && Stream.concat(axes.slews().stream(), Stream.of(library.technology().slew()))
+              .anyMatch(slew -> !axes.conventions().apply(slew).equals(Convention.USUAL))) {
+        throw new InputException(
+            given.name()
+                + " has thresholds or an input waveform that "
+                + evaluator.name()
+                + " cannot follow; use --evaluator transient, ngspice or hspice");
+      }
+    }
+    warnings.addAll(given.warnings());
+    if (!lacking.isEmpty()) {
+      warnings.add(
+          given.name()
+              + " lacks "
+              + String.join(", ", lacking)
+              + "; these get its units and thresholds, and axes of their own");
+    }
+  }
+
+  private TableAxes.Given axes(ViewRequest request, String cell) {
+    TableAxes.Given asked = request.axes();
+    return template
+        .map(own -> own.axes(cell))
+        .map(
+            own ->
+                new TableAxes.Given(
+                    own.slews().isEmpty() ? asked.slews() : own.slews(),
+                    own.loads().isEmpty() ? asked.loads() : own.loads(),
+                    own.checkSlews(),
+                    own.conventions()))
+        .orElse(asked);
   }
 
   /**
@@ -108,16 +186,28 @@ public final class Characterization {
 
   /** The Liberty file of a corner. */
   public String liberty(String name, Corner corner) {
+    return libertyView(name, corner).text();
+  }
+
+  /** The template that the request names. */
+  public Optional<Template> template() {
+    return template;
+  }
+
+  /** The Liberty file of a corner, with its comparison with the template. */
+  public LibertyView libertyView(String name, Corner corner) {
     return views.liberty(
         name,
         corner,
         cells.stream()
             .filter(cell -> cell.bench().corner().name().equals(corner.name()))
             .collect(Collectors.toMap(cell -> cell.cell().name(), cell -> cell)),
-        "Characterised by cellsizer " + Build.version() + " on " + evaluator.name() + parasitics);
+        diodesByCorner.getOrDefault(corner.name(), Map.of()),
+        "Characterised by cellsizer " + Build.version() + " on " + evaluator.name() + parasitics,
+        template);
   }
 
-  /** The functional Verilog models. */
+  /** The Verilog models. */
   public String verilog() {
     return views.verilog();
   }

@@ -1,11 +1,14 @@
 package org.cellsizer.api;
 
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.cells.logic.CellRecognizer;
 import org.cellsizer.cells.logic.LogicHints;
@@ -193,6 +196,18 @@ public final class LibraryLayout {
         .orElse(0);
   }
 
+  /** A transistor of the netlist's most common kind among those of a polarity. */
+  Optional<Transistor> usualTransistor(Polarity polarity) {
+    return cells().stream()
+        .flatMap(cell -> cell.transistors().stream())
+        .filter(each -> each.polarity() == polarity)
+        .collect(Collectors.groupingBy(Transistor::kind, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .max(Comparator.comparingInt(List::size))
+        .map(alike -> alike.get(0));
+  }
+
   /** The shortest gate that the netlist gives a model. */
   double shortestGate(DeviceModel model) {
     return cells().stream()
@@ -211,6 +226,10 @@ public final class LibraryLayout {
     return missing.isEmpty()
         ? Optional.empty()
         : Optional.of("no LEF file has " + String.join(", ", missing) + "; the area is estimated");
+  }
+
+  boolean hasMacro(String name) {
+    return macro(name).isPresent();
   }
 
   private Optional<LefFile.Size> macro(String name) {

@@ -12,15 +12,19 @@ import org.cellsizer.cells.technology.LefFile;
 import org.cellsizer.cells.technology.RowSize;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.timing.characterization.TableAxes;
+import org.cellsizer.timing.liberty.Footprint;
 import org.cellsizer.timing.liberty.LibraryViews;
+import org.cellsizer.timing.liberty.Template;
 
 /** How a library is to be characterised. With nothing set, axes and areas follow from the cells. */
 public final class ViewRequest {
 
   private List<Double> slews = List.of();
   private List<Double> loads = List.of();
+  private Optional<Template> template = Optional.empty();
   private final LayoutSettings own = new LayoutSettings();
   private final List<Glob> dontUse = new ArrayList<>();
 
@@ -71,6 +75,19 @@ public final class ViewRequest {
     return this;
   }
 
+  /**
+   * Follows the axes, units, thresholds and attributes of a Liberty file, which may be gzipped, and
+   * compares with its tables. Slews and loads that are set then serve the cells that it lacks.
+   */
+  public ViewRequest template(Path file) {
+    template = Optional.of(TemplateFile.read(file));
+    return this;
+  }
+
+  Optional<Template> template(CellLibrary library) {
+    return template.map(own -> own.deriving(library::originOf));
+  }
+
   public TableAxes.Given axes() {
     return new TableAxes.Given(slews, loads);
   }
@@ -94,8 +111,25 @@ public final class ViewRequest {
                     Optional.ofNullable(thorough.get(cell.name()))
                         .map(SizableCell::logic)
                         .orElse(cell.logic()),
-                    layout.footprint(cell.flat().cell(), drawnAs.apply(cell.name())),
+                    footprint(library, layout, cell.flat().cell(), drawnAs.apply(cell.name())),
                     Glob.anyMatches(dontUse, cell.name())))
         .toList();
+  }
+
+  /** Without a LEF file, a template's area is taken to be that of the netlist as it was read. */
+  private Footprint footprint(CellLibrary library, LibraryLayout layout, Cell cell, String origin) {
+    Footprint usual = layout.footprint(cell, origin);
+    Optional<Double> stated =
+        template
+            .filter(unused -> !layout.hasMacro(origin))
+            .flatMap(own -> own.area(library.originOf(cell.name())));
+    if (stated.isEmpty()) {
+      return usual;
+    }
+    double growth = usual.area() / layout.footprint(layout.original(origin), origin).area();
+    boolean same = growth == 1 || !Double.isFinite(growth);
+    return new Footprint(
+        stated.get() * (same ? 1 : growth),
+        "from the template" + (same ? "" : ", times the estimated change"));
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.core.SourceLocation;
 import org.cellsizer.core.circuit.CellSource;
+import org.cellsizer.core.evaluation.Convention;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.layout.CellLayout;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
@@ -89,7 +90,12 @@ public final class Fingerprint {
       return collection(items);
     } else if (value instanceof Record) {
       return value.getClass().getSimpleName()
-          + joined(COMPONENTS.get(value.getClass()).stream().map(part -> text(get(part, value))));
+          + joined(
+              COMPONENTS.get(value.getClass()).stream()
+                  .map(part -> get(part, value))
+                  // Stored keys are of benches without a convention.
+                  .filter(part -> !Convention.USUAL.equals(part))
+                  .map(this::text));
     }
     throw new IllegalArgumentException("no fingerprint for a " + value.getClass().getName());
   }

@@ -35,10 +35,10 @@ final class CharacterizeCommand implements Callable<Integer> {
               + " part");
     }
     Optional<String> verifier = verifyOption.applyTo(sizer, cell -> new CellPlan(), console);
-    OutputFolder out = libraryOptions.output(library, ViewOptions.names(library), console);
+    OutputFolder out = libraryOptions.output(library, viewOptions.files(library), console);
     boolean whole = viewOptions.stage(library, sizer, verifier, out, console);
     out.publish();
-    console.say("Wrote " + String.join(", ", ViewOptions.names(library)) + " to " + out);
+    console.say("Wrote " + String.join(", ", viewOptions.files(library)) + " to " + out);
     return console.reportFaults(library) || !whole ? Main.CELL_FAILED : Main.DONE;
   }
 }

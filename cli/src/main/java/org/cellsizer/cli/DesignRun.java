@@ -154,7 +154,7 @@ final class DesignRun {
                 verilogFiles("designs"),
                 Stream.of(DESIGNS, VARIANTS, RESULTS, WIDTHS),
                 options.gds().names(),
-                views.stream().flatMap(unused -> ViewOptions.names(library).stream()))
+                views.stream().flatMap(own -> own.files(library).stream()))
             .flatMap(some -> some)
             .toList();
     OutputFolder out = folder(names.stream());

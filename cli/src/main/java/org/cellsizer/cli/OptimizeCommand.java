@@ -202,7 +202,7 @@ final class OptimizeCommand implements Callable<Integer> {
     }
     String written =
         GdsOptions.written(names, drawn)
-            .filter(name -> !run.isStopped() || !ViewOptions.names(library).contains(name))
+            .filter(name -> !run.isStopped() || !viewOptions.files(library).contains(name))
             .collect(Collectors.joining(", "));
     return Math.max(
         run.finish(staged, written, library, all), viewsWhole ? Main.DONE : Main.CELL_FAILED);
@@ -230,7 +230,7 @@ final class OptimizeCommand implements Callable<Integer> {
                 LibraryReport.FILE),
             gdsOptions.names(),
             NetlistFiles.modelNames(library),
-            ViewOptions.names(library).stream().filter(name -> liberty))
+            viewOptions.files(library).stream().filter(name -> liberty))
         .flatMap(some -> some)
         .toList();
   }

@@ -1,22 +1,32 @@
 package org.cellsizer.cli;
 
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.api.Characterization;
 import org.cellsizer.api.ViewRequest;
+import org.cellsizer.cli.output.ComparisonTables;
 import org.cellsizer.cli.output.DeviationTables;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.plan.Values;
+import org.cellsizer.cli.report.ComparisonReport;
+import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.technology.Corner;
 import org.cellsizer.timing.characterization.SpotCheck;
+import org.cellsizer.timing.liberty.LibertyView;
+import org.cellsizer.timing.liberty.TableComparison;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,6 +34,17 @@ import picocli.CommandLine.Option;
 final class ViewOptions {
   private static final String VERILOG = "library.v";
   private static final String SPOT_CHECK = "spot-check.csv";
+
+  private static final String COMPARISON = "liberty-comparison.csv";
+  private static final String COMPARISON_PAGE = "liberty-comparison.html";
+
+  @Option(
+      names = "--template",
+      paramLabel = "FILE",
+      description =
+          "A Liberty file, which may be gzipped, to take the axes, units, thresholds and attributes"
+              + " from, and to compare with.")
+  private @Nullable Path template;
 
   @Option(
       names = "--slews",
@@ -55,20 +76,35 @@ final class ViewOptions {
       description = "Points of the tables for the verifier to measure again (default 20).")
   private int spotChecks = 20;
 
+  /** A template is large, so it is read once. */
+  private @Nullable ViewRequest request;
+
   /** Reads and checks the options. */
   ViewRequest request() {
+    if (request == null) {
+      request = read();
+    }
+    return request;
+  }
+
+  private ViewRequest read() {
+    if (template != null && !(slews.isEmpty() && loads.isEmpty())) {
+      throw new InputException(
+          "--template gives the axes, and so do --slews and --loads; keep one");
+    }
     if (spotChecks < 0) {
       throw new InputException("--spot-checks " + spotChecks + ": give 0 or more");
     }
-    ViewRequest request =
+    ViewRequest asked =
         new ViewRequest()
             .slews(Values.items(slews).map(text -> Quantity.TIME.parse(text, "--slews")).toList())
             .loads(
                 Values.items(loads)
                     .map(text -> Quantity.CAPACITANCE.parse(text, "--loads"))
                     .toList());
-    dontUse.forEach(request::dontUse);
-    return request;
+    dontUse.forEach(asked::dontUse);
+    Optional.ofNullable(template).ifPresent(asked::template);
+    return asked;
   }
 
   private static String suffix(CellLibrary library, Corner corner) {
@@ -78,7 +114,14 @@ final class ViewOptions {
   }
 
   /** The files that {@link #stage} writes. */
-  static List<String> names(CellLibrary library) {
+  List<String> files(CellLibrary library) {
+    return Stream.concat(
+            names(library).stream(),
+            Stream.of(COMPARISON, COMPARISON_PAGE).filter(unused -> template != null))
+        .toList();
+  }
+
+  private static List<String> names(CellLibrary library) {
     return Stream.concat(
             library.technology().corners().stream()
                 .map(corner -> "library" + suffix(library, corner) + ".lib"),
@@ -103,14 +146,7 @@ final class ViewOptions {
                 .path()
                 .map(path -> path.getFileName().toString().replaceFirst("\\.[^.]*$", ""))
                 .orElse(library.technology().name()));
-    List<Corner> corners = library.technology().corners();
-    for (int i = 0; i < corners.size(); i++) {
-      out.stage(
-          names(library).get(i),
-          measured
-              .liberty(name + suffix(library, corners.get(i)), corners.get(i))
-              .getBytes(StandardCharsets.UTF_8));
-    }
+    stageLiberty(library, measured, name, out, console);
     out.stage(VERILOG, measured.verilog().getBytes(StandardCharsets.UTF_8));
     SpotCheck check =
         verifier
@@ -136,6 +172,51 @@ final class ViewOptions {
     check.failures().forEach(failure -> console.warn("the spot check fails on " + failure));
     measured.failures().forEach(console::fail);
     return measured.failures().isEmpty();
+  }
+
+  private static void stageLiberty(
+      CellLibrary library,
+      Characterization measured,
+      String name,
+      OutputFolder out,
+      Console console) {
+    List<Corner> corners = library.technology().corners();
+    Map<String, List<TableComparison>> comparisons = new LinkedHashMap<>();
+    List<String> conditions = new ArrayList<>();
+    Set<String> warnings = new LinkedHashSet<>();
+    for (int i = 0; i < corners.size(); i++) {
+      Corner corner = corners.get(i);
+      LibertyView view = measured.libertyView(name + suffix(library, corner), corner);
+      out.stage(names(library).get(i), view.text().getBytes(StandardCharsets.UTF_8));
+      comparisons.put(corner.name(), view.comparisons());
+      warnings.addAll(view.warnings());
+      measured
+          .template()
+          .ifPresent(
+              own -> {
+                conditions.add(
+                    "Corner "
+                        + corner.name()
+                        + ", at "
+                        + Quantity.VOLTAGE.format(corner.vdd())
+                        + " and "
+                        + Decimals.plain(corner.temperature(), 6)
+                        + " C, against a template for "
+                        + own.conditions());
+                console.say(conditions.get(conditions.size() - 1) + ":");
+                console.show(ComparisonTables.summary(view.comparisons()));
+              });
+    }
+    warnings.forEach(console::warn);
+    if (measured.template().isPresent()) {
+      out.stage(COMPARISON, ComparisonTables.tables(comparisons).csv());
+      String file = Path.of(measured.template().get().name()).getFileName().toString();
+      out.stage(
+          COMPARISON_PAGE,
+          ComparisonReport.html(name + " against " + file, conditions, comparisons));
+    } else if (out.holds(COMPARISON)) {
+      console.warn(COMPARISON + " and its page in " + out + " are of an earlier run");
+    }
   }
 
   /** For a run that writes no views. */

@@ -2,6 +2,7 @@ package org.cellsizer.delay;
 
 import java.util.Optional;
 import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.Convention;
 import org.cellsizer.core.logic.Edge;
 
 /** The three crossings that give an arc its delay and slew. */
@@ -9,9 +10,15 @@ public record OutputEdge(Crossing start, Crossing middle, Crossing end) {
   /** Finds them, if the waveform has made the whole transition. */
   public static Optional<OutputEdge> of(
       double[] times, double[] values, int count, double vdd, Edge edge) {
-    Optional<Crossing> start = at(Bench.SLEW_START, times, values, count, vdd, edge);
-    Optional<Crossing> middle = at(Bench.MIDPOINT, times, values, count, vdd, edge);
-    Optional<Crossing> end = at(Bench.SLEW_END, times, values, count, vdd, edge);
+    return of(times, values, count, vdd, edge, Convention.USUAL);
+  }
+
+  static Optional<OutputEdge> of(
+      double[] times, double[] values, int count, double vdd, Edge edge, Convention convention) {
+    Convention.Side side = convention.of(edge);
+    Optional<Crossing> start = at(side.slewStart(), times, values, count, vdd, edge);
+    Optional<Crossing> middle = at(side.delayEnd(), times, values, count, vdd, edge);
+    Optional<Crossing> end = at(side.slewEnd(), times, values, count, vdd, edge);
     return start.isPresent() && middle.isPresent() && end.isPresent()
         ? Optional.of(new OutputEdge(start.get(), middle.get(), end.get()))
         : Optional.empty();

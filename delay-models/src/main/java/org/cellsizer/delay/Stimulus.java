@@ -1,9 +1,11 @@
 package org.cellsizer.delay;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.logic.CellLogic;
+import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.Transition;
 
@@ -18,6 +20,34 @@ public record Stimulus(CellLogic logic, Bench bench, List<Ramp> ramps) {
     public Ramp(double start, int from, int to) {
       this(start, from, to, 1);
     }
+  }
+
+  /** The straight part of a ramp between two corners of the bench's convention. */
+  public record Piece(int ramp, int corner, double start, double end) {}
+
+  /** The pieces of all ramps; one for each, if the edges are straight. */
+  public List<Piece> pieces() {
+    List<Double> times = bench.convention().times();
+    List<Piece> pieces = new ArrayList<>();
+    for (int i = 0; i < ramps.size(); i++) {
+      Ramp ramp = ramps.get(i);
+      for (int corner = 0; corner < times.size() - 1; corner++) {
+        pieces.add(
+            new Piece(
+                i,
+                corner,
+                ramp.start() + times.get(corner) * duration(ramp),
+                ramp.start() + times.get(corner + 1) * duration(ramp)));
+      }
+    }
+    return pieces;
+  }
+
+  /** What a piece adds to an input's voltage. */
+  public double gain(Piece piece, Pin input) {
+    double swing = swing(ramps.get(piece.ramp()), input);
+    List<Double> levels = bench.convention().of(swing > 0 ? Edge.RISE : Edge.FALL).input();
+    return swing * (levels.get(piece.corner() + 1) - levels.get(piece.corner()));
   }
 
   public double duration(Ramp ramp) {
@@ -41,9 +71,10 @@ public record Stimulus(CellLogic logic, Bench bench, List<Ramp> ramps) {
 
   public double voltageAt(double time, Pin input) {
     double voltage = voltage(startState(), input);
-    for (Ramp ramp : ramps) {
+    for (Piece piece : pieces()) {
       voltage +=
-          swing(ramp, input) * Math.max(0, Math.min(1, (time - ramp.start()) / duration(ramp)));
+          gain(piece, input)
+              * Math.max(0, Math.min(1, (time - piece.start()) / (piece.end() - piece.start())));
     }
     return voltage;
   }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.TimingCheck;
@@ -79,8 +80,9 @@ public record Trial(
     double start =
         stimulus().ramps().get(1 - untimedRamp()).start() + Bench.MIDPOINT * bench.ramp();
     double allowed = TimingCheck.PUSH_OUT * Math.max(usualDelay, SHORTEST_DELAY * bench.ramp());
+    Arc arc = check.timed().get().arcs().get(0);
     double time =
-        seen.timeAt(check.timed().get().arcs().get(0), Bench.MIDPOINT)
+        seen.timeAt(arc, bench.convention().of(arc.edge()).delayEnd())
             .orElse(Double.POSITIVE_INFINITY);
     return (time - start - usualDelay) / allowed;
   }

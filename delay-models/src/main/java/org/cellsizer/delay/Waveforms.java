@@ -2,6 +2,7 @@ package org.cellsizer.delay;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.cellsizer.core.evaluation.Convention;
 import org.cellsizer.core.evaluation.Waveform;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.Edge;
@@ -21,8 +22,18 @@ public interface Waveforms extends Observation {
   double[] voltages(int net);
 
   default Optional<OutputEdge> edge(Arc arc) {
+    return edge(arc, Convention.USUAL);
+  }
+
+  /** An arc's crossings of the thresholds of a convention. */
+  default Optional<OutputEdge> edge(Arc arc, Convention convention) {
     return OutputEdge.of(
-        times(), voltages(arc.output().net()), count(), high(arc.output().net()), arc.edge());
+        times(),
+        voltages(arc.output().net()),
+        count(),
+        high(arc.output().net()),
+        arc.edge(),
+        convention);
   }
 
   default Waveform waveform(Arc arc) {

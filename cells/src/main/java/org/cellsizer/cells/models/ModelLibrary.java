@@ -151,6 +151,11 @@ public final class ModelLibrary implements ModelSource {
   }
 
   @Override
+  public double gmin() {
+    return option("gmin", USUAL_GMIN);
+  }
+
+  @Override
   public List<String> readingOptions() {
     return Stream.ofNullable(options.get("parhier"))
         .map(value -> ".option parhier=" + value)

@@ -40,6 +40,7 @@ final class Flattener {
   private final List<Placement> instances = new ArrayList<>();
   private final List<Passive> passives = new ArrayList<>();
   private final List<String> passiveOwners = new ArrayList<>();
+  private final PinDiodes diodes = new PinDiodes();
   private final Remarks remarks = new Remarks();
   private final Set<String> otherModels = new TreeSet<>();
   private final List<String> emptyBoxes = new ArrayList<>();
@@ -101,7 +102,14 @@ final class Flattener {
             placed.isEmpty() && emptyBoxes.isEmpty() ? List.of() : remarks.notes());
     List<DeviceLine> lines = placed.stream().map(Placed::line).toList();
     SourceCircuit source =
-        new SourceCircuit(flat, top.expansion(), lines, index, netlist.parameters(), otherModels);
+        new SourceCircuit(
+            flat,
+            top.expansion(),
+            lines,
+            index,
+            netlist.parameters(),
+            otherModels,
+            diodes.between(index));
     return new FlatCell(
         flat.readFrom(source),
         top.expansion(),
@@ -289,6 +297,7 @@ final class Flattener {
 
   /** The verifier gets a diode whose model is defined, and whose sizes are in that model's unit. */
   private void addDiode(Card card, Instance instance) {
+    diodes.add(card, instance);
     List<Token> words = card.words();
     Optional<String> model =
         Optional.of(words)

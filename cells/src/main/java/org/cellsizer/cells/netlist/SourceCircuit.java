@@ -32,6 +32,7 @@ final class SourceCircuit implements CellSource {
   final Map<String, String> globalParameters;
 
   private final Set<String> otherModels;
+  private final List<Diode> diodes;
   private volatile @Nullable String content;
 
   SourceCircuit(
@@ -40,7 +41,9 @@ final class SourceCircuit implements CellSource {
       List<DeviceLine> lines,
       int[] netIndices,
       Map<String, String> globalParameters,
-      Set<String> otherModels) {
+      Set<String> otherModels,
+      List<Diode> diodes) {
+    this.diodes = diodes;
     this.cell = cell;
     this.top = top;
     this.lines = lines;
@@ -57,6 +60,11 @@ final class SourceCircuit implements CellSource {
   @Override
   public int transistorCount() {
     return lines.size();
+  }
+
+  @Override
+  public List<Diode> diodes() {
+    return diodes;
   }
 
   @Override

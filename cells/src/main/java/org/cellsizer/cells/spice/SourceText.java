@@ -53,7 +53,11 @@ public record SourceText(
 
   /** Reads UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252, which writes back unchanged. */
   public static SourceText read(Path path) {
-    byte[] bytes = bytesOf(path);
+    return decode(path, bytesOf(path));
+  }
+
+  /** The same for a file whose bytes are at hand. */
+  public static SourceText decode(Path path, byte[] bytes) {
     Charset unicode = charsetOf(bytes);
     boolean wide = !unicode.equals(StandardCharsets.UTF_8);
     // Windows-1252 leaves five bytes undefined; Latin-1 takes any.

@@ -15,11 +15,18 @@ final class Drive {
 
   final double end;
 
-  private final double[] durations;
+  /** These go by the stimulus's pieces. */
   private final double[] starts;
+
+  private final double[] ends;
+  private final int[] ramps;
+
+  /** The duration of the ramp that a piece starts; infinite for a later piece. */
+  private final double[] wholeDurations;
+
   private final double[] initial;
 
-  /** By ramp and moving input. */
+  /** By piece and moving input. */
   private final double[][] swings;
 
   Drive(Stimulus stimulus, Nodes all) {
@@ -31,12 +38,22 @@ final class Drive {
     nodes = moving.stream().mapToInt(pin -> all.of(pin.net())).toArray();
     mask = Arrays.stream(nodes).map(node -> 1 << (node - all.unknowns)).sum();
     end = stimulus.end();
-    durations = stimulus.ramps().stream().mapToDouble(stimulus::duration).toArray();
-    starts = stimulus.ramps().stream().mapToDouble(Stimulus.Ramp::start).toArray();
+    List<Stimulus.Piece> pieces = stimulus.pieces();
+    starts = pieces.stream().mapToDouble(Stimulus.Piece::start).toArray();
+    ends = pieces.stream().mapToDouble(Stimulus.Piece::end).toArray();
+    ramps = pieces.stream().mapToInt(Stimulus.Piece::ramp).toArray();
+    wholeDurations =
+        pieces.stream()
+            .mapToDouble(
+                each ->
+                    each.corner() == 0
+                        ? stimulus.duration(stimulus.ramps().get(each.ramp()))
+                        : Double.POSITIVE_INFINITY)
+            .toArray();
     initial = moving.stream().mapToDouble(pin -> stimulus.voltageAt(0, pin)).toArray();
     swings =
-        stimulus.ramps().stream()
-            .map(each -> moving.stream().mapToDouble(pin -> stimulus.swing(each, pin)).toArray())
+        pieces.stream()
+            .map(each -> moving.stream().mapToDouble(pin -> stimulus.gain(each, pin)).toArray())
             .toArray(double[][]::new);
   }
 
@@ -46,19 +63,17 @@ final class Drive {
       for (int k = 0; k < starts.length; k++) {
         sum +=
             swings[k][i]
-                * (time >= starts[k] + durations[k]
-                    ? 1
-                    : Math.max(0, time - starts[k]) / durations[k]);
+                * (time >= ends[k] ? 1 : Math.max(0, time - starts[k]) / (ends[k] - starts[k]));
       }
       voltage[nodes[i]] = sum;
     }
   }
 
-  /** The first start or end of a ramp after a time. */
+  /** The first start or end of a piece after a time. */
   double nextCorner(double time) {
     double next = end;
     for (int k = 0; k < starts.length; k++) {
-      double corner = starts[k] > time ? starts[k] : starts[k] + durations[k];
+      double corner = starts[k] > time ? starts[k] : ends[k];
       next = corner > time ? Math.min(next, corner) : next;
     }
     return next;
@@ -68,19 +83,20 @@ final class Drive {
   double startingAt(double time) {
     double shortest = Double.POSITIVE_INFINITY;
     for (int k = 0; k < starts.length; k++) {
-      shortest = starts[k] == time ? Math.min(shortest, durations[k]) : shortest;
+      shortest = starts[k] == time ? Math.min(shortest, wholeDurations[k]) : shortest;
     }
     return shortest;
   }
 
   /** How moving input i changes at a time if one ramp comes later; at a corner, half as much. */
   double byDelayOf(int rampIndex, int i, double time) {
-    double start = starts[rampIndex];
-    double ramp = durations[rampIndex];
-    double share =
-        (time == start || time == start + ramp)
-            ? 0.5
-            : (time > start && time < start + ramp) ? 1 : 0;
-    return -share * swings[rampIndex][i] / ramp;
+    double change = 0;
+    for (int k = 0; k < starts.length; k++) {
+      if (ramps[k] == rampIndex && time >= starts[k] && time <= ends[k]) {
+        double share = (time == starts[k] || time == ends[k]) ? 0.5 : 1;
+        change -= share * swings[k][i] / (ends[k] - starts[k]);
+      }
+    }
+    return change;
   }
 }

@@ -24,6 +24,7 @@ final class LeakingDevice {
   private final int ends;
   private final double[] perVolt;
   private final double perThermalVolt;
+  private final double surplus;
 
   private final double[] volts = new double[BULK];
   private final int[] cells = new int[BULK];
@@ -45,8 +46,12 @@ final class LeakingDevice {
   private double byEnd;
   private double byShare;
 
-  LeakingDevice(Device device, Grid grid, SparsePattern pattern) {
+  /**
+   * The tables hold a simulator's gmin across each junction, of which {@code surplus} is taken out.
+   */
+  LeakingDevice(Device device, Grid grid, SparsePattern pattern, double surplus) {
     this.device = device;
+    this.surplus = surplus;
     nodes = new int[] {device.gate(), device.drain(), device.source(), device.bulk()};
     Arrays.setAll(slots, i -> pattern.slot(nodes[i / TERMINALS], nodes[i % TERMINALS]));
     gates = grid.restingGate().count();
@@ -136,6 +141,8 @@ final class LeakingDevice {
   }
 
   private void addStray(int end) {
+    currents[end] -= surplus * volts[end];
+    slopes[end * BULK + end] -= surplus;
     addStray(end, GATE, GATE, 1);
     addStray(end, end, end, 1 - device.turnedShare());
     if (device.turnedShare() > 0) {

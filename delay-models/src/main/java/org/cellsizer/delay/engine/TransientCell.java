@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.Convention;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Outcome;
@@ -75,12 +76,7 @@ final class TransientCell implements PreparedCell {
     this.calibrations = calibrations;
     logic = cell.logic();
     circuit = new Circuit(cell, bench, calibrations, smooth);
-    LeakingDevice[] devices =
-        circuit.devices.stream()
-            .map(device -> new LeakingDevice(device, circuit.grid, circuit.pattern))
-            .toArray(LeakingDevice[]::new);
-    states =
-        logic.states().stream().map(state -> new OperatingPoint(circuit, devices, state)).toList();
+    states = operatingPoints(0);
     drives = drives(logic, bench, circuit);
     integrator =
         new Integrator(
@@ -96,6 +92,16 @@ final class TransientCell implements PreparedCell {
     originalChecks = checks.guesses();
   }
 
+  private List<OperatingPoint> operatingPoints(double surplusGmin) {
+    LeakingDevice[] devices =
+        circuit.devices.stream()
+            .map(device -> new LeakingDevice(device, circuit.grid, circuit.pattern, surplusGmin))
+            .toArray(LeakingDevice[]::new);
+    return logic.states().stream()
+        .map(state -> new OperatingPoint(circuit, devices, state))
+        .toList();
+  }
+
   private static List<Drive> drives(CellLogic logic, Bench bench, Circuit circuit) {
     return logic.transitions().stream()
         .map(transition -> new Drive(Stimulus.of(logic, bench, transition), circuit.nodes))
@@ -107,7 +113,10 @@ final class TransientCell implements PreparedCell {
    * measurement, whose DC operating points still hold.
    */
   Measurement measureOn(Bench other) {
-    drives = other.slew() == bench.slew() ? drives : drives(logic, other, circuit);
+    drives =
+        other.slew() == bench.slew() && other.convention().equals(bench.convention())
+            ? drives
+            : drives(logic, other, circuit);
     bench = other;
     circuit.load(other.load());
     return simulate(new Readings(false));
@@ -165,8 +174,9 @@ final class TransientCell implements PreparedCell {
   @Override
   public List<Double> leakageByState(double[] widths) {
     circuit.resize(widths, false);
-    states.forEach(OperatingPoint::solve);
-    return states.stream().map(state -> circuit.vdd * current(state)).toList();
+    return operatingPoints(bench.corner().models().gmin()).stream()
+        .map(state -> circuit.vdd * current(state))
+        .toList();
   }
 
   /** The power from all sources, over Vdd. */
@@ -332,7 +342,8 @@ final class TransientCell implements PreparedCell {
   private void requireFullSwing(Transition transition, Arc arc) {
     double before = progress(states.get(transition.from()).frame, arc);
     double after = progress(states.get(transition.to()).frame, arc);
-    if (before >= Bench.SLEW_START || after <= Bench.SLEW_END) {
+    Convention.Side side = bench.convention().of(arc.edge());
+    if (before >= side.slewStart() || after <= side.slewEnd()) {
       throw EvaluationException.noSwitch(transition, arc);
     }
   }
@@ -341,7 +352,8 @@ final class TransientCell implements PreparedCell {
     Frame last = integrator.tape.frame(integrator.tape.count - 1);
     // Every step comes here, and an iterator would be allocated.
     for (int i = 0; i < transition.arcs().size(); i++) {
-      if (progress(last, transition.arcs().get(i)) < Bench.SLEW_END) {
+      Arc arc = transition.arcs().get(i);
+      if (progress(last, arc) < bench.convention().of(arc.edge()).slewEnd()) {
         return false;
       }
     }
@@ -360,7 +372,7 @@ final class TransientCell implements PreparedCell {
       edges.add(
           integrator
               .tape
-              .edge(arc)
+              .edge(arc, bench.convention())
               .orElseThrow(() -> EvaluationException.noSwitch(transition, arc)));
     }
     return edges;

@@ -37,6 +37,11 @@ public final class TransientEvaluator extends CalibratedEvaluator {
   }
 
   @Override
+  public boolean isSimulator() {
+    return true;
+  }
+
+  @Override
   public TransientEvaluator configured(EvaluationSettings settings) {
     return new TransientEvaluator(new Calibrator(settings, true));
   }

@@ -82,10 +82,9 @@ public record BenchCircuit(Request request, String suffix) {
   /** An input's waveform, as times and voltages in turn. */
   public static List<String> wave(Stimulus stimulus, Pin pin) {
     DoubleStream corners =
-        stimulus.ramps().stream()
-            .filter(each -> stimulus.swing(each, pin) != 0)
-            .flatMapToDouble(
-                each -> DoubleStream.of(each.start(), each.start() + stimulus.duration(each)));
+        stimulus.pieces().stream()
+            .filter(each -> stimulus.gain(each, pin) != 0)
+            .flatMapToDouble(each -> DoubleStream.of(each.start(), each.end()));
     double[] times = DoubleStream.concat(DoubleStream.of(0), corners).sorted().distinct().toArray();
     return Arrays.stream(times.length > 1 ? times : new double[] {0, 1})
         .mapToObj(

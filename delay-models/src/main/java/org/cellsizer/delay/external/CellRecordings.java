@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.Convention;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Request;
@@ -76,12 +77,13 @@ final class CellRecordings {
       Transition transition = logic.transitions().get(i);
       double end = transition.switchesOutput() ? 0 : longest;
       for (Arc arc : transition.arcs()) {
+        Convention.Side side = bench.convention().of(arc.edge());
         readings.add(
             Measurement.Series.DELAYS,
-            Reading.of(time(i, arc, Bench.MIDPOINT) - Bench.MIDPOINT * bench.ramp()));
+            Reading.of(time(i, arc, side.delayEnd()) - Bench.MIDPOINT * bench.ramp()));
         readings.add(
             Measurement.Series.SLEWS,
-            Reading.of(time(i, arc, Bench.SLEW_END) - time(i, arc, Bench.SLEW_START)));
+            Reading.of(time(i, arc, side.slewEnd()) - time(i, arc, side.slewStart())));
         end = Math.max(end, Bench.CHARGE_WINDOW * edgeEnd(i, arc));
         if (end > window) {
           throw EvaluationException.noSwitch(transition, arc);
@@ -109,7 +111,9 @@ final class CellRecordings {
   }
 
   private double edgeEnd(int transition, Arc arc) {
-    return Math.max(time(transition, arc, Bench.SLEW_END), Bench.SLEW_END * bench.ramp());
+    return Math.max(
+        time(transition, arc, bench.convention().of(arc.edge()).slewEnd()),
+        Bench.SLEW_END * bench.ramp());
   }
 
   /** When the slowest output edge ends. */

@@ -36,6 +36,11 @@ public abstract class ExternalEvaluator implements EvaluationAlgorithm {
   }
 
   @Override
+  public final boolean isSimulator() {
+    return true;
+  }
+
+  @Override
   public final PreparedCell prepare(SizableCell cell, Bench bench) {
     return new PreparedCell() {
       @Override
@@ -51,7 +56,7 @@ public abstract class ExternalEvaluator implements EvaluationAlgorithm {
 
       @Override
       public List<Double> leakageByState(double[] widths) {
-        Job job = firstJob(Request.of(cell, bench, widths));
+        Job job = firstJob(Request.of(cell, WithoutGmin.on(bench), widths));
         CellRecordings recordings =
             new CellRecordings(job, simulator().runPatiently(job.request(), job.analyses()));
         return IntStream.range(0, cell.logic().states().size())

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Pin;
-import org.cellsizer.core.evaluation.Bench;
+import org.cellsizer.core.evaluation.Convention;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.logic.Arc;
 import org.cellsizer.core.logic.CellLogic;
@@ -21,8 +21,6 @@ import org.cellsizer.delay.external.Recording;
 
 /** One analysis as a copy of its cell in a deck: the measures that it needs, and their reading. */
 final class Instance {
-  private static final List<Double> SHARES =
-      List.of(Bench.SLEW_START, Bench.MIDPOINT, Bench.SLEW_END);
 
   /** Charge is read at the window, and at half of each time before, down to the input ramp. */
   private final List<Double> checkpoints;
@@ -81,8 +79,11 @@ final class Instance {
     List<Integer> outputs = logic.outputs().stream().map(output -> output.pin().net()).toList();
     for (int net : outputs) {
       analysis.instants().forEach(instant -> ask(voltage(net, instant)));
-      Stream.of(Edge.values())
-          .forEach(edge -> SHARES.forEach(share -> ask(crossing(net, edge, share))));
+      for (Edge edge : Edge.values()) {
+        Convention.Side side = request.bench().convention().of(edge);
+        Stream.of(side.slewStart(), side.delayEnd(), side.slewEnd())
+            .forEach(share -> ask(crossing(net, edge, share)));
+      }
     }
     for (int net : Stream.concat(outputs.stream(), circuit.storedNets().stream()).toList()) {
       ask(voltage(net, window));

@@ -1,5 +1,6 @@
 package org.cellsizer.core.circuit;
 
+import java.util.List;
 import java.util.Set;
 
 /** The netlist's own text of a cell, so that a simulator can read the cell for itself. */
@@ -20,6 +21,18 @@ public interface CellSource {
      * @param rest all that follows its name, up to its {@code .ends}
      */
     String define(String stem, String rest);
+  }
+
+  /**
+   * A diode between two pins of the cell.
+   *
+   * @param area zero if the netlist does not state it
+   */
+  record Diode(int anode, int cathode, double area) {}
+
+  /** The diodes between the cell's pins. They are no part of the {@link Cell}. */
+  default List<Diode> diodes() {
+    return List.of();
   }
 
   /** How many of a cell's transistors the text holds. Any others follow them. */

@@ -8,8 +8,10 @@ import org.cellsizer.core.technology.Corner;
  * @param load the capacitance on every output
  * @param slew the 20 % to 80 % time of the input ramp
  * @param switchingRate activity times clock frequency, which turns energy into power
+ * @param convention the usual one, unless the evaluator {@link EvaluationAlgorithm#isSimulator}
  */
-public record Bench(Corner corner, double load, double slew, double switchingRate) {
+public record Bench(
+    Corner corner, double load, double slew, double switchingRate, Convention convention) {
   /** The share of the swing at which a slew starts. */
   public static final double SLEW_START = 0.2;
 
@@ -25,12 +27,17 @@ public record Bench(Corner corner, double load, double slew, double switchingRat
    */
   public static final double CHARGE_WINDOW = 8;
 
+  /** With the usual convention. */
+  public Bench(Corner corner, double load, double slew, double switchingRate) {
+    this(corner, load, slew, switchingRate, Convention.USUAL);
+  }
+
   public Bench withLoad(double other) {
-    return new Bench(corner, other, slew, switchingRate);
+    return new Bench(corner, other, slew, switchingRate, convention);
   }
 
   /** The time that the input takes from rail to rail. */
   public double ramp() {
-    return slew / (SLEW_END - SLEW_START);
+    return slew / convention.slewShare();
   }
 }

@@ -39,6 +39,14 @@ public interface EvaluationAlgorithm {
     return false;
   }
 
+  /**
+   * Whether it solves a circuit's equations, so that it takes any network of transistors, resistors
+   * and capacitors, and follows a bench's {@link Convention}.
+   */
+  default boolean isSimulator() {
+    return false;
+  }
+
   /** This evaluator behind ramps and on capacitors, without what a wrapper adds to it. */
   default EvaluationAlgorithm bare() {
     return this;

@@ -42,7 +42,10 @@ public interface PreparedCell {
     return Optional.empty();
   }
 
-  /** The static power in each of the cell's states; empty if this evaluator has only their mean. */
+  /**
+   * The static power in each of the cell's states, without what a simulator's gmin passes; empty if
+   * this evaluator has only their mean.
+   */
   default List<Double> leakageByState(double[] widths) {
     return List.of();
   }

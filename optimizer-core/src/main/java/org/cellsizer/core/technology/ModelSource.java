@@ -9,6 +9,9 @@ import org.cellsizer.core.circuit.Interval;
 /** The transistor models of one process corner. */
 @FunctionalInterface
 public interface ModelSource {
+  /** That of a simulator that is told no other. */
+  double USUAL_GMIN = 1e-12;
+
   /**
    * Self-contained SPICE text that defines these devices over these finger widths. It holds no
    * include and no command, and nothing that the devices do not depend on.
@@ -18,6 +21,11 @@ public interface ModelSource {
   /** The same, with the named models of other devices too, such as diodes. */
   default String cardsFor(Map<DeviceKind, Interval> devices, Set<String> others) {
     return cardsFor(devices);
+  }
+
+  /** The conductance that SPICE puts across each junction of these models, in siemens. */
+  default double gmin() {
+    return USUAL_GMIN;
   }
 
   /** The options of the model files that say how HSPICE is to read a netlist, as cards. */

@@ -1,7 +1,9 @@
 package org.cellsizer.timing.characterization;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.logic.TimingCheck;
@@ -16,6 +18,7 @@ import org.cellsizer.core.technology.SizableCell;
  * @param checks by the slew of the timed edge; each has every check at every slew of the other edge
  * @param leakage the static power in each state, or only their mean
  * @param note what was done otherwise than asked; may be empty
+ * @param floating the capacitance of each three-state output, if the evaluator can measure that
  */
 public record CharacterizedCell(
     Experiments experiments,
@@ -26,7 +29,22 @@ public record CharacterizedCell(
     List<Point> releases,
     List<Point> checks,
     List<Double> leakage,
-    String note) {
+    String note,
+    Map<Pin, PinCapacitance> floating) {
+
+  /** A cell whose outputs have no capacitance of their own. */
+  public CharacterizedCell(
+      Experiments experiments,
+      Bench bench,
+      TableAxes axes,
+      List<Point> arcs,
+      List<Point> quiet,
+      List<Point> releases,
+      List<Point> checks,
+      List<Double> leakage,
+      String note) {
+    this(experiments, bench, axes, arcs, quiet, releases, checks, leakage, note, Map.of());
+  }
 
   public SizableCell cell() {
     return experiments.cell();

@@ -2,12 +2,14 @@ package org.cellsizer.timing.characterization;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
@@ -27,16 +29,22 @@ public record Characterizer(EvaluationAlgorithm evaluator, TableAxes.Given given
 
   /** Of a cell with every edge, on axes that are chosen around a usual bench. */
   public CharacterizedCell characterize(SizableCell cell, Bench usual) {
-    Experiments experiments = Experiments.of(cell);
+    Experiments experiments = Experiments.of(cell.with(ReleaseRaces.addTo(cell.logic())));
+    Map<Pin, PinCapacitance> floating = new PinProbe(evaluator, usual).floatingOutputs(experiments);
+    List<Double> own =
+        cell.logic().outputs().stream()
+            .map(output -> floating.getOrDefault(output.pin(), new PinCapacitance(0, 0)).mean())
+            .toList();
     DoubleUnaryOperator loadAtSlew = drive(experiments, usual);
     String note = "";
     for (int retreats = 0; ; retreats++) {
-      TableAxes axes = TableAxes.choose(given, usual, loadAtSlew, retreats);
+      TableAxes axes = TableAxes.choose(given, usual, loadAtSlew, own, retreats);
       try {
         return measure(
             experiments,
             usual,
             axes,
+            floating,
             note.isEmpty()
                 ? ""
                 : "its tables end at a slew of "
@@ -54,7 +62,8 @@ public record Characterizer(EvaluationAlgorithm evaluator, TableAxes.Given given
 
   /** The same cell on the same axes as another evaluator has measured it. */
   public CharacterizedCell repeat(CharacterizedCell other) {
-    return measure(other.experiments(), other.bench(), other.axes(), other.note());
+    return measure(
+        other.experiments(), other.bench(), other.axes(), other.floating(), other.note());
   }
 
   /** The slowest output edge grows in a straight line with the load. */
@@ -76,7 +85,11 @@ public record Characterizer(EvaluationAlgorithm evaluator, TableAxes.Given given
   }
 
   private CharacterizedCell measure(
-      Experiments experiments, Bench usual, TableAxes axes, String note) {
+      Experiments experiments,
+      Bench usual,
+      TableAxes axes,
+      Map<Pin, PinCapacitance> floating,
+      String note) {
     double load = axes.loadNear(usual.load());
     SizableCell switching = experiments.forArcs();
     List<Point> arcs =
@@ -120,7 +133,8 @@ public record Characterizer(EvaluationAlgorithm evaluator, TableAxes.Given given
         leakage.isEmpty()
             ? List.of(prepared.measure(leaking.originalWidths()).leakage().value())
             : leakage,
-        note);
+        note,
+        floating);
   }
 
   private static List<TimingCheck> stretched(Experiments experiments, TableAxes axes, double slew) {
@@ -137,9 +151,12 @@ public record Characterizer(EvaluationAlgorithm evaluator, TableAxes.Given given
         .toList();
   }
 
-  private static Request request(SizableCell cell, Bench usual, double slew, double load) {
+  private Request request(SizableCell cell, Bench usual, double slew, double load) {
     return Request.of(
-        cell, new Bench(usual.corner(), load, slew, usual.switchingRate()), cell.originalWidths());
+        cell,
+        new Bench(
+            usual.corner(), load, slew, usual.switchingRate(), given.conventions().apply(slew)),
+        cell.originalWidths());
   }
 
   private List<Point> points(Stream<Request> wanted) {

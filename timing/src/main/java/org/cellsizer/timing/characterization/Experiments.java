@@ -114,20 +114,18 @@ public record Experiments(
 
   /** Whether nothing drives a pin in a state. */
   public boolean floats(int state, Pin output) {
-    return floats(cell, state, output);
+    return floats(cell.cell(), cell.logic(), state, output);
   }
 
-  private static boolean floats(SizableCell cell, int state, Pin output) {
-    return cell.logic().isThreeState(output)
-        && cell.logic()
-            .states()
-            .get(state)
-            .charged()
-            .contains(cell.cell().wires().root(output.net()));
+  /** The same of a cell that has not been measured. */
+  public static boolean floats(Cell cell, CellLogic logic, int state, Pin output) {
+    return logic.isThreeState(output)
+        && logic.states().get(state).charged().contains(cell.wires().root(output.net()));
   }
 
   private static Optional<Release> release(SizableCell cell, Transition transition, Pin output) {
-    if (floats(cell, transition.from(), output) || !floats(cell, transition.to(), output)) {
+    if (floats(cell.cell(), cell.logic(), transition.from(), output)
+        || !floats(cell.cell(), cell.logic(), transition.to(), output)) {
       return Optional.empty();
     }
     CellLogic logic = cell.logic();

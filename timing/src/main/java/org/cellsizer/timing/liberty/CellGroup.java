@@ -10,6 +10,7 @@ import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.NetRole;
 import org.cellsizer.timing.characterization.CharacterizedCell;
+import org.cellsizer.timing.characterization.PinCapacitance;
 
 /** The group of one cell: its state, its pins and their tables. */
 final class CellGroup {
@@ -21,6 +22,7 @@ final class CellGroup {
       CellView whole,
       LibraryViews.Member member,
       Optional<CharacterizedCell> measured,
+      Map<Pin, PinCapacitance> unswitched,
       Tables tables) {
     CellView view = DoubleEdge.split(whole);
     Group group =
@@ -46,6 +48,7 @@ final class CellGroup {
     Optional<PowerGroups> power = measured.map(own -> new PowerGroups(view, own, tables));
     power.ifPresent(own -> own.addLeakage(group));
     view.storage().forEach(storage -> group.add(storage(storage)));
+    Optional<ScanPins> scan = ScanPins.of(view);
     for (Pin pin : view.inputs()) {
       Group input =
           pin(
@@ -65,6 +68,9 @@ final class CellGroup {
                       + (clock ? "clock" : pin.equals(enable(view)) ? "enable" : "test")
                       + "_pin",
                   "true"));
+      scan.flatMap(own -> own.role(input.name()))
+          .ifPresent(role -> input.word("nextstate_type", role));
+      Optional.ofNullable(unswitched.get(pin)).ifPresent(own -> addCapacitance(input, own));
       measured.ifPresent(
           own -> addTables(input, pin, power.orElseThrow(), new CheckGroups(view, own, tables)));
       group.add(input);
@@ -73,14 +79,28 @@ final class CellGroup {
       Group output = output(view, driven);
       gating.ifPresent(style -> output.word("clock_gate_out_pin", "true"));
       measured.ifPresent(
-          own -> {
-            output.number("max_capacitance", Tables.FEMTOFARADS * own.axes().maxLoad());
-            new ArcGroups(view, own, tables).of(driven.pin()).forEach(output::add);
-            power.orElseThrow().ofOutput(driven.pin()).forEach(output::add);
-          });
+          own ->
+              addTables(
+                  output, view, new OutputAxes(own, driven.pin()), power.orElseThrow(), tables));
       group.add(output);
     }
+    scan.ifPresent(own -> group.add(own.testCell(view)));
     return group;
+  }
+
+  private static void addTables(
+      Group output, CellView view, OutputAxes axes, PowerGroups power, Tables tables) {
+    Optional.ofNullable(axes.cell().floating().get(axes.output()))
+        .ifPresent(own -> addCapacitance(output, own));
+    output.number("max_capacitance", Tables.FEMTOFARADS * axes.maxLoad());
+    new ArcGroups(view, axes.cell(), tables).of(axes.output()).forEach(output::add);
+    power.ofOutput(axes.output()).forEach(output::add);
+  }
+
+  private static void addCapacitance(Group pin, PinCapacitance capacitance) {
+    pin.number("capacitance", Tables.FEMTOFARADS * capacitance.mean())
+        .number("rise_capacitance", Tables.FEMTOFARADS * capacitance.rise())
+        .number("fall_capacitance", Tables.FEMTOFARADS * capacitance.fall());
   }
 
   /**
@@ -147,19 +167,22 @@ final class CellGroup {
     Group group = pin(view, driven.pin(), driven.function().isEmpty() ? "inout" : "output");
     if (!driven.function().isEmpty()) {
       group.text("function", driven.function());
+      if (group.find("related_power_pin").isPresent()
+          && group.find("related_ground_pin").isPresent()) {
+        group.text(
+            "power_down_function",
+            "!" + group.get("related_power_pin") + " | " + group.get("related_ground_pin"));
+      }
     }
     return driven.threeState().isEmpty() ? group : group.text("three_state", driven.threeState());
   }
 
   private static void addTables(Group input, Pin pin, PowerGroups power, CheckGroups checks) {
-    double rise = Tables.FEMTOFARADS * power.capacitance(pin, Edge.RISE);
-    double fall = Tables.FEMTOFARADS * power.capacitance(pin, Edge.FALL);
-    input
-        .number("capacitance", (rise + fall) / 2)
-        .number("rise_capacitance", rise)
-        .number("fall_capacitance", fall)
-        .number(
-            "max_transition", Tables.NANOSECONDS * Collections.max(checks.cell().axes().slews()));
+    addCapacitance(
+        input,
+        new PinCapacitance(power.capacitance(pin, Edge.RISE), power.capacitance(pin, Edge.FALL)));
+    input.number(
+        "max_transition", Tables.NANOSECONDS * Collections.max(checks.cell().axes().slews()));
     power.ofInput(pin).ifPresent(input::add);
     checks.addTo(input, pin);
   }

@@ -50,6 +50,14 @@ record CellView(
       return attributes.containsKey("clocked_on");
     }
 
+    /** Those of clear and preset that it has. The one that it obeys while both hold comes first. */
+    List<String> forcing() {
+      boolean presetWins = get("clear_preset_var1").filter("H"::equals).isPresent();
+      return (presetWins ? Stream.of("preset", "clear") : Stream.of("clear", "preset"))
+          .filter(attributes::containsKey)
+          .toList();
+    }
+
     Optional<String> get(String attribute) {
       return Optional.ofNullable(attributes.get(attribute));
     }

@@ -8,7 +8,6 @@ import java.util.Map;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.TimingCheck;
-import org.cellsizer.core.logic.Transition;
 import org.cellsizer.timing.characterization.CharacterizedCell;
 
 /**
@@ -16,24 +15,24 @@ import org.cellsizer.timing.characterization.CharacterizedCell;
  * counts.
  */
 record CheckGroups(CellView view, CharacterizedCell cell, Tables tables) {
-  private record Key(String type, Pin related) {}
 
   /** Adds the groups, and the pulse widths for readers that take no table of them. */
   void addTo(Group group, Pin pin) {
-    Map<Key, Map<Edge, List<Tables.Values>>> found = new LinkedHashMap<>();
+    Map<CheckKey.Relation, Map<Edge, List<Tables.Values>>> found = new LinkedHashMap<>();
     List<TimingCheck> checks = cell.cell().logic().sequencing().checks();
     for (int i = 0; i < checks.size(); i++) {
       int index = i;
-      TimingCheck check = checks.get(i);
-      if (check.subject().pin().equals(pin)) {
-        found
-            .computeIfAbsent(key(check), unused -> new EnumMap<>(Edge.class))
-            .computeIfAbsent(check.subject().edge(), unused -> new ArrayList<>())
-            .add(
-                (clock, data) ->
-                    check.type() == TimingCheck.Type.HOLD
-                        ? cell.check(index, clock, data)
-                        : cell.check(index, data, clock));
+      for (CheckKey key : CheckKey.of(cell.cell().logic(), checks.get(i))) {
+        if (key.pin().equals(pin)) {
+          found
+              .computeIfAbsent(key.relation(), unused -> new EnumMap<>(Edge.class))
+              .computeIfAbsent(key.edge(), unused -> new ArrayList<>())
+              .add(
+                  (related, own) ->
+                      key.relation().comesFirst()
+                          ? cell.check(index, related, own)
+                          : cell.check(index, own, related));
+        }
       }
     }
     found.forEach(
@@ -41,7 +40,7 @@ record CheckGroups(CellView view, CharacterizedCell cell, Tables tables) {
           Group timing =
               new Group("timing")
                   .text("related_pin", view.names().of(key.related()))
-                  .word("timing_type", key.type());
+                  .word("timing_type", key.timingType());
           edges.forEach(
               (edge, all) -> {
                 Tables.Values worst = Tables.Values.worst(all);
@@ -58,18 +57,5 @@ record CheckGroups(CellView view, CharacterizedCell cell, Tables tables) {
               });
           group.add(timing);
         });
-  }
-
-  private Key key(TimingCheck check) {
-    if (check.type() == TimingCheck.Type.MIN_PULSE) {
-      return new Key("min_pulse_width", check.subject().pin());
-    }
-    boolean setup = check.type() == TimingCheck.Type.SETUP;
-    Transition clock = setup ? check.second() : check.first();
-    String type =
-        cell.cell().logic().isForced(check.subject())
-            ? (setup ? "recovery" : "removal")
-            : check.type().label();
-    return new Key(type + (clock.edge() == Edge.RISE ? "_rising" : "_falling"), clock.pin());
   }
 }

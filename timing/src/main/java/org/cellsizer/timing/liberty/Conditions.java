@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.logic.BooleanExpression;
 import org.cellsizer.core.logic.CellLogic;
@@ -32,6 +33,15 @@ final class Conditions {
             .filter(pin -> from.level(pin.net()) == to.level(pin.net()))
             .toList(),
         view);
+  }
+
+  /** A product as SDF has it. A simulator finds the path of a specify block by the same text. */
+  static String inSdf(String product) {
+    return Stream.of(product.split("&", -1))
+        .map(
+            literal ->
+                literal.startsWith("!") ? literal.substring(1) + " == 1'b0" : literal + " == 1'b1")
+        .collect(Collectors.joining(" && "));
   }
 
   /** The states of the other inputs in which a pin of a gate switches no output. */

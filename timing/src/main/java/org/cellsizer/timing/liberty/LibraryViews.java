@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellLogic;
@@ -16,6 +17,7 @@ import org.cellsizer.core.logic.Edge;
 import org.cellsizer.core.logic.NetRole;
 import org.cellsizer.core.technology.Corner;
 import org.cellsizer.timing.characterization.CharacterizedCell;
+import org.cellsizer.timing.characterization.PinCapacitance;
 
 /** The Liberty and Verilog views of some cells. */
 public final class LibraryViews {
@@ -99,13 +101,17 @@ public final class LibraryViews {
         && view.outputs().get(0).function().startsWith("!") == inverting;
   }
 
-  /** The functional models. */
+  /** The models for simulation and synthesis. */
   public String verilog() {
     return views.stream()
         .map(VerilogModel::of)
         .collect(
             Collectors.joining(
-                "\n", "// Functional models. Define USE_POWER_PINS for the supply pins.\n\n", ""));
+                "\n",
+                "// Define USE_POWER_PINS for the supply pins. All times are zero until SDF sets"
+                    + " them.\n"
+                    + "`timescale 1ns / 1ps\n\n",
+                ""));
   }
 
   /**
@@ -116,14 +122,59 @@ public final class LibraryViews {
    */
   public String liberty(
       String name, Corner corner, Map<String, CharacterizedCell> measured, String origin) {
+    return library(name, corner, measured, Map.of(), origin).write();
+  }
+
+  /**
+   * The same, in the form of a template if there is one.
+   *
+   * @param unswitched by the name of a cell without arcs, the capacitances of its pins
+   */
+  public LibertyView liberty(
+      String name,
+      Corner corner,
+      Map<String, CharacterizedCell> measured,
+      Map<String, Map<Pin, PinCapacitance>> unswitched,
+      String origin,
+      Optional<Template> template) {
+    Group library = library(name, corner, measured, unswitched, origin);
+    if (template.isEmpty()) {
+      return new LibertyView(library.write(), List.of(), List.of());
+    }
+    LibertyFile own = new LibertyFile(name, library);
+    Comparer comparer = new Comparer(own, template.get());
+    views.forEach(comparer::compare);
+    Conformer conformer = new Conformer(own, template.get());
+    String text = conformer.library().write();
+    return new LibertyView(
+        text,
+        comparer.comparisons(),
+        Stream.concat(conformer.warnings(), comparer.warnings()).toList());
+  }
+
+  private Group library(
+      String name,
+      Corner corner,
+      Map<String, CharacterizedCell> measured,
+      Map<String, Map<Pin, PinCapacitance>> unswitched,
+      String origin) {
     Tables tables = new Tables();
-    StringBuilder cells = new StringBuilder();
+    List<Group> cells = new ArrayList<>();
+    Map<String, String> families = Families.of(views);
     Map<String, Double> voltages = new TreeMap<>();
     for (int i = 0; i < views.size(); i++) {
       CellView view = views.get(i);
       Optional<CharacterizedCell> own = Optional.ofNullable(measured.get(view.cell().name()));
       if (own.isPresent() || view.logic().transitions().isEmpty()) {
-        CellGroup.of(view, members.get(i), own, tables).write(cells, "  ");
+        Group cell =
+            CellGroup.of(
+                view,
+                members.get(i),
+                own,
+                unswitched.getOrDefault(view.cell().name(), Map.of()),
+                tables);
+        LevelShifter.of(view).ifPresent(shifter -> shifter.addTo(cell, view, corner.vdd()));
+        cells.add(cell.text("cell_footprint", families.getOrDefault(view.name(), view.name())));
         view.rails()
             .forEach(
                 pin ->
@@ -135,12 +186,10 @@ public final class LibraryViews {
       }
     }
     Group library = header(Names.legal(name), corner, origin);
-    voltages.forEach(
-        (rail, volts) -> library.line("voltage_map (" + rail + ", " + Group.number(volts) + ");"));
+    voltages.forEach((rail, volts) -> library.complex("voltage_map", rail, Group.number(volts)));
     tables.templates().forEach(library::add);
-    StringBuilder text = new StringBuilder();
-    library.write(text, "");
-    return text.insert(text.lastIndexOf("}"), cells).toString();
+    cells.forEach(library::add);
+    return library;
   }
 
   private static Group header(String name, Corner corner, String origin) {
@@ -154,7 +203,7 @@ public final class LibraryViews {
             .text("current_unit", "1mA")
             .text("leakage_power_unit", "1nW")
             .text("pulling_resistance_unit", "1kohm")
-            .line("capacitive_load_unit (1, ff);");
+            .complex("capacitive_load_unit", "1", "ff");
     for (Edge edge : Edge.values()) {
       library
           .number("input_threshold_pct_" + edge.label(), 100 * Bench.MIDPOINT)
@@ -177,6 +226,6 @@ public final class LibraryViews {
                 .number("process", 1)
                 .number("voltage", corner.vdd())
                 .number("temperature", corner.temperature()))
-        .after("default_operating_conditions : \"" + conditions + "\";");
+        .text("default_operating_conditions", conditions);
   }
 }

@@ -87,6 +87,14 @@ final class Names {
             name -> Matcher.quoteReplacement(Objects.requireNonNull(all.get(name.group()))));
   }
 
+  /**
+   * A legal expression in Verilog, in a form that gives an unknown only where an unknown input
+   * matters.
+   */
+  static String exactInVerilog(String legal) {
+    return verilogExpression(PrimeImplicants.of(legal));
+  }
+
   /** A legal expression in Verilog, which has the same signs. */
   static String verilogExpression(String legal) {
     return Pattern.compile("\\w+")

@@ -144,7 +144,7 @@ final class PowerGroups {
             group.add(
                 tables.energy(
                     edge.label() + "_power",
-                    cell.axes(),
+                    new OutputAxes(cell, output),
                     Tables.Values.mean(edges.getOrDefault(edge, List.of((slew, load) -> 0)))));
           }
           groups.add(group);

@@ -43,23 +43,23 @@ final class Tables {
     return templates.values();
   }
 
-  Group time(String name, TableAxes axes, Values values) {
+  Group time(String name, OutputAxes axes, Values values) {
     return table(
         name,
         "delay",
         List.of(SLEW, LOAD),
         List.of(times(axes.slews()), scaled(axes.loads(), FEMTOFARADS)),
-        values,
+        axes.listed(values),
         NANOSECONDS);
   }
 
-  Group energy(String name, TableAxes axes, Values values) {
+  Group energy(String name, OutputAxes axes, Values values) {
     return table(
         name,
         "energy",
         List.of(POWER_SLEW, LOAD),
         List.of(times(axes.slews()), scaled(axes.loads(), FEMTOFARADS)),
-        values,
+        axes.listed(values),
         FEMTOJOULES);
   }
 

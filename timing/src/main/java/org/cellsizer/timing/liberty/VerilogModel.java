@@ -7,7 +7,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.Pin;
 
-/** The functional Verilog module of one cell. */
+/**
+ * The Verilog module of one cell. A synthesis tool sees plain storage; a simulator sees storage
+ * that knows of unknowns, and the paths and checks that SDF fills in.
+ */
 final class VerilogModel {
   private VerilogModel() {}
 
@@ -32,37 +35,40 @@ final class VerilogModel {
     }
     text.append(ports.isEmpty() ? "" : "  " + String.join(",\n  ", ports) + "\n").append(");\n");
     view.storage().forEach(storage -> text.append("  reg " + storage.state() + ";\n"));
-    view.storage().forEach(storage -> text.append(storage(storage)));
+
+    if (!view.storage().isEmpty()) {
+      text.append("`ifdef SYNTHESIS\n");
+      view.storage().forEach(storage -> text.append(storage(storage)));
+      text.append("`else\n  reg " + SimulatedStorage.NOTIFIER + ";\n");
+      view.storage().forEach(storage -> text.append(SimulatedStorage.of(storage)));
+      text.append("`endif\n");
+      view.storage().forEach(storage -> text.append(inverse(storage)));
+    }
     for (CellView.Driven output : view.outputs()) {
       String floating =
           output.threeState().isEmpty()
               ? ""
-              : "(" + Names.verilogExpression(output.threeState()) + ") ? 1'bz : ";
+              : "(" + Names.exactInVerilog(output.threeState()) + ") ? 1'bz : ";
       if (!output.function().isEmpty()) {
         text.append(
             "  assign "
                 + name(view, output.pin())
                 + " = "
                 + floating
-                + Names.verilogExpression(output.function())
+                + Names.exactInVerilog(output.function())
                 + ";\n");
       }
     }
-    return text + "endmodule\n";
+    return text + SpecifyBlock.of(view) + "endmodule\n";
   }
 
   private static String name(CellView view, Pin pin) {
     return Names.verilog(view.names().of(pin));
   }
 
-  /** Whichever of clear and preset the cell obeys while both hold comes first. */
   private static String storage(CellView.Storage storage) {
     String state = storage.state();
-    boolean presetWins = storage.get("clear_preset_var1").filter("H"::equals).isPresent();
-    List<String> forcing =
-        (presetWins ? Stream.of("preset", "clear") : Stream.of("clear", "preset"))
-            .filter(storage.attributes()::containsKey)
-            .toList();
+    List<String> forcing = storage.forcing();
     StringBuilder text = new StringBuilder();
     List<String> events = new ArrayList<>();
     List<String> branches = new ArrayList<>();
@@ -114,6 +120,10 @@ final class VerilogModel {
             + "\n    "
             + String.join("\n    else ", branches)
             + "\n");
+    return text.toString();
+  }
+
+  private static String inverse(CellView.Storage storage) {
     String both =
         storage
             .get("clear_preset_var2")
@@ -128,7 +138,7 @@ final class VerilogModel {
                         + (level.equals("H") ? 1 : 0)
                         + " : ")
             .orElse("");
-    return text + "  wire " + storage.inverse() + " = " + both + "!" + state + ";\n";
+    return "  wire " + storage.inverse() + " = " + both + "!" + storage.state() + ";\n";
   }
 
   private static String expression(CellView.Storage storage, String attribute) {
