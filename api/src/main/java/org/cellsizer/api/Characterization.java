@@ -49,10 +49,11 @@ public final class Characterization {
   /** Measures the library's selected cells on the last of the sizer's evaluators. */
   public Characterization(CellLibrary library, CellSizer sizer, ViewRequest request) {
     this.sizer = sizer;
-    parasitics =
+    String source =
         library.layout().drawings().filter(CellDrawings::isChecked).isPresent()
             ? ", as extracted from the layouts"
             : library.layout().estimatesParasitics() ? ", with estimated parasitics" : "";
+    parasitics = source + (request.addsLayoutEffects() ? ", with estimated layout effects" : "");
     evaluator = sizer.bare(sizer.usualChain().get(sizer.usualChain().size() - 1));
     template = request.template(library);
     template.ifPresent(own -> checkTemplate(own, library));
@@ -69,7 +70,9 @@ public final class Characterization {
                 thorough.stream().collect(Collectors.toMap(SizableCell::name, cell -> cell)),
                 warnings::add));
     warnings.addAll(views.warnings());
-    evaluator.calibrate(thorough, library.technology().corners(), WidthScope.ORIGINAL);
+    List<SizableCell> simulated =
+        request.withLayoutEffects(thorough, library, evaluator, warnings::add);
+    evaluator.calibrate(simulated, library.technology().corners(), WidthScope.ORIGINAL);
     Set<String> remarks = new LinkedHashSet<>();
     sizer
         .benches()
@@ -85,7 +88,7 @@ public final class Characterization {
           "three-state outputs get no capacitance on " + evaluator.name() + "; use transient");
     }
     List<Request> work =
-        thorough.stream()
+        simulated.stream()
             .flatMap(
                 cell ->
                     sizer.benches().stream()
@@ -108,8 +111,8 @@ public final class Characterization {
 
   private void checkTemplate(Template given, CellLibrary library) {
     List<String> lacking =
-        library.recognized().map(LibraryCell::name).filter(name -> !given.has(name)).toList();
-    if (!lacking.isEmpty() && lacking.size() == library.recognized().count()) {
+        library.sizable().stream().map(SizableCell::name).filter(name -> !given.has(name)).toList();
+    if (!lacking.isEmpty() && library.recognized().noneMatch(cell -> given.has(cell.name()))) {
       throw new InputException(
           given.name()
               + " has none of the cells, such as "

@@ -13,6 +13,8 @@ import org.cellsizer.cells.technology.RowSize;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.layout.LayoutEffects;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.timing.characterization.TableAxes;
 import org.cellsizer.timing.liberty.Footprint;
@@ -25,6 +27,7 @@ public final class ViewRequest {
   private List<Double> slews = List.of();
   private List<Double> loads = List.of();
   private Optional<Template> template = Optional.empty();
+  private boolean layoutEffects;
   private final LayoutSettings own = new LayoutSettings();
   private final List<Glob> dontUse = new ArrayList<>();
 
@@ -82,6 +85,59 @@ public final class ViewRequest {
   public ViewRequest template(Path file) {
     template = Optional.of(TemplateFile.read(file));
     return this;
+  }
+
+  /** Adds to extracted cells the resistance of their contacts and diffusion, and their stress. */
+  public ViewRequest layoutEffects(boolean add) {
+    layoutEffects = add;
+    return this;
+  }
+
+  /** The cells as they are to be simulated. */
+  List<SizableCell> withLayoutEffects(
+      List<SizableCell> cells,
+      CellLibrary library,
+      EvaluationAlgorithm evaluator,
+      Consumer<String> warnings) {
+    if (!layoutEffects) {
+      return cells;
+    }
+    LayoutEffects effects =
+        library
+            .technology()
+            .layoutEffects()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "--layout-effects needs the resistances of contacts and diffusion; give a"
+                            + " --tech file with a [resistances] table"));
+    if (!evaluator.isSimulator()) {
+      throw new InputException(
+          evaluator.name()
+              + " cannot follow --layout-effects; use --evaluator transient, ngspice or hspice");
+    }
+    List<String> plain =
+        cells.stream()
+            .filter(cell -> !LayoutEffects.appliesTo(cell.cell()))
+            .map(SizableCell::name)
+            .toList();
+    if (!plain.isEmpty() && plain.size() == cells.size()) {
+      throw new InputException(
+          "--layout-effects needs a line for each finger, with its junctions; give the extracted"
+              + " netlist");
+    } else if (!plain.isEmpty()) {
+      warnings.accept(
+          "no layout effects are added to "
+              + String.join(", ", plain)
+              + ", for not every finger has a line with its junctions");
+    }
+    return cells.stream()
+        .map(cell -> plain.contains(cell.name()) ? cell : effects.addTo(cell, library.widthRules()))
+        .toList();
+  }
+
+  boolean addsLayoutEffects() {
+    return layoutEffects;
   }
 
   Optional<Template> template(CellLibrary library) {

@@ -47,6 +47,13 @@ final class ViewOptions {
   private @Nullable Path template;
 
   @Option(
+      names = "--layout-effects",
+      description =
+          "For the views, add to extracted cells the resistance of contacts and diffusion, and the"
+              + " stress on each finger.")
+  private boolean layoutEffects;
+
+  @Option(
       names = "--slews",
       paramLabel = "T,...",
       description = "The input slews of the tables (default 7, from --slew / 6 to 15 x --slew).")
@@ -97,6 +104,7 @@ final class ViewOptions {
     }
     ViewRequest asked =
         new ViewRequest()
+            .layoutEffects(layoutEffects)
             .slews(Values.items(slews).map(text -> Quantity.TIME.parse(text, "--slews")).toList())
             .loads(
                 Values.items(loads)

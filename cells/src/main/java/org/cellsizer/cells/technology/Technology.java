@@ -18,6 +18,7 @@ import org.cellsizer.core.Quantity;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.layout.DrawingRules;
+import org.cellsizer.core.layout.LayoutEffects;
 import org.cellsizer.core.layout.ParasiticTerm;
 import org.cellsizer.core.technology.Corner;
 import org.cellsizer.core.technology.WidthRules;
@@ -211,6 +212,11 @@ public final class Technology {
   /** The coefficients that the technology file gives for estimated parasitics. */
   public Map<ParasiticTerm, Double> parasitics() {
     return file.parasitics();
+  }
+
+  /** What extraction leaves out, if the technology file gives the resistances. */
+  public Optional<LayoutEffects> layoutEffects() {
+    return file.layoutEffects();
   }
 
   /** The layers and the design rules, if the technology file gives them. */

@@ -11,6 +11,7 @@ import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.layout.DrawingRules;
+import org.cellsizer.core.layout.LayoutEffects;
 import org.cellsizer.core.layout.ParasiticTerm;
 
 /**
@@ -29,6 +30,7 @@ record TechnologyFile(
     Optional<BuiltInLibrary.Devices> devices,
     Map<RowSize, Double> rowSizes,
     Map<ParasiticTerm, Double> parasitics,
+    Optional<LayoutEffects> layoutEffects,
     Optional<DrawingRules> drawing,
     Optional<Supplier<MagicSettings>> magic) {
 
@@ -46,6 +48,7 @@ record TechnologyFile(
           Optional.empty(),
           Map.of(),
           Map.of(),
+          Optional.empty(),
           Optional.empty(),
           Optional.empty());
 

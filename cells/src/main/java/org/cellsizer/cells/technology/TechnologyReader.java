@@ -15,7 +15,10 @@ import org.cellsizer.cells.spice.FileNames;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.Quantity;
+import org.cellsizer.core.circuit.Polarity;
+import org.cellsizer.core.layout.LayoutEffects;
 import org.cellsizer.core.layout.ParasiticTerm;
+import org.cellsizer.core.layout.SeriesResistance;
 
 /** Reads a technology's TOML file and refuses what it does not know. */
 final class TechnologyReader {
@@ -33,6 +36,7 @@ final class TechnologyReader {
           "library",
           "layout",
           "parasitics",
+          "resistances",
           "drawing",
           "magic");
 
@@ -84,8 +88,25 @@ final class TechnologyReader {
             ParasiticTerm.values(),
             ParasiticTerm::label,
             ParasiticTerm::quantity),
+        file.table("resistances").map(TechnologyReader::layoutEffects),
         file.table("drawing").map(DrawingReader::rules),
         file.table("magic").map(table -> DrawingReader.magic(table, source, environment)));
+  }
+
+  private static LayoutEffects layoutEffects(TomlSection table) {
+    table.allowOnly(
+        List.of("n-contact", "p-contact", "n-diffusion", "p-diffusion", "contact-pitch"));
+    ToDoubleFunction<String> ohms =
+        key -> Quantity.RESISTANCE.parse(table.required(key), table.place(key));
+    double pitch =
+        Quantity.LENGTH.parse(table.required("contact-pitch"), table.place("contact-pitch"));
+    Function<String, SeriesResistance> of =
+        side ->
+            new SeriesResistance(
+                ohms.applyAsDouble(side + "-contact"),
+                ohms.applyAsDouble(side + "-diffusion"),
+                pitch);
+    return new LayoutEffects(Map.of(Polarity.N, of.apply("n"), Polarity.P, of.apply("p")));
   }
 
   /** The values that a table gives, each under the label of one of the keys. */

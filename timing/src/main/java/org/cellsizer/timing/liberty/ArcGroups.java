@@ -35,8 +35,8 @@ final class ArcGroups {
   }
 
   /**
-   * A gate's arc that has several conditions gets a group for each, behind one with the worst of
-   * them, for a reader that takes no notice of conditions.
+   * A gate's arc that has several conditions gets a group for each, and one with the worst of them,
+   * for a reader that takes no notice of conditions.
    */
   List<Group> of(Pin output) {
     List<Timed> arcs = new ArrayList<>(releases(output));
@@ -55,8 +55,6 @@ final class ArcGroups {
     }
     List<Group> groups = new ArrayList<>();
     List<ArcKey> keys = arcs.stream().map(Timed::key).toList();
-    by(arcs, ArcKey::unconditional).forEach((key, alike) -> groups.add(group(output, key, alike)));
-    // In SDF the later entry wins, so the conditions follow all defaults.
     by(arcs, own -> own)
         .forEach(
             (key, alike) -> {
@@ -64,6 +62,9 @@ final class ArcGroups {
                 groups.add(group(output, key, alike));
               }
             });
+    // OpenSTA writes SDF from the last group to the first, and there a later default would undo
+    // them.
+    by(arcs, ArcKey::unconditional).forEach((key, alike) -> groups.add(group(output, key, alike)));
     return groups;
   }
 

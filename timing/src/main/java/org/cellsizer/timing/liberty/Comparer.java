@@ -87,7 +87,10 @@ final class Comparer {
             constraint ? Math.max(LEAST_TIME, shortestDelay(place.likeCell())) : LEAST_TIME;
         List<Lookup> ours =
             alike.stream()
-                .flatMap(each -> each.all(table.type).map(mine -> own.lookup(each, mine)))
+                .flatMap(
+                    each ->
+                        each.all(table.type)
+                            .map(mine -> onTheirLoads(place, own.lookup(each, mine))))
                 .toList();
         add(
             place,
@@ -104,6 +107,26 @@ final class Comparer {
         .all("internal_power")
         .filter(group -> group.find("related_pin").isPresent())
         .forEach(group -> energy(place, group));
+  }
+
+  /**
+   * The loads of each file include its own capacitance of the output, so like nets are compared.
+   */
+  private Lookup onTheirLoads(Place place, Lookup table) {
+    double ours = own.capacitance * own.number(place.pin(), "capacitance", 0);
+    double shift =
+        ours == 0 ? 0 : theirs.capacitance * theirs.number(place.like(), "capacitance", 0) - ours;
+    return new Lookup(
+        table.axes().stream()
+            .map(
+                axis ->
+                    axis.variable() == Lookup.Variable.LOAD
+                        ? new Lookup.Axis(
+                            axis.variable(),
+                            axis.points().stream().map(load -> load + shift).toList())
+                        : axis)
+            .toList(),
+        table.values());
   }
 
   /** A constraint may be zero, so it is judged against at least the delay of its cell. */
@@ -134,7 +157,10 @@ final class Comparer {
             TableComparison.Kind.ENERGY,
             group,
             "rise_power+fall_power",
-            entries(cycle(own, alike.get(0)).stream().toList(), reference.get(), mean));
+            entries(
+                cycle(own, alike.get(0)).stream().map(mine -> onTheirLoads(place, mine)).toList(),
+                reference.get(),
+                mean));
       }
     }
   }

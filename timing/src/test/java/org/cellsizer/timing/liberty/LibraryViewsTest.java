@@ -88,12 +88,12 @@ class LibraryViewsTest {
   }
 
   @Test
-  void anArcWithSeveralConditionsHasAGroupForEachBehindADefault() {
+  void anArcWithSeveralConditionsHasAGroupForEachAndThenADefault() {
     // B switches !(A1 A2 | B) unless both of the others are high.
     assertThat(Views.liberty("aoi21").pin("Y").groups("timing"))
         .filteredOn(arc -> arc.get("related_pin").equals("B"))
         .extracting(arc -> arc.get("when"))
-        .startsWith("")
+        .endsWith("")
         .containsExactlyInAnyOrder("", "!A1&!A2", "A1&!A2", "!A1&A2");
   }
 
