@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.cellsizer.fixtures.Outside;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -155,6 +160,84 @@ class LibraryViewsTest {
     // EN turns the NMOS off itself, and the PMOS through 10 kohm x 6 fF + slew / 4.
     assertTable(disable, "cell_rise", 0, 0, 0, 0, 0, 0);
     assertTable(disable, "cell_fall", 0.085, 0.085, 0.11, 0.11, 0.16, 0.16);
+  }
+
+  @Test
+  void aConditionIsAlsoGivenAsSdfHasItAndEachSenseOfAnInputHasOne() {
+    assertThat(Views.liberty("xor2").pin("Y").groups("timing"))
+        .filteredOn(arc -> arc.get("related_pin").equals("A"))
+        .extracting(
+            arc -> arc.get("timing_sense"), arc -> arc.get("when"), arc -> arc.get("sdf_cond"))
+        .containsExactlyInAnyOrder(
+            tuple("positive_unate", "!B", "B == 1'b0"),
+            tuple("negative_unate", "B", "B == 1'b1"),
+            tuple("positive_unate", "", ""),
+            tuple("negative_unate", "", ""));
+  }
+
+  @Test
+  void theEndsOfASetAndAResetAreCheckedAgainstEachOther() {
+    LibertyText cell = Views.liberty("dffsr");
+    Map.of("RN", "SN", "SN", "RN")
+        .forEach(
+            (pin, other) -> {
+              LibertyText setup = cell.pin(pin).timing("non_seq_setup_rising");
+              LibertyText hold = cell.pin(pin).timing("non_seq_hold_rising");
+              assertThat(Stream.of(setup, hold).map(check -> check.get("related_pin")))
+                  .containsOnly(other);
+              // 0.05 + 0.2 x the earlier edge's slew + 0.1 x the later one's.
+              assertTable(
+                  setup, "rise_constraint", 0.08, 0.1, 0.14, 0.09, 0.11, 0.15, 0.11, 0.13, 0.17);
+              assertTable(
+                  hold, "rise_constraint", 0.08, 0.09, 0.11, 0.1, 0.11, 0.13, 0.14, 0.15, 0.17);
+            });
+  }
+
+  @Test
+  void aScanFlipFlopHasATestCellAndAnotherBehindAMultiplexerHasNone() {
+    LibertyText test = Views.liberty("scan").only("test_cell");
+    assertThat(test.only("ff").get("next_state")).isEqualTo("D");
+    assertThat(Stream.of("SI", "SE", "Q", "D").map(pin -> test.pin(pin).get("signal_type")))
+        .containsExactly("test_scan_in", "test_scan_enable", "test_scan_out", "");
+    assertThat(Views.liberty("muxed").groups("test_cell")).isEmpty();
+  }
+
+  @Test
+  void aLevelShifterNamesTheSupplyOfEachSide() {
+    LibertyText cell = Views.liberty("lift");
+    assertThat(cell.get("is_level_shifter")).isEqualTo("true");
+    assertThat(cell.get("level_shifter_type")).isEqualTo("LH");
+    assertThat(cell.pin("A").get("level_shifter_data_pin")).isEqualTo("true");
+    assertThat(Stream.of("A", "Y").map(pin -> cell.pin(pin).get("related_power_pin")))
+        .containsExactly("VDDL", "VDD");
+    assertThat(Views.liberty("buf").get("is_level_shifter")).isEmpty();
+  }
+
+  @Test
+  void onlyCellsThatCanReplaceEachOtherShareAFootprint() {
+    assertThat(Views.liberty("neg_1", "neg_2", "gateX1", "gateX2", "nand2").groups("cell"))
+        .extracting(cell -> cell.get("cell_footprint"))
+        .containsExactly("neg", "neg", "gateX1", "gateX2", "nand2");
+  }
+
+  @Test
+  void aSlowEdgeThatDisablesAnOutputDoesNotSlowItsOtherPathsInOpenSta(@TempDir Path folder)
+      throws Exception {
+    Outside.program("sta");
+    Files.writeString(folder.resolve("cells.lib"), Views.liberty("tinv", "inv").text());
+    Files.writeString(
+        folder.resolve("top.v"),
+        "module top(a, en, y); input a, en; output y; wire bus; tinv t(.A(a), .EN(en), .Y(bus));"
+            + " inv i(.A(bus), .Y(y)); endmodule\n");
+    Files.writeString(
+        folder.resolve("run.tcl"),
+        "read_liberty cells.lib; read_verilog top.v; link_design top\n"
+            + "set_input_transition 0.4 en\n"
+            + "set sta_report_default_digits 4; report_slews t/Y\n"
+            + "exit\n");
+    // The output's real edges take 2 x 5 kohm x the inverter's 4.5 fF.
+    assertThat(Views.run(folder, "sta -no_splash -no_init run.tcl"))
+        .contains("^ 0.0000:0.0450 v 0.0000:0.0450");
   }
 
   @Test

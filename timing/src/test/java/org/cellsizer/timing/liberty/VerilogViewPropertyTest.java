@@ -2,7 +2,6 @@ package org.cellsizer.timing.liberty;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -187,13 +186,7 @@ class VerilogViewPropertyTest {
       }
     }
     Files.writeString(folder.resolve("all.v"), verilog);
-    Process run =
-        new ProcessBuilder("sh", "-c", "iverilog -o all all.v && vvp all")
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .start();
-    String log = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(run.waitFor()).as(log.lines().limit(9).toList().toString()).isZero();
+    String log = Views.run(folder, "iverilog -o all all.v && vvp all");
     Map<String, List<String>> seen =
         log.lines()
             .map(line -> line.split(" "))

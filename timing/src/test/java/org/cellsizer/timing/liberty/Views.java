@@ -1,11 +1,19 @@
 package org.cellsizer.timing.liberty;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.technology.Technology;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.fixtures.TestLibrary;
 import org.cellsizer.timing.Blocks;
@@ -40,6 +48,43 @@ final class Views {
       X2 EN clkb held VDD VSS latch
       X3 CLK held GCLK VDD VSS and2
       .ends
+      * A multiplexer, and a flip-flop behind one
+      .subckt pick A0 A1 S Y VDD VSS
+      X1 S sb VDD VSS inv
+      X2 A0 sb n0 VDD VSS nand2
+      X3 A1 S n1 VDD VSS nand2
+      X4 n0 n1 Y VDD VSS nand2
+      .ends
+      .subckt scan D SI SE CLK Q VDD VSS
+      X1 D SI SE next VDD VSS pick
+      X2 next CLK Q VDD VSS dff
+      .ends
+      .subckt muxed D0 D1 SEL CLK Q VDD VSS
+      X1 D0 D1 SEL next VDD VSS pick
+      X2 next CLK Q VDD VSS dff
+      .ends
+      * A level shifter from VDDL up to VDD
+      .subckt lift A Y VDDL VDD VSS
+      X1 A ab VDDL VSS inv
+      MN1 l A VSS VSS nch w=3u l=0.25u
+      MN2 r ab VSS VSS nch w=3u l=0.25u
+      MP1 l r VDD VDD pch w=0.5u l=0.25u
+      MP2 r l VDD VDD pch w=0.5u l=0.25u
+      X2 l Y VDD VSS inv
+      .ends
+      * Two strengths of one gate, and two gates that only look like that
+      .subckt neg_1 A Y VDD VSS
+      X1 A Y VDD VSS inv
+      .ends
+      .subckt neg_2 A Y VDD VSS
+      X1 A Y VDD VSS inv m=2
+      .ends
+      .subckt gateX1 A B Y VDD VSS
+      X1 A B Y VDD VSS nand2
+      .ends
+      .subckt gateX2 A B Y VDD VSS
+      X1 A B Y VDD VSS nor2
+      .ends
       * An inverter with names that Liberty cannot hold
       .subckt odd.inv A[0] Y# VDD VSS
       X1 A[0] Y# VDD VSS inv
@@ -73,14 +118,46 @@ final class Views {
             .toList());
   }
 
-  /** The library of one cell. */
-  static LibertyText liberty(String name) {
+  /** The library of some cells. */
+  static LibertyText liberty(String... names) {
     return new LibertyText(
-        of(name)
+        of(names)
             .liberty(
                 "test",
                 Blocks.BENCH.corner(),
-                Map.of(name, CHARACTERIZER.characterize(cell(name), Blocks.BENCH)),
+                Stream.of(names)
+                    .collect(
+                        Collectors.toMap(
+                            name -> name,
+                            name -> CHARACTERIZER.characterize(cell(name), Blocks.BENCH))),
                 "by hand"));
+  }
+
+  /** The library of one cell after a template. */
+  static LibertyView after(Template template, String name, EvaluationAlgorithm evaluator) {
+    return of(name)
+        .liberty(
+            "test",
+            Blocks.BENCH.corner(),
+            Map.of(
+                name,
+                new Characterizer(evaluator, template.axes(name))
+                    .characterize(cell(name), Blocks.BENCH)),
+            Map.of(),
+            "by hand",
+            Optional.of(template));
+  }
+
+  /** What a shell command prints in a folder. It has to succeed. */
+  static String run(Path folder, String command) throws IOException, InterruptedException {
+    Process run =
+        new ProcessBuilder("sh", "-c", command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
+    run.getOutputStream().close();
+    String log = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(run.waitFor()).as(log.lines().limit(9).toList().toString()).isZero();
+    return log;
   }
 }
