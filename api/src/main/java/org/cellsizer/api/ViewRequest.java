@@ -14,7 +14,7 @@ import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Cell;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
-import org.cellsizer.core.layout.LayoutEffects;
+import org.cellsizer.core.technology.LayoutEffects;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.timing.characterization.TableAxes;
 import org.cellsizer.timing.liberty.Footprint;

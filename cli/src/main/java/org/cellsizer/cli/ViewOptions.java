@@ -115,6 +115,10 @@ final class ViewOptions {
     return asked;
   }
 
+  boolean hasTemplate() {
+    return template != null;
+  }
+
   private static String suffix(CellLibrary library, Corner corner) {
     return library.technology().corners().size() == 1
         ? ""

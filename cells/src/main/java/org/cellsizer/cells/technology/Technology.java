@@ -18,9 +18,9 @@ import org.cellsizer.core.Quantity;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.layout.DrawingRules;
-import org.cellsizer.core.layout.LayoutEffects;
 import org.cellsizer.core.layout.ParasiticTerm;
 import org.cellsizer.core.technology.Corner;
+import org.cellsizer.core.technology.LayoutEffects;
 import org.cellsizer.core.technology.WidthRules;
 
 /** A process, ready to use: a technology file and options merged, and the models read. */

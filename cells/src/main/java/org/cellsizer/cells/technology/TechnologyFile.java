@@ -11,8 +11,8 @@ import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.layout.DrawingRules;
-import org.cellsizer.core.layout.LayoutEffects;
 import org.cellsizer.core.layout.ParasiticTerm;
+import org.cellsizer.core.technology.LayoutEffects;
 
 /**
  * A technology as its TOML file describes it.

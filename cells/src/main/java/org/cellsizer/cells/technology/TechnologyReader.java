@@ -16,9 +16,9 @@ import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.circuit.Polarity;
-import org.cellsizer.core.layout.LayoutEffects;
 import org.cellsizer.core.layout.ParasiticTerm;
-import org.cellsizer.core.layout.SeriesResistance;
+import org.cellsizer.core.technology.LayoutEffects;
+import org.cellsizer.core.technology.SeriesResistance;
 
 /** Reads a technology's TOML file and refuses what it does not know. */
 final class TechnologyReader {

@@ -1,4 +1,4 @@
-package org.cellsizer.core.layout;
+package org.cellsizer.core.technology;
 
 /**
  * What stands between a wire and the channel of a transistor.

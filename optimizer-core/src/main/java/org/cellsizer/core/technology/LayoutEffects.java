@@ -1,4 +1,4 @@
-package org.cellsizer.core.layout;
+package org.cellsizer.core.technology;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,9 +18,6 @@ import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.NetRole;
-import org.cellsizer.core.technology.LayoutRules;
-import org.cellsizer.core.technology.SizableCell;
-import org.cellsizer.core.technology.WidthRules;
 
 /**
  * Adds what an extraction of junctions and capacitors leaves out: the resistance of contacts and

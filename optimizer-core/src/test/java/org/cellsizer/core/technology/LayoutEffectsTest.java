@@ -1,4 +1,4 @@
-package org.cellsizer.core.layout;
+package org.cellsizer.core.technology;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -19,9 +19,6 @@ import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.circuit.WidthLaw;
-import org.cellsizer.core.technology.LayoutRules;
-import org.cellsizer.core.technology.SizableCell;
-import org.cellsizer.core.technology.WidthRules;
 import org.junit.jupiter.api.Test;
 
 /** A NAND whose rows each are one strip: ends of 0.25 um, and 0.3 um between the gates. */

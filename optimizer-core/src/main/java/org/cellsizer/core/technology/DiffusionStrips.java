@@ -1,4 +1,4 @@
-package org.cellsizer.core.layout;
+package org.cellsizer.core.technology;
 
 import java.util.ArrayList;
 import java.util.Arrays;
