@@ -114,18 +114,7 @@ final class Flattener {
         flat.readFrom(source),
         top.expansion(),
         lines,
-        instances.stream()
-            .map(
-                own ->
-                    new Placement(
-                        own.path(),
-                        own.subcircuit(),
-                        own.first(),
-                        own.count(),
-                        own.pins().stream()
-                            .map(pin -> new Pin(pin.name(), index[pin.net()]))
-                            .toList()))
-            .toList(),
+        placements(index),
         flat.pins().stream()
             .filter(pin -> inputPins.contains(pin.name().toLowerCase(Locale.ROOT)))
             .toList(),
@@ -134,6 +123,19 @@ final class Flattener {
             .mapToObj(passiveOwners::get)
             .toList(),
         new FlatCell.Doubts(remarks.warnings(), emptyBoxes));
+  }
+
+  private List<Placement> placements(int[] index) {
+    return instances.stream()
+        .map(
+            own ->
+                new Placement(
+                    own.path(),
+                    own.subcircuit(),
+                    own.first(),
+                    own.count(),
+                    own.pins().stream().map(pin -> new Pin(pin.name(), index[pin.net()])).toList()))
+        .toList();
   }
 
   /** An extractor's substrate may be meant for ground, but to a simulator it floats. */

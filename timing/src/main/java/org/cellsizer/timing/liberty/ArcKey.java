@@ -75,7 +75,7 @@ record ArcKey(Pin input, String type, String sense, String when) {
             && logic.holds(condition, logic.states().get(transition.from()))
                 != logic.holds(condition, logic.states().get(transition.to()))) {
           boolean clears =
-              isState && output.elements().size() == 1 && logic.sequencing().clock().isPresent()
+              (isState && output.elements().size() == 1 && logic.sequencing().clock().isPresent())
                   ? forcing.equals("clear") == output.function().equals(Output.STATE)
                   : arc.edge() == Edge.FALL;
           return Optional.of(clears ? "clear" : "preset");
