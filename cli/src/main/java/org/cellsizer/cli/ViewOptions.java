@@ -95,10 +95,6 @@ final class ViewOptions {
   }
 
   private ViewRequest read() {
-    if (template != null && !(slews.isEmpty() && loads.isEmpty())) {
-      throw new InputException(
-          "--template gives the axes, and so do --slews and --loads; keep one");
-    }
     if (spotChecks < 0) {
       throw new InputException("--spot-checks " + spotChecks + ": give 0 or more");
     }
@@ -177,6 +173,9 @@ final class ViewOptions {
                 .map(own -> "the errors above are against " + own)
                 .orElse("no spot check")
             + ".");
+    if (template != null && !(slews.isEmpty() && loads.isEmpty())) {
+      console.warn("--slews and --loads serve only the cells that the template lacks");
+    }
     if (Values.items(loads).count() == 2) {
       console.warn("ABC cannot map onto tables of two loads; give --loads a third");
     }

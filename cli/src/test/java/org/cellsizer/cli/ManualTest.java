@@ -56,7 +56,7 @@ class ManualTest {
 
     for (String command : List.of("optimize", "pareto", "compare", "benchmark")) {
       assertThat(Run.of(folder, command + " --config", file).err())
-          .containsPattern("(goals.csv: no such file|design.inc does not exist)");
+          .containsPattern("((goals.csv|vendor.lib): no such file|design.inc does not exist)");
     }
     assertThat(Run.of(folder, "optimize --config", forDesigns).err())
         .containsPattern("(core.v|cells.gds): no such file");
