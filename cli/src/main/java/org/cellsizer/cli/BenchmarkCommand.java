@@ -100,10 +100,6 @@ final class BenchmarkCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (viewOptions.hasTemplate()) {
-      throw new InputException(
-          "the benchmarks work in their own units; give --template to characterize");
-    }
     if (samples < 1) {
       throw new InputException("--samples " + samples + ": give 1 or more");
     }

@@ -110,7 +110,7 @@ final class CircuitBenchmarks {
     benchmark.add(
         "original",
         library,
-        new Characterization(library, sizer, setting.views().request()),
+        new Characterization(library, sizer, setting.views().requestInOwnUnits()),
         driver);
     for (Optional<Profile> profile : goals) {
       List<SizingResult> results = sizer.optimize(plans.forCells(library, profile));
@@ -118,7 +118,10 @@ final class CircuitBenchmarks {
       String label = profile.map(Profile::label).orElse("sized");
       benchmark.addCells(label, results);
       benchmark.add(
-          label, sized, new Characterization(sized, sizer, setting.views().request()), driver);
+          label,
+          sized,
+          new Characterization(sized, sizer, setting.views().requestInOwnUnits()),
+          driver);
     }
     setting.out().write(BenchmarkCommand.Part.FLOW.file(), benchmark.table().csv());
     setting.console().show(benchmark.summary());
@@ -138,7 +141,7 @@ final class CircuitBenchmarks {
     LibraryRequest used = setting.options().request(setting.console());
     library.allNames().stream().filter(words::contains).forEach(used::select);
     String liberty =
-        new Characterization(used.open(), sizer, setting.views().request())
+        new Characterization(used.open(), sizer, setting.views().requestInOwnUnits())
             .liberty("library", library.technology().corners().get(0));
     TimingBenchmark benchmark = new TimingBenchmark(sizer);
     texts.forEach(

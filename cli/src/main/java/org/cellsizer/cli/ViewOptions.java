@@ -111,8 +111,13 @@ final class ViewOptions {
     return asked;
   }
 
-  boolean hasTemplate() {
-    return template != null;
+  /** For the benchmarks of circuits, whose scripts count in ns and fF. */
+  ViewRequest requestInOwnUnits() {
+    if (template != null) {
+      throw new InputException(
+          "this benchmark cannot work in a template's units; leave --template out");
+    }
+    return request();
   }
 
   private static String suffix(CellLibrary library, Corner corner) {
