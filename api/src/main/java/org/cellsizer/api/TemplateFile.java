@@ -19,7 +19,7 @@ final class TemplateFile {
     byte[] bytes = SourceText.bytesOf(path);
     boolean packed =
         bytes.length > 1
-            && (bytes[0] & 0xff | (bytes[1] & 0xff) << 8) == GZIPInputStream.GZIP_MAGIC;
+            && ((bytes[0] & 0xff) | ((bytes[1] & 0xff) << 8)) == GZIPInputStream.GZIP_MAGIC;
     return Template.read(
         path.toString(), SourceText.decode(path, packed ? unpacked(path, bytes) : bytes).text());
   }
