@@ -12,15 +12,22 @@ import org.cellsizer.cells.technology.LefFile;
 import org.cellsizer.cells.technology.RowSize;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.technology.LayoutEffects;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.timing.characterization.TableAxes;
+import org.cellsizer.timing.liberty.Footprint;
 import org.cellsizer.timing.liberty.LibraryViews;
+import org.cellsizer.timing.liberty.Template;
 
 /** How a library is to be characterised. With nothing set, axes and areas follow from the cells. */
 public final class ViewRequest {
 
   private List<Double> slews = List.of();
   private List<Double> loads = List.of();
+  private Optional<Template> template = Optional.empty();
+  private boolean layoutEffects;
   private final LayoutSettings own = new LayoutSettings();
   private final List<Glob> dontUse = new ArrayList<>();
 
@@ -71,6 +78,72 @@ public final class ViewRequest {
     return this;
   }
 
+  /**
+   * Follows the axes, units, thresholds and attributes of a Liberty file, which may be gzipped, and
+   * compares with its tables. Slews and loads that are set then serve the cells that it lacks.
+   */
+  public ViewRequest template(Path file) {
+    template = Optional.of(TemplateFile.read(file));
+    return this;
+  }
+
+  /** Adds to extracted cells the resistance of their contacts and diffusion, and their stress. */
+  public ViewRequest layoutEffects(boolean add) {
+    layoutEffects = add;
+    return this;
+  }
+
+  /** The cells as they are to be simulated. */
+  List<SizableCell> withLayoutEffects(
+      List<SizableCell> cells,
+      CellLibrary library,
+      EvaluationAlgorithm evaluator,
+      Consumer<String> warnings) {
+    if (!layoutEffects) {
+      return cells;
+    }
+    LayoutEffects effects =
+        library
+            .technology()
+            .layoutEffects()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "--layout-effects needs the resistances of contacts and diffusion; give a"
+                            + " --tech file with a [resistances] table"));
+    if (!evaluator.isSimulator()) {
+      throw new InputException(
+          evaluator.name()
+              + " cannot follow --layout-effects; use --evaluator transient, ngspice or hspice");
+    }
+    List<String> plain =
+        cells.stream()
+            .filter(cell -> !LayoutEffects.appliesTo(cell.cell()))
+            .map(SizableCell::name)
+            .toList();
+    if (!plain.isEmpty() && plain.size() == cells.size()) {
+      throw new InputException(
+          "--layout-effects needs a line for each finger, with its junctions; give the extracted"
+              + " netlist");
+    } else if (!plain.isEmpty()) {
+      warnings.accept(
+          "no layout effects are added to "
+              + String.join(", ", plain)
+              + ", for not every finger has a line with its junctions");
+    }
+    return cells.stream()
+        .map(cell -> plain.contains(cell.name()) ? cell : effects.addTo(cell, library.widthRules()))
+        .toList();
+  }
+
+  boolean addsLayoutEffects() {
+    return layoutEffects;
+  }
+
+  Optional<Template> template(CellLibrary library) {
+    return template.map(own -> own.deriving(library::originOf));
+  }
+
   public TableAxes.Given axes() {
     return new TableAxes.Given(slews, loads);
   }
@@ -94,8 +167,25 @@ public final class ViewRequest {
                     Optional.ofNullable(thorough.get(cell.name()))
                         .map(SizableCell::logic)
                         .orElse(cell.logic()),
-                    layout.footprint(cell.flat().cell(), drawnAs.apply(cell.name())),
+                    footprint(library, layout, cell.flat().cell(), drawnAs.apply(cell.name())),
                     Glob.anyMatches(dontUse, cell.name())))
         .toList();
+  }
+
+  /** Without a LEF file, a template's area is taken to be that of the netlist as it was read. */
+  private Footprint footprint(CellLibrary library, LibraryLayout layout, Cell cell, String origin) {
+    Footprint usual = layout.footprint(cell, origin);
+    Optional<Double> stated =
+        template
+            .filter(unused -> !layout.hasMacro(origin))
+            .flatMap(own -> own.area(library.originOf(cell.name())));
+    if (stated.isEmpty()) {
+      return usual;
+    }
+    double growth = usual.area() / layout.footprint(layout.original(origin), origin).area();
+    boolean same = growth == 1 || !Double.isFinite(growth);
+    return new Footprint(
+        stated.get() * (same ? 1 : growth),
+        "from the template" + (same ? "" : ", times the estimated change"));
   }
 }

@@ -12,6 +12,7 @@ import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.layout.DrawingRules;
 import org.cellsizer.core.layout.ParasiticTerm;
+import org.cellsizer.core.technology.LayoutEffects;
 
 /**
  * A technology as its TOML file describes it.
@@ -29,6 +30,7 @@ record TechnologyFile(
     Optional<BuiltInLibrary.Devices> devices,
     Map<RowSize, Double> rowSizes,
     Map<ParasiticTerm, Double> parasitics,
+    Optional<LayoutEffects> layoutEffects,
     Optional<DrawingRules> drawing,
     Optional<Supplier<MagicSettings>> magic) {
 
@@ -46,6 +48,7 @@ record TechnologyFile(
           Optional.empty(),
           Map.of(),
           Map.of(),
+          Optional.empty(),
           Optional.empty(),
           Optional.empty());
 
