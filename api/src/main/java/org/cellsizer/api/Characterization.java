@@ -53,7 +53,7 @@ public final class Characterization {
         library.layout().drawings().filter(CellDrawings::isChecked).isPresent()
             ? ", as extracted from the layouts"
             : library.layout().estimatesParasitics() ? ", with estimated parasitics" : "";
-    parasitics = source + (request.addsLayoutEffects() ? ", with estimated layout effects" : "");
+
     evaluator = sizer.bare(sizer.usualChain().get(sizer.usualChain().size() - 1));
     template = request.template(library);
     template.ifPresent(own -> checkTemplate(own, library));
@@ -72,6 +72,7 @@ public final class Characterization {
     warnings.addAll(views.warnings());
     List<SizableCell> simulated =
         request.withLayoutEffects(thorough, library, evaluator, warnings::add);
+    parasitics = source + (simulated.equals(thorough) ? "" : ", with estimated layout effects");
     evaluator.calibrate(simulated, library.technology().corners(), WidthScope.ORIGINAL);
     Set<String> remarks = new LinkedHashSet<>();
     sizer

@@ -27,7 +27,7 @@ public final class ViewRequest {
   private List<Double> slews = List.of();
   private List<Double> loads = List.of();
   private Optional<Template> template = Optional.empty();
-  private boolean layoutEffects;
+  private Optional<Boolean> layoutEffects = Optional.empty();
   private final LayoutSettings own = new LayoutSettings();
   private final List<Glob> dontUse = new ArrayList<>();
 
@@ -87,9 +87,12 @@ public final class ViewRequest {
     return this;
   }
 
-  /** Adds to extracted cells the resistance of their contacts and diffusion, and their stress. */
+  /**
+   * Adds to extracted cells the resistance of their contacts and diffusion, and their stress.
+   * Unless it is set, a template does so wherever that is possible.
+   */
   public ViewRequest layoutEffects(boolean add) {
-    layoutEffects = add;
+    layoutEffects = Optional.of(add);
     return this;
   }
 
@@ -99,8 +102,16 @@ public final class ViewRequest {
       CellLibrary library,
       EvaluationAlgorithm evaluator,
       Consumer<String> warnings) {
-    if (!layoutEffects) {
+    if (!layoutEffects.orElse(
+        template.isPresent()
+            && library.technology().layoutEffects().isPresent()
+            && evaluator.isSimulator()
+            && cells.stream().map(SizableCell::cell).anyMatch(LayoutEffects::appliesTo))) {
       return cells;
+    } else if (layoutEffects.isEmpty()) {
+      warnings.accept(
+          "to follow the template, the cells get the estimated resistance and stress that their"
+              + " extraction lacks; --no-layout-effects takes the netlist as it is");
     }
     LayoutEffects effects =
         library
@@ -134,10 +145,6 @@ public final class ViewRequest {
     return cells.stream()
         .map(cell -> plain.contains(cell.name()) ? cell : effects.addTo(cell, library.widthRules()))
         .toList();
-  }
-
-  boolean addsLayoutEffects() {
-    return layoutEffects;
   }
 
   Optional<Template> template(CellLibrary library) {

@@ -27,6 +27,7 @@ public record Journal(List<Path> folders) {
   }
 
   /** To open a folder makes an NFS client ask again for files that it remembers as absent. */
+  @SuppressWarnings("StreamResourceLeak")
   void refresh() {
     for (Path folder : folders) {
       try {

@@ -50,8 +50,13 @@ final class ViewOptions {
       names = "--layout-effects",
       description =
           "For the views, add to extracted cells the resistance of contacts and diffusion, and the"
-              + " stress on each finger.")
+              + " stress on each finger (default with --template, where possible).")
   private boolean layoutEffects;
+
+  @Option(
+      names = "--no-layout-effects",
+      description = "With --template, take the netlist as it is.")
+  private boolean noLayoutEffects;
 
   @Option(
       names = "--slews",
@@ -100,12 +105,17 @@ final class ViewOptions {
     }
     ViewRequest asked =
         new ViewRequest()
-            .layoutEffects(layoutEffects)
             .slews(Values.items(slews).map(text -> Quantity.TIME.parse(text, "--slews")).toList())
             .loads(
                 Values.items(loads)
                     .map(text -> Quantity.CAPACITANCE.parse(text, "--loads"))
                     .toList());
+    if (layoutEffects && noLayoutEffects) {
+      throw new InputException(
+          "--layout-effects and --no-layout-effects contradict each other; keep one");
+    } else if (layoutEffects || noLayoutEffects) {
+      asked.layoutEffects(layoutEffects);
+    }
     dontUse.forEach(asked::dontUse);
     Optional.ofNullable(template).ifPresent(asked::template);
     return asked;

@@ -48,6 +48,41 @@ class DesignTest {
   }
 
   @Test
+  void constraintsThatLeavePathsUncheckedAreRefusedUnlessAllowed() throws IOException {
+    Path design =
+        Files.writeString(
+            folder.resolve("two.v"),
+            "module two (input a, input b, output y);\n"
+                + " nand2 g (.A(a), .B(b), .Y(y));\n"
+                + "endmodule\n");
+    Path sdc =
+        Files.writeString(
+            folder.resolve("two.sdc"),
+            "create_clock -name c -period 1\n"
+                + "set_input_delay -clock c 0 {a bb}\n"
+                + "set_output_delay -clock c 0 y\n");
+    String gaps = "two.sdc:2: bb matches no port); no input delay constrains the paths from b";
+
+    Run refused =
+        Run.of(folder.resolve("out"), "optimize --verify none --design", design, "--sdc", sdc);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains(gaps, "--allow-incomplete");
+    assertThat(folder.resolve("out")).doesNotExist();
+
+    for (String command : List.of("optimize --verify none --allow-incomplete --design", "timing")) {
+      assertThat(
+              Run.of(folder.resolve("out"), command, design, "--sdc", sdc)
+                  .succeeded()
+                  .out()
+                  .lines())
+          .last()
+          .asString()
+          .startsWith("The verdict is incomplete: ")
+          .contains(gaps);
+    }
+  }
+
+  @Test
   void twoDesignsGetFasterInNgspiceWithNoMorePowerOrFootprint() throws IOException {
     Outside.ngspice();
     Run run =

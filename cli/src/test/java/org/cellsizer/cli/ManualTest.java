@@ -44,7 +44,7 @@ class ManualTest {
   void everyExampleInItHasAKnownKeyAndTheRightType() throws IOException {
     String text = Run.of(folder, "init").text("cellsizer.toml").replaceAll("(?m)^# ", "");
     // The keys for designs and layouts exclude some of those for cells, so they are tried apart.
-    String apart = "(design|activity-file|variants|swap-pins|repick|gds|magic) .*";
+    String apart = "(design|activity-file|variants|swap-pins|allow-incomplete|repick|gds|magic) .*";
     Path file =
         Files.writeString(
             folder.resolve("all.toml"),

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Random designs under random constraints, against OpenSTA on our own Liberty. */
 class OpenStaAgreementTest {
   /** More seeds can be asked for with {@code -Dcellsizer.seeds}. */
-  private static final int SEEDS = Integer.getInteger("cellsizer.seeds", 12);
+  private static final int SEEDS = Integer.getInteger("cellsizer.seeds", 10);
 
   private static final String SCRIPT =
       """

@@ -179,7 +179,11 @@ final class ControlCommands {
       }
     }
     Value value = call.size() % 2 == 0 ? call.empty() : call.value(call.size() - 1);
-    throw new Jump(Jump.Code.RETURN, code, value, call.interpreter().location());
+    throw new Jump(
+        /* code= */ Jump.Code.RETURN,
+        /* afterReturn= */ code,
+        value,
+        call.interpreter().location());
   }
 
   private static Value attempt(Call call) {

@@ -243,14 +243,14 @@ final class Interpreter {
       return command.run(call);
     } else if (CLOSED.contains(name)) {
       throw closed(name);
-    } else if (UNSUPPORTED.contains(name)) {
-      throw TclError.fatal(
-          "the Tcl command " + name + " is not supported; write the file without it");
     } else if (bracketed && call.size() == 0 && BUS_INDEX.matcher(name).matches()) {
       return call.of("[" + name + "]");
     }
     String result = askHost(name, call.texts(0));
-    if (result == null) {
+    if (result == null && UNSUPPORTED.contains(name)) {
+      throw TclError.fatal(
+          "the Tcl command " + name + " is not supported; write the file without it");
+    } else if (result == null) {
       throw new TclError(
           "there is no command "
               + TclError.quote(name)

@@ -125,7 +125,10 @@ public final class PathReport {
                     delay,
                     delay + (lines.isEmpty() ? 0 : lines.get(lines.size() - 1).time())));
     add.accept(
-        clock(endpoint.clock(), endpoint.clockEdge()), launch(endpoint) + endpoint.capture());
+        analysis.isLimited(endpoint)
+            ? (isSetup() ? "max_delay" : "min_delay")
+            : clock(endpoint.clock(), endpoint.clockEdge()),
+        launch(endpoint) + endpoint.capture());
     add.accept("clock network delay", endpoint.clockDelay());
     add.accept("clock uncertainty", sign * endpoint.uncertainty());
     add.accept(

@@ -61,6 +61,13 @@ public final class Analysis {
     return byVertex.latencies.unreached();
   }
 
+  /**
+   * Whether an endpoint's capture is that of a limit on the path's delay, and no edge of a clock.
+   */
+  public boolean isLimited(Endpoint endpoint) {
+    return captures.isLimited(endpoint);
+  }
+
   Captures captures() {
     return captures;
   }

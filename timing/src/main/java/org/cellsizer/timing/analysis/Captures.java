@@ -1,9 +1,11 @@
 package org.cellsizer.timing.analysis;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.DelayLimit;
 import org.cellsizer.core.block.EarlyLate;
@@ -36,6 +38,12 @@ final class Captures {
   private final List<Capture> captures = new ArrayList<>();
 
   /**
+   * The checks with their arrivals and clocks for which a limit on the delay stands in for the
+   * clocks' edges.
+   */
+  private final Set<List<Object>> limited = new HashSet<>();
+
+  /**
    * The checks that a signal reaches which neither clocks nor rules constrain, each with that
    * signal.
    */
@@ -46,6 +54,14 @@ final class Captures {
     this.arrivals = arrivals;
     constraints = graph.constraints();
     checks.forEach(this::add);
+    captures.stream()
+        .filter(own -> own.limit().isPresent())
+        .forEach(own -> limited.add(List.of(own.check(), own.data(), own.clock(), own.edge())));
+  }
+
+  boolean isLimited(Endpoint endpoint) {
+    return limited.contains(
+        List.of(endpoint.check(), endpoint.arrival(), endpoint.clock(), endpoint.clockEdge()));
   }
 
   List<Map.Entry<Check, Arrival>> unconstrained() {

@@ -172,7 +172,7 @@ class HandWorkedTimingTest {
             + "set_false_path -from [get_ports b]\n"
             + "set_multicycle_path 2 -through [get_nets n] -to [get_pins r2/D]\n"
             + "set_case_analysis 0 a\n"
-            + "set_max_fanout 4 top\n");
+            + "set_data_check -from g2/A -to g3/A 0\n");
     assertThat(worst("z", EarlyLate.LATE)).isEmpty();
     assertThat(worst("r1/D", EarlyLate.LATE)).isEmpty();
     assertThat(setup("r2/D")).isEqualTo(16.9);
@@ -181,7 +181,7 @@ class HandWorkedTimingTest {
     assertThat(design.warnings())
         .singleElement()
         .asString()
-        .contains("top.sdc:13", "set_max_fanout");
+        .contains("top.sdc:13", "set_data_check");
   }
 
   @Test
@@ -251,7 +251,7 @@ class HandWorkedTimingTest {
         .containsExactly("fast");
     assertThat(design.warnings())
         .satisfiesExactly(
-            division -> assertThat(division).contains("top.sdc:10", "Tcl would round down"),
+            division -> assertThat(division).contains("top.sdc:10", "9 / 2 is 4"),
             clock -> assertThat(clock).contains("fast replaces the clock main"));
   }
 

@@ -22,7 +22,7 @@ import org.cellsizer.timing.characterization.Characterizer;
 import org.cellsizer.timing.characterization.TableAxes;
 
 /** The views of test cells, on slews of 0.1, 0.2 and 0.4 ns and loads of 10 and 20 fF. */
-final class Views {
+public final class Views {
   private static final String MORE_CELLS =
       """
       * A three-state inverter
@@ -90,7 +90,7 @@ final class Views {
       X1 A[0] Y# VDD VSS inv
       .ends
       """;
-  private static final TestLibrary LIBRARY =
+  public static final TestLibrary LIBRARY =
       TestLibrary.read(
           Technology.DEFAULT,
           SourceText.of(

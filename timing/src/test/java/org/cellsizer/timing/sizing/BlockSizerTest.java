@@ -196,7 +196,7 @@ class BlockSizerTest {
         pair.block()
             .withUnits(pair.block().units().stream().map(BlockSizerTest::withWidthsKept).toList());
     size(
-        new TestBlock(kept, pair.constraints(), List.of()),
+        new TestBlock(kept, pair.constraints(), List.of(), pair.names()),
         BlockSizer.Method.LAGRANGIAN,
         new Thresholds(higher),
         Goal.LEAST_LEAKAGE);
