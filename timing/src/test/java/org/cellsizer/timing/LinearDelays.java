@@ -77,6 +77,18 @@ public record LinearDelays(double slewShare) implements EvaluationAlgorithm {
                 measured.delays().stream().map(delay -> delay.times(factor)).toList()));
   }
 
+  /** The same, with all slews so many times as long. */
+  public EvaluationAlgorithm withSlews(double factor) {
+    return changedOn(
+        bench -> true,
+        measured ->
+            measured.with(
+                Measurement.Series.SLEWS,
+                measured.get(Measurement.Series.SLEWS).stream()
+                    .map(slew -> slew.times(factor))
+                    .toList()));
+  }
+
   /** The same, but no cell works on the benches that are chosen. */
   public EvaluationAlgorithm failingOn(Predicate<Bench> chosen) {
     return changedOn(

@@ -56,6 +56,12 @@ final class SdcClockSettings {
     commands.put("unset_propagated_clock", ideal);
     commands.put("remove_propagated_clock", ideal);
     commands.put(
+        "set_ideal_network",
+        SdcCommand.of(
+            "",
+            arguments ->
+                objects.clocks(arguments.objects(0), arguments).forEach(state::makeIdeal)));
+    commands.put(
         "set_clock_gating_check", SdcCommand.of("-setup= -hold= -rise -fall", this::gating));
   }
 

@@ -98,6 +98,16 @@ final class Boundary {
     }
   }
 
+  /**
+   * Lowers the aim of an edge that the timer found so many times too slow or too loaded, where the
+   * model may not have.
+   */
+  void tighten(Constraints.Kind kind, int vertex, double excess) {
+    boolean isSlew = kind == Constraints.Kind.MAX_SLEW;
+    double[] aims = isSlew ? slewAims : loadAims;
+    aims[vertex] = Math.min(aims[vertex], MARGIN * (isSlew ? slews : model.loads)[vertex] / excess);
+  }
+
   void updateSlews() {
     for (int vertex : ports) {
       slews[vertex] =

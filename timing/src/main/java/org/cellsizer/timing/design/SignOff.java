@@ -6,9 +6,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.logic.Edge;
@@ -126,14 +126,20 @@ record SignOff(List<List<DesignFigures>> designs) {
               Math.min(scenario.hold().aim, scenario.hold().value - shortfall)
                   - TOLERANCE * scenario.hold().scale;
         }
-        for (String net :
-            Stream.of(Constraints.Kind.MAX_SLEW, Constraints.Kind.MAX_LOAD)
-                .flatMap(kind -> overloaded(now.timing(), old.timing(), kind))
-                .limit(1)
-                .toList()) {
-          faults.add(
-              "net " + net + " of " + name + " is beyond its limit of transition or capacitance");
-          scenario.model().late.boundary.penaltyWeight *= 5;
+        Boundary boundary = scenario.model().late.boundary;
+        for (Constraints.Kind kind :
+            List.of(Constraints.Kind.MAX_SLEW, Constraints.Kind.MAX_LOAD)) {
+          Map<Integer, Double> excesses = excesses(now.timing(), old.timing(), kind);
+          excesses.forEach((vertex, excess) -> boundary.tighten(kind, vertex, excess));
+          for (int vertex : excesses.keySet().stream().limit(1).toList()) {
+            faults.add(
+                "net "
+                    + now.timing().graph().block().netName(vertex / 2)
+                    + " of "
+                    + name
+                    + " is beyond its limit of transition or capacitance");
+            boundary.penaltyWeight *= 5;
+          }
         }
       }
     }
@@ -160,20 +166,27 @@ record SignOff(List<List<DesignFigures>> designs) {
                 Math::min));
   }
 
-  private static Stream<String> overloaded(
+  /**
+   * For each edge of a net that is beyond its limit, and further than it was, how many times too
+   * large it is.
+   */
+  private static Map<Integer, Double> excesses(
       BlockTiming now, BlockTiming old, Constraints.Kind kind) {
     double[] limits = limits(now.analysis().delays(), kind);
-    return IntStream.range(0, 2 * limits.length)
-        .filter(
-            vertex -> Double.isFinite(limits[vertex / 2]) && !now.graph().isConstant(vertex / 2))
-        .filter(
-            vertex ->
-                NetLimits.value(now.analysis().delays(), kind, vertex / 2, Edge.at(vertex))
-                    > Math.max(
-                        limits[vertex / 2],
-                        (1 + TOLERANCE)
-                            * NetLimits.value(
-                                old.analysis().delays(), kind, vertex / 2, Edge.at(vertex))))
-        .mapToObj(vertex -> now.graph().block().netName(vertex / 2));
+    Map<Integer, Double> excesses = new TreeMap<>();
+    for (int vertex = 0; vertex < 2 * limits.length; vertex++) {
+      int net = vertex / 2;
+      if (Double.isFinite(limits[net]) && !now.graph().isConstant(net)) {
+        double allowed =
+            Math.max(
+                limits[net],
+                (1 + TOLERANCE)
+                    * NetLimits.value(old.analysis().delays(), kind, net, Edge.at(vertex)));
+        excesses.put(
+            vertex, NetLimits.value(now.analysis().delays(), kind, net, Edge.at(vertex)) / allowed);
+      }
+    }
+    excesses.values().removeIf(excess -> !(excess > 1));
+    return excesses;
   }
 }

@@ -221,4 +221,30 @@ class DesignSizingTest {
 
     assertThat(states).isNotEmpty().isEqualTo(whole.subList(2, whole.size()));
   }
+
+  @Test
+  void aLimitOnSlewsIsMetOnTheVerifierThoughTheSearchSeesFasterEdges() {
+    Design design =
+        Designs.of(
+            "module top (input a, output y); inv g (.A(a), .Y(y)); endmodule",
+            """
+create_clock -name c -period 10
+set_input_delay -clock c 0 a
+set_output_delay -clock c 0 y
+set_max_transition 0.6 [current_design]
+""");
+
+    DesignResult result =
+        size(
+            design,
+            DesignGoal.minimize(DesignMetric.POWER),
+            1,
+            Optional.of(LinearDelays.RC.withSlews(1.2)));
+
+    // The verifier has 480 ps at the original widths, so they can fall to 0.8 of those.
+    assertThat(result.status()).isEqualTo(Status.SIZED);
+    DesignResult.SizedDesign sized = result.designs().get(0);
+    assertThat(sized.after().timing().brokenLimits()).isEmpty();
+    assertThat(sized.after().period() / sized.before().period()).isBetween(1.15, 1.25);
+  }
 }
