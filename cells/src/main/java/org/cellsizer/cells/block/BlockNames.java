@@ -107,17 +107,27 @@ public final class BlockNames {
 
   /** The same by the names of an instance and its pin; empty if there is no such pin. */
   Optional<List<Constraints.Point>> points(String instanceName, String pinName) {
-    return instances
-        .named(instanceName)
-        .or(() -> instances.named(instanceName.replaceAll("(^|/)", "$1X")))
-        .flatMap(
-            instance ->
-                instance.pins().stream()
-                    .filter(
-                        pin ->
-                            NameIndex.plain(pin.name()).equalsIgnoreCase(NameIndex.plain(pinName)))
-                    .findFirst()
-                    .map(pin -> points(instance, pin)));
+    return instance(instanceName)
+        .flatMap(instance -> pin(instance, pinName).map(pin -> points(instance, pin)));
+  }
+
+  Optional<Integer> netOnPin(String instanceName, String pinName) {
+    return instance(instanceName)
+        .flatMap(instance -> pin(instance, pinName))
+        .map(pin -> wire(pin.net()));
+  }
+
+  /**
+   * In a SPICE netlist the name of an instance starts with an X, which other files may leave out.
+   */
+  private Optional<Placement> instance(String name) {
+    return instances.named(name).or(() -> instances.named(name.replaceAll("(^|/)", "$1X")));
+  }
+
+  private static Optional<Pin> pin(Placement instance, String name) {
+    return instance.pins().stream()
+        .filter(pin -> NameIndex.plain(pin.name()).equalsIgnoreCase(NameIndex.plain(name)))
+        .findFirst();
   }
 
   /** The net with just this name, which is no pattern. */

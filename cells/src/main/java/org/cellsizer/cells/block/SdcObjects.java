@@ -142,7 +142,12 @@ final class SdcObjects {
         return found;
       }
     }
-    if (!arguments.has("-quiet")) {
+    // The library has more cells than the block uses.
+    if (List.of(kinds).equals(List.of(SdcObject.Kind.LIB_CELL))) {
+      return PathPattern.hasWildcard(search.pattern())
+          ? List.of()
+          : List.of(new SdcObject.LibCell(search.pattern()));
+    } else if (!arguments.has("-quiet") && kinds.length > 0 && kinds[0] != SdcObject.Kind.LIB_PIN) {
       state.passOver(
           arguments.location,
           SdcArguments.quote(search.pattern())

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.cells.netlist.Placement;
 import org.cellsizer.cells.tcl.Tcl;
+import org.cellsizer.core.block.ClockMaster;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.block.Unit;
@@ -22,7 +23,8 @@ import org.cellsizer.core.logic.Edge;
 /** The commands of SDC that find objects, and those on collections of them. */
 final class SdcQueries {
   private static final String SEARCH =
-      "-quiet -regexp -nocase -exact -filter= -of_objects= -hierarchical -hsc= -leaf";
+      "-quiet -regexp -nocase -exact -filter= -of_objects= -hierarchical -hsc= -leaf"
+          + " -include_generated_clocks";
   private static final String REGISTERS =
       "-clock= -rise_clock= -fall_clock= -cells -data_pins -clock_pins -async_pins -output_pins"
           + " -level_sensitive -edge_triggered";
@@ -140,12 +142,32 @@ final class SdcQueries {
                                             search(kind, item, arguments), arguments, kind))
                                 .stream());
     return found
+        .flatMap(
+            object ->
+                arguments.has("-include_generated_clocks")
+                    ? withGenerated(object, 0)
+                    : Stream.of(object))
         .filter(
             object ->
                 !arguments.has("-leaf")
                     || properties.of(object, "is_hierarchical").filter("1"::equals).isEmpty())
         .filter(
             arguments.value("-filter").map(text -> filter(text, arguments)).orElse(object -> true));
+  }
+
+  /** Clocks that are still to be checked may be each other's masters, so the depth is bounded. */
+  private Stream<SdcObject> withGenerated(SdcObject master, int depth) {
+    return Stream.concat(
+        Stream.of(master),
+        state.clocks.values().stream()
+            .filter(
+                clock ->
+                    depth < state.clocks.size()
+                        && clock
+                            .master()
+                            .map(ClockMaster::clock)
+                            .equals(Optional.of(master.fullName())))
+            .flatMap(clock -> withGenerated(new SdcObject.Clock(clock.name()), depth + 1)));
   }
 
   /** A regular expression keeps its braces. */

@@ -2,15 +2,18 @@ package org.cellsizer.cells.block;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.tcl.Tcl;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
 import org.cellsizer.core.SourceLocation;
 import org.cellsizer.core.Spelling;
@@ -30,8 +33,7 @@ public final class SdcReader {
 
   /** The same, but the user may expect something of them. */
   private static final Pattern ADVISORY =
-      Pattern.compile(
-          "set_(dont_use|dont_touch\\w*|size_only|operating_conditions|switching_activity|power_activity)");
+      Pattern.compile("set_(dont_use|dont_touch\\w*|size_only|switching_activity|power_activity)");
 
   /** What stands in the brackets of a name like {@code a[3]}, which is no command. */
   private static final Pattern BUS_INDEX = Pattern.compile("[\\d:*?]+");
@@ -45,6 +47,10 @@ public final class SdcReader {
   private final SdcPorts ports;
   private final SdcExceptions exceptions;
   private final Map<String, SdcCommand> commands = new TreeMap<>();
+
+  /** The lines on which a command other than a query has run. */
+  private final Set<SourceLocation> settled = new HashSet<>();
+
   private final Map<String, String> toolVariables = new HashMap<>();
 
   private SdcReader(
@@ -67,6 +73,11 @@ public final class SdcReader {
             this::setUnits);
     commands.put("set_units", units);
     commands.put("set_cmd_units", units);
+    commands.put(
+        "set_operating_conditions",
+        SdcCommand.of(
+            "-library= -analysis_type= -min= -max= -min_library= -max_library=",
+            this::refuseCorner));
     commands.put("set_app_var", SdcCommand.of("", this::setToolVariable));
     commands.put(
         "set_hierarchy_separator",
@@ -118,15 +129,29 @@ public final class SdcReader {
         state.constants,
         exceptions.rules(),
         state.disabled,
-        List.copyOf(state.unapplied));
+        List.copyOf(state.unapplied.keySet()));
   }
 
   private @Nullable String run(String name, List<String> words, SourceLocation location) {
     SdcCommand command = commands.get(name.replaceFirst("^(::)?(sta::)?", ""));
+    if (command == null && (ADVISORY.matcher(name).matches() || HARMLESS.matcher(name).matches())) {
+      // What its own queries missed does no harm either.
+      state
+          .unapplied
+          .values()
+          .removeIf(
+              place ->
+                  place.file().equals(location.file())
+                      && place.line() >= location.line()
+                      && !settled.contains(place));
+    }
+    if (!name.matches("(get|all)_.*")) {
+      settled.add(location);
+    }
     if (command != null) {
       SdcArguments arguments = new SdcArguments(name, words, location, command.options());
       if (arguments.unknown().isEmpty()) {
-        return command.action().apply(arguments);
+        return apply(command, arguments);
       }
       state.passOver(
           location,
@@ -150,11 +175,41 @@ public final class SdcReader {
     return "";
   }
 
+  /**
+   * A value may be missing because a command within this one was passed over, and the error then
+   * says so.
+   */
+  private String apply(SdcCommand command, SdcArguments arguments) {
+    try {
+      return command.action().apply(arguments);
+    } catch (InputException e) {
+      String prefix = arguments.location + ": ";
+      throw state.unapplied.keySet().stream()
+          .filter(gap -> gap.startsWith(prefix))
+          .findFirst()
+          .map(
+              gap ->
+                  new InputException(
+                      e.getMessage() + " (" + gap.substring(prefix.length()) + ")", e))
+          .orElse(e);
+    }
+  }
+
   private void requireDefault(SdcArguments arguments, List<String> defaults) {
     if (!defaults.containsAll(arguments.rest(0))) {
       state.passOver(
           arguments.location,
           arguments.command + " is not supported, so names are paths from the top with slashes");
+    }
+  }
+
+  /** Early and late are always kept apart, so only a corner's name is lost. */
+  private void refuseCorner(SdcArguments arguments) {
+    if (!arguments.rest(0).isEmpty() || arguments.has("-min") || arguments.has("-max")) {
+      state.passOver(
+          arguments.location,
+          "set_operating_conditions is passed over; choose the corner with --corner, and take the"
+              + " command out");
     }
   }
 

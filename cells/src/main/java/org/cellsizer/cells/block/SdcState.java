@@ -3,7 +3,6 @@ package org.cellsizer.cells.block;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -24,7 +23,7 @@ final class SdcState {
   final Map<Constraints.Setting, Double> values = new HashMap<>();
   final Map<Constraints.Point, Level> constants = new HashMap<>();
   final Set<DisabledArc> disabled = new HashSet<>();
-  final Set<String> unapplied = new LinkedHashSet<>();
+  final Map<String, SourceLocation> unapplied = new LinkedHashMap<>();
   double timeUnit = 1e-9;
   double resistanceUnit = 1e3;
   OptionalDouble loadUnit = OptionalDouble.empty();
@@ -47,7 +46,7 @@ final class SdcState {
   /** Warns of something that leaves the timing other than the file means it. */
   void passOver(SourceLocation location, String message) {
     warn(location, message);
-    unapplied.add(location + ": " + message);
+    unapplied.put(location + ": " + message, location);
   }
 
   /** For the edges and the analyses that the command names. */

@@ -1,18 +1,22 @@
 package org.cellsizer.cells.block;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cellsizer.core.block.Wire;
 
 /** One net of a SPEF file, detailed or reduced, with its nodes by their names. */
 final class SpefNet {
   /** A capacitor from one of its nodes to a node of another net. */
-  private record Coupled(int node, String other, double capacitance) {}
+  private record Coupled(String own, String other, double capacitance) {}
 
   /** A node of a net's wire. */
   private record Place(int net, int node) {}
@@ -22,7 +26,7 @@ final class SpefNet {
   final Map<Integer, Double> capacitances = new HashMap<>();
   final Map<Integer, Integer> taps = new HashMap<>();
   final Map<Integer, Double> elmores = new HashMap<>();
-  int driver;
+  final List<Integer> drivers = new ArrayList<>();
   private final double total;
   private final Map<String, Integer> nodes = new HashMap<>();
   private final List<Coupled> coupled = new ArrayList<>();
@@ -43,7 +47,7 @@ final class SpefNet {
 
   void couple(String own, String other, double capacitance) {
     capacitances.merge(node(own), capacitance, Double::sum);
-    coupled.add(new Coupled(node(own), other, capacitance));
+    coupled.add(new Coupled(own, other, capacitance));
   }
 
   /** Of several drivers' models, that which shields the least is kept. */
@@ -55,6 +59,7 @@ final class SpefNet {
 
   /** Its taps give the place of each of the net's nodes. */
   private Wire tree() {
+    int driver = drivers.isEmpty() ? 0 : drivers.get(0);
     return pi.isEmpty()
         ? Wire.of(
             driver,
@@ -68,8 +73,35 @@ final class SpefNet {
     return tree().nodes().size() > segments.size();
   }
 
-  /** The wire of each net, with the couplings between them. */
-  static Map<Integer, Wire> wires(Map<Integer, SpefNet> nets) {
+  /**
+   * A file should list a coupling capacitor under both of its nets. Where it does not, this adds it
+   * to the other.
+   */
+  private static void mirror(Collection<SpefNet> nets) {
+    Map<String, SpefNet> owners = new HashMap<>();
+    Set<List<String>> listed = new HashSet<>();
+    for (SpefNet net : nets) {
+      net.nodes.keySet().forEach(node -> owners.put(node, net));
+      net.coupled.forEach(each -> listed.add(List.of(each.own(), each.other())));
+    }
+    for (Coupled each : nets.stream().flatMap(net -> net.coupled.stream()).toList()) {
+      SpefNet other = owners.get(each.other());
+      if (other != null
+          && !other.has(each.own())
+          && !listed.contains(List.of(each.other(), each.own()))) {
+        other.couple(each.other(), each.own(), each.capacitance());
+      }
+    }
+  }
+
+  /**
+   * The wire of each net, with the couplings between them.
+   *
+   * @param netOf finds the net of a node that none of these has
+   */
+  static Map<Integer, Wire> wires(
+      Map<Integer, SpefNet> nets, Function<String, Optional<Integer>> netOf) {
+    mirror(nets.values());
     Map<Integer, Wire> trees = new HashMap<>();
     Map<String, Place> places = new HashMap<>();
     nets.forEach(
@@ -86,15 +118,17 @@ final class SpefNet {
               own.coupled.stream()
                   .flatMap(
                       each ->
-                          Stream.ofNullable(places.get(each.other()))
+                          Optional.ofNullable(places.get(each.other()))
+                              .or(() -> netOf.apply(each.other()).map(other -> new Place(other, 0)))
                               .filter(place -> place.net() != net && each.capacitance() > 0)
                               .map(
                                   place ->
                                       new Wire.Coupling(
-                                          tree.tap(each.node()),
+                                          tree.tap(own.node(each.own())),
                                           place.net(),
                                           place.node(),
-                                          each.capacitance())))
+                                          each.capacitance()))
+                              .stream())
                   .toList();
           wires.put(
               net,
@@ -104,7 +138,12 @@ final class SpefNet {
                       .collect(
                           Collectors.toMap(Map.Entry::getKey, tap -> tree.tap(tap.getValue()))),
                   own.elmores,
-                  couplings));
+                  couplings,
+                  own.drivers.stream()
+                      .map(tree::tap)
+                      .filter(node -> node != 0)
+                      .distinct()
+                      .toList()));
         });
     return wires;
   }

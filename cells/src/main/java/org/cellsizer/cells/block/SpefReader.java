@@ -69,7 +69,7 @@ public final class SpefReader {
               + "; give the SPEF file of this block");
     }
     Map<Integer, Wire> wires = new HashMap<>(names.block().wires());
-    wires.putAll(SpefNet.wires(reader.nets));
+    wires.putAll(SpefNet.wires(reader.nets, reader::netOfNode));
     reader.nets.forEach(
         (number, own) -> {
           if (!own.isTree()) {
@@ -158,7 +158,7 @@ public final class SpefReader {
         split < 0
             ? Optional.empty()
             : names
-                .points(pin.substring(0, split).replace(divider, "/"), pin.substring(split + 1))
+                .points(path(pin.substring(0, split)), pin.substring(split + 1))
                 .map(points -> points.stream().map(Constraints.Point::unit).toList());
     return found
         .or(() -> names.net(pin).map(net -> List.of(Wire.PORT)))
@@ -173,9 +173,11 @@ public final class SpefReader {
     if (section.equals("*CONN") && words.get(0).matches("\\*[IP]")) {
       int node = net.node(expanded(word(words, 1)));
       boolean port = words.get(0).equals("*P");
-      if (word(words, 2).equals(port ? "I" : "O")) {
-        net.driver = node;
-      } else {
+      String direction = word(words, 2);
+      if (!direction.equals(port ? "O" : "I")) {
+        net.drivers.add(node);
+      }
+      if (!direction.equals(port ? "I" : "O")) {
         (port ? List.of(Wire.PORT) : unitsAt(words.get(1)))
             .forEach(unit -> net.taps.put(unit, node));
       }
@@ -198,9 +200,40 @@ public final class SpefReader {
   }
 
   private void finish(SpefNet net) {
-    names
-        .net(net.name.replace(divider, "/"))
-        .ifPresentOrElse(number -> nets.put(number, net), () -> unknown.add(net.name));
+    net(net.name).ifPresentOrElse(number -> nets.put(number, net), () -> unknown.add(net.name));
+  }
+
+  /** A divider behind a backslash is a part of a name. */
+  private String path(String name) {
+    return name.replaceAll("(?<!\\\\)" + Pattern.quote(divider), "/");
+  }
+
+  /** Within a module, a net on a port may have that port's name. */
+  private Optional<Integer> net(String name) {
+    String path = path(name);
+    int split = path.lastIndexOf('/');
+    return names
+        .net(path)
+        .or(
+            () ->
+                split < 0
+                    ? Optional.empty()
+                    : names.netOnPin(path.substring(0, split), path.substring(split + 1)));
+  }
+
+  /** A node is a port, a pin of an instance, or a numbered place on a net. */
+  private Optional<Integer> netOfNode(String node) {
+    int split = node.lastIndexOf(delimiter);
+    Optional<Integer> found =
+        split < 0
+            ? net(node)
+            : names
+                .netOnPin(path(node.substring(0, split)), node.substring(split + 1))
+                .or(() -> net(node.substring(0, split)));
+    if (found.isEmpty()) {
+      unknown.add(node);
+    }
+    return found;
   }
 
   private String expanded(String word) {

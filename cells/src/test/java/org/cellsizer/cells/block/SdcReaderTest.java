@@ -104,7 +104,9 @@ if {[info exists ::env(PDK_ROOT)] && ![info exists ::env(NO_SUCH_NAME)]} {
   set_input_delay [share 20] -clock [get_clocks main] [lreplace [all_inputs] $index $index ""]
 }
 foreach_in_collection port [all_outputs] { set_output_delay -max [share 10] -clock main $port }
-group_path -name io -from [all_inputs]
+group_path -name io -from [get_ports no_such_port]
+      set_dont_use [get_lib_cells */*delay*]
+      set_ideal_network [get_ports clk]
 """
                 .formatted(folder.resolve("common.tcl")))
             .constraints();
@@ -157,7 +159,8 @@ set_max_delay 1 -to [get_pins g1/Y];                no path ends at g1/Y
 set_false_path -to [get_cells * -filter {area > 3}]; the property area
 create_generated_clock -source b -divide_by 2 l/Q;  no single clock reaches its source
 create_clock -period 3 [get_pins r1/CLK];           is taken for that of its whole net
-set_driving_cell -lib_cell inv_9 b;                 set_driving_cell is passed over
+set_operating_conditions slow;                      choose the corner with --corner
+          set_driving_cell -lib_cell inv_9 b;                 set_driving_cell is passed over
 """)
   void whatIsNotAppliedIsListedWithItsLine(String command, String reason) {
     TestBlock design = open(command);

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -13,12 +15,14 @@ import java.util.stream.Stream;
  * @param taps the node at which each unit is connected, and under {@link #PORT} the block's output
  * @param elmores of a reduced net, which is a pi: the Elmore delay to each unit
  * @param couplings the parts of its nodes' capacitances that lead to other nets
+ * @param otherDrivers the nodes besides the root from which it can be driven
  */
 public record Wire(
     List<Node> nodes,
     Map<Integer, Integer> taps,
     Map<Integer, Double> elmores,
-    List<Coupling> couplings) {
+    List<Coupling> couplings,
+    List<Integer> otherDrivers) {
   /** Stands in for a unit where a port of the block is meant. */
   public static final int PORT = -1;
 
@@ -33,7 +37,7 @@ public record Wire(
 
   /** A whole tree, with all its capacitance to ground. */
   public Wire(List<Node> nodes, Map<Integer, Integer> taps) {
-    this(nodes, taps, Map.of(), List.of());
+    this(nodes, taps, Map.of(), List.of(), List.of());
   }
 
   public static Wire lumped(double capacitance) {
@@ -94,6 +98,20 @@ public record Wire(
   public Wire plus(double capacitance) {
     List<Node> all = new ArrayList<>(nodes);
     all.set(0, new Node(0, 0, nodes.get(0).capacitance() + capacitance));
-    return new Wire(all, taps, elmores, couplings);
+    return new Wire(all, taps, elmores, couplings, otherDrivers);
+  }
+
+  /** The same tree from another of its nodes, with these capacitances and no couplings. */
+  public Wire rootedAt(int root, double[] capacitances) {
+    return of(
+        root,
+        IntStream.range(1, nodes.size())
+            .mapToObj(
+                node -> new Segment(nodes.get(node).parent(), node, nodes.get(node).resistance()))
+            .toList(),
+        IntStream.range(0, nodes.size())
+            .boxed()
+            .collect(Collectors.toMap(node -> node, node -> capacitances[node])),
+        taps);
   }
 }

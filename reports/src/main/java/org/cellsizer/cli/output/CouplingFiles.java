@@ -107,6 +107,8 @@ public final class CouplingFiles {
 
   /** The closing line of the noise check. */
   public String verdict() {
+    long doubtful =
+        glitches().filter(glitch -> glitch.slack() < 0 && glitch.circuit().isEmpty()).count();
     long checked = glitches().filter(glitch -> Double.isFinite(glitch.margin())).count();
     return glitches()
         .findFirst()
@@ -124,7 +126,12 @@ public final class CouplingFiles {
                             + glitches().filter(glitch -> glitch.slack() < 0).count()
                             + " of "
                             + checked
-                            + " noise checks fail."))
+                            + " noise checks fail"
+                            + (doubtful == 0
+                                ? "."
+                                : ", "
+                                    + doubtful
+                                    + " of them by a bound that could not be simulated.")))
         .orElse("No aggressor can switch, so there is no glitch.");
   }
 }

@@ -45,6 +45,7 @@ final class Coverage {
                         .filter(net -> !graph.isClock(net) && !graph.isConstant(net))
                         .isPresent())
             .map(Unit::name));
+    add(gaps, "nothing drives", graph.undriven().stream());
     add(gaps, "no input delay constrains the paths from", openInputs(analysis).stream());
     add(gaps, "no output delay constrains the paths to", openOutputs(analysis).stream());
     add(

@@ -248,7 +248,13 @@ final class Cluster {
           .forEach(
               own ->
                   circuit.addCapacitor(
-                      node(net, own.node()), node(own.net(), own.otherNode()), own.capacitance()));
+                      node(net, own.node()),
+                      node(
+                          own.net(),
+                          delays.graph().block().wire(own.net()).otherDrivers().isEmpty()
+                              ? own.otherNode()
+                              : 0),
+                      own.capacitance()));
     }
   }
 

@@ -2,6 +2,7 @@ package org.cellsizer.timing.coupling;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.logic.Edge;
@@ -35,7 +36,11 @@ public record Crosstalk(BlockTiming timing, List<Push> pushes, List<Glitch> glit
         grounded.graph().block().wires().keySet().stream()
             .sorted()
             .filter(net -> !neighbours.capacitances(net).isEmpty())
-            .toList();
+            .collect(Collectors.toCollection(ArrayList::new));
+    List<String> warnings = new ArrayList<>(grounded.warnings());
+    if (victims.removeIf(net -> grounded.graph().block().roles().get(net).isRail())) {
+      warnings.add("the nets that tie cells join to a rail have no noise check");
+    }
     CoupledDelays delays = new CoupledDelays(analysis, neighbours, victims, engine, jobs);
     delays.run();
     List<Push> pushes = new ArrayList<>();
@@ -57,7 +62,7 @@ public record Crosstalk(BlockTiming timing, List<Push> pushes, List<Glitch> glit
         new BlockTiming(
             analysis,
             TimingPath.worst(analysis, EarlyLate.LATE, 1, 1).stream().findFirst(),
-            grounded.warnings()),
+            warnings),
         pushes.stream().filter(push -> push.time() != 0).toList(),
         new NoiseCheck(neighbours, engine).run(victims, jobs));
   }

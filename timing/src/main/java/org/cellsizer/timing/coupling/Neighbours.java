@@ -89,7 +89,7 @@ final class Neighbours {
         Link.vertex(net, edge),
         unused -> {
           double slew = delays.side(EarlyLate.EARLY).slew(net, edge);
-          return delays.graph().isConstant(net)
+          return delays.graph().isConstant(net) || delays.graph().block().roles().get(net).isRail()
               ? Optional.empty()
               : Driver.all(delays, net, edge, EarlyLate.EARLY).stream()
                   .min(Comparator.comparingDouble(Driver::netSlew))

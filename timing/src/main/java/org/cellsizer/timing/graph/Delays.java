@@ -234,8 +234,11 @@ public final class Delays {
     late = new Side(EarlyLate.LATE, new NetLoads(graph, tables, EarlyLate.LATE, jobs));
     boolean stated =
         graph.constraints().values().keySet().stream()
-            .map(Constraints.Setting::kind)
-            .anyMatch(kind -> kind == Constraints.Kind.LOAD || kind == Constraints.Kind.NET_LOAD);
+                .map(Constraints.Setting::kind)
+                .anyMatch(
+                    kind -> kind == Constraints.Kind.LOAD || kind == Constraints.Kind.NET_LOAD)
+            || graph.block().wires().values().stream()
+                .anyMatch(wire -> !wire.otherDrivers().isEmpty());
     early =
         new Side(
             EarlyLate.EARLY,

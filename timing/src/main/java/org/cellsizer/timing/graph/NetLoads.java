@@ -1,12 +1,16 @@
 package org.cellsizer.timing.graph;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.EarlyLate;
@@ -115,9 +119,54 @@ public final class NetLoads {
     for (int unit : graph.sinks(net)) {
       capacitances[wire.tap(unit)] += unit == leftOut ? 0 : pin(unit, net, edge);
     }
+    if (!wire.otherDrivers().isEmpty()) {
+      return ofAnyDriver(wire, capacitances, net, edge, leftOut);
+    }
     return wire.elmores().isEmpty()
         ? new RcTree(wire, capacitances)
         : unreduced(wire, net, edge, leftOut);
+  }
+
+  /**
+   * A net with several drivers, on the safe side for each. Late, nothing is shielded and each sink
+   * is as far as from any driver. Early, the most is shielded and the sinks are at the driver.
+   */
+  private RcTree ofAnyDriver(Wire wire, double[] capacitances, int net, Edge edge, int leftOut) {
+    List<RcTree> all =
+        Stream.concat(Stream.of(0), wire.otherDrivers().stream())
+            .map(root -> wire.rootedAt(root, capacitances))
+            .map(
+                own ->
+                    new RcTree(
+                        own, own.nodes().stream().mapToDouble(Wire.Node::capacitance).toArray()))
+            .toList();
+    List<Wire.Coupling> couplings =
+        wire.couplings().stream()
+            .map(own -> new Wire.Coupling(0, own.net(), own.otherNode(), own.capacitance()))
+            .toList();
+    if (earlyLate == EarlyLate.EARLY) {
+      RcTree shielded =
+          Collections.min(
+              all, Comparator.comparingDouble(own -> own.effective(tables.bench().slew())));
+      return new RcTree(
+          new Wire(shielded.wire().nodes(), Map.of()),
+          shielded.wire().nodes().stream().mapToDouble(Wire.Node::capacitance).toArray());
+    }
+    Map<Integer, Double> elmores =
+        wire.taps().keySet().stream()
+            .collect(
+                Collectors.toMap(
+                    unit -> unit,
+                    unit ->
+                        all.stream()
+                            .mapToDouble(own -> own.delay(unit, Double.POSITIVE_INFINITY))
+                            .max()
+                            .orElseThrow()));
+    return unreduced(
+        new Wire(Wire.lumped(wire.capacitance()).nodes(), Map.of(), elmores, couplings, List.of()),
+        net,
+        edge,
+        leftOut);
   }
 
   /** Each load of a pi gets the resistor that gives it its stated delay. */
@@ -145,7 +194,7 @@ public final class NetLoads {
                   unit == leftOut && unit != Wire.PORT ? 0 : load));
         });
     return new RcTree(
-        new Wire(nodes, taps, Map.of(), List.of()),
+        new Wire(nodes, taps, Map.of(), wire.couplings(), List.of()),
         nodes.stream().mapToDouble(Wire.Node::capacitance).toArray());
   }
 

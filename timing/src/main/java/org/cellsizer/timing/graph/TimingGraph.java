@@ -43,6 +43,7 @@ public final class TimingGraph {
   private final Set<DisabledArc> disabled;
   private final boolean timesResets;
   private final ClockNetwork clocks;
+  private final List<String> undriven;
 
   /**
    * Constraints with no clock get one on the inputs that reach clock pins; see {@link
@@ -84,8 +85,7 @@ public final class TimingGraph {
                                         .map(output -> output.pin().net()))
                                 .map(unit.nets()::get)))
             .collect(Collectors.toSet());
-    warn(
-        "nothing drives",
+    undriven =
         IntStream.range(0, block.netCount())
             .filter(
                 net ->
@@ -93,7 +93,8 @@ public final class TimingGraph {
                         && !driven.contains(net)
                         && !block.roles().get(net).isRail())
             .mapToObj(block::netName)
-            .toList());
+            .toList();
+    warn("nothing drives", undriven);
     warn(
         "no clock reaches",
         block.units().stream()
@@ -303,6 +304,11 @@ public final class TimingGraph {
   public String pinName(int unit, int net) {
     Unit own = unit(unit);
     return own.isInstance() ? own.pinName(net) : own.name() + "/" + block.netName(net);
+  }
+
+  /** The names of the nets that units hear and nothing drives. */
+  public List<String> undriven() {
+    return undriven;
   }
 
   public List<String> warnings() {

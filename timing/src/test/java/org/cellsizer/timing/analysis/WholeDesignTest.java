@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cellsizer.core.block.EarlyLate;
+import org.cellsizer.core.block.Wire;
 import org.cellsizer.core.logic.Edge;
 import org.cellsizer.fixtures.TestBlock;
 import org.cellsizer.timing.Blocks;
@@ -14,6 +15,8 @@ import org.cellsizer.timing.graph.RcTree;
 import org.cellsizer.timing.graph.TableStore;
 import org.cellsizer.timing.liberty.Views;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The constraints and netlists of whole designs, against figures worked by hand. A gate takes 1 ns,
@@ -265,5 +268,68 @@ endmodule
     assertThat(tree.effective(10 * Blocks.PS)).isBetween(5 * Blocks.FF, tree.total() / 2);
     // Behind a slow ramp, a wire's delay is Elmore's.
     assertThat(tree.delay(design.unit("g2"), 1)).isCloseTo(200 * Blocks.PS, withinPercentage(0.01));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"*P pad B\n*I d:Y O", "*I d:Y O\n*P pad B"})
+  void aWireWithTwoDriversIsTimedFromTheWorseInEachAnalysis(String drivers) {
+    time(
+        Blocks.open(
+                "module top (input a, input en, input off, inout pad, output y);\n"
+                    + " c2mos_inv d (.A(a), .CLK(en), .CLKN(off), .Y(pad));\n"
+                    + " inv r (.A(pad), .Y(y));\n"
+                    + "endmodule\n",
+                "")
+            .withSpef(
+                "*C_UNIT 1 FF\n*R_UNIT 1 KOHM\n*D_NET pad 9\n*CONN\n"
+                    + drivers
+                    + "\n*I r:A I\n*CAP\n1 r:A 9\n*RES\n1 pad r:A 10\n2 d:Y r:A 0.1\n*END\n"));
+
+    // From the port, 10 kohm charge 9 fF and the receiver's 1 fF.
+    assertThat(
+            timing
+                .analysis()
+                .delays()
+                .loads()
+                .tree(design.net("pad"), Edge.RISE)
+                .delay(design.unit("r"), 1))
+        .isCloseTo(100 * Blocks.PS, withinPercentage(0.01));
+    assertThat(
+            timing
+                .analysis()
+                .delays()
+                .side(EarlyLate.EARLY)
+                .wireDelay(design.net("pad"), Edge.RISE, design.unit("r")))
+        .isLessThan(3 * Blocks.PS);
+  }
+
+  @Test
+  void aCouplingCapacitorIsOnBothNetsThoughOneListsIt() {
+    TestBlock wired =
+        Blocks.open(Blocks.CHAIN, "")
+            .withSpef(
+                "*C_UNIT 1 FF\n"
+                    + "*D_NET n 0\n"
+                    + "*CONN\n"
+                    + "*I g1:Y O\n"
+                    + "*CAP\n"
+                    + "1 g1:Y g2:Y 4\n"
+                    + "2 g1:Y a:7 2\n"
+                    + "*END\n"
+                    + "*D_NET y 0\n"
+                    + "*CONN\n"
+                    + "*I g2:Y O\n"
+                    + "*CAP\n"
+                    + "1 g2:Y 1\n"
+                    + "*END\n");
+
+    assertThat(wired.block().wire(wired.net("n")).couplings())
+        .extracting(Wire.Coupling::net)
+        .containsExactly(wired.net("y"), wired.net("a"));
+    assertThat(wired.block().wire(wired.net("y")).couplings())
+        .extracting(Wire.Coupling::net)
+        .containsExactly(wired.net("n"));
+    assertThat(wired.block().wire(wired.net("y")).capacitance())
+        .isCloseTo(5 * Blocks.FF, withinPercentage(0.01));
   }
 }
