@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** A victim between two aggressors, against ngspice on a deck that is written here. */
 class CouplingTest {
   private static final String DESIGN =
-      """
+"""
 module top (input a, input b, input c, output y, output p, output q);
   nand2 g1 (.A(a), .B(1'b1), .Y(v));
   inv   g2 (.A(v), .Y(y));
@@ -32,7 +32,7 @@ module top (input a, input b, input c, output y, output p, output q);
 endmodule
 """;
   private static final String WIRE =
-      """
+"""
 *D_NET %1$s 0
 *CONN
 *I %2$s:Y O
@@ -46,7 +46,7 @@ endmodule
 *END
 """;
   private static final String CIRCUIT =
-      """
+"""
 * a victim and two aggressors
 .include generic-250nm.models
 .include sized.spice
@@ -77,7 +77,7 @@ vc c 0 pwl(0 0 1n 0 2n 0)
             + WIRE.formatted("s", "d1", "r1", "3 g2:A r1:A 14")
             + WIRE.formatted("t", "d2", "r2", "3 r2:A g1:Y 9");
     String sdc =
-        """
+"""
 create_clock -name main -period 20
 set_input_delay -clock main 2 a
 foreach {port window} {b {%s} c {%s}} {

@@ -27,7 +27,7 @@ class OpenStaAgreementTest {
   private static final int SEEDS = Integer.getInteger("cellsizer.seeds", 10);
 
   private static final String SCRIPT =
-      """
+"""
 read_liberty ../library.lib
 read_verilog top.v
 link_design top

@@ -78,7 +78,8 @@ final class RandomDesign {
 
   /** Without their backslashes, some of the cells' names would be Verilog's gates. */
   String verilog() {
-    return """
+    return
+"""
 module stage (clk, d, q);
 input clk; input d; output q;
 inv i (.A(d), .Y(n));

@@ -51,7 +51,7 @@ class TemplateRunTest {
 
   /** The input bends at 60 %; it takes its listed 200 ps from 10 % to 90 %. */
   private static final String VENDOR =
-      """
+"""
 library (vendor) {
   time_unit : "1ps"; capacitive_load_unit (1, ff); leakage_power_unit : "1pW";
   slew_lower_threshold_pct_rise : 10; slew_upper_threshold_pct_rise : 90;

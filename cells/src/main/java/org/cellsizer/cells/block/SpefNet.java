@@ -89,7 +89,7 @@ final class SpefNet {
       if (other != null
           && !other.has(each.own())
           && !listed.contains(List.of(each.other(), each.own()))) {
-        other.couple(each.other(), each.own(), each.capacitance());
+        other.couple(/* own= */ each.other(), /* other= */ each.own(), each.capacitance());
       }
     }
   }

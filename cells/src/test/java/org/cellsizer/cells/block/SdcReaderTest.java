@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SdcReaderTest {
   private static final TestLibrary LIBRARY = TestLibrary.builtIn();
   private static final String DESIGN =
-      """
+"""
 module stage (input clk, input d, output q);
   inv i (.A(d), .Y(n));
   dff r (.CLK(clk), .D(n), .Q(q));
@@ -62,7 +62,7 @@ endmodule
   @CsvSource(
       delimiter = ';',
       textBlock =
-          """
+"""
 get_ports b*;                                       b
 get_ports -nocase b*;                               B2 b
 get_ports a;                                        a[0] a[1]
@@ -96,7 +96,8 @@ get_clocks -of_objects [get_pins f/r/CLK];          main
         folder.resolve("common.tcl"),
         "proc share {percent} { expr {$::period * $percent / 100.0} }\n");
     Constraints constraints =
-        open("""
+        open(
+"""
 source %s
 set period [get_property [get_clocks main] period]
 if {[info exists ::env(PDK_ROOT)] && ![info exists ::env(NO_SUCH_NAME)]} {
@@ -123,7 +124,7 @@ group_path -name io -from [get_ports no_such_port]
   @CsvSource(
       delimiter = ';',
       textBlock =
-          """
+"""
 -divide_by 2;                      4000;  200; 2200
 -divide_by 3;                      6000;  600; 2400
 -divide_by 2 -invert;              4000; 2200; 4200
@@ -148,7 +149,7 @@ group_path -name io -from [get_ports no_such_port]
   @CsvSource(
       delimiter = ';',
       textBlock =
-          """
+"""
 namespace import sta::*;                            namespace is not supported
 set_data_check -from g1/A -to g1/B 0.1;             set_data_check is not supported
 catch {set_inptu_delay 1 b};                        did you mean set_input_delay?
@@ -177,7 +178,7 @@ set_operating_conditions slow;                      choose the corner with --cor
   void aDamagedFileIsReadOrRefusedWithItsLine() {
     List<String> words =
         List.of(
-            """
+"""
 set_clock_groups -asynchronous -group main ; set_max_delay 1 -rise_from [get_pins r1/CLK] -to [all_outputs] ;
 create_generated_clock -name g -source clk -edges {1 3 5} [get_pins f/r/Q] ; set_timing_derate -late 1.1 [get_lib_cells */inv] ;
 set_disable_timing -from A -to Y [get_cells -regexp {g[0-9]}] ; set_clock_uncertainty -from main -to g 0.1 ;

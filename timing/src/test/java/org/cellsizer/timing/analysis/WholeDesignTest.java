@@ -28,7 +28,7 @@ class WholeDesignTest {
 
   /** The clocks of r1 and r2 share two buffers, and those of r0 and r2 one. */
   private static final String TREE =
-      """
+"""
 module top (input clk, input a, output y);
   \\buf t1 (.A(clk), .Y(c1));
   \\buf t2 (.A(c1), .Y(c2));
@@ -42,7 +42,7 @@ endmodule
 """;
 
   private static final String PORTS =
-      """
+"""
 create_clock -name main -period 10 clk
 set_input_delay -clock main 2 [all_inputs -no_clocks]
 set_output_delay -clock main 1 [all_outputs]
@@ -128,7 +128,7 @@ set_output_delay -clock main 1 [all_outputs]
   @Test
   void aDividedClockComesThroughItsRegister() {
     time(
-        """
+"""
 module top (input clk, input a, output y);
   dff dv (.CLK(clk), .D(back), .Q(half));
   inv g  (.A(half), .Y(back));
@@ -206,7 +206,7 @@ endmodule
   @Test
   void aPortThatGoesBothWaysStartsAndEndsPathsButNoneToItself() {
     time(
-        """
+"""
 module top (input clk, input a, input en, inout pad, output y);
   c2mos_inv d (.A(a), .CLK(en), .CLKN(off), .Y(pad));
   inv       e (.A(en), .Y(off));
@@ -222,7 +222,7 @@ endmodule
   @Test
   void arraysAreSharedOutAndCellsWithoutSignalsLeftOut() {
     time(
-        """
+"""
 module pair (input [1:0] i, output [1:0] o);
   inv g [1:0] (.A(i), .Y(o), .VPB(VDD));
 endmodule
@@ -251,7 +251,7 @@ endmodule
     time(
         Blocks.open(Blocks.CHAIN, "")
             .withSpef(
-                """
+"""
 *T_UNIT 1 PS
 *C_UNIT 1 FF
 *R_UNIT 1 KOHM

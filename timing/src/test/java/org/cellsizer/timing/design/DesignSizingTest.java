@@ -227,7 +227,7 @@ class DesignSizingTest {
     Design design =
         Designs.of(
             "module top (input a, output y); inv g (.A(a), .Y(y)); endmodule",
-            """
+"""
 create_clock -name c -period 10
 set_input_delay -clock c 0 a
 set_output_delay -clock c 0 y

@@ -72,28 +72,28 @@ class VerilogModelTest {
         folder.resolve("all.v"),
         Views.of("dffsr", "dff", "latch", "pick", "scan").verilog()
             + """
-              module bench;
-                reg clock = 0, flaky = 0, data = 1, reset = 1;
-                wire [9:0] y;
-                dffsr held(.D(1'b1), .CLK(1'b0), .SN(1'b1), .RN(1'b0), .Q(y[9]));
-                latch open(.D(1'b1), .CLK(1'b1), .Q(y[8]));
-                pick same(.A0(1'b1), .A1(1'b1), .S(1'bx), .Y(y[7]));
-                pick differing(.A0(1'b0), .A1(1'b1), .S(1'bx), .Y(y[6]));
-                scan shifting(.D(1'b1), .SI(1'b1), .SE(1'bx), .CLK(clock), .Q(y[5]));
-                dffsr high(.D(1'b1), .CLK(clock), .SN(1'b1), .RN(reset), .Q(y[4]));
-                dffsr low(.D(1'b0), .CLK(clock), .SN(1'b1), .RN(reset), .Q(y[3]));
-                dff changing(.D(data), .CLK(flaky), .Q(y[2]));
-                dff steady(.D(1'b1), .CLK(flaky), .Q(y[1]));
-                dff floating(.D(1'bz), .CLK(clock), .Q(y[0]));
-                initial begin
-                  #1 $display("%b", y); clock = 1; flaky = 1;
-                  #1 $display("%b", y); clock = 0; flaky = 0; data = 0;
-                  #1 flaky = 1'bx; reset = 1'bx;
-                  #1 clock = 1;
-                  #1 $display("%b", y);
-                end
-              endmodule
-              """);
+            module bench;
+              reg clock = 0, flaky = 0, data = 1, reset = 1;
+              wire [9:0] y;
+              dffsr held(.D(1'b1), .CLK(1'b0), .SN(1'b1), .RN(1'b0), .Q(y[9]));
+              latch open(.D(1'b1), .CLK(1'b1), .Q(y[8]));
+              pick same(.A0(1'b1), .A1(1'b1), .S(1'bx), .Y(y[7]));
+              pick differing(.A0(1'b0), .A1(1'b1), .S(1'bx), .Y(y[6]));
+              scan shifting(.D(1'b1), .SI(1'b1), .SE(1'bx), .CLK(clock), .Q(y[5]));
+              dffsr high(.D(1'b1), .CLK(clock), .SN(1'b1), .RN(reset), .Q(y[4]));
+              dffsr low(.D(1'b0), .CLK(clock), .SN(1'b1), .RN(reset), .Q(y[3]));
+              dff changing(.D(data), .CLK(flaky), .Q(y[2]));
+              dff steady(.D(1'b1), .CLK(flaky), .Q(y[1]));
+              dff floating(.D(1'bz), .CLK(clock), .Q(y[0]));
+              initial begin
+                #1 $display("%b", y); clock = 1; flaky = 1;
+                #1 $display("%b", y); clock = 0; flaky = 0; data = 0;
+                #1 flaky = 1'bx; reset = 1'bx;
+                #1 clock = 1;
+                #1 $display("%b", y);
+              end
+            endmodule
+            """);
     assertThat(Views.run(folder, "iverilog -o all all.v && vvp all").lines())
         .containsExactly("011xxxxxxx", "011x11011x", "011x1x0x1x");
   }
@@ -125,7 +125,7 @@ class VerilogModelTest {
         """);
     Files.writeString(
         folder.resolve("bench.v"),
-        """
+"""
 `timescale 1ps / 1ps
 module bench;
   reg a = 0, clk = 0, en = 1; wire [3:0] y;
