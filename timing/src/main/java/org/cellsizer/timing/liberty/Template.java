@@ -36,7 +36,7 @@ public final class Template {
   /**
    * Reads the text of a file, and checks all of it that will be used.
    *
-   * @throws InputException with the line of the first fault
+   * @throws org.cellsizer.core.InputException with the line of the first fault
    */
   public static Template read(String fileName, String text) {
     Group library = LibertyParser.parse(fileName, text);
