@@ -40,6 +40,9 @@ final class TransientCell implements PreparedCell {
   private static final double NEGLIGIBLE_TIME = 0.2e-12;
   private static final double LEAST_ERROR_SHARE = 0.08;
 
+  /** A glitch may be a twentieth of the swing, and so needs finer steps than an edge. */
+  private static final double RESPONSE_ERROR_SHARE = 0.03;
+
   private final SizableCell cell;
   private final CellLogic logic;
   private Bench bench;
@@ -181,7 +184,7 @@ final class TransientCell implements PreparedCell {
     Drive drive = new Drive(Stimulus.of(logic, bench, ramps), circuit.nodes);
     double[] last = first.frame.voltage.clone();
     drive.apply(last, drive.end);
-    integrator.start(first.frame.voltage, last, drive, LEAST_ERROR_SHARE);
+    integrator.start(first.frame.voltage, last, drive, RESPONSE_ERROR_SHARE);
     integrator.runToRest(0);
     while (integrator.time() < duration) {
       integrator.step();

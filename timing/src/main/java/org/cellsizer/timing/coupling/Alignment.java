@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 final class Alignment {
   private static final int HALVINGS = 5;
   private static final int MOVED_ALONE = 3;
+  private static final double LEAST_GAIN = 1e-3;
 
   private final ToDoubleFunction<double[]> harm;
   private final double[] least;
@@ -51,6 +52,16 @@ final class Alignment {
       if (round == 1 && least.length > 1) {
         refineEach(firstStep);
       }
+    }
+  }
+
+  /** Moves all times together and each by itself, until a step of this size gains nothing more. */
+  void polish(double step) {
+    for (double before = Double.NEGATIVE_INFINITY;
+        worst > before + LEAST_GAIN * Math.abs(worst); ) {
+      before = worst;
+      move(i -> true, step);
+      IntStream.range(0, least.length).forEach(alone -> move(i -> i == alone, step));
     }
   }
 

@@ -2,6 +2,7 @@ package org.cellsizer.timing.coupling;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cellsizer.core.block.EarlyLate;
 import org.cellsizer.core.evaluation.Bench;
@@ -21,6 +22,9 @@ import org.cellsizer.timing.graph.Delays;
 final class DelayPush {
   private static final int COARSE_POINTS = 10;
   private static final double MINOR_SHARE = 0.1;
+
+  /** A push beyond this share of the victim's ramp is so much of a path that the search goes on. */
+  private static final double LARGE_PUSH = 0.25;
 
   /** The middle and the slew of an edge. That of a bare pin has no gate behind it, and no slew. */
   private record Heard(double time, double slew) {}
@@ -78,6 +82,10 @@ final class DelayPush {
       search.attempt(i -> peak - aggressors.get(i).ramp() / 2);
     }
     search.refine(step / 2);
+    if (search.worst > LARGE_PUSH * ramp) {
+      double shortest = aggressors.stream().mapToDouble(Aggressor::ramp).min().orElseThrow();
+      DoubleStream.of(shortest / 2, shortest / 6).forEach(search::polish);
+    }
     return Math.max(0, search.worst);
   }
 
