@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.cellsizer.api.CellPlan;
@@ -57,18 +56,7 @@ class ReportTest {
         Files.writeString(
             folder.resolve("visit.html"),
             run.text("report.html").replace("</body>", VISITOR.formatted(steps) + "</body>"));
-    String output =
-        new Child(
-                folder,
-                Map.of(),
-                List.of(
-                    Outside.program("chromium").toString(),
-                    "--host-resolver-rules=MAP * ~NOTFOUND"),
-                "--headless --no-sandbox --disable-gpu --disable-dev-shm-usage"
-                    + " --disable-background-networking --disable-component-update --dump-dom",
-                "--user-data-dir=" + Path.of("target", "chromium").toAbsolutePath(),
-                page.toUri())
-            .succeeded();
+    String output = Browser.document(page, folder, "chromium");
     JsonObject seen =
         JsonParser.parseString(
                 StringEscapeUtils.unescapeHtml4(
@@ -94,24 +82,24 @@ class ReportTest {
     JsonObject seen =
         visit(
             run,
-            """
-            for (const name of names()) { open(name); back(); }
-            [...document.querySelectorAll('th button')].find(head => head.textContent === 'Cost').click();
-            seen.sorted = names();
-            const filter = document.querySelector('input');
-            filter.value = 'NAND';
-            filter.dispatchEvent(new Event('input'));
-            seen.filtered = names();
-            const background = () => getComputedStyle(document.body).backgroundColor;
-            seen.backgrounds = [background(), (document.querySelector('.theme').click(), background())];
-            open('nand2');
-            seen.cards = texts('h2');
-            seen.devices = texts('.device title');
-            seen.sticks = texts('.diffusion title');
-            seen.slower =  texts('.slower td:first-child');
-            seen.arcs = texts('.broad tbody td:nth-child(4)');
-            seen.binding = texts('tbody tr').filter(row => row.endsWith('binds'));
-            """);
+"""
+for (const name of names()) { open(name); back(); }
+[...document.querySelectorAll('th button')].find(head => head.textContent === 'Cost').click();
+seen.sorted = names();
+const filter = document.querySelector('input');
+filter.value = 'NAND';
+filter.dispatchEvent(new Event('input'));
+seen.filtered = names();
+const background = () => getComputedStyle(document.body).backgroundColor;
+seen.backgrounds = [background(), (document.querySelector('.theme').click(), background())];
+open('nand2');
+seen.cards = texts('h2');
+seen.devices = texts('.device title');
+seen.sticks = texts('.diffusion title');
+seen.slower =  texts('.slower td:first-child');
+seen.arcs = texts('.broad tbody td:nth-child(4)');
+seen.binding = texts('tbody tr').filter(row => row.endsWith('binds'));
+""");
 
     assertThat(list(seen, "sorted"))
         .isEqualTo(

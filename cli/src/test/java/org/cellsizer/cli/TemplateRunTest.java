@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,7 +18,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.cellsizer.cells.spice.SourceText;
-import org.cellsizer.fixtures.Outside;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -157,17 +155,8 @@ library (vendor) {
                 packed(VENDOR.replace("when : \"1\";", "timing_sense : \"</script><img src=x>\";")))
             .succeeded();
     String shown =
-        new Child(
-                folder,
-                Map.of(),
-                List.of(
-                    Outside.program("chromium").toString(),
-                    "--host-resolver-rules=MAP * ~NOTFOUND"),
-                "--headless --no-sandbox --disable-gpu --disable-dev-shm-usage"
-                    + " --disable-background-networking --disable-component-update --dump-dom",
-                "--user-data-dir=" + Path.of("target", "chromium-comparison").toAbsolutePath(),
-                run.folder().resolve("liberty-comparison.html").toUri())
-            .succeeded();
+        Browser.document(
+            run.folder().resolve("liberty-comparison.html"), folder, "chromium-comparison");
     assertThat(shown).contains("&lt;/script&gt;&lt;img src=x&gt;</h2>").doesNotContain("<img");
     // Two slews, of ours and of the template's.
     assertThat(Pattern.compile("<polyline").matcher(shown).results()).hasSize(4);

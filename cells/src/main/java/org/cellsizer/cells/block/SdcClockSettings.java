@@ -227,17 +227,10 @@ final class SdcClockSettings {
                 setting.kind() == Constraints.Kind.INPUT_SLEW
                     || setting.kind() == Constraints.Kind.CLOCK_SLEW
                     || setting.kind() == Constraints.Kind.DRIVE_RESISTANCE)) {
-      for (String clock : state.clocks.keySet()) {
-        for (Edge edge : Edge.values()) {
-          Stream.of(EarlyLate.values())
-              .forEach(
-                  earlyLate ->
-                      state.values.putIfAbsent(
-                          new Constraints.Setting(
-                              Constraints.Kind.CLOCK_SLEW, clock, edge, earlyLate),
-                          0.0));
-        }
-      }
+      state
+          .clocks
+          .keySet()
+          .forEach(clock -> state.zeroUnlessSet(Constraints.Kind.CLOCK_SLEW, clock));
     }
   }
 }

@@ -95,14 +95,15 @@ final class SdcState {
   /** A clock is ideal until it is propagated, with no latency unless one is stated. */
   void makeIdeal(String clock) {
     unset(Constraints.Kind.PROPAGATED, clock);
+    zeroUnlessSet(Constraints.Kind.NETWORK_LATENCY, clock);
+  }
+
+  void zeroUnlessSet(Constraints.Kind kind, String owner) {
     for (Edge edge : Edge.values()) {
       Stream.of(EarlyLate.values())
           .forEach(
               earlyLate ->
-                  values.putIfAbsent(
-                      new Constraints.Setting(
-                          Constraints.Kind.NETWORK_LATENCY, clock, edge, earlyLate),
-                      0.0));
+                  values.putIfAbsent(new Constraints.Setting(kind, owner, edge, earlyLate), 0.0));
     }
   }
 }

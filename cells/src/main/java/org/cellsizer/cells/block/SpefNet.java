@@ -69,10 +69,6 @@ final class SpefNet {
         : new Wire(pi, Map.of());
   }
 
-  boolean isTree() {
-    return tree().nodes().size() > segments.size();
-  }
-
   /**
    * A file should list a coupling capacitor under both of its nets. Where it does not, this adds it
    * to the other.

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -72,7 +73,7 @@ public final class SpefReader {
     wires.putAll(SpefNet.wires(reader.nets, reader::netOfNode));
     reader.nets.forEach(
         (number, own) -> {
-          if (!own.isTree()) {
+          if (Objects.requireNonNull(wires.get(number)).nodes().size() <= own.segments.size()) {
             reader.noTrees.add(own.name);
           }
         });

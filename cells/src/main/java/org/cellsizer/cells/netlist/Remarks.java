@@ -6,10 +6,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.cellsizer.cells.spice.Card;
 import org.cellsizer.cells.spice.Token;
 import org.cellsizer.core.InputException;
+import org.cellsizer.core.Listing;
 import org.cellsizer.core.SourceLocation;
 
 /** What the user should know about how a cell was read. A remark names the elements it is about. */
@@ -41,10 +41,7 @@ final class Remarks {
 
   private String sentence(String remark) {
     Set<String> names = subjects.getOrDefault(remark, Set.of());
-    return remark
-        + ": "
-        + names.stream().limit(NAMES_TO_SHOW).collect(Collectors.joining(", "))
-        + (names.size() > NAMES_TO_SHOW ? " and " + (names.size() - NAMES_TO_SHOW) + " more" : "");
+    return remark + ": " + Listing.firstOf(List.copyOf(names), NAMES_TO_SHOW);
   }
 
   /** Refuses a line that gives one parameter two values, for simulators differ in which counts. */

@@ -131,34 +131,17 @@ final class Captures {
     double time =
         own.data().time(side)
             + delays.toDataPin(own.data().tag(), check.net(), check.edge(), check.unit(), side);
-    if (own.limit().filter(DelayLimit::ignoresLatency).isPresent()) {
-      double launched =
-          arrivals
-              .launcher(own.launch())
-              .map(pin -> pin.time(side))
-              .orElseGet(
-                  () ->
-                      arrivals.latencies.outside(own.launch().clock(), own.launch().edge(), side));
-      return new Endpoint(
-          check,
-          own.data(),
-          own.clock(),
-          own.edge(),
-          capture,
-          launched,
-          0,
-          time,
-          Double.POSITIVE_INFINITY);
-    }
-    if (own.limit().isPresent() && own.pin().isEmpty()) {
+    boolean ignoresLatency = own.limit().filter(DelayLimit::ignoresLatency).isPresent();
+    if (ignoresLatency || (own.limit().isPresent() && own.pin().isEmpty())) {
       // A limit to a port counts its output delay, but nothing of that delay's clock.
+      double from = ignoresLatency ? launchLatency(own.launch(), side) : 0;
       return new Endpoint(
           check,
           own.data(),
           own.clock(),
           own.edge(),
           capture,
-          0,
+          from,
           0,
           time,
           Double.POSITIVE_INFINITY);
@@ -201,6 +184,13 @@ final class Captures {
         uncertainty,
         time,
         opening);
+  }
+
+  private double launchLatency(Tag launch, EarlyLate side) {
+    return arrivals
+        .launcher(launch)
+        .map(pin -> pin.time(side))
+        .orElseGet(() -> arrivals.latencies.outside(launch.clock(), launch.edge(), side));
   }
 
   /** See {@link CommonClockPath}. Of an ideal clock, only the source is common. */

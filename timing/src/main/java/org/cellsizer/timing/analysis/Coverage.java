@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cellsizer.core.Listing;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.circuit.Pin;
@@ -34,17 +35,7 @@ final class Coverage {
               + unapplied.get(0)
               + ")");
     }
-    List<Unit> units = graph.block().units();
-    add(
-        gaps,
-        "no clock reaches",
-        units.stream()
-            .filter(
-                unit ->
-                    TimingGraph.clockNet(unit)
-                        .filter(net -> !graph.isClock(net) && !graph.isConstant(net))
-                        .isPresent())
-            .map(Unit::name));
+    add(gaps, "no clock reaches", graph.unclocked().stream());
     add(gaps, "nothing drives", graph.undriven().stream());
     add(gaps, "no input delay constrains the paths from", openInputs(analysis).stream());
     add(gaps, "no output delay constrains the paths to", openOutputs(analysis).stream());
@@ -55,7 +46,7 @@ final class Coverage {
     add(
         gaps,
         "no path is timed through",
-        units.stream()
+        graph.block().units().stream()
             .filter(unit -> unit.type().logic().kind() == CellKind.UNKNOWN)
             .map(Unit::name));
     return gaps;
@@ -96,13 +87,7 @@ final class Coverage {
   private static void add(List<String> gaps, String what, Stream<String> things) {
     List<String> names = things.distinct().toList();
     if (!names.isEmpty()) {
-      gaps.add(
-          what
-              + " "
-              + names.stream().limit(NAMES_TO_SHOW).collect(Collectors.joining(", "))
-              + (names.size() > NAMES_TO_SHOW
-                  ? " and " + (names.size() - NAMES_TO_SHOW) + " more"
-                  : ""));
+      gaps.add(what + " " + Listing.firstOf(names, NAMES_TO_SHOW));
     }
   }
 }

@@ -40,17 +40,13 @@ record Driver(
 
   /** The unit of a link, in the arc and at the slew of one analysis. */
   static Driver of(Delays delays, Link link, EarlyLate earlyLate) {
-    return of(delays, link, delays.side(earlyLate).arc(link), earlyLate);
-  }
-
-  static Driver of(Delays delays, Link link, int arc, EarlyLate earlyLate) {
     SizableCell type = delays.graph().unit(link.unit()).type();
     return of(
         delays,
         link.to(),
         link.unit(),
         type,
-        arc,
+        delays.side(earlyLate).arc(link),
         delays.side(earlyLate).slewAt(link.from(), link.fromEdge(), link.unit()));
   }
 

@@ -135,10 +135,7 @@ public final class NetLoads {
     List<RcTree> all =
         Stream.concat(Stream.of(0), wire.otherDrivers().stream())
             .map(root -> wire.rootedAt(root, capacitances))
-            .map(
-                own ->
-                    new RcTree(
-                        own, own.nodes().stream().mapToDouble(Wire.Node::capacitance).toArray()))
+            .map(NetLoads::loaded)
             .toList();
     List<Wire.Coupling> couplings =
         wire.couplings().stream()
@@ -148,9 +145,7 @@ public final class NetLoads {
       RcTree shielded =
           Collections.min(
               all, Comparator.comparingDouble(own -> own.effective(tables.bench().slew())));
-      return new RcTree(
-          new Wire(shielded.wire().nodes(), Map.of()),
-          shielded.wire().nodes().stream().mapToDouble(Wire.Node::capacitance).toArray());
+      return loaded(new Wire(shielded.wire().nodes(), Map.of()));
     }
     Map<Integer, Double> elmores =
         wire.taps().keySet().stream()
@@ -193,9 +188,12 @@ public final class NetLoads {
                   delay > 0 ? (delay - (isFar ? farDelay : 0)) / load : 0,
                   unit == leftOut && unit != Wire.PORT ? 0 : load));
         });
-    return new RcTree(
-        new Wire(nodes, taps, Map.of(), wire.couplings(), List.of()),
-        nodes.stream().mapToDouble(Wire.Node::capacitance).toArray());
+    return loaded(new Wire(nodes, taps, Map.of(), wire.couplings(), List.of()));
+  }
+
+  /** Of a wire whose nodes already have their loads. */
+  private static RcTree loaded(Wire wire) {
+    return new RcTree(wire, wire.nodes().stream().mapToDouble(Wire.Node::capacitance).toArray());
   }
 
   public RcTree tree(int net, Edge edge) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsizer.core.Listing;
 import org.cellsizer.core.block.Constraints;
 import org.cellsizer.core.block.DisabledArc;
 import org.cellsizer.core.block.EarlyLate;
@@ -95,13 +96,15 @@ public final class TimingGraph {
             .mapToObj(block::netName)
             .toList();
     warn("nothing drives", undriven);
-    warn(
-        "no clock reaches",
-        block.units().stream()
-            .filter(
-                unit -> clockNet(unit).filter(net -> !isClock(net) && !isConstant(net)).isPresent())
-            .map(Unit::name)
-            .toList());
+    warn("no clock reaches", unclocked());
+  }
+
+  /** The names of the units with a clock pin that is neither clocked nor constant. */
+  public List<String> unclocked() {
+    return block.units().stream()
+        .filter(unit -> clockNet(unit).filter(net -> !isClock(net) && !isConstant(net)).isPresent())
+        .map(Unit::name)
+        .toList();
   }
 
   private <T> List<List<T>> lists() {
@@ -111,13 +114,7 @@ public final class TimingGraph {
   /** Adds a warning that names the first few of some things, if there are any. */
   public void warn(String what, List<String> names) {
     if (!names.isEmpty()) {
-      warnings.add(
-          what
-              + " "
-              + names.stream().limit(NETS_TO_SHOW).collect(Collectors.joining(", "))
-              + (names.size() > NETS_TO_SHOW
-                  ? " and " + (names.size() - NETS_TO_SHOW) + " more"
-                  : ""));
+      warnings.add(what + " " + Listing.firstOf(names, NETS_TO_SHOW));
     }
   }
 

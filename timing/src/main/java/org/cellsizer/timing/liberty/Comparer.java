@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cellsizer.core.Listing;
 
 /** Holds each table of a template against ours, at the template's points. */
 final class Comparer {
@@ -45,10 +45,7 @@ final class Comparer {
         : Stream.of(
             template.name()
                 + " has arcs or checks that were not found in the transistors of "
-                + cells.stream().limit(NAMED_IN_A_WARNING).collect(Collectors.joining(", "))
-                + (cells.size() > NAMED_IN_A_WARNING
-                    ? " and " + (cells.size() - NAMED_IN_A_WARNING) + " more"
-                    : "")
+                + Listing.firstOf(cells, NAMED_IN_A_WARNING)
                 + "; the comparison lists them with no points");
   }
 
