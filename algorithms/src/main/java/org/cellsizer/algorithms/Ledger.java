@@ -57,6 +57,11 @@ final class Ledger {
     return granted;
   }
 
+  /** Books evaluations that have been made. */
+  void book(int count) {
+    evaluations += count;
+  }
+
   /** Runs some work on a share of what is left. */
   StopReason within(double share, Supplier<StopReason> work) {
     Budget whole = budget;

@@ -3,6 +3,7 @@ package org.cellsizer.algorithms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -157,6 +158,16 @@ public final class Search implements Problem {
       }
     }
     return samples;
+  }
+
+  /** They count as one evaluation, and never as a result. */
+  @Override
+  public Optional<List<Sample>> estimate(double[] centre, List<double[]> neighbours) {
+    ledger.grant(0);
+    Optional<List<Sample>> estimates =
+        problem.estimate(whole(centre), neighbours.stream().map(this::whole).toList());
+    estimates.ifPresent(unused -> ledger.book(1));
+    return estimates;
   }
 
   @Override

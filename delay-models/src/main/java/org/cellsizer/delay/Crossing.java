@@ -15,6 +15,9 @@ public record Crossing(double time, int first, double slope) {
 
   private static final int ROUNDS = 5;
 
+  /** A miss of this share of a step is rounding. */
+  private static final double CLOSE = 1e-13;
+
   /** The last crossing in the given direction, provided that the waveform then stays beyond. */
   public static Optional<Crossing> last(
       double[] times, double[] values, int count, double level, Edge edge) {
@@ -44,8 +47,12 @@ public record Crossing(double time, int first, double slope) {
       double miss = values[first] + outer * (time - times[first]) - level;
       slope = outer + (inner + twist * (time - times[first + 1])) * (time - times[first]);
       // Around a glitch the cubic can flatten out, and the chord is the safer guide.
-      slope = slope / chord > 0.2 ? slope : chord;
-      time = Math.max(times[after - 1], Math.min(times[after], time - miss / slope));
+      slope = sign * slope > 0.2 * sign * chord ? slope : chord;
+      if (Math.abs(miss) < CLOSE * Math.abs(values[after] - values[after - 1])) {
+        break;
+      }
+      double next = time - miss / slope;
+      time = next < times[after - 1] ? times[after - 1] : next > times[after] ? times[after] : next;
     }
     return Optional.of(new Crossing(time, first, slope));
   }

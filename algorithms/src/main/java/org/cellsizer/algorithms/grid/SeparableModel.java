@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -71,7 +72,11 @@ final class SeparableModel {
         }
       }
     }
-    Iterator<Sample> samples = problem.sampleAll(points).iterator();
+    Optional<List<Sample>> estimates =
+        points.isEmpty()
+            ? Optional.empty()
+            : problem.estimate(GridSearch.pointAt(variables, centre), points);
+    Iterator<Sample> samples = estimates.orElseGet(() -> problem.sampleAll(points)).iterator();
     double[] base = Terms.values(here);
     for (int i : moved) {
       NavigableMap<Integer, double[]> known = new TreeMap<>();

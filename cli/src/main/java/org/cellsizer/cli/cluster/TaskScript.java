@@ -40,7 +40,8 @@ public record TaskScript(
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.matches("-(X|D(?!cellsizer\\.terminal)).*"))
+        .filter(
+            option -> option.matches("-(X|-add-(exports|modules)=|D(?!cellsizer\\.terminal)).*"))
         .filter(SECRET.asMatchPredicate().negate())
         .forEach(words::add);
     words.addAll(List.of("-cp", classPath, mainClass));

@@ -1,9 +1,15 @@
 package org.cellsizer.delay.engine;
 
-import java.util.Arrays;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cellsizer.delay.lanes.Rows;
 
 /**
- * The gradients of one transient's readings by all widths, from one pass back along its tape.
+ * The gradients of the runs on a tape by all widths, from one pass back along it, with each run in
+ * the lane that it had.
  *
  * <p>Step n obeys F(n) = q(n) - q(n-1) + a(n) i(n) + b(n) i(n-1) = 0 at the unknown nodes, and at a
  * source the same sum is the charge delivered. With a multiplier y(n) on each F(n), fixed at 1 for
@@ -11,159 +17,292 @@ import java.util.Arrays;
  * voltages drop out if C'z + G'u + seed = 0. The gradient is then the sum of z.dq/dW + u.di/dW.
  */
 final class Adjoint {
+  /** The sides: the right-hand sides that one pass solves for. */
   static final int DELAY = 0;
+
   static final int SLEW = 1;
   static final int SUPPLY_CHARGE = 2;
   static final int PIN_CHARGE = 3;
 
-  private static final int LANES = SparsePattern.LANES;
+  /** What the runs are. */
+  enum Kind {
+    TRANSITION(4),
 
-  private final Circuit circuit;
-  private final double[] multipliers;
-  private final double[] onCharge;
-  private final double[] onCurrent;
-  private final double[] gradient;
+    /** It has the delay side alone, and that by the timing of its ramps too. */
+    CHECK(1);
 
-  Adjoint(Circuit circuit) {
-    this.circuit = circuit;
+    final int sides;
 
-    multipliers = new double[circuit.nodes.count * LANES];
-    onCharge = new double[multipliers.length];
-    onCurrent = new double[multipliers.length];
-    gradient = new double[circuit.devices.size() * LANES];
+    Kind(int sides) {
+      this.sides = sides;
+    }
   }
 
-  /** One lane of the last run. */
-  double[] gradient(int lane) {
-    double[] own = new double[circuit.devices.size()];
-    Arrays.setAll(own, group -> gradient[group * LANES + lane]);
-    return own;
+  /** How far a lane has come on its way back. */
+  private static final class Place {
+    final Transient run;
+    final TapedRun taped;
+    final Probe probe;
+    int step;
+
+    /** The weight of this step's currents in the step after it. */
+    double laterWeight;
+
+    Place(Transient run, TapedRun taped, Probe probe) {
+      this.run = run;
+      this.taped = taped;
+      this.probe = probe;
+      step = taped.rounds.length - 1;
+    }
+
+    int round() {
+      return taped.rounds[step];
+    }
+
+    boolean isLast() {
+      return step == taped.rounds.length - 1;
+    }
+  }
+
+  private final StepEquations forward;
+  private final AdjointEquations back;
+  private final Sensitivities sensitivities;
+  private final Nodes nodes;
+  private final Rows rows;
+  private final Kind kind;
+
+  /**
+   * The tape holds the slopes at each prediction. Feedback amplifies that error to several percent.
+   */
+  private final boolean relinearises;
+
+  Adjoint(StepEquations forward, Kind kind) {
+    this.forward = forward;
+    this.kind = kind;
+    nodes = forward.circuit.nodes;
+    rows = forward.rows;
+    back = new AdjointEquations(forward, kind);
+    sensitivities = new Sensitivities(forward, back);
+    relinearises = forward.circuit.hasFeedback || kind == Kind.CHECK;
   }
 
   /**
-   * Differentiates a state: the supply's current, in the pin lane that of all sources at Vdd, and
-   * in the delay lane the voltage of a node, unless that is -1.
+   * Leaves each probe's derivatives in its {@link TapedRun}. A run with several takes as many
+   * passes.
    */
-  void run(OperatingPoint state, int probed) {
-    Nodes nodes = circuit.nodes;
-    Arrays.fill(gradient, 0);
-    Arrays.fill(multipliers, 0);
+  void run(Tape tape, List<? extends Transient> runs, Perturbations by) {
+    sensitivities.prepare(by);
+    rows.fill(forward.damping, 0);
+    for (int pass = 0; ; pass++) {
+      List<Deque<Place>> lanes = new ArrayList<>();
+      IntStream.range(0, rows.width).forEach(lane -> lanes.add(new ArrayDeque<>()));
+      int rounds = 0;
+      for (Transient run : runs) {
+        TapedRun taped = run.taped;
+        if (taped != null && pass < taped.probes.size()) {
+          Place place = new Place(run, taped, taped.probes.get(pass));
+          lanes.get(taped.lane).push(place);
+          rounds = Math.max(rounds, place.round() + 1);
+        }
+      }
+      if (rounds == 0) {
+        return;
+      }
+      for (int round = rounds - 1; round >= 0; round--) {
+        stepBack(tape, round, lanes, by);
+      }
+    }
+  }
 
-    if (probed >= 0) {
-      multipliers[probed * LANES + DELAY] = 1;
+  private void stepBack(Tape tape, int round, List<Deque<Place>> lanes, Perturbations by) {
+    int stepping = 0;
+    int waiting = 0;
+    for (int lane = 0; lane < rows.width; lane++) {
+      Place place = lanes.get(lane).peek();
+      stepping |= place != null && place.round() == round ? 1 << lane : 0;
+      waiting |= place != null && place.round() != round && !place.isLast() ? 1 << lane : 0;
+    }
+    if (stepping == 0) {
+      return;
+    }
+    tape.restore(round);
+    for (int left = waiting; left != 0; left &= left - 1) {
+      // It keeps its voltages, or its anchors would move without its lookups.
+      int lane = Integer.numberOfTrailingZeros(left);
+      for (int node = 0; node < nodes.unknowns; node++) {
+        set(forward.solution[node], lane, get(forward.guess[node], lane));
+      }
+    }
+    System.arraycopy(
+        rows.values(),
+        forward.solution[0],
+        rows.values(),
+        forward.guess[0],
+        nodes.count * rows.width);
+    for (int left = stepping; left != 0; left &= left - 1) {
+      int lane = Integer.numberOfTrailingZeros(left);
+      enter(lanes.get(lane).element(), lane);
+    }
+    if (relinearises) {
+      forward.linearise(stepping);
+    } else {
+      forward.companions.prepareLookups();
+    }
+    for (int left = stepping | waiting; left != 0; left &= left - 1) {
+      int lane = Integer.numberOfTrailingZeros(left);
+      seed(lanes.get(lane).element(), lane, (stepping >> lane & 1) == 1);
+    }
+    back.program.run();
+    sensitivities.add(by, stepping);
+    for (int left = stepping; left != 0; left &= left - 1) {
+      int lane = Integer.numberOfTrailingZeros(left);
+      leave(lanes.get(lane), lane, by);
+    }
+  }
+
+  private void enter(Place place, int lane) {
+    if (place.isLast()) {
+      begin(place, lane);
+    }
+    Drive drive = place.run.drive;
+    for (int i = 0; place.taped.times[place.step] <= drive.end && i < drive.nodes.length; i++) {
+      // A check needs the slopes by an input even where that is on a rail.
+      forward.companions.move(
+          lane,
+          drive.nodes[i],
+          kind == Kind.CHECK ? Double.NaN : get(forward.guess[drive.nodes[i]], lane));
+      sensitivities.bypass.move(lane, drive.nodes[i]);
+    }
+  }
+
+  private void leave(Deque<Place> places, int lane, Perturbations by) {
+    Place place = places.element();
+    addLateness(place, lane);
+    if (place.step == 0) {
+      finish(places.pop(), lane, by);
+      set(back.weight, lane, 0);
+    }
+    if (place.isLast() || place.step == 0) {
+      clearGiven(lane);
+    }
+    place.laterWeight = get(forward.previousWeight, lane);
+    place.step--;
+  }
+
+  /** In a round that the lane did not accept, z and u come out as zero. */
+  private void seed(Place place, int lane, boolean stepping) {
+    set(back.weight, lane, stepping ? get(forward.ownWeight, lane) + place.laterWeight : 0);
+    int probed = place.probe.node;
+    if (probed < nodes.unknowns) {
+      set(back.seeds[DELAY][probed], lane, stepping ? place.probe.delay[place.step] : 0);
+      if (kind == Kind.TRANSITION) {
+        set(back.seeds[SLEW][probed], lane, stepping ? place.probe.slew[place.step] : 0);
+      }
+    }
+    if (!stepping || place.step == 0) {
+      back.bypassSolution(lane);
+    }
+    // No step leads to the first state, so its y is zero.
+    for (int side = 0; stepping && place.step == 0 && side < kind.sides; side++) {
+      for (int node = 0; node < nodes.ground; node++) {
+        double later = get(back.multipliers[side][node], lane);
+        if (node < nodes.unknowns) {
+          set(back.seeds[side][node], lane, later);
+        } else {
+          setUnlessZero(back.onCharge[side][node], lane, -later);
+        }
+      }
+    }
+  }
+
+  /** Starts a lane at the last step of a run, where the charges that are wanted come in. */
+  private void begin(Place place, int lane) {
+    TapedRun taped = place.taped;
+    sensitivities.clear(lane);
+
+    for (int[] side : back.multipliers) {
+      for (int row : side) {
+        set(row, lane, 0);
+      }
+    }
+    if (relinearises) {
+      forward.companions.begin(lane, place.run.sized, 0);
+      set(forward.companions.load, lane, place.run.load);
     }
     for (int node = nodes.unknowns; node < nodes.count; node++) {
-      multipliers[node * LANES + PIN_CHARGE] = state.frame.voltage[node] / circuit.vdd;
-      multipliers[node * LANES + SUPPLY_CHARGE] =
-          node >= nodes.firstSupply ? state.frame.voltage[node] / circuit.vdd : 0;
+      forward.companions.move(lane, node, get(forward.guess[node], lane));
     }
-    state.addGradient(multipliers, onCharge, gradient);
-  }
-
-  /**
-   * Differentiates the integrator's last run: what a probe reads, the charge from the supply and
-   * the rising inputs, and the charge through one input, unless that is -1.
-   *
-   * @param ramp the index of a ramp, or -1
-   * @return the derivative of the delay lane by the time at which that ramp starts
-   */
-  double run(Integrator integrator, OperatingPoint start, Probe probe, int input, int ramp) {
-    Tape tape = integrator.tape;
-    Drive drive = integrator.drive;
-    Arrays.fill(gradient, 0);
-    Arrays.fill(multipliers, 0);
-    double laterWeight = 0;
-    double byLateness = 0;
-    boolean inputsMove = false;
-    circuit.rest(tape.frame(tape.count - 1).voltage, 0);
-    for (int n = tape.count - 1; n > 0; n--) {
-      Frame frame = tape.frame(n);
-      if (!inputsMove && tape.times[n] <= drive.end) {
-        inputsMove = true;
-        circuit.rest(frame.voltage, drive.mask);
-      }
-      frame = circuit.hasFeedback ? relinearised(frame) : frame;
-      Arrays.fill(onCharge, 0);
-      if (n == tape.count - 1) {
-        seedCharges(tape, input);
-      }
-      double weight = frame.ownWeight + laterWeight;
-      circuit.pattern.addTransposed(onCharge, -weight, frame.conductance, multipliers);
-      probe.seed(onCharge, -1, n);
-      circuit.pattern.solveTransposed(frame.factors, onCharge);
-      for (int i = 0; i < multipliers.length; i++) {
-        onCurrent[i] = weight * multipliers[i] + frame.ownWeight * onCharge[i];
-        multipliers[i] += onCharge[i];
-      }
-      circuit.addSensitivities(frame.voltage, onCharge, onCurrent, gradient);
-      byLateness += ramp >= 0 && inputsMove ? byLateness(frame, drive, ramp, tape.times[n]) : 0;
-      laterWeight = frame.previousWeight;
+    if (kind == Kind.CHECK) {
+      taped.byLateness = new double[place.run.drive.rampCount];
+      return;
     }
-    addStart(tape.frame(0), start, probe, laterWeight);
-    return byLateness;
-  }
-
-  /**
-   * A frame holds the slopes at its prediction. Feedback amplifies that error to several percent.
-   */
-  private Frame relinearised(Frame frame) {
-    Frame exact = circuit.sums;
-    circuit.linearise(frame.voltage);
-    System.arraycopy(frame.voltage, 0, exact.voltage, 0, exact.voltage.length);
-    exact.ownWeight = frame.ownWeight;
-    exact.previousWeight = frame.previousWeight;
-    exact.factor(circuit.pattern, frame.ownWeight, 0);
-    return exact;
-  }
-
-  private void seedCharges(Tape tape, int input) {
-    SparsePattern pattern = circuit.pattern;
-    Frame last = tape.frame(tape.count - 1);
-    for (int node = circuit.nodes.unknowns; node < circuit.nodes.ground; node++) {
-      onCharge[node * LANES + SUPPLY_CHARGE] = tape.share(node);
-      onCharge[node * LANES + PIN_CHARGE] = node == input ? 1 : 0;
+    for (int node = nodes.unknowns; node < nodes.ground; node++) {
+      set(back.onCharge[SUPPLY_CHARGE][node], lane, taped.shares[node]);
+      setUnlessZero(back.onCharge[PIN_CHARGE][node], lane, node == taped.input ? 1 : 0);
     }
-    for (int slot = pattern.square; slot < pattern.size; slot++) {
-      SparsePattern.addLanes(
-          onCharge,
-          pattern.columns[slot],
-          -last.capacitance[slot] - last.ownWeight * last.conductance[slot],
-          onCharge,
-          pattern.rows[slot]);
-    }
-  }
-
-  /** A later ramp changes the inputs' voltages, and these enter as a width does. */
-  private double byLateness(Frame frame, Drive drive, int ramp, double time) {
-    SparsePattern pattern = circuit.pattern;
-    double sum = 0;
-    for (int i = 0; i < drive.nodes.length; i++) {
-      double change = drive.byDelayOf(ramp, i, time);
-      for (int slot = pattern.size; change != 0 && slot < pattern.total; slot++) {
-        int lane = pattern.rows[slot] * LANES + DELAY;
-        sum +=
-            pattern.columns[slot] == drive.nodes[i]
-                ? change
-                    * (onCharge[lane] * frame.capacitance[slot]
-                        + onCurrent[lane] * frame.conductance[slot])
-                : 0;
+    SparsePattern pattern = forward.circuit.pattern;
+    for (int side = SUPPLY_CHARGE; side <= PIN_CHARGE; side++) {
+      for (int slot = pattern.square; slot < pattern.size; slot++) {
+        rows.values()[back.seeds[side][pattern.columns[slot]] + lane] +=
+            taped.lastCapacitance[slot] * get(back.onCharge[side][pattern.rows[slot]], lane);
       }
     }
-    return sum;
   }
 
-  /** The first frame is the DC state, which moves with the widths in its own way. */
-  private void addStart(Frame first, OperatingPoint start, Probe probe, double laterWeight) {
-    for (int i = 0; i < multipliers.length; i++) {
-      onCharge[i] = -multipliers[i];
-      onCurrent[i] = laterWeight * multipliers[i];
+  /** What was given for the step at either end of a run must not reach the next. */
+  private void clearGiven(int lane) {
+    for (int side = 0; side < kind.sides; side++) {
+      for (int node = 0; node < nodes.ground; node++) {
+        set(node < nodes.unknowns ? back.seeds[side][node] : back.onCharge[side][node], lane, 0);
+      }
     }
-    circuit.rest(first.voltage, 0);
-    circuit.addSensitivities(first.voltage, onCharge, onCurrent, gradient);
-    Arrays.fill(multipliers, 0);
-    circuit.pattern.addTransposed(multipliers, 1, first.capacitance, onCharge);
-    circuit.pattern.addTransposed(multipliers, 1, first.conductance, onCurrent);
-    probe.seed(multipliers, 1, 0);
-    start.addGradient(multipliers, onCharge, gradient);
+  }
+
+  private void addLateness(Place place, int lane) {
+    Drive drive = place.run.drive;
+    double time = place.taped.times[place.step];
+    for (int ramp = 0;
+        place.step > 0 && time <= drive.end && ramp < place.taped.byLateness.length;
+        ramp++) {
+      for (int i = 0; i < drive.nodes.length; i++) {
+        place.taped.byLateness[ramp] +=
+            drive.byDelayOf(ramp, i, time)
+                * get(back.byInput[drive.nodes[i] - nodes.unknowns], lane);
+      }
+    }
+  }
+
+  /** The first step is the DC state, which moves with the widths in its own way. */
+  private void finish(Place place, int lane, Perturbations by) {
+    SparsePattern pattern = forward.circuit.pattern;
+    TapedRun taped = place.taped;
+    double[][] derivatives = new double[kind.sides][];
+    for (int side = 0; side < kind.sides; side++) {
+      double[] byVoltage = new double[nodes.count];
+      for (int slot = 0; slot < pattern.size; slot++) {
+        int node = pattern.rows[slot];
+        byVoltage[pattern.columns[slot]] +=
+            taped.firstCapacitance[slot] * get(back.onCharge[side][node], lane)
+                + taped.firstConductance[slot] * get(back.onCurrent[side][node], lane);
+      }
+      if (place.probe.node < nodes.unknowns && side <= SLEW) {
+        byVoltage[place.probe.node] += (side == DELAY ? place.probe.delay : place.probe.slew)[0];
+      }
+      derivatives[side] = sensitivities.read(by, lane, side);
+      place.run.from.addDerivatives(byVoltage, derivatives[side]);
+    }
+    taped.derivatives.add(derivatives);
+  }
+
+  private double get(int row, int lane) {
+    return rows.values()[row + lane];
+  }
+
+  private void set(int row, int lane, double value) {
+    rows.values()[row + lane] = value;
+  }
+
+  private void setUnlessZero(int row, int lane, double value) {
+    set(row, lane, row == Rows.ZERO ? 0 : value);
   }
 }

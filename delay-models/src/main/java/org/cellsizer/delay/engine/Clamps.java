@@ -1,9 +1,8 @@
 package org.cellsizer.delay.engine;
 
 import java.util.Arrays;
-import java.util.List;
-import org.cellsizer.delay.calibration.Grid;
 import org.cellsizer.delay.calibration.JunctionKnee;
+import org.cellsizer.delay.lanes.Rows;
 
 /** Holds a node that is coupled far beyond a rail, as a junction or a channel then does. */
 final class Clamps {
@@ -15,72 +14,85 @@ final class Clamps {
   /** Without a junction, a node may go at least this far, and to the end of the tables. */
   private static final double LEAST_REACH = 0.7;
 
-  private final Nodes nodes;
-  private final SparsePattern pattern;
-  private final List<Region> regions;
-  private final double vdd;
-  private final double reach;
-  private final double[] lowest;
-  private final double[] highest;
+  private final Rows rows;
 
-  /** The voltage at which each node's clamp is in the sums; not a number if it is not. */
-  private final double[] stampedAt;
+  /** For each unknown, the rows with the voltages beyond which it is clamped. */
+  private final int[] lowest;
 
-  Clamps(Nodes nodes, SparsePattern pattern, List<Region> regions, Grid grid, double vdd) {
-    this.nodes = nodes;
-    this.pattern = pattern;
-    this.regions =
-        regions.stream()
-            .filter(
-                region -> region.node() < nodes.unknowns && region.device().bulk() >= nodes.supply)
-            .toList();
-    this.vdd = vdd;
-    reach = Math.max(LEAST_REACH, -grid.channel().voltage(0));
-    lowest = new double[nodes.unknowns];
-    highest = new double[nodes.unknowns];
-    stampedAt = new double[nodes.unknowns];
+  private final int[] highest;
+
+  /**
+   * For each unknown the first of four rows: the offset and the conductance to the ground, and to
+   * the supply.
+   */
+  private final int[] models;
+
+  /** For each unknown, whether it is clamped in any lane. */
+  private final boolean[] clamped;
+
+  Clamps(Circuit circuit, Rows rows, Stamps currents) {
+    Nodes nodes = circuit.nodes;
+    this.rows = rows;
+    lowest = rows.add(nodes.unknowns);
+    highest = rows.add(nodes.unknowns);
+    models = new int[nodes.unknowns];
+    clamped = new boolean[nodes.unknowns];
+    for (int node = 0; node < nodes.unknowns; node++) {
+      int[] own = rows.add(4);
+      models[node] = own[0];
+      int upper =
+          circuit.pattern.slot(nodes.supply, node) < circuit.pattern.total
+              ? nodes.supply
+              : nodes.ground;
+      currents.addOffset(node, nodes.ground, own[0]);
+      currents.addSlope(node, nodes.ground, node, own[1]);
+      currents.addOffset(node, upper, own[2]);
+      currents.addSlope(node, upper, node, own[3]);
+    }
   }
 
-  void resize() {
+  /** Sets the voltages beyond which each unknown is clamped. */
+  static void setLimits(Circuit circuit, WidthBlend[] blends, double[] lowest, double[] highest) {
+    double reach = Math.max(LEAST_REACH, -circuit.grid.channel().voltage(0));
     Arrays.fill(lowest, -reach);
-    Arrays.fill(highest, vdd + reach);
-    for (Region region : regions) {
+    Arrays.fill(highest, circuit.vdd + reach);
+    for (Region region : circuit.regions) {
       int node = region.node();
-      if (region.device().sign() > 0) {
-        lowest[node] = Math.max(lowest[node], BEFORE_THE_KNEE - region.knee());
-      } else {
-        highest[node] = Math.min(highest[node], vdd + region.knee() - BEFORE_THE_KNEE);
+      if (node < lowest.length && region.device().bulk() >= circuit.nodes.supply) {
+        if (region.device().sign() > 0) {
+          lowest[node] = Math.max(lowest[node], BEFORE_THE_KNEE - region.knee(blends));
+        } else {
+          highest[node] =
+              Math.min(highest[node], circuit.vdd + region.knee(blends) - BEFORE_THE_KNEE);
+        }
       }
     }
   }
 
-  /** Forgets what it has added to the sums. */
-  void clear() {
-    Arrays.fill(stampedAt, Double.NaN);
-  }
-
-  void update(Frame sums, double[] voltage) {
-    for (int node = 0; node < lowest.length; node++) {
-      if (!Double.isNaN(stampedAt[node])) {
-        stamp(sums, node, stampedAt[node], -1);
-        stampedAt[node] = Double.NaN;
-      }
-      if (voltage[node] < lowest[node] || voltage[node] > highest[node]) {
-        stampedAt[node] = voltage[node];
-        stamp(sums, node, voltage[node], 1);
-      }
+  void begin(int lane, SizedCircuit sized) {
+    for (int node = 0; node < models.length; node++) {
+      rows.values()[lowest[node] + lane] = sized.lowest[node];
+      rows.values()[highest[node] + lane] = sized.highest[node];
     }
   }
 
-  /** Adds the companion model at a voltage, or with a sign of -1 takes it out again. */
-  private void stamp(Frame sums, int node, double voltage, int sign) {
-    int rail = voltage < lowest[node] ? nodes.ground : nodes.supply;
-    double beyond = voltage - (voltage < lowest[node] ? lowest[node] : highest[node]);
-    double conductance = sign * STRENGTH * Math.abs(beyond);
-    double offset = conductance * (beyond - 2 * voltage);
-    sums.current[node] += offset;
-    sums.current[rail] -= offset;
-    sums.conductance[node] += 2 * conductance;
-    sums.conductance[pattern.slot(rail, node)] -= 2 * conductance;
+  /** Takes new companion models for a node, whose voltage is in a row. */
+  void linearise(double[] values, int node, int row) {
+    boolean outside = rows.lanes.isOutside(values, row, lowest[node], highest[node]);
+    if (outside || clamped[node]) {
+      Arrays.fill(values, models[node], models[node] + 4 * rows.width, 0);
+      for (int lane = 0; lane < rows.width; lane++) {
+        double volts = values[row + lane];
+        boolean below = volts < values[lowest[node] + lane];
+        if (below || volts > values[highest[node] + lane]) {
+          double excess = volts - values[(below ? lowest[node] : highest[node]) + lane];
+          double conductance = STRENGTH * Math.abs(excess);
+          int index = models[node] + (below ? 0 : 2 * rows.width) + lane;
+          values[index] = conductance * (excess - 2 * volts);
+          values[index + rows.width] = 2 * conductance;
+        }
+      }
+    }
+    clamped[node] = outside;
   }
 }

@@ -1,5 +1,9 @@
 package org.cellsizer.delay.engine;
 
+import org.cellsizer.core.technology.WidthGroup;
+import org.cellsizer.delay.calibration.DeviceCalibration;
+import org.cellsizer.delay.lanes.TableBlend;
+
 /**
  * Parallel fingers as one transistor between four nodes.
  *
@@ -16,4 +20,15 @@ record Device(
     double sign,
     double copies,
     double turnedShare,
-    WidthBlend blend) {}
+    DeviceCalibration calibration,
+    WidthGroup fingers) {
+
+  /** Its tables at a width, mirrored back if it is a PMOS. */
+  TableBlend tables(WidthBlend blend) {
+    return blend.switching(sign * copies);
+  }
+
+  WidthBlend at(double width) {
+    return new WidthBlend(calibration, fingers, width);
+  }
+}

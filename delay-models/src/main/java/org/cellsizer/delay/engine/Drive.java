@@ -1,6 +1,5 @@
 package org.cellsizer.delay.engine;
 
-import java.util.Arrays;
 import java.util.List;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.delay.Stimulus;
@@ -10,9 +9,7 @@ final class Drive {
   /** The inputs that move. */
   final int[] nodes;
 
-  /** A bit for each of them, counted from the first input. */
-  final int mask;
-
+  final int rampCount;
   final double end;
 
   /** These go by the stimulus's pieces. */
@@ -36,7 +33,7 @@ final class Drive {
                 pin -> stimulus.ramps().stream().anyMatch(each -> stimulus.swing(each, pin) != 0))
             .toList();
     nodes = moving.stream().mapToInt(pin -> all.of(pin.net())).toArray();
-    mask = Arrays.stream(nodes).map(node -> 1 << (node - all.unknowns)).sum();
+    rampCount = stimulus.ramps().size();
     end = stimulus.end();
     List<Stimulus.Piece> pieces = stimulus.pieces();
     starts = pieces.stream().mapToDouble(Stimulus.Piece::start).toArray();
@@ -57,16 +54,15 @@ final class Drive {
             .toArray(double[][]::new);
   }
 
-  void apply(double[] voltage, double time) {
-    for (int i = 0; i < nodes.length; i++) {
-      double sum = initial[i];
-      for (int k = 0; k < starts.length; k++) {
-        sum +=
-            swings[k][i]
-                * (time >= ends[k] ? 1 : Math.max(0, time - starts[k]) / (ends[k] - starts[k]));
-      }
-      voltage[nodes[i]] = sum;
+  /** That of moving input i at a time. */
+  double voltage(int i, double time) {
+    double sum = initial[i];
+    for (int k = 0; k < starts.length; k++) {
+      sum +=
+          swings[k][i]
+              * (time >= ends[k] ? 1 : Math.max(0, time - starts[k]) / (ends[k] - starts[k]));
     }
+    return sum;
   }
 
   /** The first start or end of a piece after a time. */

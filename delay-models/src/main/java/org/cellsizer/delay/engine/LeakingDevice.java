@@ -1,6 +1,7 @@
 package org.cellsizer.delay.engine;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.cellsizer.delay.calibration.DeviceTable;
 import org.cellsizer.delay.calibration.Grid;
 
@@ -9,8 +10,8 @@ import org.cellsizer.delay.calibration.Grid;
  * is interpolated in its logarithm, and junction and gate currents count.
  */
 final class LeakingDevice {
-  /** The terminals, in the order in which this class lists their currents. */
-  static final int TERMINALS = 4;
+  /** The terminals whose currents it lists. The bulk takes the rest. */
+  static final int TERMINALS = 3;
 
   private static final int GATE = 0;
   private static final int DRAIN = 1;
@@ -19,7 +20,11 @@ final class LeakingDevice {
 
   private final Device device;
   private final int[] nodes;
-  private final int[] slots = new int[TERMINALS * TERMINALS];
+
+  /** The terminals on unknown nodes, and for each the slots of its column. */
+  private final int[] columns;
+
+  private final int[][] slots;
   private final int gates;
   private final int ends;
   private final double[] perVolt;
@@ -46,14 +51,29 @@ final class LeakingDevice {
   private double byEnd;
   private double byShare;
 
+  private WidthBlend blend;
+
   /**
    * The tables hold a simulator's gmin across each junction, of which {@code surplus} is taken out.
    */
-  LeakingDevice(Device device, Grid grid, SparsePattern pattern, double surplus) {
+  LeakingDevice(Device device, Circuit circuit, double surplus) {
+    Grid grid = circuit.grid;
+    blend = device.at(device.fingers().original());
     this.device = device;
     this.surplus = surplus;
     nodes = new int[] {device.gate(), device.drain(), device.source(), device.bulk()};
-    Arrays.setAll(slots, i -> pattern.slot(nodes[i / TERMINALS], nodes[i % TERMINALS]));
+    columns =
+        IntStream.rangeClosed(0, BULK)
+            .filter(terminal -> nodes[terminal] < circuit.nodes.unknowns)
+            .toArray();
+    slots =
+        Arrays.stream(columns)
+            .mapToObj(
+                column ->
+                    Arrays.stream(nodes)
+                        .map(node -> circuit.pattern.slot(node, nodes[column]))
+                        .toArray())
+            .toArray(int[][]::new);
     gates = grid.restingGate().count();
     ends = grid.restingChannel().count();
     perVolt =
@@ -65,11 +85,50 @@ final class LeakingDevice {
     perThermalVolt = 1 / grid.thermalVoltage();
   }
 
-  /** Stamps currents and conductances, and notes each current's derivative by the width. */
-  void stamp(Frame frame, double[] currentsByWidth) {
+  /** Adds its currents and their slopes by the unknown voltages. */
+  void stamp(WidthBlend sized, double[] voltage, double[] current, double[] conductance) {
+    evaluate(sized, voltage);
+    double copies = device.copies() * blend.folds;
+    double scale = device.sign() * copies;
+    for (int k = 0; k < BULK; k++) {
+      current[nodes[k]] += scale * currents[k];
+    }
+    current[nodes[BULK]] -= scale * (currents[GATE] + currents[DRAIN] + currents[SOURCE]);
+    for (int i = 0; i < columns.length; i++) {
+      double total = 0;
+      for (int k = 0; k < BULK; k++) {
+        int first = k * BULK;
+        double slope =
+            copies
+                * (columns[i] < BULK
+                    ? slopes[first + columns[i]]
+                    : -slopes[first] - slopes[first + 1] - slopes[first + 2]);
+        conductance[slots[i][k]] += slope;
+        total += slope;
+      }
+      conductance[slots[i][BULK]] -= total;
+    }
+  }
+
+  /** Adds a multiple of the currents that it last had to an array, from an index on. */
+  void addCurrents(double factor, double[] sums, int first) {
+    for (int k = 0; k < TERMINALS; k++) {
+      sums[first + k] += factor * device.sign() * device.copies() * blend.folds * currents[k];
+    }
+  }
+
+  /** Copies the derivatives by the width of the currents that it last had. */
+  void copySlopesByWidth(double[] to, int first) {
+    for (int k = 0; k < TERMINALS; k++) {
+      to[first + k] = device.sign() * device.copies() * byWidth[k];
+    }
+  }
+
+  /** Works out its currents at some width and voltages. */
+  void evaluate(WidthBlend sized, double[] voltage) {
+    blend = sized;
     for (int terminal = 0; terminal < BULK; terminal++) {
-      volts[terminal] =
-          device.sign() * (frame.voltage[nodes[terminal]] - frame.voltage[nodes[BULK]]);
+      volts[terminal] = device.sign() * (voltage[nodes[terminal]] - voltage[nodes[BULK]]);
       double position = volts[terminal] * perVolt[terminal];
       cells[terminal] =
           Math.max(0, Math.min((terminal == GATE ? gates : ends) - 2, (int) position));
@@ -81,36 +140,12 @@ final class LeakingDevice {
     addChannel(volts[DRAIN] >= volts[SOURCE] ? DRAIN : SOURCE);
     addStray(DRAIN);
     addStray(SOURCE);
-    double copies = device.copies() * device.blend().folds;
-    double scale = device.sign() * copies;
-    double scaleByWidth = device.sign() * device.copies();
-    int first = device.group() * TERMINALS;
-    currentsByWidth[first + BULK] =
-        -scaleByWidth * (byWidth[GATE] + byWidth[DRAIN] + byWidth[SOURCE]);
-    frame.current[nodes[BULK]] -= scale * (currents[GATE] + currents[DRAIN] + currents[SOURCE]);
-    double[] conductance = frame.conductance;
-    double total = 0;
-    for (int k = 0; k < BULK; k++) {
-      currentsByWidth[first + k] = scaleByWidth * byWidth[k];
-      frame.current[nodes[k]] += scale * currents[k];
-      double row = 0;
-      for (int column = 0; column < BULK; column++) {
-        double slope = copies * slopes[k * BULK + column];
-        conductance[slots[k * TERMINALS + column]] += slope;
-        row += slope;
-      }
-      conductance[slots[k * TERMINALS + BULK]] -= row;
-      conductance[slots[BULK * TERMINALS + k]] -=
-          copies * (slopes[k] + slopes[BULK + k] + slopes[2 * BULK + k]);
-      total += row;
-    }
-    conductance[slots[BULK * TERMINALS + BULK]] += total;
   }
 
   /** I = W exp(L) (1 - exp(-Vds / Vt)), from the high end to the low one. */
   private void addChannel(int high) {
     int low = DRAIN + SOURCE - high;
-    WidthBlend blend = device.blend();
+
     int entry = (cells[low] * ends + cells[high]) * gates + cells[GATE];
     plane(blend.low.leakage(), blend.high.leakage(), entry + ends * gates, 1, high);
     double farValue = value;
@@ -152,7 +187,7 @@ final class LeakingDevice {
 
   /** Adds to one terminal a share of what the table has for another, at the voltage of an end. */
   private void addStray(int end, int into, int measuredAt, double share) {
-    WidthBlend blend = device.blend();
+
     int entry = (cells[end] * gates + cells[GATE]) * DeviceTable.STRAY_VALUES + measuredAt;
     plane(blend.low.stray(), blend.high.stray(), entry, DeviceTable.STRAY_VALUES, end);
     currents[into] += share * value;
@@ -164,7 +199,7 @@ final class LeakingDevice {
   private void plane(float[] low, float[] high, int entry, int gateStride, int end) {
     double x = fractions[GATE];
     double y = fractions[end];
-    double share = device.blend().highShare;
+    double share = blend.highShare;
     int next = entry + gateStride * gates;
     double lowNear = low[entry + gateStride] - (double) low[entry];
     double lowFar = low[next + gateStride] - (double) low[next];
@@ -180,17 +215,5 @@ final class LeakingDevice {
     byGate =
         (1 - share) * (lowNear + y * (lowFar - lowNear))
             + share * (highNear + y * (highFar - highNear));
-  }
-
-  /** Adds onCurrent . di/dW, lane by lane, from what {@link #stamp} noted. */
-  void addSensitivity(double[] currentsByWidth, double[] onCurrent, double[] gradient) {
-    for (int terminal = 0; terminal < TERMINALS; terminal++) {
-      SparsePattern.addLanes(
-          gradient,
-          device.group(),
-          currentsByWidth[device.group() * TERMINALS + terminal],
-          onCurrent,
-          nodes[terminal]);
-    }
   }
 }

@@ -4,37 +4,51 @@ import org.cellsizer.delay.Crossing;
 import org.cellsizer.delay.OutputEdge;
 import org.cellsizer.delay.Waveforms;
 
-/** What an adjoint run differentiates: it adds the derivatives by the voltages of one sample. */
-@FunctionalInterface
-interface Probe {
+/** What an adjoint run differentiates, by its derivatives by one node's voltage at each step. */
+final class Probe {
+  final int node;
+
+  /** For the {@link Adjoint#DELAY} side. */
+  final double[] delay;
+
+  final double[] slew;
+
+  private Probe(int node, Trace trace) {
+    this.node = node;
+    delay = new double[trace.count];
+    slew = new double[trace.count];
+  }
+
   /** Nothing but the charges. */
-  Probe NONE = (lanes, sign, sample) -> {};
+  static Probe none(Trace trace) {
+    return new Probe(0, trace);
+  }
 
-  void seed(double[] lanes, double sign, int sample);
-
-  /** A crossing's time, in the delay lane. */
-  static Probe of(Crossing crossing, int node, Tape tape) {
-    return (lanes, sign, sample) ->
-        lanes[node * SparsePattern.LANES + Adjoint.DELAY] +=
-            sign * crossing.sensitivity(tape.times, sample);
+  /** A crossing's time, as the delay. */
+  static Probe of(Crossing crossing, int node, Trace trace) {
+    Probe probe = new Probe(node, trace);
+    add(probe.delay, 1, crossing, trace);
+    return probe;
   }
 
   /** An edge's delay and slew. */
-  static Probe of(OutputEdge edge, int node, Tape tape) {
-    return (lanes, sign, sample) -> {
-      lanes[node * SparsePattern.LANES + Adjoint.DELAY] +=
-          sign * edge.middle().sensitivity(tape.times, sample);
-      lanes[node * SparsePattern.LANES + Adjoint.SLEW] +=
-          sign
-              * (edge.end().sensitivity(tape.times, sample)
-                  - edge.start().sensitivity(tape.times, sample));
-    };
+  static Probe of(OutputEdge edge, int node, Trace trace) {
+    Probe probe = of(edge.middle(), node, trace);
+    add(probe.slew, 1, edge.end(), trace);
+    add(probe.slew, -1, edge.start(), trace);
+    return probe;
   }
 
-  /** A peak's height, in the delay lane. */
-  static Probe of(Waveforms.Peak peak, int node) {
-    return (lanes, sign, sample) ->
-        lanes[node * SparsePattern.LANES + Adjoint.DELAY] +=
-            sample == peak.sample() ? sign * peak.sign() : 0;
+  /** A peak's height, as the delay. */
+  static Probe of(Waveforms.Peak peak, int node, Trace trace) {
+    Probe probe = new Probe(node, trace);
+    probe.delay[peak.sample()] = peak.sign();
+    return probe;
+  }
+
+  private static void add(double[] derivatives, double sign, Crossing crossing, Trace trace) {
+    for (int step = crossing.first(); step < crossing.first() + Crossing.SAMPLES; step++) {
+      derivatives[step] += sign * crossing.sensitivity(trace.times, step);
+    }
   }
 }

@@ -17,7 +17,7 @@ import org.cellsizer.delay.calibration.JunctionKnee;
 /**
  * The drain or the source region of one transistor.
  *
- * @param laterOfItsKind the widths of the like transistors that follow it, where that matters
+ * @param laterOfItsKind the like transistors that follow it, where that matters
  */
 record Region(
     Device device,
@@ -25,15 +25,15 @@ record Region(
     int node,
     WidthLaw area,
     WidthLaw perimeter,
-    List<WidthBlend> laterOfItsKind) {
+    List<Device> laterOfItsKind) {
   /** The regions of a cell whose voltage against their bulk can change. */
   static List<Region> of(SizableCell cell, List<Device> devices, Nodes nodes, boolean smooth) {
     List<Region> regions = new ArrayList<>();
     for (Device device : devices) {
       for (int index : cell.groups().get(device.group()).transistors()) {
         Transistor finger = cell.cell().transistors().get(index);
-        List<WidthBlend> later =
-            device.blend().calibration.junction().raisesPerimeter()
+        List<Device> later =
+            device.calibration().junction().raisesPerimeter()
                 ? laterOfItsKind(cell, smooth ? List.of(device) : devices, index)
                 : List.of();
         Function<Diffusion, WidthLaw> law =
@@ -60,7 +60,7 @@ record Region(
     return regions;
   }
 
-  private static List<WidthBlend> laterOfItsKind(
+  private static List<Device> laterOfItsKind(
       SizableCell cell, List<Device> devices, int transistor) {
     DeviceKind kind = cell.cell().transistors().get(transistor).kind();
     return devices.stream()
@@ -69,20 +69,19 @@ record Region(
               WidthGroup group = cell.groups().get(device.group());
               return group.kind().equals(kind) && Collections.max(group.transistors()) > transistor;
             })
-        .map(Device::blend)
         .toList();
   }
 
   /** Whether the device's table leaves any of its charge to be added. */
   boolean addsCharge() {
-    return transistor.kind().hasDiffusion()
-        || device.blend().calibration.junction().raisesPerimeter();
+    return transistor.kind().hasDiffusion() || device.calibration().junction().raisesPerimeter();
   }
 
-  /** See {@link JunctionCharge#raisesPerimeter}. */
-  boolean isLastOfItsSize() {
-    for (WidthBlend later : laterOfItsKind) {
-      if (Math.abs(later.width - device.blend().width) < Interval.TOLERANCE) {
+  /** See {@link JunctionCharge#raisesPerimeter}. There is a blend for each group. */
+  boolean isLastOfItsSize(WidthBlend[] blends) {
+    for (Device later : laterOfItsKind) {
+      if (Math.abs(blends[later.group()].width - blends[device.group()].width)
+          < Interval.TOLERANCE) {
         return false;
       }
     }
@@ -90,11 +89,51 @@ record Region(
   }
 
   /** The forward voltage at which it conducts. */
-  double knee() {
-    JunctionKnee knee = device.blend().calibration.junction().knee();
-    if (area.at(device.blend().width) > 0 || perimeter.at(device.blend().width) > 0) {
+  double knee(WidthBlend[] blends) {
+    JunctionKnee knee = device.calibration().junction().knee();
+    double width = blends[device.group()].width;
+    if (area.at(width) > 0 || perimeter.at(width) > 0) {
       return knee.sized();
     }
-    return isLastOfItsSize() ? knee.raised() : knee.bare();
+    return isLastOfItsSize(blends) ? knee.raised() : knee.bare();
+  }
+
+  /** Adds the charge that its device's table leaves out to a curve along the channel's axis. */
+  void addCharge(double[] curve, WidthBlend[] blends) {
+    double width = blends[device.group()].width;
+    double whole = width * transistor.kind().fingers();
+    double outline = perimeter.at(width);
+    double gateEdge = Math.min(outline, whole);
+    // The table holds a whole raised edge, of which this device has the rest or nothing.
+    double surplus = isLastOfItsSize(blends) ? gateEdge : whole;
+    double count = transistor.copies() * blends[device.group()].folds;
+    device
+        .calibration()
+        .junction()
+        .addTo(
+            curve,
+            count * area.at(width),
+            count * gateEdge,
+            count * (outline - gateEdge),
+            -count * surplus);
+  }
+
+  /** Adds that curve's derivative by the width. */
+  void addChargeByWidth(double[] curve, WidthBlend[] blends) {
+    double width = blends[device.group()].width;
+    int fingers = transistor.kind().fingers();
+    double copies = transistor.copies();
+    double outline = perimeter.slopeAt(width);
+    double gateEdge = width * fingers < perimeter.at(width) ? fingers : outline;
+    double surplus = isLastOfItsSize(blends) ? gateEdge : fingers;
+    device
+        .calibration()
+        .junction()
+        .addTo(
+            curve,
+            copies * area.slopeAt(width),
+            copies * gateEdge,
+            copies * (outline - gateEdge),
+            -copies * surplus);
   }
 }

@@ -6,15 +6,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.cellsizer.delay.lanes.LaneProgram;
+import org.cellsizer.delay.lanes.Sum;
 
 /**
  * Where the entries of a cell's matrices lie in a flat array, and their LU factorisation. A matrix
  * has a row for every node and a column for every unknown. The square part comes first.
  */
 final class SparsePattern {
-  /** The adjoint solves for this many right-hand sides at once. */
-  static final int LANES = 4;
-
   /** The number of entries in the square part, fill-in included. */
   final int square;
 
@@ -38,11 +37,6 @@ final class SparsePattern {
 
   /** The entry that each product of the elimination is taken from, in order. */
   private final int[] targets;
-
-  /** The slot and the column of each entry in the columns of the unknowns, row after row. */
-  private final int[] byRow;
-
-  private final int[] rowStarts;
 
   /**
    * Each of {@code elements} lists the nodes that one element touches. Columns for the inputs tell
@@ -69,19 +63,6 @@ final class SparsePattern {
     total = entries.size();
     rows = entries.stream().mapToInt(entry -> entry[0]).toArray();
     columns = entries.stream().mapToInt(entry -> entry[1]).toArray();
-    rowStarts = new int[nodes.count + 1];
-    byRow = new int[2 * size];
-    for (int slot = 0; slot < size; slot++) {
-      rowStarts[rows[slot] + 1] += 2;
-    }
-    for (int row = 0; row < nodes.count; row++) {
-      rowStarts[row + 1] += rowStarts[row];
-    }
-    int[] next = rowStarts.clone();
-    for (int slot = 0; slot < size; slot++) {
-      byRow[next[rows[slot]]++] = slot;
-      byRow[next[rows[slot]]++] = columns[slot];
-    }
     slots = new int[nodes.count][nodes.count];
     Arrays.stream(slots).forEach(row -> Arrays.fill(row, total));
     IntStream.range(0, total).forEach(slot -> slots[rows[slot]][columns[slot]] = slot);
@@ -132,17 +113,6 @@ final class SparsePattern {
     }
   }
 
-  /** Sets a vector to some offsets plus the matrix times the unknown voltages. */
-  void apply(double[] offsets, double[] matrix, double[] voltage, double[] result) {
-    for (int row = 0; row < result.length; row++) {
-      double sum = offsets[row];
-      for (int k = rowStarts[row]; k < rowStarts[row + 1]; k += 2) {
-        sum += matrix[byRow[k]] * voltage[byRow[k + 1]];
-      }
-      result[row] = sum;
-    }
-  }
-
   /** Solves in place. */
   void solve(double[] factors, double[] x) {
     for (int lower = unknowns; lower < square; lower += 2) {
@@ -157,34 +127,71 @@ final class SparsePattern {
     }
   }
 
-  /** Solves with the transposed matrix, in place, for all lanes. */
-  void solveTransposed(double[] factors, double[] lanes) {
+  /** Solves with the transposed matrix, in place. */
+  void solveTransposed(double[] factors, double[] x) {
     for (int k = 0; k < unknowns; k++) {
-      for (int lane = 0; lane < LANES; lane++) {
-        lanes[k * LANES + lane] *= factors[k];
-      }
+      x[k] *= factors[k];
       for (int upper = firstPair[k] + 1; upper < firstPair[k + 1]; upper += 2) {
-        addLanes(lanes, columns[upper], -factors[upper], lanes, k);
+        x[columns[upper]] -= factors[upper] * x[k];
       }
     }
     for (int lower = square - 2; lower >= unknowns; lower -= 2) {
-      addLanes(lanes, columns[lower], -factors[lower], lanes, rows[lower]);
+      x[columns[lower]] -= factors[lower] * x[rows[lower]];
     }
   }
 
-  /** Adds {@code factor} times the transposed matrix times {@code lanes} to {@code sum}. */
-  void addTransposed(double[] sum, double factor, double[] matrix, double[] lanes) {
-    for (int slot = 0; slot < size; slot++) {
-      addLanes(sum, columns[slot], factor * matrix[slot], lanes, rows[slot]);
+  /** Has a program factor a matrix into some rows. The sums are used up, here and below. */
+  void factor(LaneProgram program, Sum[] matrix, int[] factors) {
+    int next = 0;
+    for (int k = 0; k < unknowns; k++) {
+      program.setReciprocal(factors[k], matrix[k]);
+      for (int lower = firstPair[k]; lower < firstPair[k + 1]; lower += 2) {
+        program.set(factors[lower + 1], matrix[lower + 1]);
+      }
+      for (int lower = firstPair[k]; lower < firstPair[k + 1]; lower += 2) {
+        program.setProduct(factors[lower], matrix[lower], factors[k]);
+        for (int upper = firstPair[k] + 1; upper < firstPair[k + 1]; upper += 2) {
+          matrix[targets[next++]].minus(factors[lower], factors[upper]);
+        }
+      }
     }
   }
 
-  static void addLanes(double[] sum, int to, double factor, double[] lanes, int from) {
-    int target = to * LANES;
-    int source = from * LANES;
-    sum[target + 3] += factor * lanes[source + 3];
-    sum[target + 2] += factor * lanes[source + 2];
-    sum[target + 1] += factor * lanes[source + 1];
-    sum[target] += factor * lanes[source];
+  /** Has a program solve into some rows. */
+  void solve(LaneProgram program, int[] factors, Sum[] rightSide, int[] x) {
+    for (int k = 0; k < unknowns; k++) {
+      if (firstPair[k] < firstPair[k + 1]) {
+        program.set(x[k], rightSide[k]);
+        rightSide[k] = Sum.of(x[k]);
+      }
+      for (int lower = firstPair[k]; lower < firstPair[k + 1]; lower += 2) {
+        rightSide[rows[lower]].minus(factors[lower], x[k]);
+      }
+    }
+    for (int k = unknowns - 1; k >= 0; k--) {
+      for (int upper = firstPair[k] + 1; upper < firstPair[k + 1]; upper += 2) {
+        rightSide[k].minus(factors[upper], x[columns[upper]]);
+      }
+      program.setProduct(x[k], rightSide[k], factors[k]);
+    }
+  }
+
+  /** The same with the transposed matrix. */
+  void solveTransposed(LaneProgram program, int[] factors, Sum[] rightSide, int[] x) {
+    for (int k = 0; k < unknowns; k++) {
+      program.setProduct(x[k], rightSide[k], factors[k]);
+      for (int upper = firstPair[k] + 1; upper < firstPair[k + 1]; upper += 2) {
+        rightSide[columns[upper]].minus(factors[upper], x[k]);
+      }
+    }
+    for (int k = unknowns - 1; k >= 0; k--) {
+      if (firstPair[k] < firstPair[k + 1]) {
+        Sum sum = Sum.of(x[k]);
+        for (int lower = firstPair[k]; lower < firstPair[k + 1]; lower += 2) {
+          sum.minus(factors[lower], x[rows[lower]]);
+        }
+        program.set(x[k], sum);
+      }
+    }
   }
 }

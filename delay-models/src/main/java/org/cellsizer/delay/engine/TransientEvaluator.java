@@ -1,9 +1,11 @@
 package org.cellsizer.delay.engine;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.cellsizer.core.block.Scenario;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationException;
@@ -15,6 +17,7 @@ import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.delay.CalibratedEvaluator;
 import org.cellsizer.delay.block.BlockEngine;
 import org.cellsizer.delay.calibration.Calibrator;
+import org.cellsizer.delay.lanes.Lanes;
 
 /** The built-in simulator. It runs on tables that are measured once for each kind of device. */
 public final class TransientEvaluator extends CalibratedEvaluator {
@@ -48,7 +51,12 @@ public final class TransientEvaluator extends CalibratedEvaluator {
 
   @Override
   public PreparedCell prepare(SizableCell cell, Bench bench) {
-    return new TransientCell(cell, bench, calibrations(cell, bench), false);
+    return prepare(cell, bench, Lanes::forRuns);
+  }
+
+  /** The same, with a choice of the arithmetic for each number of runs. */
+  TransientCell prepare(SizableCell cell, Bench bench, IntFunction<Lanes> lanes) {
+    return new TransientCell(cell, bench, calibrations(cell, bench), false, lanes);
   }
 
   /**
@@ -57,27 +65,26 @@ public final class TransientEvaluator extends CalibratedEvaluator {
   @Override
   public List<Outcome> measureAll(List<Request> requests) {
     List<Outcome> outcomes = new ArrayList<>();
-    TransientCell last = null;
-    for (int i = 0; i < requests.size(); i++) {
-      Request request = requests.get(i);
-      try {
-        if (last != null && continues(request, requests.get(i - 1))) {
-          outcomes.add(new Outcome.Measured(last.measureOn(request.bench())));
-        } else {
-          last =
-              new TransientCell(
-                  request.cell(),
-                  request.bench(),
-                  calibrations(request.cell(), request.bench()),
-                  false);
-          outcomes.add(new Outcome.Measured(last.measure(request.widthVector())));
-        }
-      } catch (EvaluationException e) {
-        outcomes.add(new Outcome.Failed(e.reason()));
-        last = null;
+    int first = 0;
+    for (int next = 1; next <= requests.size(); next++) {
+      if (next == requests.size() || !continues(requests.get(next), requests.get(first))) {
+        outcomes.addAll(measureTogether(requests.subList(first, next)));
+        first = next;
       }
     }
     return outcomes;
+  }
+
+  private List<Outcome> measureTogether(List<Request> requests) {
+    Request first = requests.get(0);
+    try {
+      TransientCell prepared = prepare(first.cell(), first.bench(), Lanes::forRuns);
+      return requests.size() == 1
+          ? prepared.measureAll(List.of(first.widthVector()))
+          : prepared.measureOn(first.widthVector(), requests.stream().map(Request::bench).toList());
+    } catch (EvaluationException e) {
+      return Collections.nCopies(requests.size(), new Outcome.Failed(e.reason()));
+    }
   }
 
   private static boolean continues(Request request, Request before) {

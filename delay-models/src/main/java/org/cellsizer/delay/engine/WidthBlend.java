@@ -3,49 +3,59 @@ package org.cellsizer.delay.engine;
 import org.cellsizer.core.technology.WidthGroup;
 import org.cellsizer.delay.calibration.DeviceCalibration;
 import org.cellsizer.delay.calibration.DeviceTable;
+import org.cellsizer.delay.lanes.TableBlend;
 
 /** The two tables around a group's width, and the share of each. */
 public final class WidthBlend {
   final DeviceCalibration calibration;
-  DeviceTable low;
-  DeviceTable high;
-  double width;
-  double lowShare;
-  double highShare;
+  final DeviceTable low;
+  final DeviceTable high;
 
-  /** The shares' derivatives by the width. */
-  double lowSlope;
+  /** That of one finger, after folding. */
+  final double width;
 
-  double highSlope;
+  final double highShare;
+
+  /** That share's derivative by the width. */
+  final double highSlope;
 
   /**
    * How many fingers of {@link #width} stand for one of the group's. It drops out of the slopes.
    */
-  int folds;
+  final int folds;
 
-  private final WidthGroup group;
-
+  /** At the group's original width. */
   public WidthBlend(DeviceCalibration calibration, WidthGroup group) {
+    this(calibration, group, group.original());
+  }
+
+  WidthBlend(DeviceCalibration calibration, WidthGroup group, double unfolded) {
     this.calibration = calibration;
-    this.group = group;
-    resize(group.original());
+    folds = group.folds(unfolded);
+    width = unfolded / folds;
+    int below = calibration.knotBelow(width);
+    low = calibration.table(below);
+    high = calibration.table(calibration.knotAfter(below));
+    highSlope = calibration.slopeOfShare(below);
+    highShare = calibration.shareOfNext(below, width);
   }
 
   public DeviceCalibration calibration() {
     return calibration;
   }
 
-  void resize(double unfolded) {
-    folds = group.folds(unfolded);
-    double newWidth = unfolded / folds;
-    int below = calibration.knotBelow(newWidth);
-    int above = calibration.knotAfter(below);
-    low = calibration.table(below);
-    high = calibration.table(above);
-    width = newWidth;
-    highSlope = calibration.slopeOfShare(below);
-    highShare = calibration.shareOfNext(below, newWidth);
-    lowSlope = -highSlope;
-    lowShare = 1 - highShare;
+  /** The switching table of so many copies. */
+  TableBlend switching(double copies) {
+    return new TableBlend(
+        low.switching(),
+        (1 - highShare) * folds * copies,
+        high.switching(),
+        highShare * folds * copies);
+  }
+
+  /** Its derivative by the width. */
+  TableBlend switchingByWidth(double copies) {
+    return new TableBlend(
+        low.switching(), -highSlope * copies, high.switching(), highSlope * copies);
   }
 }

@@ -60,6 +60,6 @@ record PassiveNetwork(Cell cell, CellLogic logic) {
 
   Circuit circuit(Bench bench) {
     return new Circuit(
-        new SizableCell(cell, logic, List.of(), List.of(), 1e-9), bench, List.of(), false);
+        new SizableCell(cell, logic, List.of(), List.of(), 1e-9), bench.corner(), List.of(), false);
   }
 }

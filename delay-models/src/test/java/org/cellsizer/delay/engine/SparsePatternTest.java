@@ -6,18 +6,21 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.cellsizer.delay.lanes.LaneProgram;
+import org.cellsizer.delay.lanes.Lanes;
+import org.cellsizer.delay.lanes.Rows;
+import org.cellsizer.delay.lanes.Sum;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The sparse solver against dense algebra, on random matrices that are not symmetric. */
 class SparsePatternTest {
-  private static final int LANES = SparsePattern.LANES;
 
   /** One matrix in both forms. The dense one has a row for every node. */
   private record Matrix(SparsePattern pattern, double[] sparse, RealMatrix dense) {
@@ -76,10 +79,26 @@ class SparsePatternTest {
     return new LUDecomposition(matrix).getSolver().solve(new ArrayRealVector(rightSide)).toArray();
   }
 
-  private static double[] lane(double[] lanes, int lane) {
-    return IntStream.range(0, lanes.length / LANES)
-        .mapToDouble(node -> lanes[node * LANES + lane])
-        .toArray();
+  /** Has a program factor a matrix and solve with it. */
+  private static double[] byProgram(Matrix matrix, double[] rightSide, boolean transposed) {
+    SparsePattern pattern = matrix.pattern();
+    Rows rows = new Rows(Lanes.portable());
+    Function<double[], Sum[]> sums =
+        values ->
+            Arrays.stream(values)
+                .mapToObj(value -> Sum.of(rows.constant(value)))
+                .toArray(Sum[]::new);
+    int[] factors = rows.add(pattern.square);
+    int[] solution = rows.add(pattern.unknowns);
+    LaneProgram program = new LaneProgram(rows);
+    pattern.factor(program, sums.apply(matrix.sparse()), factors);
+    if (transposed) {
+      pattern.solveTransposed(program, factors, sums.apply(rightSide), solution);
+    } else {
+      pattern.solve(program, factors, sums.apply(rightSide), solution);
+    }
+    program.run();
+    return Arrays.stream(solution).mapToDouble(row -> rows.values()[row]).toArray();
   }
 
   @ParameterizedTest
@@ -90,51 +109,22 @@ class SparsePatternTest {
     double[] rightSide = random.doubles(unknowns, -1, 1).toArray();
     double[] solution = rightSide.clone();
     matrix.pattern().solve(matrix.factors(), solution);
-    assertThat(solution).containsExactly(solve(matrix.square(), rightSide), within(1e-12));
+    double[] expected = solve(matrix.square(), rightSide);
+    assertThat(solution).containsExactly(expected, within(1e-12));
+    assertThat(byProgram(matrix, rightSide, false)).containsExactly(expected, within(1e-12));
   }
 
   @ParameterizedTest
   @CsvSource({"1, 0", "2, 1", "7, 0", "12, 8", "25, 200", "60, 50"})
-  void solvesTheTransposeInEveryLane(int unknowns, int loops) {
+  void solvesTheTranspose(int unknowns, int loops) {
     Random random = new Random(unknowns);
     Matrix matrix = Matrix.random(unknowns, loops, random);
-    double[] rightSides = random.doubles(unknowns * LANES, -1, 1).toArray();
-    double[] solutions = rightSides.clone();
-    matrix.pattern().solveTransposed(matrix.factors(), solutions);
-    for (int lane = 0; lane < LANES; lane++) {
-      assertThat(lane(solutions, lane))
-          .containsExactly(
-              solve(matrix.square().transpose(), lane(rightSides, lane)), within(1e-12));
-    }
-  }
-
-  @Test
-  void aProductIncludesTheRowsOfTheSources() {
-    Random random = new Random(1);
-    Matrix matrix = Matrix.random(15, 10, random);
-    int nodes = matrix.dense().getRowDimension();
-    double[] offsets = random.doubles(nodes).toArray();
-    double[] voltages = random.doubles(nodes).toArray();
-    double[] product = new double[nodes];
-    matrix.pattern().apply(offsets, matrix.sparse(), voltages, product);
-    double[] expected = matrix.dense().operate(Arrays.copyOf(voltages, 15));
-    Arrays.setAll(expected, row -> expected[row] + offsets[row]);
-    assertThat(product).containsExactly(expected, within(1e-12));
-  }
-
-  @Test
-  void aTransposedProductIsAddedInEveryLane() {
-    Random random = new Random(2);
-    Matrix matrix = Matrix.random(15, 10, random);
-    double[] lanes = random.doubles(matrix.dense().getRowDimension() * LANES).toArray();
-    double[] sum = new double[15 * LANES];
-    Arrays.fill(sum, 1);
-    matrix.pattern().addTransposed(sum, -3, matrix.sparse(), lanes);
-    for (int lane = 0; lane < LANES; lane++) {
-      double[] product = matrix.dense().preMultiply(lane(lanes, lane));
-      assertThat(lane(sum, lane))
-          .containsExactly(Arrays.stream(product).map(x -> 1 - 3 * x).toArray(), within(1e-12));
-    }
+    double[] rightSide = random.doubles(unknowns, -1, 1).toArray();
+    double[] solution = rightSide.clone();
+    matrix.pattern().solveTransposed(matrix.factors(), solution);
+    double[] expected = solve(matrix.square().transpose(), rightSide);
+    assertThat(solution).containsExactly(expected, within(1e-12));
+    assertThat(byProgram(matrix, rightSide, true)).containsExactly(expected, within(1e-12));
   }
 
   @Test

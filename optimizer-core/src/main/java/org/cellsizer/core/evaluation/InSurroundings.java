@@ -88,6 +88,14 @@ public record InSurroundings(EvaluationAlgorithm evaluator, Surroundings surroun
     }
 
     @Override
+    public Optional<List<Measurement>> estimate(double[] centre, List<double[]> neighbours) {
+      return Estimates.join(
+          plain.estimate(centre, neighbours),
+          () -> embedded.estimate(all(centre), neighbours.stream().map(this::all).toList()),
+          (alone, among) -> join(alone, among, 0));
+    }
+
+    @Override
     public boolean hasGradients() {
       return plain.hasGradients();
     }

@@ -32,6 +32,17 @@ public interface PreparedCell {
     return measure(widths);
   }
 
+  /**
+   * Estimates of the measurements at some widths that each differ from a centre in one or a few
+   * groups, for the price of a few measurements in all; empty if this evaluator has no such short
+   * cut.
+   *
+   * @throws EvaluationException if the cell cannot be measured at the centre
+   */
+  default Optional<List<Measurement>> estimate(double[] centre, List<double[]> neighbours) {
+    return Optional.empty();
+  }
+
   /** The same cell with the ripple of binned models taken out, if there is any to take out. */
   default Optional<PreparedCell> smoothed() {
     return Optional.empty();

@@ -54,6 +54,14 @@ public record WithTripPoints(EvaluationAlgorithm evaluator) implements Evaluatio
     }
 
     @Override
+    public Optional<List<Measurement>> estimate(double[] centre, List<double[]> neighbours) {
+      return Estimates.join(
+          usual.estimate(centre, neighbours),
+          () -> slowly.estimate(centre, neighbours),
+          this::join);
+    }
+
+    @Override
     public boolean hasGradients() {
       return usual.hasGradients();
     }

@@ -25,6 +25,14 @@ public interface Problem {
     return sample(point);
   }
 
+  /**
+   * Estimates of the functions at points that each differ from a centre in one variable, for the
+   * price of a few samples in all; empty if there is no such short cut.
+   */
+  default Optional<List<Sample>> estimate(double[] centre, List<double[]> neighbours) {
+    return Optional.empty();
+  }
+
   /** A problem of the same shape without the ripple that traps local methods, if there is one. */
   default Optional<Problem> smoothed() {
     return Optional.empty();

@@ -61,6 +61,13 @@ final class CorrectedCell implements PreparedCell {
   }
 
   @Override
+  public Optional<List<Measurement>> estimate(double[] centre, List<double[]> neighbours) {
+    return estimator
+        .estimate(centre, neighbours)
+        .map(all -> all.stream().map(this::correct).toList());
+  }
+
+  @Override
   public boolean hasGradients() {
     return estimator.hasGradients();
   }

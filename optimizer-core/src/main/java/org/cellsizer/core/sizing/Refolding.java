@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.PreparedCell;
@@ -33,11 +34,14 @@ final class Refolding implements PreparedCell {
         : prepare.apply(cell);
   }
 
+  private List<Integer> folds(double[] widths) {
+    return IntStream.range(0, widths.length)
+        .mapToObj(i -> cell.groups().get(i).folds(widths[i]))
+        .toList();
+  }
+
   private PreparedCell at(double[] widths) {
-    List<Integer> folds =
-        IntStream.range(0, widths.length)
-            .mapToObj(i -> cell.groups().get(i).folds(widths[i]))
-            .toList();
+    List<Integer> folds = folds(widths);
     if (folds.stream().allMatch(count -> count == 1)) {
       return unfolded;
     }
@@ -50,6 +54,21 @@ final class Refolding implements PreparedCell {
   @Override
   public Measurement measure(double[] widths) {
     return at(widths).measure(widths);
+  }
+
+  /** A neighbour with other folds is another circuit, and is measured. */
+  @Override
+  public Optional<List<Measurement>> estimate(double[] centre, List<double[]> neighbours) {
+    List<Integer> own = folds(centre);
+    Predicate<double[]> alike = widths -> folds(widths).equals(own);
+    return at(centre)
+        .estimate(centre, neighbours.stream().filter(alike).toList())
+        .map(List::iterator)
+        .map(
+            estimates ->
+                neighbours.stream()
+                    .map(widths -> alike.test(widths) ? estimates.next() : measure(widths))
+                    .toList());
   }
 
   @Override

@@ -143,6 +143,31 @@ final class SizingProblem implements Problem {
   }
 
   @Override
+  public Optional<List<Sample>> estimate(double[] centre, List<double[]> neighbours) {
+    List<double[]> widths = neighbours.stream().map(this::widthsAt).toList();
+    List<List<Measurement>> byCorner = new ArrayList<>();
+    try {
+      for (PreparedCell corner : corners) {
+        Optional<List<Measurement>> estimates = corner.estimate(widthsAt(centre), widths);
+        if (estimates.isEmpty()) {
+          return Optional.empty();
+        }
+        byCorner.add(estimates.get());
+      }
+      List<Sample> samples =
+          IntStream.range(0, widths.size())
+              .mapToObj(
+                  i -> scorer.aim(metrics(widths.get(i), corner -> byCorner.get(corner).get(i))))
+              .toList();
+      evaluations.incrementAndGet();
+      return Optional.of(samples);
+    } catch (EvaluationException e) {
+      // Samples will show which of the neighbours work.
+      return Optional.empty();
+    }
+  }
+
+  @Override
   public boolean hasGradients() {
     return corners.stream().allMatch(PreparedCell::hasGradients);
   }
@@ -175,10 +200,7 @@ final class SizingProblem implements Problem {
   private Sample score(double[] point, double[] widths, IntFunction<Measurement> measure) {
     evaluations.incrementAndGet();
     try {
-      List<CellMetrics> exact =
-          task.metrics(widths, IntStream.range(0, corners.size()).mapToObj(measure).toList());
-      List<CellMetrics> metrics =
-          relaxed ? exact.stream().map(CellMetrics::relaxed).toList() : exact;
+      List<CellMetrics> metrics = metrics(widths, measure);
       Sample sample = scorer.aim(metrics);
       if (!sample.feasible()
           && sample.violation() <= NEAR_MISS
@@ -190,6 +212,12 @@ final class SizingProblem implements Problem {
     } catch (EvaluationException e) {
       return Sample.FAILED;
     }
+  }
+
+  private List<CellMetrics> metrics(double[] widths, IntFunction<Measurement> measure) {
+    List<CellMetrics> exact =
+        task.metrics(widths, IntStream.range(0, corners.size()).mapToObj(measure).toList());
+    return relaxed ? exact.stream().map(CellMetrics::relaxed).toList() : exact;
   }
 
   private void noteNearMiss(double[] point, Sample sample) {
