@@ -42,4 +42,9 @@ public final class TableView {
   int corner(int marked, int lane) {
     return corner + (marked >> lane & 1) * shift;
   }
+
+  /** Where the cell with two positions begins. */
+  int entry(int marked, int lane, long alongX, long alongY) {
+    return corner(marked, lane) + x.offset(alongX) + y.offset(alongY);
+  }
 }

@@ -1,5 +1,6 @@
 package org.cellsizer.delay.lanes;
 
+import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
@@ -30,8 +31,8 @@ final class VectorLookups {
       int entry = view.corner(marked, lane) + view.x.offset(xAt);
       float[] low = tables[lane].low;
       float[] high = tables[lane].high;
-      FloatVector lowShare = FloatVector.broadcast(POINT, tables[lane].lowShare);
-      FloatVector highShare = FloatVector.broadcast(POINT, tables[lane].highShare);
+      FloatVector lowShare = broadcast(POINT, tables[lane].lowShare);
+      FloatVector highShare = broadcast(POINT, tables[lane].highShare);
       FloatVector origin =
           fromArray(POINT, low, entry)
               .mul(lowShare)
@@ -61,11 +62,11 @@ final class VectorLookups {
       long yAt = view.y.position(values, lane);
       float y = view.y.fraction(yAt);
 
-      int entry = view.corner(marked, lane) + view.x.offset(xAt) + view.y.offset(yAt);
+      int entry = view.entry(marked, lane, xAt, yAt);
       float[] low = tables[lane].low;
       float[] high = tables[lane].high;
-      FloatVector lowShare = FloatVector.broadcast(POINT, tables[lane].lowShare);
-      FloatVector highShare = FloatVector.broadcast(POINT, tables[lane].highShare);
+      FloatVector lowShare = broadcast(POINT, tables[lane].lowShare);
+      FloatVector highShare = broadcast(POINT, tables[lane].highShare);
       int strideX = view.x.stride;
       int strideY = view.y.stride;
       FloatVector origin =
@@ -115,14 +116,14 @@ final class VectorLookups {
       long zAt = view.z.position(values, lane);
       float z = view.z.fraction(zAt);
 
-      int entry =
-          view.corner(marked, lane) + view.x.offset(xAt) + view.y.offset(yAt) + view.z.offset(zAt);
+      int entry = view.entry(marked, lane, xAt, yAt) + view.z.offset(zAt);
       float[] low = tables[lane].low;
       float[] high = tables[lane].high;
-      FloatVector lowShare = FloatVector.broadcast(POINT, tables[lane].lowShare);
-      FloatVector highShare = FloatVector.broadcast(POINT, tables[lane].highShare);
+      FloatVector lowShare = broadcast(POINT, tables[lane].lowShare);
+      FloatVector highShare = broadcast(POINT, tables[lane].highShare);
       int strideX = view.x.stride;
       int strideY = view.y.stride;
+      int far = entry + view.z.stride;
       FloatVector origin =
           fromArray(POINT, low, entry)
               .mul(lowShare)
@@ -144,8 +145,7 @@ final class VectorLookups {
               .sub(alongX);
       FloatVector alongY = nextY.sub(origin).add(twist.mul(x));
       FloatVector near = origin.add(alongX.mul(x)).add(alongY.mul(y));
-      FloatVector byX = alongX.add(twist.mul(y));
-      int far = entry + view.z.stride;
+
       FloatVector farOrigin =
           fromArray(POINT, low, far).mul(lowShare).add(fromArray(POINT, high, far).mul(highShare));
       FloatVector farNextY =
@@ -167,6 +167,7 @@ final class VectorLookups {
       FloatVector alongZ = farOrigin.add(farAlongX.mul(x)).add(farAlongY.mul(y)).sub(near);
       FloatVector value = near.add(alongZ.mul(z));
       if (view.slopes > 0) {
+        FloatVector byX = alongX.add(twist.mul(y));
         FloatVector slope =
             byX.add(farAlongX.add(farTwist.mul(y)).sub(byX).mul(z)).mul(view.x.perUnit);
         value = value.sub(slope.mul(view.x.returnsToZero * (float) values[view.x.row + lane]));
