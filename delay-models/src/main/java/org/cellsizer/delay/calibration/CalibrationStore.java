@@ -5,11 +5,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import org.cellsizer.core.InputException;
+import org.cellsizer.delay.external.CacheFiles;
 
 /**
  * The calibrations that ship with the program, and a folder for the rest. An entry appears in one
@@ -51,14 +50,9 @@ final class CalibrationStore {
    */
   List<float[]> save(String name, List<float[]> arrays) {
     byte[] bytes = ArrayCodec.encode(arrays);
-    // Not createTempFile: its permissions would shut out the other users of a shared cache.
-    Path partial = folder.resolve(name + "." + UUID.randomUUID() + ".partial");
     try {
-      Files.createDirectories(folder);
-      Files.write(partial, bytes);
-      Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      CacheFiles.write(folder.resolve(name), bytes);
     } catch (IOException e) {
-      partial.toFile().delete();
       throw new InputException(
           folder
               + ": cannot store a calibration there ("

@@ -1,22 +1,17 @@
 package org.cellsizer.delay.calibration;
 
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Map;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Diffusion;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.technology.Corner;
+import org.cellsizer.delay.external.CacheFiles;
 import org.cellsizer.delay.ngspice.Deck;
 
 /** A kind of device at one corner: what a calibration is of. */
 record DeviceAtCorner(DeviceKind kind, Corner corner) {
   /** Changes with anything that changes what is measured or how it is stored. */
   private static final int FORMAT = 1;
-
-  private static final int KEY_BYTES = 16;
 
   /** A name that stands for the content of the models, and for nothing about where they lie. */
   String key(Interval widths) {
@@ -30,13 +25,7 @@ record DeviceAtCorner(DeviceKind kind, Corner corner) {
             Deck.number(corner.vdd()),
             Deck.number(corner.temperature()),
             corner.models().cardsFor(Map.of(kind, widths)));
-    try {
-      byte[] digest =
-          MessageDigest.getInstance("SHA-256").digest(content.getBytes(StandardCharsets.UTF_8));
-      return HexFormat.of().formatHex(digest, 0, KEY_BYTES);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    return CacheFiles.digest(content);
   }
 
   /** A device of this width with no junctions but those that the model adds by itself. */
