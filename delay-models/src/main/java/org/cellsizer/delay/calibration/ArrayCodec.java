@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
@@ -22,9 +23,18 @@ import java.util.zip.GZIPOutputStream;
 final class ArrayCodec {
   private static final int MAGIC = 0x43535A31;
   private static final int DROPPED_BITS = 7;
+  private static final int BUFFER = 1 << 16;
 
   /** The distance between two values of the same kind; a multiple of it does no harm. */
   private static final int STRIDE = DeviceTable.SWITCHING_VALUES;
+
+  /** The low byte planes are noise, in which the usual level searches long and finds little. */
+  private static final class QuickGzip extends GZIPOutputStream {
+    QuickGzip(OutputStream out) throws IOException {
+      super(out, BUFFER);
+      def.setLevel(Deflater.BEST_SPEED);
+    }
+  }
 
   private ArrayCodec() {}
 
@@ -46,7 +56,7 @@ final class ArrayCodec {
       }
     }
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream zip = new GZIPOutputStream(packed)) {
+    try (OutputStream zip = new QuickGzip(packed)) {
       zip.write(out.array());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -57,7 +67,7 @@ final class ArrayCodec {
   /** The arrays, unless the bytes are damaged. */
   static Optional<List<float[]>> decode(byte[] packed) {
     byte[] bytes;
-    try (InputStream zip = new GZIPInputStream(new ByteArrayInputStream(packed), 1 << 16)) {
+    try (InputStream zip = new GZIPInputStream(new ByteArrayInputStream(packed), BUFFER)) {
       bytes = zip.readAllBytes();
     } catch (IOException e) {
       return Optional.empty();

@@ -23,7 +23,10 @@ import org.cellsizer.core.technology.WidthGroup;
 /** Gives each group of fingers its calibration, measuring in a simulator what is not stored yet. */
 public final class Calibrator {
   /** Devices in one deck share the cost of its sources and its time steps. */
-  private static final int TABLES_IN_A_DECK = 3;
+  private static final int TABLES_IN_A_DECK = 9;
+
+  /** HSPICE takes a measure for each point of each device, so its decks grow faster. */
+  private static final int TABLES_IN_AN_HSPICE_DECK = 3;
 
   private record Span(DeviceAtCorner device, Interval widths) {}
 
@@ -35,14 +38,23 @@ public final class Calibrator {
    */
   private record Seat(Knot knot, List<Knot> company) {}
 
-  /** A span, and the width beyond it that a device came with. */
-  private record Need(Span span, Optional<Double> outlier) {
+  /**
+   * A span, and the width beyond it that a device came with.
+   *
+   * @param used the finger widths that the group's own bounds and folding lead to
+   */
+  private record Need(Span span, Optional<Double> outlier, Interval used) {
     static Need of(WidthGroup group, Corner corner) {
       Interval widths =
           new Interval(Survey.rounded(group.reach().min()), Survey.rounded(group.reach().max()));
+      Interval used = group.bounds();
+      if (used.max() > group.maxFinger()) {
+        used = new Interval(Math.min(used.min(), group.maxFinger() / 2), group.maxFinger());
+      }
       return new Need(
           new Span(new DeviceAtCorner(group.kind(), corner), widths),
-          Optional.of(Survey.rounded(group.original())).filter(width -> !widths.contains(width)));
+          Optional.of(Survey.rounded(group.original())).filter(width -> !widths.contains(width)),
+          used.hull(Interval.of(group.original())));
     }
   }
 
@@ -53,6 +65,7 @@ public final class Calibrator {
   private final Memo<Knot, DeviceTable> tables = new Memo<>();
   private final Memo<List<Knot>, Boolean> measuredDecks = new Memo<>();
   private final Memo<Need, DeviceCalibration> calibrations = new Memo<>();
+  private final Memo<Need, DeviceCalibration> shared = new Memo<>();
 
   /** Without {@code useShipped} even the built-in technologies are measured. */
   public Calibrator(EvaluationSettings settings, boolean useShipped) {
@@ -85,8 +98,12 @@ public final class Calibrator {
                   .mapToDouble(Double::doubleValue)
                   .sorted()
                   .toArray();
-          return new DeviceCalibration(
-              knots, index -> table(seat(need.span(), knots[index])), survey.junction());
+          DeviceCalibration whole =
+              new DeviceCalibration(
+                  knots, index -> table(seat(need.span(), knots[index])), survey.junction());
+          DeviceCalibration own = whole.usedOver(need.used());
+          // Bounds that lead to the same knots share a calibration, and so its smoothed tables.
+          return shared.get(new Need(need.span(), need.outlier(), own.used()), () -> own);
         });
   }
 
@@ -127,16 +144,20 @@ public final class Calibrator {
     int below = calibration.knotBelow(group.original());
     IntStream indices =
         scope == WidthScope.BOUNDS
-            ? IntStream.range(0, calibration.knotCount())
+            ? calibration.usedKnots()
             : IntStream.of(below, calibration.knotAfter(below));
     Span span = Need.of(group, corner).span();
     return indices.mapToObj(index -> seat(span, calibration.knot(index))).toList();
   }
 
   private Seat seat(Span span, double width) {
+    int inADeck =
+        settings.simulator().name().equals(SimulatorSettings.HSPICE)
+            ? TABLES_IN_AN_HSPICE_DECK
+            : TABLES_IN_A_DECK;
     return new Seat(
         new Knot(span.device(), width),
-        Workers.batches(survey(span).knots(), TABLES_IN_A_DECK).stream()
+        Workers.batches(survey(span).knots(), inADeck).stream()
             .filter(widths -> widths.contains(width))
             .findFirst()
             .orElse(List.of(width))

@@ -3,6 +3,7 @@ package org.cellsizer.delay.calibration;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.cellsizer.core.circuit.Interval;
 import org.jspecify.annotations.Nullable;
 
@@ -12,14 +13,46 @@ public final class DeviceCalibration {
   private final IntFunction<DeviceTable> loader;
   private final AtomicReferenceArray<DeviceTable> tables;
   private final JunctionCharge junction;
+
+  /** The knots that a search can come between. Any other is measured only if it is asked for. */
+  private final int firstUsed;
+
+  private final int lastUsed;
   private @Nullable DeviceCalibration smoothed;
 
   /** The loader is asked for a knot's table only when a width next to it is. */
   DeviceCalibration(double[] knots, IntFunction<DeviceTable> loader, JunctionCharge junction) {
+    this(knots, loader, junction, 0, knots.length - 1);
+  }
+
+  private DeviceCalibration(
+      double[] knots,
+      IntFunction<DeviceTable> loader,
+      JunctionCharge junction,
+      int firstUsed,
+      int lastUsed) {
+    this.firstUsed = firstUsed;
+    this.lastUsed = lastUsed;
     this.knots = knots.clone();
     this.loader = loader;
     this.tables = new AtomicReferenceArray<>(knots.length);
     this.junction = junction;
+  }
+
+  /** The same for a search that stays within some widths. */
+  DeviceCalibration usedOver(Interval widths) {
+    return new DeviceCalibration(
+        knots, loader, junction, knotBelow(widths.min()), knotAfter(knotBelow(widths.max())));
+  }
+
+  /** The indices of the knots that such a search needs, in rising order. */
+  IntStream usedKnots() {
+    return IntStream.rangeClosed(firstUsed, lastUsed);
+  }
+
+  /** The widths from the first of them to the last. */
+  Interval used() {
+    return new Interval(knots[firstUsed], knots[lastUsed]);
   }
 
   public int knotCount() {

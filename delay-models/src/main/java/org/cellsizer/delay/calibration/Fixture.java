@@ -1,8 +1,10 @@
 package org.cellsizer.delay.calibration;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Interval;
@@ -105,9 +107,29 @@ final class Fixture {
     return "i(v" + name(terminal) + device + ")";
   }
 
-  /** An expression for the point number divided by {@code period}, rounded down. */
-  static String quotient(int period) {
-    return "floor((" + POINT + "+0.5)/" + period + ")";
+  /** An expression for a whole number divided by {@code period}, rounded down. */
+  static String quotient(String number, int period) {
+    return "floor((" + number + "+0.5)/" + period + ")";
+  }
+
+  /**
+   * An expression that looks a value up by its place in an array. It lists only the places where
+   * the values leave a straight line, and beyond the last it stays level. It is rounded, so that a
+   * drain and a source at one value have exactly one voltage.
+   */
+  static String lookUp(String place, int[] values) {
+    int last = values.length - 1;
+    if (Arrays.stream(values).allMatch(value -> value == values[0])) {
+      return String.valueOf(values[0]);
+    }
+    return IntStream.rangeClosed(0, last)
+        .filter(i -> i == 0 || i == last || values[i - 1] + values[i + 1] != 2 * values[i])
+        .mapToObj(i -> i + "," + values[i])
+        .collect(
+            Collectors.joining(
+                ",",
+                "floor(0.5+pwl(" + place + ",",
+                "," + values.length + "," + values[last] + "))"));
   }
 
   /** An expression for the voltage at an index of an axis. */

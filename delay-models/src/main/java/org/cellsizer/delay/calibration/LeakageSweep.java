@@ -1,8 +1,9 @@
 package org.cellsizer.delay.calibration;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.delay.ngspice.Deck;
@@ -53,24 +54,37 @@ final class LeakageSweep {
     return rows;
   }
 
+  /** The drain's and the source's index in the rows that are swept; see {@link #point}. */
+  private List<int[]> sweptRows() {
+    List<int[]> rows = new ArrayList<>();
+    for (int source = 0; source < ends; source++) {
+      rows.add(new int[] {-1, source});
+      // The stray currents are read at Vds = 0 and are near Newton's tolerance. That row comes
+      // twice, so that nothing is left in it of the row before.
+      for (int drain = Math.max(0, source - 1); drain < ends; drain++) {
+        rows.add(new int[] {Math.max(drain, source), source});
+      }
+    }
+    return rows;
+  }
+
   Deck deck(List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest) {
-    String plane = Fixture.quotient(gates * (ends + 1));
-    String drainIndex = "(" + Fixture.quotient(gates) + "-" + (ends + 1) + "*" + plane + "-1)";
-    String gate =
-        Fixture.voltage(
-            grid.restingGate(), Fixture.POINT + "-" + gates + "*" + Fixture.quotient(gates));
-    String source = Fixture.voltage(grid.restingChannel(), plane);
+    List<int[]> rows = sweptRows();
+    String row = Fixture.quotient(Fixture.POINT, gates);
+    Function<ToIntFunction<int[]>, String> byRow =
+        value -> Fixture.lookUp(row, rows.stream().mapToInt(value).toArray());
+    String gate = Fixture.voltage(grid.restingGate(), Fixture.POINT + "-" + gates + "*" + row);
+    String source = Fixture.voltage(grid.restingChannel(), byRow.apply(each -> each[1]));
     String drain =
-        Fixture.voltage(grid.restingChannel(), "max(" + drainIndex + "," + plane + ")")
+        Fixture.voltage(grid.restingChannel(), byRow.apply(each -> Math.max(each[0], each[1])))
             + "+"
             + SMALL_BIAS
-            + "*max(0,-"
-            + drainIndex
-            + ")";
+            + "*"
+            + byRow.apply(each -> each[0] < 0 ? 1 : 0);
     Deck deck = Fixture.deck(subject, devicesUnderTest, List.of(gate, drain, source));
     deck.add("vpoint point 0 0");
     deck.add(".option reltol=1e-4 abstol=1e-14 itl2=200");
-    deck.analyse("dc vpoint 0 " + point(gates - 1, ends - 1, ends - 1) + " 1");
+    deck.analyse("dc vpoint 0 " + (rows.size() * gates - 1) + " 1");
     return deck;
   }
 
@@ -123,13 +137,18 @@ final class LeakageSweep {
     return (low * ends + high) * gates + gate;
   }
 
+  /** By {@link #point}. Those with the drain below the source are not read, and stay zero. */
   double[] currents(Plot plot, int device, Terminal terminal) {
-    double[] currents = plot.vector(Fixture.ammeter(device, terminal));
-    if (currents.length <= point(gates - 1, ends - 1, ends - 1)) {
+    double[] swept = plot.vector(Fixture.ammeter(device, terminal));
+    List<int[]> rows = sweptRows();
+    if (swept.length < rows.size() * gates) {
       throw new EvaluationException("ngspice gave up the leakage sweep of " + subject.kind());
     }
-    return Arrays.stream(currents)
-        .map(current -> current * subject.kind().polarity().sign())
-        .toArray();
+    double[] currents = new double[point(gates - 1, ends - 1, ends - 1) + 1];
+    for (int i = 0; i < rows.size() * gates; i++) {
+      int[] row = rows.get(i / gates);
+      currents[point(i % gates, row[0], row[1])] = swept[i] * subject.kind().polarity().sign();
+    }
+    return currents;
   }
 }

@@ -1,6 +1,7 @@
 package org.cellsizer.delay.calibration;
 
 import java.util.List;
+import java.util.function.Function;
 import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.delay.hspice.Hspice;
@@ -11,6 +12,10 @@ interface SimulatorBackEnd {
   /** The readings of each device under test's terminals. */
   interface Readings<T> {
     T of(int deviceUnderTest, Terminal terminal);
+
+    default Function<Terminal, T> of(int deviceUnderTest) {
+      return terminal -> of(deviceUnderTest, terminal);
+    }
   }
 
   /** Currents and charges over a staircase's grid. */
@@ -18,6 +23,17 @@ interface SimulatorBackEnd {
       DeviceAtCorner subject,
       List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
       Staircase staircase);
+
+  /**
+   * The same for a grid whose drain and source have one axis, where charges are compared only along
+   * each row of gate voltages.
+   */
+  default Readings<Staircase.Trace> sweepRows(
+      DeviceAtCorner subject,
+      List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest,
+      Staircase staircase) {
+    return sweep(subject, devicesUnderTest, staircase);
+  }
 
   /** Currents at rest, by {@link LeakageSweep#point}. */
   Readings<double[]> rest(

@@ -1,5 +1,7 @@
 package org.cellsizer.delay.calibration;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -7,7 +9,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 
-/** Fits a calibration with many knots by one with few, by least squares over ln(width). */
+/** Fits the knots that a calibration has in use by a few, by least squares over ln(width). */
 final class Smoothing {
   private static final int KNOTS = 4;
   private static final int SAMPLES = 200;
@@ -15,11 +17,12 @@ final class Smoothing {
   private Smoothing() {}
 
   static DeviceCalibration of(DeviceCalibration fine) {
-    if (fine.knotCount() <= KNOTS + 1) {
+    int[] used = fine.usedKnots().toArray();
+    if (fine.knotCount() <= KNOTS + 1 || used.length <= 2) {
       return fine;
     }
-    double[] own = IntStream.range(0, fine.knotCount()).mapToDouble(fine::knot).toArray();
-    double[] coarse = geometric(own, KNOTS);
+    double[] own = Arrays.stream(used).mapToDouble(fine::knot).toArray();
+    double[] coarse = geometric(own, used.length > KNOTS + 1 ? KNOTS : 2);
     // Currents and charges grow with the width, so their errors count relative to it.
     RealMatrix relative = weights(own, coarse, width -> own[0] / width);
     RealMatrix absolute = weights(own, coarse, width -> 1);
@@ -64,11 +67,13 @@ final class Smoothing {
     return matrix;
   }
 
+  /** The shares are those of the knots in use. */
   private static float[] mix(
       DeviceCalibration fine, double[] shares, Function<DeviceTable, float[]> part) {
-    float[] sum = new float[part.apply(fine.table(0)).length];
+    List<float[]> tables = fine.usedKnots().mapToObj(fine::table).map(part).toList();
+    float[] sum = new float[tables.get(0).length];
     for (int knot = 0; knot < shares.length; knot++) {
-      float[] values = part.apply(fine.table(knot));
+      float[] values = tables.get(knot);
       float share = (float) shares[knot];
       for (int i = 0; i < sum.length; i++) {
         sum[i] += share * values[i];

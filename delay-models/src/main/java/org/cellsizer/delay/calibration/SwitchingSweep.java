@@ -29,7 +29,7 @@ final class SwitchingSweep {
   List<float[]> tables(
       SimulatorBackEnd backEnd, List<DeviceAtCorner.DeviceUnderTest> devicesUnderTest) {
     SimulatorBackEnd.Readings<Staircase.Trace> full =
-        backEnd.sweep(subject, devicesUnderTest, cube);
+        backEnd.sweepRows(subject, devicesUnderTest, cube);
     SimulatorBackEnd.Readings<Staircase.Trace> off =
         backEnd.sweep(subject, devicesUnderTest, floor);
     return IntStream.range(0, devicesUnderTest.size())

@@ -30,7 +30,7 @@ final class WidthKnots {
   /** Far enough from a bin's edge for a simulator to know which side is meant. */
   private static final double BESIDE_AN_EDGE = 2e-9;
 
-  private static final int DEVICES_IN_A_DECK = 8;
+  private static final int DEVICES_IN_A_DECK = 32;
 
   /** A width, in whole nanometres unless it is an end of the span, and what was measured at it. */
   private static final class Probe {

@@ -1,6 +1,5 @@
 package org.cellsizer.delay.ngspice;
 
-import java.util.Arrays;
 import java.util.Map;
 import org.cellsizer.core.evaluation.EvaluationException;
 
@@ -13,9 +12,19 @@ public record Plot(Map<String, double[]> vectors) {
    */
   public double[] vector(String name) {
     double[] values = vectors.get(name);
-    if (values == null || values.length == 0 || !Arrays.stream(values).allMatch(Double::isFinite)) {
+    if (values == null || values.length == 0 || !isFinite(values)) {
       throw new EvaluationException("ngspice gave no usable " + name);
     }
     return values;
+  }
+
+  /** A loop, for a calibration's vectors are long and often read. */
+  private static boolean isFinite(double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Collections;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.cellsizer.core.circuit.Interval;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +49,27 @@ class SmoothingTest {
       assertThat((double) table.stray()[0]).isCloseTo(expected, withinPercentage(percentLeft));
       assertThat((double) table.leakage()[0]).isCloseTo(-12, within(1e-4));
     }
+  }
+
+  @Test
+  void readsOnlyTheKnotsAroundTheWidthsInUse() {
+    DeviceCalibration whole = calibration(25, 0.05);
+    Set<Integer> read = new TreeSet<>();
+    DeviceCalibration watched =
+        new DeviceCalibration(
+            IntStream.range(0, 25).mapToDouble(whole::knot).toArray(),
+            knot -> {
+              read.add(knot);
+              return whole.table(knot);
+            },
+            whole.junction());
+
+    // A knot is 2^(1/8) times the one before, from 1 um.
+    DeviceCalibration smooth = watched.usedOver(new Interval(1.2e-6, 2.9e-6)).smoothed();
+
+    assertThat((double) smooth.table(1).switching()[0])
+        .isCloseTo(line(smooth.knot(1)), withinPercentage(1));
+    assertThat(read).containsExactlyElementsOf(IntStream.rangeClosed(2, 13).boxed().toList());
   }
 
   @Test
