@@ -37,6 +37,14 @@ public final class SetupHoldSearch {
   private static final double WARM_STRIDE = 4e-3;
 
   /**
+   * The first stride from another evaluator's answer: at a cliff, a bracket that is narrow enough.
+   */
+  private static final double CONFIRMING_STRIDE = 0.95 * OTHER_RESOLUTION;
+
+  /** How far a last secant may lead from the trial that is close, as a share of the scale. */
+  private static final double CONFIRMING_REACH = 1.5e-3;
+
+  /**
    * What is known of a check from a cell that is nearly the same.
    *
    * @param slope of the logarithm of the excess by the gap; not a number if it is not known
@@ -56,6 +64,7 @@ public final class SetupHoldSearch {
   private double stride;
   private boolean secantHelped = true;
   private boolean done;
+  private boolean confirming;
 
   private SetupHoldSearch(TimingCheck check, double scale, Guess guess, double firstStride) {
     knownSlope = guess.slope();
@@ -69,6 +78,17 @@ public final class SetupHoldSearch {
   /** A search from a good guess. The scale is when the cell's slowest output edge ends. */
   public static SetupHoldSearch warm(TimingCheck check, double scale, Guess guess) {
     return new SetupHoldSearch(check, scale, guess, WARM_STRIDE * scale);
+  }
+
+  /**
+   * A search from another evaluator's answer for the same cell. That is usually within a stride,
+   * but nothing is taken on trust: the search ends only next to a trial that is close, or between
+   * two that are.
+   */
+  public static SetupHoldSearch confirming(TimingCheck check, double scale, Guess guess) {
+    SetupHoldSearch search = new SetupHoldSearch(check, scale, guess, CONFIRMING_STRIDE * scale);
+    search.confirming = true;
+    return search;
   }
 
   /** A search that knows nothing yet. */
@@ -114,10 +134,15 @@ public final class SetupHoldSearch {
             || (!telling.isEmpty() && Math.abs(telling.get(0).logExcess()) < 0.7 * nearest);
     double secant = secant();
     boolean inside = secant > failing && secant < passing;
+    if (confirming && inside && isConfirmed(secant)) {
+      done = true;
+      gap = secant;
+      return;
+    }
     boolean close =
         telling.size() > 1
             ? Math.abs(excess - 1) < CLOSE
-            : (inside && Math.abs(Math.log(excess)) < STRAIGHT);
+            : (!confirming && inside && Math.abs(Math.log(excess)) < STRAIGHT);
     double resolution =
         check.type() == TimingCheck.Type.SETUP ? SETUP_RESOLUTION : OTHER_RESOLUTION;
     done = close || passing - failing < resolution * scale || passing <= least;
@@ -128,6 +153,19 @@ public final class SetupHoldSearch {
     } else {
       stepOut(inside ? secant : Double.NaN);
     }
+  }
+
+  /** Whether the trials so far pin the answer down, whatever the guess was worth. */
+  private boolean isConfirmed(double secant) {
+    Point nearest = telling.get(0);
+    boolean close =
+        Math.abs(nearest.logExcess()) < CLOSE
+            && Math.abs(secant - nearest.gap()) < CONFIRMING_REACH * scale;
+    if (telling.size() == 1) {
+      return close;
+    }
+    double other = telling.get(1).logExcess();
+    return Math.abs(other) < STRAIGHT && (close || other * nearest.logExcess() < 0);
   }
 
   private void stepOut(double secant) {
@@ -159,7 +197,10 @@ public final class SetupHoldSearch {
 
   private double slope() {
     if (telling.size() < 2) {
-      return knownSlope;
+      // Another evaluator's slope is that at the limit, and misleads far from it.
+      boolean far =
+          confirming && !telling.isEmpty() && Math.abs(telling.get(0).logExcess()) > 2 * STRAIGHT;
+      return far ? Double.NaN : knownSlope;
     }
     return (telling.get(1).logExcess() - telling.get(0).logExcess())
         / (telling.get(1).gap() - telling.get(0).gap());

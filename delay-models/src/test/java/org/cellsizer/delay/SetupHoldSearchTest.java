@@ -13,6 +13,7 @@ import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SetupHoldSearchTest {
@@ -47,6 +48,29 @@ class SetupHoldSearchTest {
             new SetupHoldSearch.Guess(13, -1 / 12.0));
     search.accept(12 / search.gap());
     assertThat(search.isDone()).isTrue();
+    assertThat(search.gap()).isCloseTo(12, within(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "12.2, -0.083, 1",
+    "12.2, NaN, 2",
+    "13, -0.083, 2",
+    "13, -50, 6",
+    "13, -0.001, 6",
+    "60, -0.083, 16",
+    "-40, -0.083, 16"
+  })
+  void aHintDecidesOnlyHowManyTrialsItTakes(double gap, double slope, int mostTrials) {
+    SetupHoldSearch search =
+        SetupHoldSearch.confirming(
+            new TimingCheck(TimingCheck.Type.SETUP, EDGE, EDGE),
+            400,
+            new SetupHoldSearch.Guess(gap, slope));
+    for (int trials = 1; !search.isDone(); trials++) {
+      assertThat(trials).isLessThanOrEqualTo(mostTrials);
+      search.accept(search.gap() <= 0 ? Double.POSITIVE_INFINITY : 12 / search.gap());
+    }
     assertThat(search.gap()).isCloseTo(12, within(0.1));
   }
 

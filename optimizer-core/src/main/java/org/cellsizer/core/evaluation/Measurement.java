@@ -39,7 +39,12 @@ public record Measurement(Map<Series, List<Reading>> readings) {
     /** For each arc, the slope of its delay against the load; see {@link DriveProbe}. */
     DRIVE_RESISTANCES,
     /** For each arc, its delay on that line at the load that suits the cell's drive. */
-    LOADED_DELAYS
+    LOADED_DELAYS,
+    /**
+     * For each timing check, the slope by the gap of the logarithm of its push-out or glitch; zero
+     * if it is not known. It is optional, and saves a simulator trials.
+     */
+    CHECK_SLOPES
   }
 
   /** Gathers readings in order. */
