@@ -63,6 +63,7 @@ public final class CellSizer {
   private Progress progress = Progress.SILENT;
   private Batch batch = Batch.IN_MEMORY;
   private boolean waveforms;
+  private boolean cachesFigures = true;
   private Thresholds thresholds = Thresholds.NONE;
 
   public CellSizer(CellLibrary library) {
@@ -124,7 +125,20 @@ public final class CellSizer {
     return this;
   }
 
-  /** Sets the folder for calibrations. */
+  /**
+   * Sets whether verification keeps the simulated figures of the original cells in the cache, and
+   * takes them from there; it does unless set.
+   */
+  public CellSizer cacheFigures(boolean value) {
+    cachesFigures = value;
+    return this;
+  }
+
+  boolean cachesFigures() {
+    return cachesFigures;
+  }
+
+  /** Sets the folder for calibrations and simulated figures. */
   public CellSizer cache(Path folder) {
     cache = folder;
     return this;

@@ -4,6 +4,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Outcome;
@@ -34,6 +35,16 @@ record ExtractingVerifier(String name, EvaluationAlgorithm evaluator, CellDrawin
 
   @Override
   public List<Outcome> measureAll(List<Request> requests) {
+    return asDrawn(requests, evaluator::measureAll);
+  }
+
+  @Override
+  public List<Outcome> measureDelays(List<Request> requests) {
+    return asDrawn(requests, evaluator::measureDelays);
+  }
+
+  private List<Outcome> asDrawn(
+      List<Request> requests, Function<List<Request>, List<Outcome>> measure) {
     drawings.checkTogether(
         requests.stream()
             .filter(request -> drawings.canDraw(request.cell().name()))
@@ -56,14 +67,15 @@ record ExtractingVerifier(String name, EvaluationAlgorithm evaluator, CellDrawin
                     drawings.extracted(cell, request.cell(), request.widthVector()),
                     request.bench(),
                     request.widths(),
-                    request.likelyChecks())
+                    request.likelyChecks(),
+                    request.estimate())
                 : request);
       } catch (LayoutException e) {
         outcomes.put(i, new Outcome.Failed(e.reason()));
       }
     }
     Iterator<Outcome> measured =
-        (drawn.isEmpty() ? List.<Outcome>of() : evaluator.measureAll(List.copyOf(drawn.values())))
+        (drawn.isEmpty() ? List.<Outcome>of() : measure.apply(List.copyOf(drawn.values())))
             .iterator();
     drawn.keySet().forEach(i -> outcomes.put(i, measured.next()));
     return List.copyOf(outcomes.values());

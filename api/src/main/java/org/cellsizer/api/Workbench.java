@@ -222,11 +222,13 @@ final class Workbench {
   }
 
   private SizingMethod method(CellPlan plan, Setup setup, Optional<String> verifier) {
-    Function<String, EvaluationAlgorithm> named =
+    Function<String, EvaluationAlgorithm> plain =
         name ->
-            setup.around(
-                evaluators.computeIfAbsent(
-                    name, unused -> Methods.evaluator(name).configured(settings)));
+            evaluators.computeIfAbsent(
+                name, unused -> Methods.evaluator(name).configured(settings));
+    Function<String, EvaluationAlgorithm> named = plain.andThen(setup::around);
+    Function<String, EvaluationAlgorithm> verifying =
+        sizer.cachesFigures() ? plain.andThen(EvaluationAlgorithm::cached) : plain;
     OptimizationAlgorithm algorithm =
         plan.algorithm.map(Methods::algorithm).orElse(sizer.usualAlgorithm());
     List<EvaluationAlgorithm> chain =
@@ -236,7 +238,8 @@ final class Workbench {
         chain.get(chain.size() - 1),
         chain.subList(0, chain.size() - 1),
         algorithm,
-        withLayouts(library, verifier.map(named), chain.get(chain.size() - 1)),
+        withLayouts(
+            library, verifier.map(verifying).map(setup::around), chain.get(chain.size() - 1)),
         sizer.usualOptions().withLineSearch(plan.lineSearch).withBudget(plan.budget),
         plan.start.orElse(algorithm.usualStart()));
   }

@@ -120,8 +120,7 @@ final class BenchmarkCommand implements Callable<Integer> {
     boolean failed = console.reportFaults(library);
     for (Part part : new TreeSet<>(chosen)) {
       CellLibrary cells = part == Part.STUDY ? library.atMinimumWidths() : library;
-      CellSizer sizer =
-          simulationOptions.sizer(cells, libraryOptions.fanOut(), console).verify("none");
+      CellSizer sizer = sizer(cells, libraryOptions.fanOut());
       switch (part) {
         case ACCURACY -> failed |= !accuracy(cells, sizer, out);
         case SPEED -> {
@@ -173,6 +172,11 @@ final class BenchmarkCommand implements Callable<Integer> {
       }
     }
     return failed ? Main.CELL_FAILED : Main.DONE;
+  }
+
+  /** A simulator that is timed has to simulate, so no figures come from the cache. */
+  private CellSizer sizer(CellLibrary cells, Optional<Double> fanOut) {
+    return simulationOptions.sizer(cells, fanOut, console).verify("none").cacheFigures(false);
   }
 
   private static EvaluationAlgorithm calibrated(CellLibrary library, CellSizer sizer) {
@@ -271,8 +275,7 @@ final class BenchmarkCommand implements Callable<Integer> {
     DesignGoal goal = planOptions.forDesigns().orElse(DesignGoal.DEFAULT);
     CellLibrary library = libraryOptions.open(console);
     OutputFolder out = libraryOptions.output(library, List.of(Part.DESIGN.file()), console);
-    Function<CellLibrary, CellSizer> sizers =
-        cells -> simulationOptions.sizer(cells, Optional.empty(), console).verify("none");
+    Function<CellLibrary, CellSizer> sizers = cells -> sizer(cells, Optional.empty());
     return circuitBenchmarks.designs(setting(library, sizers.apply(library), out), goal, sizers)
         ? Main.DONE
         : Main.CELL_FAILED;

@@ -1,6 +1,7 @@
 package org.cellsizer.delay.external;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Request;
@@ -22,6 +23,19 @@ public interface CellSimulator {
     } catch (EvaluationException e) {
       return run(List.of(new Job(request, analyses, true))).get(0).get();
     }
+  }
+
+  /**
+   * One job on tolerances that hold delays to a few percent, which is enough for logic levels;
+   * empty if it has none or they fail.
+   */
+  default Optional<List<Recording>> runForLevels(Request request, List<Analysis> analyses) {
+    return Optional.empty();
+  }
+
+  /** Whether it runs a job's analyses one by one, each with its own window and load. */
+  default boolean runsAnalysesInTurn() {
+    return false;
   }
 
   /** Whether its recordings are {@link Waveforms} too. */

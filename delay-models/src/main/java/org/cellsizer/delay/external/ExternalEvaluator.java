@@ -3,6 +3,7 @@ package org.cellsizer.delay.external;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cellsizer.core.evaluation.Bench;
@@ -27,6 +28,12 @@ public abstract class ExternalEvaluator implements EvaluationAlgorithm {
   private static final double RAMPS_IN_A_WINDOW = 40;
   private static final double WINDOW_GROWTH = 10;
   private static final int LONGER_WINDOWS = 3;
+
+  /** What is measured of a request. */
+  protected enum Readings {
+    ALL,
+    DELAYS
+  }
 
   private final @Nullable CellSimulator simulator;
 
@@ -84,6 +91,37 @@ public abstract class ExternalEvaluator implements EvaluationAlgorithm {
 
   @Override
   public final List<Outcome> measureAll(List<Request> requests) {
+    return recall(Readings.ALL, requests, this::simulateAll);
+  }
+
+  @Override
+  public final List<Outcome> measureDelays(List<Request> requests) {
+    return simulator().runsAnalysesInTurn()
+        ? recall(Readings.DELAYS, requests, this::simulateDelays)
+        : measureAll(requests);
+  }
+
+  /**
+   * The outcomes of some requests. An evaluator that keeps figures simulates only those it lacks.
+   */
+  protected List<Outcome> recall(
+      Readings readings, List<Request> requests, Function<List<Request>, List<Outcome>> simulate) {
+    return simulate.apply(requests);
+  }
+
+  private List<Outcome> simulateDelays(List<Request> requests) {
+    List<Optional<Measurement>> quick = DelayRuns.measure(simulator(), requests, this::firstJob);
+    return IntStream.range(0, requests.size())
+        .mapToObj(
+            i ->
+                quick
+                    .get(i)
+                    .<Outcome>map(Outcome.Measured::new)
+                    .orElseGet(() -> simulateAll(List.of(requests.get(i))).get(0)))
+        .toList();
+  }
+
+  private List<Outcome> simulateAll(List<Request> requests) {
     List<Job> jobs = requests.stream().map(this::firstJob).toList();
     List<Supplier<List<Recording>>> results = simulator().run(jobs);
     return IntStream.range(0, jobs.size())

@@ -154,6 +154,25 @@ public final class Program {
     }
   }
 
+  /**
+   * What the program prints for an option that asks for its version, with its file's place, size
+   * and date; empty if it fails.
+   */
+  public Optional<String> identity(String option) {
+    return inFreshFolder(
+        "version",
+        folder ->
+            run(folder, 1, option).isEmpty()
+                ? Optional.of(
+                    text(folder.resolve("run.log"))
+                        + path
+                        + " "
+                        + Files.size(path)
+                        + " "
+                        + Files.getLastModifiedTime(path))
+                : Optional.empty());
+  }
+
   /** A file of the run, whatever bytes it holds; empty if there is none. */
   public static String text(Path file) throws IOException {
     return Files.exists(file) ? Files.readString(file, StandardCharsets.ISO_8859_1) : "";

@@ -1,10 +1,12 @@
 package org.cellsizer.delay.external;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.CellState;
@@ -60,12 +62,23 @@ final class SequenceRuns {
                 .mapToObj(i -> new Stimulus.Ramp((i - 1) * period, walk.get(i - 1), walk.get(i)))
                 .toList());
     List<Double> instants = IntStream.range(1, walk.size()).mapToObj(i -> i * period).toList();
-    Recording recording =
-        simulator
-            .runPatiently(
-                request,
-                List.of(new Analysis(stimulus, (walk.size() - 1) * period, period / 4, instants)))
-            .get(0);
+    List<Analysis> analyses =
+        List.of(new Analysis(stimulus, (walk.size() - 1) * period, period / 4, instants));
+    // A quick run may pass a cell, but only an accurate one may fail it.
+    if (simulator
+        .runForLevels(request, analyses)
+        .filter(quick -> fault(quick.get(0), instants).isEmpty())
+        .isPresent()) {
+      return;
+    }
+    Optional<String> fault = fault(simulator.runPatiently(request, analyses).get(0), instants);
+    if (fault.isPresent()) {
+      throw new EvaluationException(fault.get());
+    }
+  }
+
+  private Optional<String> fault(Recording recording, List<Double> instants) {
+    List<Integer> walk = logic.sequencing().walk();
     for (Output output : logic.outputs()) {
       int net = output.pin().net();
       for (int i = 1; i < walk.size(); i++) {
@@ -76,7 +89,7 @@ final class SequenceRuns {
         if (!floats
             && (recording.voltageAt(net, instants.get(i - 1)) > recording.high(net) / 2)
                 != (state.level(net) == Level.HIGH)) {
-          throw new EvaluationException(
+          return Optional.of(
               "output "
                   + output.pin().name()
                   + " is wrong after edge "
@@ -85,23 +98,26 @@ final class SequenceRuns {
         }
       }
     }
+    return Optional.empty();
+  }
+
+  private SetupHoldSearch search(int index) {
+    TimingCheck check = logic.sequencing().checks().get(index);
+    double scale = Trial.scale(check, bench, slowest);
+    if (request.likelyChecks().isEmpty()) {
+      return SetupHoldSearch.cold(check, scale);
+    }
+    List<Double> slopes = request.likely(Measurement.Series.CHECK_SLOPES);
+    double slope = index < slopes.size() && slopes.get(index) < 0 ? slopes.get(index) : Double.NaN;
+    return SetupHoldSearch.confirming(
+        check, scale, new SetupHoldSearch.Guess(request.likelyChecks().get(index), slope));
   }
 
   /** Searches all checks side by side, a deck for each round. */
   List<Reading> checks(List<Reading> delays) {
     List<TimingCheck> checks = logic.sequencing().checks();
     List<SetupHoldSearch> searches =
-        IntStream.range(0, checks.size())
-            .mapToObj(
-                i ->
-                    request.likelyChecks().isEmpty()
-                        ? SetupHoldSearch.cold(
-                            checks.get(i), Trial.scale(checks.get(i), bench, slowest))
-                        : SetupHoldSearch.warm(
-                            checks.get(i),
-                            Trial.scale(checks.get(i), bench, slowest),
-                            new SetupHoldSearch.Guess(request.likelyChecks().get(i), Double.NaN)))
-            .toList();
+        IntStream.range(0, checks.size()).mapToObj(this::search).toList();
     while (!searches.stream().allMatch(SetupHoldSearch::isDone)) {
       List<Integer> open =
           IntStream.range(0, checks.size()).filter(i -> !searches.get(i).isDone()).boxed().toList();

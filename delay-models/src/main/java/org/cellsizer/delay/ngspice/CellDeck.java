@@ -23,7 +23,16 @@ final class CellDeck {
    * The defaults let femtocoulombs pass as rounding. These hold delays to a few parts in 10^4, and
    * give Newton the rounds to settle floating nodes: the fallbacks leave them anywhere.
    */
-  private static final String ACCURATE = ".option chgtol=1e-17 trtol=1 itl1=1000";
+  static final String ACCURATE = ".option chgtol=1e-17 trtol=1 itl1=1000";
+
+  /** These hold delays to about 2 %, in a third of the steps. */
+  static final String FOR_LEVELS = ".option chgtol=1e-15 trtol=2 itl1=1000";
+
+  /**
+   * Skipping idle transistors saves a tenth of the time, but now and then spoils an edge. So it is
+   * only for a run that is checked against an accurate one.
+   */
+  static final String BYPASS = " bypass=1";
 
   /** For a circuit on which the trapezoidal rule ends in "timestep too small". */
   private static final String FORGIVING =
@@ -33,6 +42,7 @@ final class CellDeck {
   static final List<String> TOLERANCES =
       List.of(
           ".option itl1=1000",
+          FOR_LEVELS,
           ".option chgtol=1e-16 itl1=1000",
           ".option chgtol=1e-17 trtol=3 itl1=1000",
           ACCURATE);
@@ -53,6 +63,7 @@ final class CellDeck {
   private final CellLogic logic;
   private final List<Integer> storedNets;
   private final Map<String, String> settings = new HashMap<>();
+  private double load;
 
   static Deck of(Job job) {
     return of(job, job.forgiving() ? FORGIVING : ACCURATE);
@@ -69,10 +80,11 @@ final class CellDeck {
     logic = request.cell().logic();
     BenchCircuit circuit = new BenchCircuit(request, "");
     storedNets = circuit.storedNets();
+    load = request.bench().load();
     deck =
         new Deck(
             request.cell().name(),
-            request.bench().corner(),
+            UsedBins.of(request),
             BenchCircuit.devices(List.of(request)),
             BenchCircuit.otherModels(List.of(request)));
     circuit.addTo(deck, pin -> "0 0 1 0");
@@ -130,6 +142,13 @@ final class CellDeck {
   }
 
   private void apply(Stimulus stimulus) {
+    if (stimulus.bench().load() != load) {
+      load = stimulus.bench().load();
+      logic
+          .outputs()
+          .forEach(
+              output -> set("@cload" + output.pin().net() + "[capacitance]", Deck.number(load)));
+    }
     for (Pin pin : logic.inputs()) {
       set(
           "@v" + pin.net() + "[pwl]",

@@ -36,6 +36,11 @@ public final class Ngspice {
     return new Ngspice(Program.find(SimulatorSettings.NGSPICE, settings, purpose));
   }
 
+  /** What tells this build of ngspice from another; empty if it does not give its version. */
+  Optional<String> identity() {
+    return program.identity("--version").filter(text -> text.contains("ngspice-"));
+  }
+
   /** One result for each deck. A deck that takes the process down does not take the others. */
   public List<DeckResult> run(List<Deck> decks) {
     List<DeckResult> results = new ArrayList<>();

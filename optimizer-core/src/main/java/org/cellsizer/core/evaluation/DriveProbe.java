@@ -43,31 +43,94 @@ public final class DriveProbe {
     REQUIRED
   }
 
-  /** Measures each request, with its drive where there is a need, in as few batches as may be. */
+  /**
+   * Measures each request, with its drive where there is a need, in as few batches as may be. A
+   * drive that is only wanted is measured on the request's {@link WeakestArcs}, if it has an
+   * estimate that proves good. Its other arcs then keep the estimate's slopes, and it has no loaded
+   * delays.
+   */
   public static List<Outcome> measureAll(
       EvaluationAlgorithm evaluator, List<Request> requests, List<Need> needs) {
-    Map<Integer, DriveProbe> probes = new LinkedHashMap<>();
-    List<Request> loaded = new ArrayList<>();
     List<Outcome> outcomes = new ArrayList<>(evaluator.measureAll(requests));
+    Map<Integer, WeakestArcs> excerpts = new LinkedHashMap<>();
+    Map<Integer, Request> open = new LinkedHashMap<>();
     for (int i = 0; i < requests.size(); i++) {
-      Request request = requests.get(i);
-      if (needs.get(i) != Need.NONE && outcomes.get(i) instanceof Outcome.Measured) {
-        DriveProbe probe = new DriveProbe(request.cell(), request.bench());
-        probes.put(i, probe);
-        loaded.add(Request.of(probe.arcsOnly, probe.light, request.widthVector()));
-        loaded.add(Request.of(probe.arcsOnly, probe.heavy, request.widthVector()));
+      if (needs.get(i) != Need.NONE && outcomes.get(i) instanceof Outcome.Measured measured) {
+        int index = i;
+        open.put(i, requests.get(i).expecting(measured.measurement()));
+        WeakestArcs.of(requests.get(i), measured.measurement())
+            .filter(unused -> needs.get(index) == Need.WANTED)
+            .ifPresent(arcs -> excerpts.put(index, arcs));
       }
     }
-    Iterator<Outcome> next =
-        (loaded.isEmpty() ? List.<Outcome>of() : evaluator.bare().measureAll(loaded)).iterator();
-    probes.forEach(
-        (i, probe) -> {
-          Outcome joined = probe.join(outcomes.get(i), next.next(), next.next());
-          if (joined instanceof Outcome.Measured || needs.get(i) == Need.REQUIRED) {
-            outcomes.set(i, joined);
-          }
-        });
+    Iterator<Outcome> partial =
+        withDrives(evaluator, excerpts.values().stream().map(WeakestArcs::request).toList())
+            .iterator();
+    excerpts.forEach(
+        (i, arcs) ->
+            arcs.completed(partial.next())
+                .ifPresent(
+                    whole -> {
+                      outcomes.set(i, new Outcome.Measured(whole));
+                      open.remove(i);
+                    }));
+    Iterator<Outcome> full = withDrives(evaluator, List.copyOf(open.values())).iterator();
+    for (int i : open.keySet()) {
+      Outcome joined = full.next();
+      if (joined instanceof Outcome.Measured || needs.get(i) == Need.REQUIRED) {
+        outcomes.set(i, joined);
+      }
+    }
     return outcomes;
+  }
+
+  /** A request's measurement with its drive, or as it is if that cannot be measured. */
+  public static Measurement addTo(
+      Measurement usual, Request request, EvaluationAlgorithm evaluator) {
+    return withDrives(evaluator, List.of(request.expecting(usual))).get(0)
+            instanceof Outcome.Measured measured
+        ? measured.measurement()
+        : usual;
+  }
+
+  /** Adds the drive to the estimate of each request, which is its measurement on its own bench. */
+  private static List<Outcome> withDrives(EvaluationAlgorithm evaluator, List<Request> requests) {
+    List<DriveProbe> probes = new ArrayList<>();
+    List<Request> loaded = new ArrayList<>();
+    for (Request request : requests) {
+      DriveProbe probe = new DriveProbe(request.cell(), request.bench());
+      probes.add(probe);
+      loaded.add(probe.on(probe.light, request));
+      loaded.add(probe.on(probe.heavy, request));
+    }
+    List<Outcome> delays = loaded.isEmpty() ? List.of() : evaluator.bare().measureDelays(loaded);
+    return IntStream.range(0, requests.size())
+        .mapToObj(
+            i ->
+                probes
+                    .get(i)
+                    .join(
+                        new Outcome.Measured(requests.get(i).estimate().orElseThrow()),
+                        delays.get(2 * i),
+                        delays.get(2 * i + 1)))
+        .toList();
+  }
+
+  /** A slew grows at most as the load does, and the delay by less than the slew. */
+  private Request on(Bench other, Request usual) {
+    Request request = Request.of(arcsOnly, other, usual.widthVector());
+    double growth = Math.max(1, other.load() / usual.bench().load());
+    if (!Double.isFinite(growth)) {
+      return request;
+    }
+    Measurement known = usual.estimate().orElseThrow();
+    Measurement.Builder latest = new Measurement.Builder();
+    for (int arc = 0; arc < known.slews().size(); arc++) {
+      Reading slew = known.slews().get(arc);
+      latest.add(Measurement.Series.DELAYS, known.delays().get(arc).plus(slew.times(growth - 1)));
+      latest.add(Measurement.Series.SLEWS, slew.times(growth));
+    }
+    return request.expecting(latest.build());
   }
 
   /** A prepared cell whose measurements have the drive too. */

@@ -60,6 +60,22 @@ public interface EvaluationAlgorithm {
   }
 
   /**
+   * As {@link #measureAll}, where only the delays are wanted. A request's estimate of its delays
+   * and slews says how long the transitions may take.
+   */
+  default List<Outcome> measureDelays(List<Request> requests) {
+    return measureAll(requests);
+  }
+
+  /**
+   * This evaluator, but free to take the figures of a cell at its original widths from an earlier
+   * run.
+   */
+  default EvaluationAlgorithm cached() {
+    return this;
+  }
+
+  /**
    * The trace of each net that a block's units drive; empty if this evaluator measures only cells.
    */
   default Optional<Map<Integer, Scenario.Trace>> simulate(Scenario scenario) {

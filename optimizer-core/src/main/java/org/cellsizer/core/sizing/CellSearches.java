@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,9 +16,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.Decimals;
+import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.CellMetrics;
+import org.cellsizer.core.evaluation.DriveProbe;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.evaluation.Request;
@@ -46,6 +50,9 @@ final class CellSearches {
    */
   private static final double MARGINS_WORTH = 5e-3;
 
+  /** A smaller offset of a check, as a share of the delay, does not carry over to other widths. */
+  private static final double CHECK_NOISE = 2e-3;
+
   /** Where a search ended, the cost that it expects there, and by how much that breaks a limit. */
   record Proposal(List<Double> widths, double cost, double violation) {
     double[] widthVector() {
@@ -62,6 +69,13 @@ final class CellSearches {
   private List<PreparedCell> estimators = List.of();
   private Optional<StopReason> stopped = Optional.empty();
   private final List<String> notes = new ArrayList<>();
+
+  /**
+   * By corner: the estimator's checks at the last hint, and how far the reference was above them.
+   */
+  private final Map<Integer, List<Reading>> lastEstimates = new HashMap<>();
+
+  private final Map<Integer, List<Double>> checkOffsets = new HashMap<>();
   private double seconds;
   private int rounds;
 
@@ -78,23 +92,59 @@ final class CellSearches {
     return estimators;
   }
 
-  /** Requests with the estimator's checks, where these save a simulator many trials. */
+  /** Requests with the estimator's figures, where these save a simulator work. */
   List<Request> hinted(List<Request> corners) {
-    if (task.cell().logic().sequencing().checks().isEmpty()
-        || method.reference().name().equals(method.evaluator().name())) {
+    lastEstimates.clear();
+    if (method.reference().name().equals(method.evaluator().name())) {
       return corners;
     }
     try {
-      return IntStream.range(0, corners.size())
-          .mapToObj(
-              i ->
-                  corners
-                      .get(i)
-                      .expecting(estimators().get(i).measure(corners.get(i).widthVector())))
-          .toList();
+      return IntStream.range(0, corners.size()).mapToObj(i -> hinted(corners.get(i), i)).toList();
     } catch (EvaluationException e) {
       return corners;
     }
+  }
+
+  private Request hinted(Request request, int corner) {
+    boolean drive =
+        task.driveNeeds().get(corner) == DriveProbe.Need.WANTED
+            && method.evaluator().bare().matchesSpice();
+    if (!drive && task.cell().logic().sequencing().checks().isEmpty()) {
+      return request;
+    }
+    PreparedCell estimator = estimators().get(corner);
+    Measurement estimate = estimator.measure(request.widthVector());
+    if (drive) {
+      estimate = DriveProbe.addTo(estimate, request, method.evaluator());
+    }
+    List<Reading> checks = estimate.get(Measurement.Series.CHECKS);
+    lastEstimates.put(corner, checks);
+    List<Double> offsets = checkOffsets.getOrDefault(corner, List.of());
+    return request.expecting(
+        estimate.with(
+            Measurement.Series.CHECKS,
+            IntStream.range(0, checks.size())
+                .mapToObj(i -> checks.get(i).plus(offsets.isEmpty() ? 0 : offsets.get(i)))
+                .toList()));
+  }
+
+  /** Takes the reference's figures for the requests that were hinted last. */
+  void learnOffsets(List<CellMetrics> measured) {
+    lastEstimates.forEach(
+        (corner, estimates) -> {
+          List<Reading> checks = measured.get(corner).measurement().get(Measurement.Series.CHECKS);
+          double noise =
+              CHECK_NOISE * Reading.max(measured.get(corner).measurement().delays()).value();
+          checkOffsets.put(
+              corner,
+              checks.size() == estimates.size()
+                  ? IntStream.range(0, checks.size())
+                      .mapToObj(i -> checks.get(i).value() - estimates.get(i).value())
+                      .map(offset -> Math.abs(offset) > noise ? offset : 0)
+                      .toList()
+                  : List.of());
+        });
+    lastEstimates.clear();
   }
 
   int rounds() {

@@ -107,6 +107,7 @@ final class CellSizing {
     pending = List.of();
     try {
       List<CellMetrics> metrics = measured.get();
+      searches.learnOffsets(metrics);
       if (verified.isEmpty()) {
         List<CellMetrics> before =
             task.warmStart().map(SizingResult.Figures::before).orElse(metrics);
