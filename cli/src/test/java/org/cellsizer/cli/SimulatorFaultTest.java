@@ -62,7 +62,11 @@ class SimulatorFaultTest {
     if (fault.contains("exec ngspice")) {
       Outside.ngspice();
     }
-    Path program = Outside.script(folder.resolve("simulator"), "echo run >> \"$0.runs\"\n" + fault);
+    // Asking for the version, which names the cached figures, is no try.
+    Path program =
+        Outside.script(
+            folder.resolve("simulator"),
+            "[ \"$1\" = --version ] || echo run >> \"$0.runs\"\n" + fault);
     Run run =
         Run.of(
             folder,
