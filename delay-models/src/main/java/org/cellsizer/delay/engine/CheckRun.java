@@ -109,6 +109,12 @@ final class CheckRun extends Transient {
     return search.answer();
   }
 
+  /** See {@link Measurement.Series#CHECK_SLOPES}. */
+  Reading slope() {
+    double slope = search.answer().slope();
+    return usual.times(0).plus(slope < 0 && Double.isFinite(slope) ? slope : 0);
+  }
+
   /** At the limit, f(gap, W) = (1 + push-out) usual(W); so dgap/dW is a ratio of derivatives. */
   Reading reading() {
     if (taped == null) {

@@ -103,6 +103,7 @@ final class Evaluation {
     for (CheckRun check : checks) {
       check.requireSuccess();
       readings.add(Measurement.Series.CHECKS, check.reading());
+      readings.add(Measurement.Series.CHECK_SLOPES, check.slope());
     }
     return readings.build();
   }

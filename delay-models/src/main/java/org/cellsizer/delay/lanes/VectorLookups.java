@@ -27,7 +27,6 @@ final class VectorLookups {
       int lane = Integer.numberOfTrailingZeros(left);
       long xAt = view.x.position(values, lane);
       float x = view.x.fraction(xAt);
-
       int entry = view.corner(marked, lane) + view.x.offset(xAt);
       float[] low = tables[lane].low;
       float[] high = tables[lane].high;
@@ -61,7 +60,6 @@ final class VectorLookups {
       float x = view.x.fraction(xAt);
       long yAt = view.y.position(values, lane);
       float y = view.y.fraction(yAt);
-
       int entry = view.entry(marked, lane, xAt, yAt);
       float[] low = tables[lane].low;
       float[] high = tables[lane].high;
@@ -115,7 +113,6 @@ final class VectorLookups {
       float y = view.y.fraction(yAt);
       long zAt = view.z.position(values, lane);
       float z = view.z.fraction(zAt);
-
       int entry = view.entry(marked, lane, xAt, yAt) + view.z.offset(zAt);
       float[] low = tables[lane].low;
       float[] high = tables[lane].high;
@@ -145,7 +142,6 @@ final class VectorLookups {
               .sub(alongX);
       FloatVector alongY = nextY.sub(origin).add(twist.mul(x));
       FloatVector near = origin.add(alongX.mul(x)).add(alongY.mul(y));
-
       FloatVector farOrigin =
           fromArray(POINT, low, far).mul(lowShare).add(fromArray(POINT, high, far).mul(highShare));
       FloatVector farNextY =

@@ -1,6 +1,7 @@
 package org.cellsizer.core.evaluation;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -158,6 +159,17 @@ public final class DriveProbe {
   }
 
   private Measurement join(Measurement usual, Measurement atLight, Measurement atHeavy) {
+    return with(usual, drive(atLight, atHeavy));
+  }
+
+  private static Measurement with(Measurement usual, Measurement drive) {
+    Map<Measurement.Series, List<Reading>> all = new EnumMap<>(usual.readings());
+    all.putAll(drive.readings());
+    return new Measurement(all);
+  }
+
+  /** The series of the drive alone. */
+  private Measurement drive(Measurement atLight, Measurement atHeavy) {
     List<Reading> slopes = new ArrayList<>();
     List<Reading> suited = new ArrayList<>();
     for (int arc = 0; arc < atLight.delays().size(); arc++) {
@@ -167,9 +179,12 @@ public final class DriveProbe {
       slopes.add(slope);
       suited.add(first.plus(slope.times((SPREAD - 1) * light.load())));
     }
-    return usual
-        .with(Measurement.Series.DRIVE_RESISTANCES, slopes)
-        .with(Measurement.Series.LOADED_DELAYS, suited);
+    return new Measurement(
+        Map.of(
+            Measurement.Series.DRIVE_RESISTANCES,
+            slopes,
+            Measurement.Series.LOADED_DELAYS,
+            suited));
   }
 
   private record Prepared(
@@ -188,6 +203,18 @@ public final class DriveProbe {
       return IntStream.range(0, widths.size())
           .mapToObj(i -> probe.join(plain.get(i), atLight.get(i), atHeavy.get(i)))
           .toList();
+    }
+
+    @Override
+    public Optional<List<Measurement>> estimate(double[] centre, List<double[]> neighbours) {
+      return Estimates.join(
+          usual.estimate(centre, neighbours),
+          () ->
+              Estimates.join(
+                  light.estimate(centre, neighbours),
+                  () -> heavy.estimate(centre, neighbours),
+                  probe::drive),
+          DriveProbe::with);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.cellsizer.core.sizing;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +51,7 @@ final class CorrectedCell implements PreparedCell {
 
   @Override
   public Measurement measure(double[] widths) {
-    return correct(estimator.measure(widths));
+    return correct(Arrays.equals(widths, anchor) ? estimated : estimator.measure(widths));
   }
 
   @Override
