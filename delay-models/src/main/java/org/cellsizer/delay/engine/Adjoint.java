@@ -48,6 +48,8 @@ final class Adjoint {
     /** The weight of this step's currents in the step after it. */
     double laterWeight;
 
+    double[] byLateness = {};
+
     Place(Transient run, TapedRun taped, Probe probe) {
       this.run = run;
       this.taped = taped;
@@ -233,7 +235,8 @@ final class Adjoint {
       forward.companions.move(lane, node, get(forward.guess[node], lane));
     }
     if (kind == Kind.CHECK) {
-      taped.byLateness = new double[place.run.drive.rampCount];
+      place.byLateness = new double[place.run.drive.rampCount];
+      taped.byLateness.add(place.byLateness);
       return;
     }
     for (int node = nodes.unknowns; node < nodes.ground; node++) {
@@ -262,10 +265,10 @@ final class Adjoint {
     Drive drive = place.run.drive;
     double time = place.taped.times[place.step];
     for (int ramp = 0;
-        place.step > 0 && time <= drive.end && ramp < place.taped.byLateness.length;
+        place.step > 0 && time <= drive.end && ramp < place.byLateness.length;
         ramp++) {
       for (int i = 0; i < drive.nodes.length; i++) {
-        place.taped.byLateness[ramp] +=
+        place.byLateness[ramp] +=
             drive.byDelayOf(ramp, i, time)
                 * get(back.byInput[drive.nodes[i] - nodes.unknowns], lane);
       }

@@ -1,10 +1,15 @@
 package org.cellsizer.delay.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.logic.CellState;
+import org.cellsizer.core.logic.Edge;
+import org.cellsizer.core.logic.Level;
 import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.logic.Transition;
+import org.cellsizer.delay.Crossing;
 import org.cellsizer.delay.SetupHoldSearch;
 import org.cellsizer.delay.Trial;
 import org.cellsizer.delay.Waveforms;
@@ -15,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  * lane.
  */
 final class CheckRun extends Transient {
+  /** A search whose trials all miss the limit by more has ended where the cell fails abruptly. */
+  private static final double CLIFF = 0.5;
+
+  /** Near a cliff, a stored net is taken to have decided within this share of its rail. */
+  private static final double DECIDED = 0.2;
+
   private final Circuit circuit;
   private final SetupHoldSearch search;
   private final Reading usual;
@@ -24,6 +35,9 @@ final class CheckRun extends Transient {
 
   /** The trial that came closest to the limit. */
   private @Nullable Trial nearest;
+
+  /** The one with the smallest gap that passed. */
+  private @Nullable Trial tightest;
 
   private double leastMiss = Double.POSITIVE_INFINITY;
 
@@ -64,7 +78,7 @@ final class CheckRun extends Transient {
     if (lane.time() < window && !lane.hasArrived()) {
       lane.step(window);
     } else if (lane.isTaping()) {
-      lane.finish(List.of(probe(lane.trace)), -1);
+      lane.finish(endsAtACliff() ? decisions(lane.trace) : List.of(probe(lane.trace)), -1);
     } else {
       accept(trial.excess(lane.trace), lane);
     }
@@ -75,6 +89,7 @@ final class CheckRun extends Transient {
       nearest = trial;
       leastMiss = Math.abs(excess - 1);
     }
+    tightest = excess <= 1 ? trial : tightest;
     search.accept(excess);
     if (search.isDone()) {
       lane.finish();
@@ -85,12 +100,34 @@ final class CheckRun extends Transient {
     }
   }
 
-  /** Has the next run, a taped one, repeat the nearest trial; false if none told anything. */
+  /** Has the next run, a taped one, repeat the trial that tells most; false if none passed. */
   boolean rewind() {
-    if (nearest != null) {
-      pose(nearest);
+    Trial telling = endsAtACliff() ? tightest : nearest;
+    if (telling != null) {
+      pose(telling);
     }
-    return nearest != null;
+    return telling != null;
+  }
+
+  private boolean endsAtACliff() {
+    return leastMiss > CLIFF;
+  }
+
+  /** At a cliff the outputs show nothing, but some stored net takes ever longer to decide. */
+  private List<Probe> decisions(Trace trace) {
+    CellState end = circuit.logic.states().get(trial.check().second().to());
+    List<Probe> probes = new ArrayList<>();
+    for (int net : end.remembered()) {
+      boolean high = end.level(net) == Level.HIGH;
+      Crossing.last(
+              trace.times,
+              trace.voltages(net),
+              trace.count,
+              circuit.high(net) * (high ? 1 - DECIDED : DECIDED),
+              high ? Edge.RISE : Edge.FALL)
+          .ifPresent(crossing -> probes.add(Probe.of(crossing, circuit.nodes.of(net), trace)));
+    }
+    return probes;
   }
 
   private Probe probe(Trace trace) {
@@ -115,17 +152,23 @@ final class CheckRun extends Transient {
     return usual.times(0).plus(slope < 0 && Double.isFinite(slope) ? slope : 0);
   }
 
-  /** At the limit, f(gap, W) = (1 + push-out) usual(W); so dgap/dW is a ratio of derivatives. */
+  /** Along the limit a probe stays as it is, so dgap/dW is a ratio of its derivatives. */
   Reading reading() {
-    if (taped == null) {
-      return usual.times(0).plus(search.gap());
+    Reading none = usual.times(0);
+    Reading steepest = none;
+    double steepness = 0;
+    for (int probe = 0; taped != null && probe < taped.probes.size(); probe++) {
+      double byLateness = taped.byLateness.get(probe)[trial.untimedRamp()];
+      double byGap = trial.untimedRamp() == 1 ? byLateness : -byLateness;
+      // A wider gap can only help. If a probe says otherwise, it is too far from the limit to tell.
+      if (-byGap > steepness) {
+        steepness = -byGap;
+        steepest =
+            new Reading(0, taped.derivatives.get(probe)[Adjoint.DELAY])
+                .plus(endsAtACliff() ? none : usual.times(-1 - TimingCheck.PUSH_OUT))
+                .times(1 / steepness);
+      }
     }
-    double byLateness = taped.byLateness[trial.untimedRamp()];
-    double byGap = trial.untimedRamp() == 1 ? byLateness : -byLateness;
-    Reading byWidth =
-        new Reading(0, taped.derivatives.get(0)[Adjoint.DELAY])
-            .plus(usual.times(-1 - TimingCheck.PUSH_OUT));
-    // A wider gap can only help. If the trial says otherwise, it is too far from the limit to tell.
-    return new Reading(search.gap(), byWidth.times(byGap < 0 ? -1 / byGap : 0).gradient());
+    return new Reading(search.gap(), steepest.gradient());
   }
 }

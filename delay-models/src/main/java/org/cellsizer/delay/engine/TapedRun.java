@@ -33,8 +33,8 @@ final class TapedRun {
   /** For each probe, the derivatives of each side of the adjoint. */
   final List<double[][]> derivatives = new ArrayList<>();
 
-  /** For each of the inputs' ramps, the derivative of the probe by the time at which it starts. */
-  double[] byLateness = {};
+  /** For each probe of a check, its derivatives by the times at which the inputs' ramps start. */
+  final List<double[]> byLateness = new ArrayList<>();
 
   private final StepEquations equations;
 
