@@ -1,6 +1,7 @@
 package org.cellsizer.kernels;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -8,12 +9,14 @@ import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.api.LibraryRequest;
 import org.cellsizer.core.evaluation.Measurement;
+import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.technology.SizableCell;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -27,12 +30,14 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(
     value = 1,
-    jvmArgs = {"-XX:+UseParallelGC", "-Xmn64m"})
+    jvmArgs = {"-XX:+UseParallelGC", "-Xmn64m", "--add-modules=jdk.incubator.vector"})
 @Warmup(iterations = 3, time = 1)
 @org.openjdk.jmh.annotations.Measurement(iterations = 3, time = 1)
 public class EvaluatorKernels {
   /** Off the original widths, whose measurement a cell with checks remembers. */
   private static final double WIDER = 1.07;
+
+  private static final int BATCH = 16;
 
   @Param("transient")
   public String evaluator = "";
@@ -55,6 +60,13 @@ public class EvaluatorKernels {
   @Benchmark
   public Measurement measure() {
     return prepared.orElseThrow().measure(widths);
+  }
+
+  /** Enough candidates to fill the lanes. */
+  @Benchmark
+  @OperationsPerInvocation(BATCH)
+  public List<Outcome> measureInABatch() {
+    return prepared.orElseThrow().measureAll(Collections.nCopies(BATCH, widths));
   }
 
   @Benchmark

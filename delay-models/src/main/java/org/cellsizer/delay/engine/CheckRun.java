@@ -26,6 +26,9 @@ final class CheckRun extends Transient {
   /** Near a cliff, a stored net is taken to have decided within this share of its rail. */
   private static final double DECIDED = 0.2;
 
+  /** A decision that moves this many times as fast as the gap is the one that makes the cliff. */
+  private static final double METASTABLE = 4;
+
   private final Circuit circuit;
   private final SetupHoldSearch search;
   private final Reading usual;
@@ -156,7 +159,7 @@ final class CheckRun extends Transient {
   Reading reading() {
     Reading none = usual.times(0);
     Reading steepest = none;
-    double steepness = 0;
+    double steepness = endsAtACliff() ? METASTABLE : 0;
     for (int probe = 0; taped != null && probe < taped.probes.size(); probe++) {
       double byLateness = taped.byLateness.get(probe)[trial.untimedRamp()];
       double byGap = trial.untimedRamp() == 1 ? byLateness : -byLateness;

@@ -7,9 +7,12 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.cellsizer.core.Reading;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Outcome;
@@ -116,20 +119,22 @@ class SimulatorTest {
     Measurement here = prepared.measure(centre);
     List<Measurement> estimates = prepared.estimate(centre, neighbours).orElseThrow();
     List<Outcome> truths = prepared.measureAll(neighbours);
-    here.readings()
-        .forEach(
-            (series, readings) -> {
-              double changes = 0;
-              double errors = 0;
-              for (int step = 0; step < neighbours.size(); step++) {
-                for (int i = 0; i < readings.size(); i++) {
-                  double truth = truths.get(step).orThrow().get(series).get(i).value();
-                  changes += Math.pow(truth - readings.get(i).value(), 2);
-                  errors += Math.pow(truth - estimates.get(step).get(series).get(i).value(), 2);
-                }
-              }
-              assertThat(Math.sqrt(errors / changes)).as(series.name()).isLessThan(0.2);
-            });
+    Map<Measurement.Series, List<Reading>> estimated = new EnumMap<>(here.readings());
+    // These only guide a simulator, and stay as they are.
+    estimated.remove(Measurement.Series.CHECK_SLOPES);
+    estimated.forEach(
+        (series, readings) -> {
+          double changes = 0;
+          double errors = 0;
+          for (int step = 0; step < neighbours.size(); step++) {
+            for (int i = 0; i < readings.size(); i++) {
+              double truth = truths.get(step).orThrow().get(series).get(i).value();
+              changes += Math.pow(truth - readings.get(i).value(), 2);
+              errors += Math.pow(truth - estimates.get(step).get(series).get(i).value(), 2);
+            }
+          }
+          assertThat(Math.sqrt(errors / changes)).as(series.name()).isLessThan(0.2);
+        });
   }
 
   /** In plain Java, for vectors are objects until they are compiled. */

@@ -6,11 +6,16 @@ import java.util.stream.Stream;
 import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.cli.output.Table;
+import org.cellsizer.core.Workers;
+import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.sizing.SizingResult;
 
 /** The wall time of whole searches, against ngspice's on the same cells and cores. */
 public final class LibraryBenchmark {
+  private static final int CELLS_IN_A_PROCESS = 8;
+
   private final CellSizer sizer;
   private final Function<String, CellPlan> plans;
   private final Table table = new Table("job", "threads", "seconds", "over_reference", "mean_cost");
@@ -32,12 +37,23 @@ public final class LibraryBenchmark {
             optimize("optimize", sizer),
             optimize("optimize", sizer.jobs(1)),
             optimize("optimize and verify", sizer.jobs(jobs).verify(SimulatorSettings.NGSPICE)));
-    CellSizer ngspice = sizer.evaluator(SimulatorSettings.NGSPICE);
+    return against(onePass(jobs), rows);
+  }
+
+  /**
+   * Each cell once on the verifier's deck. {@code evaluate} would add two more loads, for the
+   * drive.
+   */
+  private Row onePass(int jobs) {
+    List<Request> requests =
+        sizer.evaluate(plans).stream()
+            .map(each -> Request.of(each.cell(), each.bench(), each.cell().originalWidths()))
+            .toList();
+    EvaluationAlgorithm ngspice = sizer.bare(SimulatorSettings.NGSPICE);
+    int size = Math.max(1, Math.min(CELLS_IN_A_PROCESS, requests.size() / jobs));
     long start = System.nanoTime();
-    ngspice.evaluate(plans);
-    return against(
-        new Row("evaluate on ngspice", ngspice.settings().jobs(), secondsSince(start), Double.NaN),
-        rows);
+    Workers.map(Workers.batches(requests, size), jobs, ngspice::measureAll);
+    return new Row("evaluate on ngspice", jobs, secondsSince(start), Double.NaN);
   }
 
   /**

@@ -30,10 +30,13 @@ public final class SpeedBenchmark {
             "speed_ratio",
             "with_gradients_us",
             "gradient_ratio",
-            "verifier_ratio");
+            "verifier_ratio",
+            "in_a_batch_us",
+            "batch_ratio");
     double logSpeed = 0;
     double logGradient = 0;
     double logVerifier = 0;
+    double logBatch = 0;
     for (int i = 0; i < cells.size(); i++) {
       Request request = cells.get(i);
       double accurate = Stopwatch.seconds(ngspice, request);
@@ -41,6 +44,7 @@ public final class SpeedBenchmark {
       double plain = Stopwatch.seconds(evaluator, request);
       double withGradients =
           Stopwatch.median(Stopwatch.prepare(evaluator, request)::measureWithGradients, request);
+      double inABatch = Stopwatch.secondsInABatch(evaluator, request);
       table.add(
           request.cell().name(),
           request.cell().logic().arcCount(),
@@ -49,7 +53,10 @@ public final class SpeedBenchmark {
           reference / plain,
           withGradients * 1e6,
           withGradients / plain,
-          accurate / plain);
+          accurate / plain,
+          inABatch * 1e6,
+          reference / inABatch);
+      logBatch += Math.log(reference / inABatch) / cells.size();
       logVerifier += Math.log(accurate / plain) / cells.size();
       logSpeed += Math.log(reference / plain) / cells.size();
       logGradient += Math.log(withGradients / plain) / cells.size();
@@ -63,7 +70,9 @@ public final class SpeedBenchmark {
         Math.exp(logSpeed),
         "",
         Math.exp(logGradient),
-        Math.exp(logVerifier));
+        Math.exp(logVerifier),
+        "",
+        Math.exp(logBatch));
     return table;
   }
 }

@@ -3,8 +3,11 @@ package org.cellsizer.cli.benchmark;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Outcome;
@@ -28,6 +31,9 @@ final class Stopwatch {
   /** The widths differ from call to call, as in a search, so that no answer is known beforehand. */
   private static final double JITTER = 0.1;
 
+  /** A batch with this many transitions keeps the engine's lanes full. */
+  private static final int TRANSITIONS_IN_A_BATCH = 128;
+
   private Stopwatch() {}
 
   /** Has the compiler work on an evaluator first. */
@@ -35,6 +41,8 @@ final class Stopwatch {
     for (Request request : evaluator instanceof ExternalEvaluator ? List.<Request>of() : requests) {
       PreparedCell prepared = prepare(evaluator, request);
       secondsEach(prepared::measure, request, WARM_UP_SECONDS / requests.size());
+      secondsEach(
+          prepared::measureAll, batchSize(request), request, WARM_UP_SECONDS / requests.size());
       if (prepared.hasGradients()) {
         secondsEach(prepared::measureWithGradients, request, WARM_UP_SECONDS / requests.size());
       }
@@ -65,24 +73,42 @@ final class Stopwatch {
   }
 
   static double median(Function<double[], Measurement> measure, Request request) {
-    return DoubleStream.generate(() -> secondsEach(measure, request, SECONDS_IN_A_ROUND))
-        .limit(ROUNDS)
-        .sorted()
-        .toArray()[ROUNDS / 2];
+    return median(() -> secondsEach(measure, request, SECONDS_IN_A_ROUND));
+  }
+
+  /** One measurement among many that are asked for together. */
+  static double secondsInABatch(EvaluationAlgorithm evaluator, Request request) {
+    PreparedCell prepared = prepare(evaluator, request);
+    return median(
+        () -> secondsEach(prepared::measureAll, batchSize(request), request, SECONDS_IN_A_ROUND));
+  }
+
+  private static int batchSize(Request request) {
+    return Math.max(1, TRANSITIONS_IN_A_BATCH / request.cell().logic().transitions().size());
+  }
+
+  private static double median(DoubleSupplier round) {
+    return DoubleStream.generate(round).limit(ROUNDS).sorted().toArray()[ROUNDS / 2];
   }
 
   private static double secondsEach(
       Function<double[], Measurement> measure, Request request, double seconds) {
+    // Widths at which the cell fails take their time too.
+    return secondsEach(batch -> Outcome.of(() -> measure.apply(batch.get(0))), 1, request, seconds);
+  }
+
+  private static double secondsEach(
+      Consumer<List<double[]>> measure, int batchSize, Request request, double seconds) {
     SplittableRandom random = new SplittableRandom(1);
     double[] given = request.widthVector();
-    double[] widths = new double[given.length];
+    List<double[]> batch = Stream.generate(given::clone).limit(batchSize).toList();
     long start = System.nanoTime();
     int calls = 0;
     do {
-      Arrays.setAll(widths, i -> given[i] * random.nextDouble(1, 1 + JITTER));
-      // Widths at which the cell fails take their time too.
-      Outcome.of(() -> measure.apply(widths));
-      calls++;
+      batch.forEach(
+          widths -> Arrays.setAll(widths, i -> given[i] * random.nextDouble(1, 1 + JITTER)));
+      measure.accept(batch);
+      calls += batchSize;
     } while ((System.nanoTime() - start) * 1e-9 < seconds);
     return (System.nanoTime() - start) * 1e-9 / calls;
   }
