@@ -116,9 +116,7 @@
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
-              <sourceFileExcludes>
-                <exclude>**/lanes/VectorL*.java</exclude>
-              </sourceFileExcludes>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
             </configuration>
           </plugin>
         </plugins>
