@@ -3,7 +3,6 @@ package org.cellsizer.delay.lanes;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -17,7 +16,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorLookups {
   private static final VectorSpecies<Float> POINT = FloatVector.SPECIES_128;
   private static final int VALUES = Lanes.VALUES;
-  private static final int WIDTH = DoubleVector.SPECIES_PREFERRED.length();
+  private static final int WIDTH = VectorLanes.WIDTH;
 
   private VectorLookups() {}
 

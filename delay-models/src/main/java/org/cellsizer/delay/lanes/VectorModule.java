@@ -53,7 +53,7 @@ final class VectorModule {
               .asSubclass(Lanes.class)
               .getDeclaredConstructor()
               .newInstance();
-      return Optional.of(lanes).filter(found -> found.width() > 1);
+      return Optional.of(lanes).filter(found -> found.width() > 2);
     } catch (ReflectiveOperationException | LinkageError e) {
       return Optional.empty();
     }
