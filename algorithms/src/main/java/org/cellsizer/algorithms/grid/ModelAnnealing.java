@@ -14,7 +14,7 @@ import org.cellsizer.core.optimization.Sample;
  * then lets others make up for any limit that this breaks, for the best points lie on the limits.
  */
 final class ModelAnnealing {
-  private static final int MOVES_PER_VARIABLE = 200;
+  private static final int MOVES_PER_VARIABLE = 400;
   private static final int REPAIRS = 3;
   private static final double HOT = 2e-3;
   private static final double COLD = 2e-5;
