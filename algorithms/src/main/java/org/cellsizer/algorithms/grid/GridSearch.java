@@ -72,7 +72,9 @@ public final class GridSearch {
     }
     for (int round = 0; round < MAX_MODELS && !sample(centre).failed(); round++) {
       Sample before = sample(centre);
-      centre = bestNear(centre);
+      int[] found = bestNear(centre);
+      // A limit that can hardly be met may turn on less than an estimate's error.
+      centre = !sample(found).feasible() && model.dropEstimates() ? bestNear(centre) : found;
       Sample after = sample(centre);
       boolean gained =
           before.feasible()

@@ -39,6 +39,8 @@ final class SeparableModel {
   private final int[] centres;
 
   private final Problem problem;
+  private boolean mayEstimate = true;
+  private boolean isEstimated;
 
   SeparableModel(Problem problem) {
     this.problem = problem;
@@ -58,6 +60,17 @@ final class SeparableModel {
     return Math.abs(level - centres[index]) <= INNER_SHARE * Math.abs(edge - centres[index]);
   }
 
+  /** Has all curves sampled from now on; false if none was an estimate. */
+  boolean dropEstimates() {
+    boolean had = isEstimated;
+    if (had) {
+      Arrays.fill(centres, -1);
+    }
+    mayEstimate = false;
+    isEstimated = false;
+    return had;
+  }
+
   /** Probes the variables that have left their curves. */
   void moveTo(int[] centre, Sample here) {
     List<Variable> variables = problem.variables();
@@ -73,9 +86,10 @@ final class SeparableModel {
       }
     }
     Optional<List<Sample>> estimates =
-        points.isEmpty()
+        points.isEmpty() || !mayEstimate
             ? Optional.empty()
             : problem.estimate(GridSearch.pointAt(variables, centre), points);
+    isEstimated |= estimates.isPresent();
     Iterator<Sample> samples = estimates.orElseGet(() -> problem.sampleAll(points)).iterator();
     double[] base = Terms.values(here);
     for (int i : moved) {
