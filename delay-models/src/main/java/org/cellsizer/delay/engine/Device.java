@@ -28,6 +28,11 @@ record Device(
     return blend.switching(sign * copies);
   }
 
+  /** Their derivative by the width. */
+  TableBlend tablesByWidth(WidthBlend blend) {
+    return blend.switchingByWidth(sign * copies);
+  }
+
   WidthBlend at(double width) {
     return new WidthBlend(calibration, fingers, width);
   }

@@ -23,8 +23,6 @@ final class OperatingPoint {
     }
   }
 
-  private static final double[] NO_GRADIENT = {};
-
   final double[] voltage;
   private final double[] current;
   private final Circuit circuit;
@@ -62,7 +60,7 @@ final class OperatingPoint {
 
   private Reading reading(double value, IntToDoubleFunction weight) {
     if (linear == null) {
-      return new Reading(value, NO_GRADIENT);
+      return Reading.of(value);
     }
     double[] weights = new double[voltage.length];
     Arrays.setAll(weights, weight);

@@ -56,11 +56,7 @@ abstract class Perturbations {
     TableBlend[][] tables = new TableBlend[sized.blends.length][];
     Arrays.setAll(
         tables,
-        group ->
-            new TableBlend[] {
-              sized.blends[group].switchingByWidth(
-                  circuit.devices.get(group).sign() * circuit.devices.get(group).copies())
-            });
+        group -> new TableBlend[] {circuit.devices.get(group).tablesByWidth(sized.blends[group])});
     return new Perturbations(sized, tables, IntStream.range(0, tables.length).toArray()) {
       @Override
       void combine(

@@ -29,8 +29,6 @@ final class TransitionRun extends Transient {
   private static final double NEGLIGIBLE_TIME = 0.2e-12;
   static final double LEAST_ERROR_SHARE = 0.08;
 
-  private static final double[] NO_GRADIENT = {};
-
   final Transition transition;
 
   /** When the count of charge ends; not a number until the outputs have switched. */
@@ -249,6 +247,8 @@ final class TransitionRun extends Transient {
   }
 
   private Reading reading(double value, int probe, int side) {
-    return new Reading(value, taped == null ? NO_GRADIENT : taped.derivatives.get(probe)[side]);
+    return taped == null
+        ? Reading.of(value)
+        : new Reading(value, taped.derivatives.get(probe)[side]);
   }
 }
