@@ -318,7 +318,12 @@ public final class CellLibrary {
             .toList();
     return !layout.choosesParasitics()
         && !all.isEmpty()
-        && all.stream().noneMatch(ParasiticEstimate::statesJunctions);
+        && all.stream()
+            .noneMatch(
+                each ->
+                    ParasiticEstimate.statesJunctions(each)
+                        || each.kind().model().form().choosesJunctions()
+                        || each.kind().fins().isPresent());
   }
 
   /** The footprint of each selected cell that could be read, by its name. */

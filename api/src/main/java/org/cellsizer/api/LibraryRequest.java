@@ -24,7 +24,9 @@ import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Spelling;
 import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.technology.LayoutRules;
+import org.cellsizer.delay.ngspice.Ngspice;
 
 /** Says which cells to read, in which process. With nothing set it is the built-in library. */
 public final class LibraryRequest {
@@ -36,6 +38,7 @@ public final class LibraryRequest {
   private final List<Glob> grounds = new ArrayList<>();
   private Optional<String> technology = Optional.empty();
   private Map<String, String> environment = System.getenv();
+  private Optional<Path> ngspice = Optional.empty();
   private boolean hasModels;
   private Configuration configuration = Configuration.NONE;
   private boolean keepFootprint;
@@ -58,6 +61,24 @@ public final class LibraryRequest {
   public LibraryRequest models(String file) {
     process.addModels(ModelFile.parse(file, Path::of));
     hasModels = true;
+    return this;
+  }
+
+  /**
+   * Adds a compiled Verilog-A model for ngspice to load, in place of the technology's. It is native
+   * code, and runs with the user's rights.
+   */
+  public LibraryRequest osdi(Path file) {
+    process.addOsdi(file);
+    return this;
+  }
+
+  /**
+   * Names the ngspice that measures a Verilog-A transistor whose card states no polarity; unless
+   * set, the one on the PATH.
+   */
+  public LibraryRequest ngspice(Path program) {
+    ngspice = Optional.of(program);
     return this;
   }
 
@@ -299,6 +320,13 @@ public final class LibraryRequest {
       files.forEach(deck -> process.addModels(new ModelFile(deck, Optional.empty())));
       hasModels = true;
     }
+    process.measureWith(
+        Ngspice.polarities(
+            new SimulatorSettings(
+                SimulatorSettings.NGSPICE,
+                ngspice,
+                Optional.empty(),
+                SimulatorSettings.USUAL_TIME)));
     Technology loaded =
         Technology.load(
             processUnknown && files.isEmpty() ? Optional.of(Technology.DEFAULT) : technology,

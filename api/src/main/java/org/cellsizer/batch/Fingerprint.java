@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.core.SourceLocation;
 import org.cellsizer.core.circuit.CellSource;
+import org.cellsizer.core.circuit.DeviceForm;
 import org.cellsizer.core.evaluation.Convention;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.layout.CellLayout;
@@ -29,6 +30,9 @@ import org.cellsizer.core.technology.ModelSource;
 public final class Fingerprint {
   /** A larger collection is digested once, however many values share it. */
   private static final int SMALL = 32;
+
+  /** The usual values of the components that the keys of 0.2.0 lack. */
+  private static final List<Object> LEFT_OUT = List.of(Convention.USUAL, DeviceForm.PLAIN);
 
   private static final ClassValue<List<RecordComponent>> COMPONENTS =
       new ClassValue<>() {
@@ -97,8 +101,7 @@ public final class Fingerprint {
           + joined(
               COMPONENTS.get(value.getClass()).stream()
                   .map(part -> get(part, value))
-                  // Stored keys are of benches without a convention.
-                  .filter(part -> !Convention.USUAL.equals(part))
+                  .filter(part -> !LEFT_OUT.contains(part))
                   .map(this::text));
     }
     throw new IllegalArgumentException("no fingerprint for a " + value.getClass().getName());

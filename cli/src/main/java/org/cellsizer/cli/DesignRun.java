@@ -24,7 +24,6 @@ import org.cellsizer.cli.report.DesignReport;
 import org.cellsizer.cli.report.LibraryReport;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
-import org.cellsizer.core.Quantity;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.Status;
 import org.cellsizer.timing.design.DesignGoal;
@@ -120,13 +119,7 @@ final class DesignRun {
   }
 
   private List<String> announce(String aim) {
-    String line =
-        "Widths "
-            + library.widthRules().bounds()
-            + " in steps of "
-            + Quantity.LENGTH.format(library.widthRules().grid())
-            + "; "
-            + aim;
+    String line = PlanOptions.widths(library) + "; " + aim;
     console.say(line);
     return Stream.concat(
             Stream.of(

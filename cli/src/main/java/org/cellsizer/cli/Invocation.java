@@ -6,11 +6,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.cli.plan.Values;
+import org.cellsizer.core.evaluation.SimulatorSettings;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -33,6 +35,22 @@ record Invocation(CommandSpec spec) {
 
   String command() {
     return spec.name();
+  }
+
+  /** The program behind {@code --simulator-path}, unless the run names HSPICE. */
+  Optional<Path> ngspice() {
+    boolean hspice =
+        spec.options().stream()
+            .filter(
+                option ->
+                    List.of("--simulator", "--verify", "--evaluator")
+                        .contains(option.longestName()))
+            .anyMatch(
+                option ->
+                    String.valueOf(option.<Object>getValue()).contains(SimulatorSettings.HSPICE));
+    return Optional.ofNullable(spec.findOption("--simulator-path"))
+        .filter(unused -> !hspice)
+        .map(OptionSpec::<Path>getValue);
   }
 
   /** The arguments that decide the results, with whole paths, and with some options set anew. */

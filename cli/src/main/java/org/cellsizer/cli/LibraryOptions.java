@@ -38,7 +38,9 @@ final class LibraryOptions {
   @Option(
       names = "--tech",
       paramLabel = "NAME|FILE",
-      description = "generic-250nm, generic-700nm, sky130 (under $PDK_ROOT) or a TOML file.")
+      description =
+          "generic-250nm, generic-700nm; sky130, ihp-sg13g2, gf180 (under $PDK_ROOT); or a TOML"
+              + " file.")
   private @Nullable String technology;
 
   @Option(
@@ -46,6 +48,12 @@ final class LibraryOptions {
       paramLabel = "FILE[:SECTION]",
       description = "A model file; repeatable. With --vdd, all that a process needs.")
   private List<String> models = new ArrayList<>();
+
+  @Option(
+      names = "--osdi",
+      paramLabel = "FILE",
+      description = "A compiled Verilog-A model for ngspice to load; repeatable.")
+  private List<Path> osdiFiles = new ArrayList<>();
 
   @Option(names = "--vdd", paramLabel = "V", description = "The supply voltage.")
   private @Nullable String vdd;
@@ -82,6 +90,18 @@ final class LibraryOptions {
 
   @Option(names = "--grid", paramLabel = "W", description = "The step of exported widths.")
   private @Nullable String grid;
+
+  @Option(
+      names = "--min-fins",
+      paramLabel = "N",
+      description = "The fewest fins in a finger (default the netlist's fewest).")
+  private @Nullable String minFins;
+
+  @Option(
+      names = "--max-fins",
+      paramLabel = "N",
+      description = "The most fins in a finger (default twice the netlist's most).")
+  private @Nullable String maxFins;
 
   @Option(
       names = "--cell",
@@ -175,7 +195,11 @@ final class LibraryOptions {
     set(request, ProcessSettings.Key.LOAD, fanOut().isPresent() ? null : load);
     set(request, ProcessSettings.Key.MAX_FINGER, maxFinger);
     set(request, ProcessSettings.Key.SLEW, slew);
+    set(request, ProcessSettings.Key.MIN_FINS, minFins);
+    set(request, ProcessSettings.Key.MAX_FINS, maxFins);
     models.forEach(request::models);
+    osdiFiles.forEach(request::osdi);
+    invocation().ngspice().ifPresent(request::ngspice);
     corners.forEach(request::corner);
     cells.forEach(request::select);
     supplies.forEach(request::supply);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,6 +16,7 @@ import org.cellsizer.cells.spice.PortableText;
 import org.cellsizer.cells.spice.Scope;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Bin;
+import org.cellsizer.core.circuit.DeviceForm;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Polarity;
 
@@ -24,6 +26,16 @@ final class ModelCards {
   private static final Pattern BIN_NUMBER = Pattern.compile("\\.\\d+$");
   private static final Pattern BIN_EDGE =
       Pattern.compile("(?i)[\\s(,]([lw]m(?:in|ax))\\s*=\\s*('[^']*'|\\{[^}]*}|[^\\s,)]+)");
+
+  private static final Pattern TYPE =
+      Pattern.compile("\\S+\\s+[^\\s(]+[\\s(]+([a-zA-Z_]\\w*+)(?!\\s*=)");
+  private static final Pattern FINFET_LEVEL =
+      Pattern.compile("(?i)[\\s(,]level\\s*=\\s*" + DeviceForm.FINFET_LEVEL + "\\b");
+  private static final Set<String> BUILT_IN =
+      Set.of(
+          "nmos", "pmos", "r", "res", "c", "l", "d", "npn", "pnp", "lpnp", "njf", "pjf", "nmf",
+          "pmf", "nhfet", "phfet", "nsoi", "psoi", "vdmos", "sw", "csw", "urc", "ltra", "txl",
+          "cpl");
 
   private ModelCards() {}
 
@@ -59,11 +71,45 @@ final class ModelCards {
     return name.group(1).toLowerCase(Locale.ROOT);
   }
 
-  static Optional<Polarity> polarity(Card card) {
-    String type = card.words().size() > 2 ? card.words().get(2).key() : "";
-    return type.equals("nmos")
-        ? Optional.of(Polarity.N)
-        : type.equals("pmos") ? Optional.of(Polarity.P) : Optional.empty();
+  private static String type(Card card) {
+    Matcher type = TYPE.matcher(card.text());
+    return type.lookingAt() ? type.group(1).toLowerCase(Locale.ROOT) : "";
+  }
+
+  /** The Verilog-A module that a card names, if its type is none of SPICE's own. */
+  static Optional<String> module(Card card) {
+    return Optional.of(type(card)).filter(type -> !type.isEmpty() && !BUILT_IN.contains(type));
+  }
+
+  /** Whether ngspice needs a compiled model for it. */
+  static boolean needsOsdi(Card card) {
+    return module(card).isPresent() || FINFET_LEVEL.matcher(card.text()).find();
+  }
+
+  /** Empty for any other device, and for a Verilog-A card that does not say. */
+  static Optional<Polarity> polarity(Card card, Scope scope) {
+    if (module(card).isEmpty()) {
+      return Optional.ofNullable(Map.of("nmos", Polarity.N, "pmos", Polarity.P).get(type(card)));
+    }
+    // BSIM-CMG up to version 110 counts 0 for a PMOS, and up to 107 says devtype.
+    boolean finFet = InstanceParameters.isBsimCmg(type(card));
+    return number(card, "type", scope)
+        .or(() -> number(card, "devtype", scope).filter(unused -> finFet))
+        .filter(sign -> Math.abs(sign) == 1 || (finFet && sign == 0))
+        .map(sign -> sign > 0 ? Polarity.N : Polarity.P);
+  }
+
+  static Optional<Double> number(Card card, String parameter, Scope scope) {
+    return Optional.ofNullable(card.values().get(parameter))
+        .map(value -> scope.evaluate(value.text(), card.location()));
+  }
+
+  /** Its text for a deck. ngspice drops a Verilog-A parameter that follows "module(" at once. */
+  static String forDeck(Card card) {
+    String text = PortableText.whole(card);
+    return module(card).isPresent()
+        ? text.replaceFirst("^(\\S+\\s+\\S+\\s+\\w+)\\(", "$1 (")
+        : text;
   }
 
   /** What the card covers, if it is a bin. A card has hundreds of values, so only four are read. */

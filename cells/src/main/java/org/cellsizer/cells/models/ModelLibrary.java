@@ -2,7 +2,6 @@ package org.cellsizer.cells.models;
 
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Call;
@@ -19,9 +18,12 @@ import org.cellsizer.cells.spice.Scope;
 import org.cellsizer.cells.spice.Token;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.SourceLocation;
+import org.cellsizer.core.circuit.DeviceForm;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.Fins;
 import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.technology.ModelSource;
 
@@ -29,42 +31,19 @@ import org.cellsizer.core.technology.ModelSource;
  * The transistor models that some model files define, and the text that a simulator needs of them.
  */
 public final class ModelLibrary implements ModelSource {
-  private static final List<Terminal> SPICE_ORDER = List.of(Terminal.values());
-  private static final Set<String> COMMON_PARAMETERS =
-      Set.of("w", "l", "m", "ad", "as", "pd", "ps", "nrd", "nrs");
-  private static final Set<String> BSIM3_PARAMETERS =
-      Set.of("delvto", "mulu0", "geo", "nqsmod", "acnqsmod");
-  private static final Set<String> LEVEL_PARAMETERS = Set.of("temp", "dtemp");
-  private static final Set<String> BSIM4_PARAMETERS =
-      Set.of(
-          "delvto",
-          "mulu0",
-          "nf",
-          "sa",
-          "sb",
-          "sd",
-          "sc",
-          "sca",
-          "scb",
-          "scc",
-          "geomod",
-          "rgeomod",
-          "min",
-          "delvt0",
-          "rbdb",
-          "rbsb",
-          "rbpb",
-          "rbps",
-          "rbpd",
-          "xgw",
-          "ngcon",
-          "wnflag",
-          "trnqsmod",
-          "acnqsmod",
-          "rbodymod",
-          "rgatemod");
+  /** BSIM-CMG's default. */
+  private static final double USUAL_FIN_PITCH = 80e-9;
+
+  /** The width and length at which a polarity is measured. */
+  private static final double PROBED_SIZE = 1e-6;
+
   private static final int MAX_WRAPPER_DEPTH = 8;
 
+  /** A model, with its Verilog-A card if that states no polarity. */
+  private record Described(DeviceModel model, Optional<Card> silentCard) {}
+
+  private final OsdiFiles osdi;
+  private final Map<String, InputException> unmeasurable = new ConcurrentHashMap<>();
   private final Scope scope;
   private final Map<String, String> options = new TreeMap<>();
   private final Map<String, Block> subcircuits = new HashMap<>();
@@ -75,7 +54,8 @@ public final class ModelLibrary implements ModelSource {
   private final List<Path> paths;
   private final ModelPruner pruner;
 
-  private ModelLibrary(ModelReader files) {
+  private ModelLibrary(ModelReader files, OsdiFiles osdi) {
+    this.osdi = osdi;
     paths = files.paths();
     Block top = Block.of(files.cards());
     scope = top.scopeWithin(new Scope());
@@ -92,12 +72,23 @@ public final class ModelLibrary implements ModelSource {
     }
     scale = lengthScale;
     options.computeIfPresent("scale", (name, text) -> Double.toString(scale));
-    pruner = new ModelPruner(top, scope, options);
+    pruner = new ModelPruner(top, scope, options, osdi);
   }
 
   /** Reads the files in order. The environment gives the variables in their paths. */
   public static ModelLibrary read(List<ModelFile> files, Map<String, String> environment) {
-    return new ModelLibrary(ModelReader.read(files, environment));
+    return read(files, environment, OsdiFiles.NONE);
+  }
+
+  /** The same, with the compiled models that their cards need. */
+  public static ModelLibrary read(
+      List<ModelFile> files, Map<String, String> environment, OsdiFiles osdi) {
+    return new ModelLibrary(ModelReader.read(files, environment), osdi);
+  }
+
+  @Override
+  public List<Path> osdiFiles() {
+    return osdi.paths();
   }
 
   /** Every file that was read. */
@@ -108,7 +99,14 @@ public final class ModelLibrary implements ModelSource {
   /** The transistor of this name, a card or a wrapper subcircuit, in any case. */
   public Optional<DeviceModel> transistor(String name) {
     return found.computeIfAbsent(
-        name.toLowerCase(Locale.ROOT), key -> describe(key, scope, Map.of(), 0));
+        name.toLowerCase(Locale.ROOT),
+        key -> {
+          InputException fault = unmeasurable.get(key);
+          if (fault != null) {
+            throw fault;
+          }
+          return describe(key, scope, Map.of(), 0).flatMap(this::measured);
+        });
   }
 
   /** Whether any card or subcircuit has this name, transistor or not. */
@@ -121,19 +119,20 @@ public final class ModelLibrary implements ModelSource {
   public List<String> transistorNames() {
     return Stream.concat(subcircuits.keySet().stream(), cardsByModel.keySet().stream())
         .distinct()
-        .filter(this::isTransistor)
+        .filter(key -> exists(() -> transistor(key)))
         .sorted()
         .toList();
   }
 
+  /** Whether anything in it is a transistor, or may be measured to be one. */
   public boolean hasTransistor() {
     return Stream.concat(cardsByModel.keySet().stream(), subcircuits.keySet().stream())
-        .anyMatch(this::isTransistor);
+        .anyMatch(key -> exists(() -> describe(key, scope, Map.of(), 0)));
   }
 
-  private boolean isTransistor(String name) {
+  private static boolean exists(Supplier<Optional<?>> transistor) {
     try {
-      return transistor(name).isPresent();
+      return transistor.get().isPresent();
     } catch (InputException e) {
       // A fault in a device that the netlist does not use is not the user's problem.
       return false;
@@ -175,11 +174,11 @@ public final class ModelLibrary implements ModelSource {
         : scope.evaluate(value, new SourceLocation("the models' .option " + name, 1));
   }
 
-  private Optional<DeviceModel> describe(
+  private Optional<Described> describe(
       String key, Scope visible, Map<String, List<Card>> localCards, int depth) {
     Block wrapper = subcircuits.get(key);
     if (wrapper != null && depth < MAX_WRAPPER_DEPTH && !localCards.containsKey(key)) {
-      Optional<DeviceModel> wrapped = describeWrapper(wrapper, depth);
+      Optional<Described> wrapped = describeWrapper(wrapper, depth);
       if (wrapped.isPresent()) {
         return wrapped;
       }
@@ -187,7 +186,7 @@ public final class ModelLibrary implements ModelSource {
     return describeCards(key, visible, localCards);
   }
 
-  private Optional<DeviceModel> describeCards(
+  private Optional<Described> describeCards(
       String key, Scope visible, Map<String, List<Card>> localCards) {
     List<Card> cards = localCards.getOrDefault(key, cardsByModel.getOrDefault(key, List.of()));
     // A device that names one bin gets that card at any size.
@@ -195,84 +194,106 @@ public final class ModelLibrary implements ModelSource {
     if (first == null) {
       return Optional.empty();
     }
-    Token level = first.values().get("level");
-    Set<String> parameters = new HashSet<>(COMMON_PARAMETERS);
-    parameters.addAll(
-        switch (level == null ? 1 : (int) visible.evaluate(level.text(), first.location())) {
-          case 8, 49, 53 -> BSIM3_PARAMETERS;
-          case 14, 54 -> BSIM4_PARAMETERS;
-          case 1, 2, 3, 6, 9 -> LEVEL_PARAMETERS;
-          default -> Set.<String>of();
-        });
-    return ModelCards.polarity(first)
-        .map(
-            polarity ->
-                new DeviceModel(
-                    key,
-                    polarity,
-                    false,
-                    scale,
-                    SPICE_ORDER,
-                    Set.copyOf(parameters),
-                    cards.stream()
-                        .flatMap(card -> ModelCards.bin(card, visible).stream())
-                        .toList()));
+    Optional<String> module = ModelCards.module(first);
+    Optional<Polarity> polarity = ModelCards.polarity(first, visible);
+    if (module.isEmpty() && polarity.isEmpty()) {
+      return Optional.empty();
+    }
+    Set<String> parameters =
+        module
+            .map(InstanceParameters::ofModule)
+            .orElseGet(
+                () ->
+                    InstanceParameters.ofLevel(
+                        ModelCards.number(first, "level", visible).orElse(1.0).intValue()));
+    Optional<Fins> fins =
+        parameters.contains(Fins.PARAMETER)
+            ? Optional.of(
+                new Fins(ModelCards.number(first, "fpitch", visible).orElse(USUAL_FIN_PITCH), 0))
+            : Optional.empty();
+    return Optional.of(
+        new Described(
+            new DeviceModel(
+                key,
+                polarity.orElse(Polarity.N),
+                false,
+                // ngspice applies no scale to a Verilog-A device.
+                module.isPresent() ? 1 : scale,
+                List.of(Terminal.values()),
+                parameters,
+                cards.stream().flatMap(card -> ModelCards.bin(card, visible).stream()).toList(),
+                new DeviceForm(module.orElse(""), false, false, fins)),
+            Optional.of(first).filter(unused -> polarity.isEmpty())));
   }
 
-  /** A wrapper has four ports, takes {@code w} and {@code l}, and holds a transistor. */
-  private Optional<DeviceModel> describeWrapper(Block wrapper, int depth) {
-    Set<String> parameters = wrapper.parameters();
-    if (wrapper.ports().size() != 4 || !parameters.containsAll(Set.of("w", "l"))) {
+  private Optional<Described> describeWrapper(Block wrapper, int depth) {
+    if (!Wrapper.couldBe(wrapper)) {
       return Optional.empty();
     }
     Scope inside = wrapper.scopeWithin(scope);
     Map<String, List<Card>> localCards = ModelCards.byName(wrapper);
     for (Card card : wrapper.cards()) {
-      if (card.head().startsWith("m") || card.head().startsWith("x")) {
+      if (Call.isOne(card)) {
         Call call = Call.of(card);
-        Optional<DeviceModel> inner =
-            card.head().startsWith("m")
-                ? describeCards(call.target().key(), inside, localCards)
-                : describe(call.target().key(), inside, localCards, depth + 1);
-        if (inner.isPresent() && call.nets().size() == 4) {
-          DeviceModel model = inner.get();
-          double unit = model.unit() * lengthFactor(wrapper, call);
+        Optional<Described> inner =
+            card.head().startsWith("x")
+                ? describe(call.target().key(), inside, localCards, depth + 1)
+                : describeCards(call.target().key(), inside, localCards);
+        // A Verilog-A transistor may have a fifth terminal, for its temperature.
+        if (inner.isPresent()
+            && (call.nets().size() == 4
+                || (call.nets().size() == 5 && card.head().startsWith("n")))) {
           return Optional.of(
-              new DeviceModel(
-                  wrapper.key(),
-                  model.polarity(),
-                  true,
-                  unit,
-                  terminals(wrapper, call, model),
-                  Set.copyOf(parameters),
-                  model.bins()));
+              new Described(
+                  new Wrapper(wrapper, call, inner.get().model(), scope).model(),
+                  inner.get().silentCard()));
         }
       }
     }
     return Optional.empty();
   }
 
-  /** Some wrappers take microns and hand on metres: the factor is dl(inner) / dl(outer). */
-  private double lengthFactor(Block wrapper, Call call) {
-    Token inner = call.card().values().get("l");
-    if (inner == null) {
-      return 1;
+  /** The model with the polarity that a simulator finds, if its card states none. */
+  private Optional<DeviceModel> measured(Described described) {
+    DeviceModel model = described.model();
+    if (described.silentCard().isEmpty()) {
+      return Optional.of(model);
     }
-    DoubleUnaryOperator handedOn =
-        length -> {
-          Scope inside = wrapper.scopeWithin(scope);
-          inside.set("l", length);
-          return inside.evaluate(inner.text(), call.card().location());
-        };
-    double factor = handedOn.applyAsDouble(2) - handedOn.applyAsDouble(1);
-    // Only a change of unit counts: a shrink of the drawn size is the model's own business.
-    return factor > 0 ? Math.pow(1000, Math.rint(Math.log10(factor) / 3)) : 1;
-  }
-
-  /** The ports' order as the inner device is wired; SPICE's order if more lies between them. */
-  private static List<Terminal> terminals(Block wrapper, Call call, DeviceModel inner) {
-    List<String> nets = call.nets().stream().map(Token::key).toList();
-    List<Integer> places = wrapper.ports().stream().map(port -> nets.indexOf(port.key())).toList();
-    return places.contains(-1) ? SPICE_ORDER : places.stream().map(inner.terminals()::get).toList();
+    try {
+      DeviceKind kind =
+          new DeviceKind(
+              model,
+              model.lengths().stream()
+                  .map(Interval::min)
+                  .filter(least -> least > 0)
+                  .findFirst()
+                  .orElse(PROBED_SIZE),
+              1,
+              false,
+              new TreeMap<>());
+      return osdi.probe()
+          .orElseThrow(() -> new InputException("no simulator is given"))
+          .measure(kind, kind.fins().map(fins -> fins.width(2)).orElse(PROBED_SIZE), this)
+          .map(
+              polarity ->
+                  new DeviceModel(
+                      model.name(),
+                      polarity,
+                      model.wrapper(),
+                      model.unit(),
+                      model.terminals(),
+                      model.parameters(),
+                      model.bins(),
+                      model.form()));
+    } catch (InputException e) {
+      InputException fault =
+          new InputException(
+              described.silentCard().get().location(),
+              "this card states no polarity; add type=+1 or type=-1 if its module takes that, or"
+                  + " let ngspice measure it: "
+                  + e.getMessage());
+      unmeasurable.put(model.name(), fault);
+      throw fault;
+    }
   }
 }

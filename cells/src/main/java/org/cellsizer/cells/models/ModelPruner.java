@@ -56,6 +56,7 @@ final class ModelPruner {
 
   private static final Pattern NAME = Pattern.compile("(?<![\\w.])[a-z_]\\w*+(?!\\s*=(?!=))");
 
+  private final OsdiFiles osdi;
   private final Scope scope;
   private final Map<String, String> options;
 
@@ -68,7 +69,8 @@ final class ModelPruner {
   private final Map<Card, Optional<Bin>> bins = new ConcurrentHashMap<>();
   private final Map<String, Set<String>> namesByText = new ConcurrentHashMap<>();
 
-  ModelPruner(Block top, Scope scope, Map<String, String> options) {
+  ModelPruner(Block top, Scope scope, Map<String, String> options, OsdiFiles osdi) {
+    this.osdi = osdi;
     this.scope = scope;
     this.options = options;
     this.models = ModelCards.byName(top);
@@ -105,7 +107,10 @@ final class ModelPruner {
         (kind, widths) ->
             sizes
                 .computeIfAbsent(kind.model().name(), name -> new ArrayList<>())
-                .add(new Bin(widened(Interval.of(kind.length())), widened(widths))));
+                .add(
+                    kind.fins().isPresent()
+                        ? new Bin(Interval.ALL, Interval.ALL)
+                        : new Bin(widened(Interval.of(kind.length())), widened(widths))));
     List<Bin> allSizes = sizes.values().stream().flatMap(List::stream).toList();
     Deque<String> open = new ArrayDeque<>(sizes.keySet());
     open.addAll(others);
@@ -127,11 +132,23 @@ final class ModelPruner {
             text.add(".option " + name + "=" + value);
           }
         });
+    osdi.stamp().filter(unused -> needed.stream().anyMatch(this::needsOsdi)).ifPresent(text::add);
     parameters.entrySet().stream()
         .filter(entry -> needed.contains(entry.getKey()))
         .forEach(entry -> text.add(entry.getValue()));
     definitions.values().forEach(lines -> lines.forEach(text::add));
     return Randomness.remove(text.toString());
+  }
+
+  private boolean needsOsdi(String name) {
+    return Stream.of(
+            models.getOrDefault(name, List.of()).stream(),
+            Stream.ofNullable(namedBins.get(name)),
+            Stream.ofNullable(subcircuits.get(name))
+                .flatMap(Block::withNested)
+                .flatMap(block -> block.cards().stream()))
+        .flatMap(cards -> cards)
+        .anyMatch(card -> card.is(".model") && ModelCards.needsOsdi(card));
   }
 
   private static Interval widened(Interval sizes) {
@@ -141,7 +158,7 @@ final class ModelPruner {
   private List<String> definitionOf(String name, List<Bin> sizes) {
     List<String> lines = new ArrayList<>();
     keptBins(models.getOrDefault(name, List.of()), scope, sizes)
-        .forEach(card -> lines.add(PortableText.whole(card)));
+        .forEach(card -> lines.add(ModelCards.forDeck(card)));
     Optional.ofNullable(namedBins.get(name))
         .ifPresent(card -> lines.add(ModelCards.asPlainModel(card)));
     Block subcircuit = subcircuits.get(name);
@@ -154,18 +171,33 @@ final class ModelPruner {
   private void addSubcircuit(Block block, Scope outer, List<Bin> sizes, List<String> lines) {
     Scope inside = block.scopeWithin(outer);
     Set<Card> kept = new HashSet<>();
-    ModelCards.byName(block).values().forEach(cards -> kept.addAll(keptBins(cards, inside, sizes)));
+    ModelCards.byName(block)
+        .forEach(
+            (name, cards) -> {
+              // ngspice reads a wrapper's cards anew for each device, and may lack an unused one's
+              // module.
+              if (ModelCards.module(cards.get(0)).isEmpty() || isCalled(name, block)) {
+                kept.addAll(keptBins(cards, inside, sizes));
+              }
+            });
     lines.add(PortableText.whole(block.header()));
     for (Card card : block.cards()) {
-      if (card.isElement()
-          || kept.contains(card)
-          || card.isParameter()
-          || card.condition().isPresent()) {
+      if (kept.contains(card)) {
+        lines.add(ModelCards.forDeck(card));
+      } else if (card.isElement() || card.isParameter() || card.condition().isPresent()) {
         lines.add(PortableText.whole(card));
       }
     }
     block.definitions().forEach(inner -> addSubcircuit(inner, inside, sizes, lines));
     lines.add(block.footer().text());
+  }
+
+  private static boolean isCalled(String model, Block block) {
+    return block
+        .withNested()
+        .flatMap(each -> each.cards().stream())
+        .filter(Card::isElement)
+        .anyMatch(card -> card.words().stream().skip(1).anyMatch(word -> word.key().equals(model)));
   }
 
   /**

@@ -243,11 +243,10 @@ final class DeckWriter {
     Call call = Call.of(device.card());
     Function<Terminal, String> nets =
         terminal -> net(call.nets().get(line.terminals().indexOf(terminal)).text());
-    String letter = model.wrapper() ? "x" : "m";
+    String letter = model.letter();
     String name = plain(call.name());
     if (!line.isPortable()
         || !now.diffusion().equals(read.diffusion())
-        || now.kind().length() != read.kind().length()
         || model.unit() != line.model().unit()
         || !model.parameters().equals(line.model().parameters())) {
       return now.kind()
@@ -264,7 +263,7 @@ final class DeckWriter {
             card.source().text(),
             card.start(),
             card.end(),
-            line.edits(widths[index], folds[index]));
+            line.edits(widths[index], now.kind().length(), folds[index]));
     return Stream.of(
             Stream.of(card.head().startsWith(letter) ? name : letter + name),
             model.terminals().stream().map(nets),

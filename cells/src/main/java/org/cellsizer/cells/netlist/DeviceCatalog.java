@@ -34,6 +34,7 @@ public final class DeviceCatalog {
   private final String prefix;
   private final OptionalDouble diffusionLength;
   private List<Double> temperatures = List.of(25.0);
+  private double finOffset;
 
   /** The names of the netlist that stand for no model, with the polarity that their wells show. */
   private Map<String, Optional<Polarity>> unresolved = Map.of();
@@ -74,11 +75,18 @@ public final class DeviceCatalog {
   }
 
   /** The same catalog with what was found out about the names of one netlist. */
-  DeviceCatalog with(Map<String, String> found, Map<String, Optional<Polarity>> unknown) {
+  DeviceCatalog with(
+      Map<String, String> found, Map<String, Optional<Polarity>> unknown, double finOffset) {
     DeviceCatalog other = at(temperatures);
     other.aliases.putAll(found);
     other.unresolved = unknown;
+    other.finOffset = finOffset;
     return other;
+  }
+
+  /** See {@link FinWidths#offset}. */
+  double finOffset() {
+    return finOffset;
   }
 
   List<Double> temperatures() {

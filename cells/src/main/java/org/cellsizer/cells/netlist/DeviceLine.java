@@ -14,6 +14,7 @@ import org.cellsizer.core.Decimals;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Diffusion;
+import org.cellsizer.core.circuit.Fins;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.circuit.Transistor;
@@ -68,15 +69,24 @@ record DeviceLine(
     return card.head().startsWith("x") ? model.terminals() : List.of(Terminal.values());
   }
 
-  /** The changes that give the line a new finger width, in the line's own notation. */
-  List<Edit> edits(double newWidth, double folds) {
+  /** The changes that give the line a new finger width and length, in the line's own notation. */
+  List<Edit> edits(double newWidth, double newLength, double folds) {
     List<Edit> edits = new ArrayList<>();
     if (!Interval.of(width).contains(newWidth)) {
-      Token written = Objects.requireNonNull(card.values().get("w"));
-      double total = newWidth * fingers;
-      edits.add(
-          rewritten(written, total / unit)
-              .orElse(Edit.replace(written, SpiceNumber.writeSize(total, unit, 1))));
+      resized("w", newWidth * fingers).ifPresent(edits::add);
+      model
+          .form()
+          .fins()
+          .filter(unused -> model.parameters().contains(Fins.PARAMETER))
+          .ifPresent(
+              fins ->
+                  edits.add(
+                      Edit.replace(
+                          Objects.requireNonNull(card.values().get(Fins.PARAMETER)),
+                          Decimals.plain(fins.count(newWidth), 10))));
+    }
+    if (!Interval.of(length).contains(newLength)) {
+      resized("l", newLength).ifPresent(edits::add);
     }
     StringBuilder added = new StringBuilder();
     diffusion.forEach(
@@ -106,6 +116,14 @@ record DeviceLine(
       edits.add(Edit.insert(card.end(), added.toString()));
     }
     return edits;
+  }
+
+  private Optional<Edit> resized(String parameter, double size) {
+    return Optional.ofNullable(card.values().get(parameter))
+        .map(
+            written ->
+                rewritten(written, size / unit)
+                    .orElse(Edit.replace(written, SpiceNumber.writeSize(size, unit, 1))));
   }
 
   /** A number written anew with the suffix that it had; nothing for an expression. */

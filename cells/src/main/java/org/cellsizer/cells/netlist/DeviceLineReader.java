@@ -1,6 +1,7 @@
 package org.cellsizer.cells.netlist;
 
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,10 +20,13 @@ import org.cellsizer.cells.spice.Token;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
+import org.cellsizer.core.circuit.DeviceForm;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Diffusion;
+import org.cellsizer.core.circuit.Fins;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.WidthLaw;
+import org.cellsizer.core.technology.FinRules;
 
 /** Reads and checks the sizes on one transistor's line. */
 final class DeviceLineReader {
@@ -42,7 +46,7 @@ final class DeviceLineReader {
   private static final Interval PLAUSIBLE_JUNCTION = new Interval(1e-9, 1e-3);
 
   /** What the expressions of schematic tools take from the device's own line. */
-  private static final Set<String> OWN_SIZES = Set.of("w", "l", "nf", "ng");
+  private static final Set<String> OWN_SIZES = Set.of("w", "l", "nf", "ng", Fins.PARAMETER);
 
   private static final Set<String> READ_APART =
       Set.of("w", "l", "m", "nf", "ng", "mult", "ad", "as", "pd", "ps", "nrd", "nrs");
@@ -53,7 +57,10 @@ final class DeviceLineReader {
 
   private final Call call;
   private final Card card;
-  private final DeviceModel model;
+
+  /** The catalog's, until the line has shown how it calls that. */
+  private DeviceModel model;
+
   private final Scope outer;
   private final Scale scale;
   private final double unit;
@@ -77,7 +84,8 @@ final class DeviceLineReader {
     this.remarks = remarks;
   }
 
-  DeviceLine read() {
+  /** The calls above the line multiply it so often. */
+  DeviceLine read(double outerCopies) {
     if (call.nets().size() != 4) {
       throw fault(
           "has "
@@ -89,11 +97,13 @@ final class DeviceLineReader {
       return new DeviceLine(card, model, unit, unit, false, 1, 1, 1, 1, Map.of(), new TreeMap<>());
     }
     Remarks.requireDistinct(card);
-    double fingers = count(card.values().containsKey("nf") ? "nf" : "ng");
+    double fingers = fingers();
     if (fingers != Math.rint(fingers)) {
       throw fault("has " + fingers + " fingers; give a whole number");
     }
-    double width = tidy(size("w", "width") / fingers);
+    takeOwnParameters();
+    double width = isSizedByFins() ? finWidth(fingers) : tidy(size("w", "width") / fingers);
+    checkMultiplier(outerCopies);
     double length = size("l", "length");
     checkBins(width, length);
     double junctionUnit = junctionUnit(width * fingers);
@@ -109,6 +119,73 @@ final class DeviceLineReader {
         count("m"),
         diffusion(width, fingers, junctionUnit),
         furtherParameters());
+  }
+
+  /** Only its module knows what a Verilog-A card takes, so it gets what an N line gives it. */
+  private void takeOwnParameters() {
+    if (model.letter().equals("n") && card.head().startsWith("n")) {
+      Set<String> taken = new HashSet<>(model.parameters());
+      card.values().keySet().stream()
+          .filter(name -> !OF_NO_EFFECT.contains(name) && !name.equals("w"))
+          .filter(name -> !name.equals("ng") || model.fingerParameter().isEmpty())
+          .forEach(taken::add);
+      model = model.calledWith(taken, model.form().fins());
+    }
+  }
+
+  private boolean isSizedByFins() {
+    return model.form().fins().isPresent()
+        || (model.parameters().contains(Fins.PARAMETER)
+            && card.values().containsKey(Fins.PARAMETER));
+  }
+
+  /** The width of a finger of fins. A {@code w} beside them gives their pitch. */
+  private double finWidth(double fingers) {
+    boolean hasWidth = card.values().containsKey("w");
+    boolean hasCount =
+        card.values().containsKey(Fins.PARAMETER) && model.parameters().contains(Fins.PARAMETER);
+    boolean byWidth = hasWidth && model.wrapper() && !model.parameters().contains(Fins.PARAMETER);
+    if (!hasCount && !byWidth) {
+      throw fault("has no number of fins, which is all that sizes " + model.name() + "; add nfin=");
+    }
+    Optional<Fins> usual = model.form().fins();
+    double stated = hasWidth || usual.isEmpty() ? tidy(size("w", "width") / fingers) : Double.NaN;
+    double count =
+        hasCount
+            ? count(Fins.PARAMETER)
+            : Math.max(1, Math.rint(usual.orElseThrow().count(stated)));
+    if (count != Math.rint(count) || count > FinRules.MOST_FINS) {
+      throw fault(
+          "has "
+              + Decimals.plain(count, 6)
+              + " fins; give a whole number up to "
+              + FinRules.MOST_FINS);
+    }
+    double offset = hasWidth ? catalog.finOffset() : 0;
+    Fins fins =
+        new Fins(tidy(hasWidth ? stated / (count + offset) : usual.orElseThrow().pitch()), offset);
+    Set<String> taken = new HashSet<>(model.parameters());
+    taken.removeIf(name -> name.equals("w") && !hasWidth);
+    model = model.calledWith(taken, Optional.of(fins));
+    card.values().keySet().stream()
+        .filter(name -> name.matches("[ap][sd]e[jo]"))
+        .forEach(name -> remarks.note(name + "= stays as it is when the fins change", call.name()));
+    return hasWidth ? stated : tidy(fins.width(count));
+  }
+
+  private void checkMultiplier(double outerCopies) {
+    if (model.form().ignoresMultiplier()
+        ? outerCopies * count("m") != 1
+        : model.letter().equals("n") && outerCopies != 1) {
+      remarks.warn(
+          "m= is counted here, but ngspice by itself hands it on to no N line, so your own decks"
+              + " need the copies written out",
+          card);
+    }
+  }
+
+  private double fingers() {
+    return count(card.values().containsKey("nf") ? "nf" : "ng");
   }
 
   private double count(String name) {
@@ -225,6 +302,10 @@ final class DeviceLineReader {
     if (isOwn("w")) {
       otherWidth.ifPresent(width -> own.set("w", width));
     }
+    if (otherWidth.isPresent() && model.form().fins().isPresent() && isOwn(Fins.PARAMETER)) {
+      double finger = otherWidth.getAsDouble() * unit / fingers();
+      own.set(Fins.PARAMETER, model.form().fins().get().count(finger));
+    }
     return own.seeing(name, outer).evaluate(text, card.location());
   }
 
@@ -284,6 +365,9 @@ final class DeviceLineReader {
 
   private Map<Diffusion, WidthLaw> diffusion(double width, double fingers, double junctionUnit) {
     Map<Diffusion, WidthLaw> laws = new EnumMap<>(Diffusion.class);
+    if (model.form().choosesJunctions() && (!card.values().containsKey("as") || value("as") == 0)) {
+      return laws;
+    }
     for (Diffusion part : Diffusion.values()) {
       String name = part.parameter();
       Token written = card.values().get(name);
@@ -297,12 +381,19 @@ final class DeviceLineReader {
                 ? DiffusionLaws.following(part, size, width, fingers)
                 : DiffusionLaws.fitted(
                     w -> toSi * value(name, OptionalDouble.of(w * fingers / unit)), width));
-      } else if (catalog.diffusionLength().isPresent() && part.dimension() > 0) {
+      } else if (catalog.diffusionLength().isPresent()
+          && part.dimension() > 0
+          && takesJunctions()) {
         laws.put(
             part, DiffusionLaws.rectangles(part, catalog.diffusionLength().getAsDouble(), fingers));
       }
     }
     return laws;
+  }
+
+  /** A Verilog-A device or a FinFET refuses a parameter that it does not know. */
+  private boolean takesJunctions() {
+    return model.form().equals(DeviceForm.PLAIN) || model.parameters().contains("ad");
   }
 
   private void checkJunction(Diffusion part, double size, double totalWidth) {
@@ -334,18 +425,18 @@ final class DeviceLineReader {
     for (String name : card.values().keySet()) {
       boolean taken = model.parameters().contains(name);
       if (name.equals("mult") && value(name) != 1) {
-        if (taken && catalog.wrapperUses(model, name)) {
+        if (taken && (!model.wrapper() || catalog.wrapperUses(model, name))) {
           parameters.put(name, value(name));
         } else if (value(name) != count("m")) {
           remarks.note("mult= multiplies nothing in these models, as m= would", call.name());
         }
-      } else if (taken && !READ_APART.contains(name)) {
+      } else if (taken && !READ_APART.contains(name) && !name.equals(Fins.PARAMETER)) {
         boolean distance = name.matches("s[abcd]|xgw");
         // A distance of 0 is how netlists say that they give none.
         if (!distance || value(name) != 0) {
           parameters.put(name, tidy(distance ? value(name) * unit / model.unit() : value(name)));
         }
-      } else if (!READ_APART.contains(name) && !OF_NO_EFFECT.contains(name)) {
+      } else if (!taken && !READ_APART.contains(name) && !OF_NO_EFFECT.contains(name)) {
         noteIgnored(name);
       }
     }

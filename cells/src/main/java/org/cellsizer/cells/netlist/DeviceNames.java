@@ -32,7 +32,8 @@ final class DeviceNames {
   DeviceNames(Stream<Call> devices, DeviceCatalog given) {
     this.given = given;
     Set<String> known = new HashSet<>();
-    devices
+    List<Call> calls = devices.toList();
+    calls.stream()
         .filter(
             call ->
                 call.nets().size() == 4
@@ -57,7 +58,7 @@ final class DeviceNames {
           .ifPresentOrElse(
               model -> found.put(name, model), () -> unresolved.put(name, polarity(name)));
     }
-    resolved = given.with(found, unresolved);
+    resolved = given.with(found, unresolved, FinWidths.offset(calls));
   }
 
   /** A fault in a model is for the cells that use it to report. */

@@ -21,6 +21,7 @@ import org.cellsizer.cells.spice.SpiceNumber;
 import org.cellsizer.cells.spice.Token;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Cell;
+import org.cellsizer.core.circuit.Fins;
 import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.circuit.Terminal;
@@ -78,9 +79,9 @@ final class Flattener {
                             p.name(), p.nets().stream().map(id -> index[id]).toList(), p.copies()))
             .toList();
     noteFloatingNets(top, transistors, index);
-    Set<String> inputPins = declared(cell, "i");
+    Set<String> inputPins = PinDirections.declared(cell, "i");
     Set<Integer> outputs =
-        declared(cell, "o").stream()
+        PinDirections.declared(cell, "o").stream()
             .flatMap(name -> Stream.ofNullable(top.ports().get(name)))
             .map(id -> index[id])
             .collect(Collectors.toSet());
@@ -154,21 +155,6 @@ final class Flattener {
             id -> remarks.note("nets that only capacitors reach are left floating", nets.name(id)));
   }
 
-  /** The pins that CDL's PININFO or xschem's comments give a direction, in lower case. */
-  private static Set<String> declared(Block cell, String direction) {
-    Set<String> pins = new HashSet<>();
-    for (Card card : cell.cards()) {
-      boolean single = card.is("*." + direction + "pin");
-      if (single || card.is("*.pininfo")) {
-        Stream.of(card.text().toLowerCase(Locale.ROOT).split("\\s+", -1))
-            .skip(1)
-            .filter(word -> single || word.endsWith(":" + direction))
-            .forEach(word -> pins.add(single ? word : word.substring(0, word.length() - 2)));
-      }
-    }
-    return pins;
-  }
-
   private void expand(Instance instance) {
     path.add(instance.block());
     Map<String, Card> names = new HashMap<>();
@@ -178,7 +164,7 @@ final class Flattener {
         continue;
       }
       char letter = card.head().charAt(0);
-      Card namesake = letter == 'm' || letter == 'x' ? names.put(card.head(), card) : null;
+      Card namesake = Call.isOne(card) ? names.put(card.head(), card) : null;
       if (namesake != null) {
         throw new InputException(
             card.location(),
@@ -189,26 +175,41 @@ final class Flattener {
       }
       switch (letter) {
         case 'm', 'x' -> addCall(Call.of(card), instance);
+        case 'n' -> addCompiled(card, instance);
         case 'r', 'c', 'v' -> addTwoTerminal(card, instance);
         case 'd' -> addDiode(card, instance);
         case '.', '*' -> addDirective(card, instance);
-        default -> {
-          if (!Character.isLetter(letter) || card.words().size() < 3) {
-            throw new InputException(
-                card.location(),
-                "'"
-                    + card.words().get(0).text()
-                    + "' is not an element; start a comment with '*' and a continuation with '+'");
-          }
-          // Calibre marks points for probing with these; they are no part of the circuit.
-          if (letter != 'p' || !card.values().containsKey("probetype")) {
-            unsupported.add(card);
-          }
-        }
+        default -> addOther(card);
       }
     }
     branches.requireClosed();
     path.remove(path.size() - 1);
+  }
+
+  private void addOther(Card card) {
+    if (!card.isElement() || card.words().size() < 3) {
+      throw new InputException(
+          card.location(),
+          "'"
+              + card.words().get(0).text()
+              + "' is not an element; start a comment with '*' and a continuation with '+'");
+    }
+    // Calibre marks points for probing with these; they are no part of the circuit.
+    if (!card.head().startsWith("p") || !card.values().containsKey("probetype")) {
+      unsupported.add(card);
+    }
+  }
+
+  /**
+   * An {@code N} line may be any Verilog-A device. One with four nets and a size is a transistor.
+   */
+  private void addCompiled(Card card, Instance instance) {
+    if (card.words().size() >= 6
+        && Stream.of("w", "l", Fins.PARAMETER).anyMatch(card.values()::containsKey)) {
+      addCall(Call.of(card), instance);
+    } else {
+      addOther(card);
+    }
   }
 
   private void addDirective(Card card, Instance instance) {
@@ -244,7 +245,7 @@ final class Flattener {
                   netlist.scale(),
                   catalog,
                   remarks)
-              .read();
+              .read(instance.copies());
       instance
           .expansion()
           .entries

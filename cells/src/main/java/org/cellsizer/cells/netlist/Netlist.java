@@ -258,11 +258,11 @@ public final class Netlist {
   private Optional<Call> deviceCall(Card card, Block block) {
     try {
       return Optional.of(card)
-          .filter(own -> own.head().startsWith("m") || own.head().startsWith("x"))
+          .filter(Call::isOne)
           .map(Call::of)
           .filter(
               call ->
-                  card.head().startsWith("m")
+                  !card.head().startsWith("x")
                       || !(defines(call.target().key())
                           || block.findNested(call.target().key()).isPresent()));
     } catch (InputException e) {

@@ -51,10 +51,21 @@ public final class NetlistWriter {
   /** The same, with other models for some transistors, by their indices. */
   public void resize(
       FlatCell cell, double[] widths, double[] folds, Map<Integer, DeviceModel> models) {
+    resize(cell, widths, folds, models, Map.of());
+  }
+
+  /** The same, with other lengths too. */
+  public void resize(
+      FlatCell cell,
+      double[] widths,
+      double[] folds,
+      Map<Integer, DeviceModel> models,
+      Map<Integer, Double> lengths) {
     List<List<Edit>> edits = new ArrayList<>();
     for (int i = 0; i < widths.length; i++) {
       DeviceLine line = cell.line(i);
-      List<Edit> own = new ArrayList<>(line.edits(widths[i], folds[i]));
+      List<Edit> own =
+          new ArrayList<>(line.edits(widths[i], lengths.getOrDefault(i, line.length()), folds[i]));
       Optional.ofNullable(models.get(i))
           .filter(model -> !model.name().equals(line.model().name()))
           .ifPresent(

@@ -5,11 +5,17 @@ import java.util.List;
 import org.cellsizer.core.InputException;
 
 /**
- * An element that names a subcircuit or model after its nets: an {@code X} or {@code M} line.
+ * An element that names a subcircuit or model after its nets: an {@code X}, {@code M} or {@code N}
+ * line.
  *
  * @param target the subcircuit or model
  */
 public record Call(Card card, List<Token> nets, Token target) {
+  /** Whether a card is such a line. */
+  public static boolean isOne(Card card) {
+    return card.isElement() && "xmn".indexOf(card.head().charAt(0)) >= 0;
+  }
+
   public static Call of(Card card) {
     List<Token> words = new ArrayList<>(card.words().subList(1, card.words().size()));
     words.removeIf(word -> word.text().equals("/"));

@@ -1,5 +1,6 @@
 package org.cellsizer.cells.technology;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -8,6 +9,7 @@ import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.cells.spice.SpiceNumber;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.Fins;
 
 /** Draws the built-in cells with a technology's transistors. */
 final class BuiltInLibrary {
@@ -16,7 +18,7 @@ final class BuiltInLibrary {
   /**
    * The transistors to draw with.
    *
-   * @param unitWidth the width of the NMOS in the smallest inverter
+   * @param unitWidth the width of the NMOS in the smallest inverter; one fin of a FinFET
    */
   record Devices(String nmos, String pmos, double length, double unitWidth) {}
 
@@ -43,19 +45,21 @@ final class BuiltInLibrary {
                                           + "=MODEL"));
                   double width = Integer.parseInt(line.group(3)) * devices.unitWidth();
                   return Matcher.quoteReplacement(
-                      (model.wrapper() ? "X" : "M")
+                      model.letter().toUpperCase(Locale.ROOT)
                           + line.group(1)
                           + " "
                           + model.name()
-                          + sizes(model, width, devices.length(), diffusionLength));
+                          + sizes(model, width, devices, diffusionLength));
                 });
     return SourceText.of("built-in.spice", text);
   }
 
   private static String sizes(
-      DeviceModel model, double width, double length, Optional<Double> diffusionLength) {
-    String text = " w=" + size(model, width, 1) + " l=" + size(model, length, 1);
-    if (diffusionLength.isEmpty()) {
+      DeviceModel model, double width, Devices devices, Optional<Double> diffusionLength) {
+    String text = " w=" + size(model, width, 1) + " l=" + size(model, devices.length(), 1);
+    if (model.form().fins().isPresent()) {
+      return text + " " + Fins.PARAMETER + "=" + Math.round(width / devices.unitWidth());
+    } else if (diffusionLength.isEmpty()) {
       return text;
     }
     String area = size(model, width * diffusionLength.get(), 2);

@@ -1,5 +1,6 @@
 package org.cellsizer.cells.technology;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -8,8 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.cellsizer.cells.models.ModelFile;
+import org.cellsizer.cells.models.OsdiFiles;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
+import org.cellsizer.core.technology.FinRules;
+import org.cellsizer.core.technology.PolarityProbe;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * the settings below it, so options can be laid over a file.
  */
 public final class ProcessSettings {
-  /** The settings that are one number, in SI units or degrees Celsius. */
+  /** The settings that are one number, in SI units, degrees Celsius or fins. */
   public enum Key {
     VDD(Quantity.VOLTAGE),
     TEMP(null),
@@ -27,7 +31,9 @@ public final class ProcessSettings {
     GRID(Quantity.LENGTH),
     DIFFUSION_LENGTH(Quantity.LENGTH),
     LOAD(Quantity.CAPACITANCE),
-    SLEW(Quantity.TIME);
+    SLEW(Quantity.TIME),
+    MIN_FINS(null),
+    MAX_FINS(null);
 
     private static final double COLDEST = -273;
     private static final double HOTTEST = 250;
@@ -47,6 +53,17 @@ public final class ProcessSettings {
     public double parse(String text, String what) {
       if (quantity != null) {
         return quantity.parse(text, what);
+      } else if (this != TEMP) {
+        int count = text.strip().matches("\\d{1,4}") ? Integer.parseInt(text.strip()) : 0;
+        if (count < 1 || count > FinRules.MOST_FINS) {
+          throw new InputException(
+              what
+                  + ": '"
+                  + text
+                  + "' is no number of fins; give a whole number from 1 to "
+                  + FinRules.MOST_FINS);
+        }
+        return count;
       }
       String number = text.strip().replaceFirst("(?i)\\s*°?c$", "");
       double celsius =
@@ -65,6 +82,8 @@ public final class ProcessSettings {
   private final Map<Key, Double> numbers = new EnumMap<>(Key.class);
   private final List<ModelFile> models = new ArrayList<>();
   private final Map<String, String> aliases = new LinkedHashMap<>();
+  private final List<Path> osdi = new ArrayList<>();
+  private Optional<PolarityProbe> probe = Optional.empty();
 
   /** Sets a number. */
   public ProcessSettings set(Key key, double value) {
@@ -76,6 +95,23 @@ public final class ProcessSettings {
   public ProcessSettings addModels(ModelFile file) {
     models.add(file);
     return this;
+  }
+
+  /** Adds a compiled Verilog-A model, which is native code, for ngspice to load. */
+  public ProcessSettings addOsdi(Path file) {
+    osdi.add(file);
+    return this;
+  }
+
+  /** Sets what measures a Verilog-A transistor whose card states no polarity. */
+  public ProcessSettings measureWith(PolarityProbe value) {
+    probe = Optional.of(value);
+    return this;
+  }
+
+  /** These settings' compiled models, or else those of {@code lower}. */
+  OsdiFiles osdiOver(ProcessSettings lower) {
+    return new OsdiFiles(osdi.isEmpty() ? lower.osdi : osdi, probe);
   }
 
   /** Says which model a device name in the netlist stands for. */

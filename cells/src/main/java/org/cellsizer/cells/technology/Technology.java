@@ -11,11 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.cells.models.ModelFile;
 import org.cellsizer.cells.models.ModelLibrary;
+import org.cellsizer.cells.models.OsdiFiles;
 import org.cellsizer.cells.netlist.DeviceCatalog;
 import org.cellsizer.cells.spice.SourceText;
 import org.cellsizer.core.InputException;
-import org.cellsizer.core.Quantity;
-import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.layout.DrawingRules;
 import org.cellsizer.core.layout.ParasiticTerm;
@@ -25,7 +24,6 @@ import org.cellsizer.core.technology.WidthRules;
 
 /** A process, ready to use: a technology file and options merged, and the models read. */
 public final class Technology {
-  private static final int MOST_WIDTHS = 200_000;
 
   /** The technology of the built-in library when none is named. */
   public static final String DEFAULT = "generic-250nm";
@@ -40,6 +38,7 @@ public final class Technology {
   private final ProcessSettings options;
   private final ProcessSettings merged;
   private final Map<String, String> environment;
+  private final OsdiFiles osdi;
   private final List<ReadCorner> corners = new ArrayList<>();
 
   private Technology(
@@ -51,6 +50,7 @@ public final class Technology {
     this.options = options;
     this.merged = options.over(file.settings());
     this.environment = environment;
+    this.osdi = options.osdiOver(file.settings());
     if (cornerNames.isEmpty() && !merged.models().isEmpty()) {
       corners.add(read("", merged, file.section(), false));
     }
@@ -129,7 +129,7 @@ public final class Technology {
               && (anyHasIt ? hasSection(models, section) : !models.sections().isEmpty());
       files.add(takesIt ? new ModelFile(models.source(), section) : models);
     }
-    ModelLibrary library = ModelLibrary.read(files, environment);
+    ModelLibrary library = ModelLibrary.read(files, environment, osdi);
     if (!library.hasTransistor()) {
       throw new InputException(
           files.stream().map(models -> models.source().name()).collect(Collectors.joining(", "))
@@ -150,9 +150,13 @@ public final class Technology {
     return file.name();
   }
 
-  /** The model files that were read, with those that they include. */
+  /** The model files that were read, with those that they include and the compiled ones. */
   public List<Path> modelPaths() {
-    return corners.stream().flatMap(corner -> corner.models().paths().stream()).distinct().toList();
+    return corners.stream()
+        .map(ReadCorner::models)
+        .flatMap(models -> Stream.concat(models.paths().stream(), models.osdiFiles().stream()))
+        .distinct()
+        .toList();
   }
 
   /** What the netlist's device names stand for. */
@@ -244,48 +248,7 @@ public final class Technology {
    * @param library the transistors of the whole library; asked for only if a rule is not given
    */
   public WidthRules widthRules(Supplier<List<Transistor>> library) {
-    Optional<Double> givenMin = merged.get(ProcessSettings.Key.MIN_WIDTH);
-    Optional<Double> givenMax = merged.get(ProcessSettings.Key.MAX_WIDTH);
-    Optional<Double> givenGrid = merged.get(ProcessSettings.Key.GRID);
-    List<Transistor> all =
-        givenMin.isPresent() && givenMax.isPresent() && givenGrid.isPresent()
-            ? List.of()
-            : library.get();
-    double narrowest = all.stream().mapToDouble(Transistor::width).min().orElse(1e-6);
-    double widest = all.stream().mapToDouble(Transistor::width).max().orElse(1e-6);
-    double min = givenMin.orElse(Math.min(narrowest, givenMax.orElse(narrowest)));
-    double max = givenMax.orElse(2 * Math.max(widest, min));
-    double grid = givenGrid.orElse(min < 0.2e-6 ? 5e-9 : 10e-9);
-    if (min > max) {
-      throw new InputException(
-          "the least width, "
-              + Quantity.LENGTH.format(min)
-              + ", is above the greatest, "
-              + Quantity.LENGTH.format(max)
-              + "; change --min-width or --max-width");
-    }
-    if (min < max && Math.floor(max / grid + 1e-9) < Math.ceil(min / grid - 1e-9)) {
-      throw new InputException(
-          "no multiple of the grid, "
-              + Quantity.LENGTH.format(grid)
-              + ", lies in "
-              + new Interval(min, max)
-              + "; change --grid");
-    }
-    if ((max - min) / grid > MOST_WIDTHS) {
-      throw new InputException(
-          "steps of "
-              + Quantity.LENGTH.format(grid)
-              + " make too many widths in "
-              + new Interval(min, max)
-              + "; raise --grid or lower --max-width");
-    }
-    double maxFinger = merged.get(ProcessSettings.Key.MAX_FINGER).orElse(Double.POSITIVE_INFINITY);
-    if (maxFinger < min) {
-      throw new InputException(
-          "--max-finger is below the least width, " + Quantity.LENGTH.format(min) + "; raise it");
-    }
-    return new WidthRules(new Interval(min, max), grid, maxFinger, file.fixedModels());
+    return WidthRuleReader.read(merged, file.fixedModels(), library);
   }
 
   /** The built-in library, drawn with this technology's transistors. */

@@ -34,7 +34,8 @@ record TechnologyFile(
     Optional<DrawingRules> drawing,
     Optional<Supplier<MagicSettings>> magic) {
 
-  static final List<String> BUILT_IN = List.of("generic-250nm", "generic-700nm", "sky130");
+  static final List<String> BUILT_IN =
+      List.of("generic-250nm", "generic-700nm", "sky130", "ihp-sg13g2", "gf180");
 
   /** No technology: options say all that is known. */
   static final TechnologyFile NONE =

@@ -1,5 +1,7 @@
 package org.cellsizer.cells.technology;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -8,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cellsizer.cells.config.TomlSection;
 import org.cellsizer.cells.models.ModelFile;
@@ -28,6 +32,7 @@ final class TechnologyReader {
       List.of(
           "name",
           "models",
+          "osdi",
           "section",
           "model-prefix",
           "fixed-models",
@@ -39,6 +44,8 @@ final class TechnologyReader {
           "resistances",
           "drawing",
           "magic");
+
+  private static final Pattern ALTERNATIVES = Pattern.compile("\\{([\\w,]+)}");
 
   private final SourceText source;
   private final Map<String, String> environment;
@@ -59,6 +66,7 @@ final class TechnologyReader {
                 OTHER_KEYS.stream())
             .toList());
     ProcessSettings settings = settings(file);
+    osdiFiles(file).forEach(settings::addOsdi);
     file.table("aliases")
         .ifPresent(
             aliases ->
@@ -138,17 +146,47 @@ final class TechnologyReader {
           .ifPresent(text -> settings.set(key, key.parse(text, table.place(key.label()))));
     }
     for (String entry : withModels ? table.list("models") : List.<String>of()) {
-      String where =
-          source.path().isPresent()
-              ? table.place("models")
-              : "--tech " + source.name().replace(".toml", "");
       boolean shipped = source.path().isEmpty() && !entry.contains("/");
       settings.addModels(
           shipped
               ? new ModelFile(SourceText.builtIn(entry), Optional.empty())
-              : ModelFile.parse(FileNames.expand(entry, environment, where), source::resolve));
+              : ModelFile.parse(installed(entry, where(table, "models")), source::resolve));
     }
     return settings;
+  }
+
+  private String where(TomlSection table, String key) {
+    return source.path().isPresent()
+        ? table.place(key)
+        : "--tech " + source.name().replace(".toml", "");
+  }
+
+  /**
+   * An entry with its variables expanded. A built-in technology may list the folders of a PDK's
+   * variants or releases, as in {@code a{b,c}}: the first that is there counts.
+   */
+  private String installed(String entry, String where) {
+    Matcher choice = ALTERNATIVES.matcher(entry);
+    if (source.path().isPresent() || !choice.find()) {
+      return FileNames.expand(entry, environment, where);
+    }
+    List<String> all =
+        Stream.of(choice.group(1).split(",", -1))
+            .map(each -> FileNames.expand(choice.replaceFirst(each), environment, where))
+            .toList();
+    return all.stream().filter(each -> Files.exists(Path.of(each))).findFirst().orElse(all.get(0));
+  }
+
+  /** A PDK may come without its compiled models, which only a simulation needs. */
+  private List<Path> osdiFiles(TomlSection file) {
+    boolean builtIn = source.path().isEmpty();
+    if (builtIn && environment.getOrDefault("PDK_ROOT", "").isEmpty()) {
+      return List.of();
+    }
+    return file.list("osdi").stream()
+        .map(entry -> source.resolve(installed(entry, where(file, "osdi"))))
+        .filter(path -> !builtIn || Files.isRegularFile(path))
+        .toList();
   }
 
   private BuiltInLibrary.Devices devices(TomlSection table) {

@@ -19,6 +19,7 @@ import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.core.technology.Corner;
 import org.cellsizer.core.technology.WidthGroup;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each group of fingers its calibration, measuring in a simulator what is not stored yet. */
 public final class Calibrator {
@@ -66,6 +67,7 @@ public final class Calibrator {
   private final Memo<List<Knot>, Boolean> measuredDecks = new Memo<>();
   private final Memo<Need, DeviceCalibration> calibrations = new Memo<>();
   private final Memo<Need, DeviceCalibration> shared = new Memo<>();
+  private @Nullable SimulatorBackEnd backEnd;
 
   /** Without {@code useShipped} even the built-in technologies are measured. */
   public Calibrator(EvaluationSettings settings, boolean useShipped) {
@@ -290,9 +292,15 @@ public final class Calibrator {
     return measured;
   }
 
-  private SimulatorBackEnd backEnd() {
-    return SimulatorBackEnd.of(
-        settings.simulator(),
-        "calibrate these transistors, once, for this supply, temperature and range of widths");
+  /** One for all threads, so that each model is probed once. */
+  private synchronized SimulatorBackEnd backEnd() {
+    if (backEnd == null) {
+      backEnd =
+          SimulatorBackEnd.of(
+              settings.simulator(),
+              "calibrate these transistors, once, for this supply, temperature and range of"
+                  + " widths");
+    }
+    return backEnd;
   }
 }

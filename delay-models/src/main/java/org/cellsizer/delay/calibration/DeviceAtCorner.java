@@ -13,6 +13,9 @@ record DeviceAtCorner(DeviceKind kind, Corner corner) {
   /** Changes with anything that changes what is measured or how it is stored. */
   private static final int FORMAT = 1;
 
+  /** For a wrapper that takes an area of zero as a request for its own junctions. */
+  private static final double NEXT_TO_NO_AREA = 1e-24;
+
   /** A name that stands for the content of the models, and for nothing about where they lie. */
   String key(Interval widths) {
     String content =
@@ -21,7 +24,14 @@ record DeviceAtCorner(DeviceKind kind, Corner corner) {
             "format " + FORMAT,
             kind.model().name(),
             Deck.number(kind.length()),
-            kind.fingers() + " " + kind.hasDiffusion() + " " + kind.parameters(),
+            kind.fingers()
+                + " "
+                + kind.hasDiffusion()
+                + " "
+                + kind.parameters()
+                + kind.fins()
+                    .map(fins -> " " + fins + " " + kind.model().parameters().contains("w"))
+                    .orElse(""),
             Deck.number(corner.vdd()),
             Deck.number(corner.temperature()),
             corner.models().cardsFor(Map.of(kind, widths)));
@@ -33,7 +43,9 @@ record DeviceAtCorner(DeviceKind kind, Corner corner) {
     return withJunctions(width, 0, 0);
   }
 
-  DeviceUnderTest withJunctions(double width, double area, double perimeter) {
+  DeviceUnderTest withJunctions(double width, double wanted, double perimeter) {
+    double area =
+        kind.model().form().choosesJunctions() ? Math.max(wanted, NEXT_TO_NO_AREA) : wanted;
     return new DeviceUnderTest(
         width,
         kind.hasDiffusion()

@@ -63,6 +63,10 @@ final class WidthKnots {
   }
 
   private static List<Double> candidates(DeviceKind kind, Interval span) {
+    if (kind.fins().isPresent()) {
+      // A model need not take a fraction of a fin.
+      return kind.fins().get().widthsIn(span).map(Survey::rounded).boxed().toList();
+    }
     DoubleStream ladder =
         DoubleStream.iterate(
             span.min(), width -> width < span.max(), width -> width * LADDER_RATIO);

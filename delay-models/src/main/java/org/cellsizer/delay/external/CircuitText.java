@@ -3,8 +3,10 @@ package org.cellsizer.delay.external;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Diffusion;
@@ -17,6 +19,11 @@ import org.cellsizer.core.technology.Corner;
  * and parameters alone, so nothing in it can become a command.
  */
 public class CircuitText {
+  /** Any but SPICE's own levels, BSIM3 and BSIM4. */
+  private static final Pattern RARE_LEVEL =
+      Pattern.compile(
+          "(?im)^\\.model\\s+\\S+\\s+[np]mos\\b.*?[\\s(,]level\\s*=\\s*+(?!(?:[123689]|14|49|54)(?!\\d))(\\d+)");
+
   private final String label;
   private final StringBuilder lines = new StringBuilder();
   private final Set<String> single = new HashSet<>();
@@ -45,6 +52,11 @@ public class CircuitText {
             + "\n.temp "
             + number(corner.temperature())
             + "\n");
+  }
+
+  /** The first level of a transistor in some cards that not every simulator has. */
+  public static Optional<String> rareLevel(String cards) {
+    return RARE_LEVEL.matcher(cards).results().map(card -> card.group(1)).findFirst();
   }
 
   /** A number with all the digits that matter and no binary noise. */

@@ -21,7 +21,8 @@ import org.cellsizer.core.evaluation.SimulatorSettings;
 public final class Program {
   private static final Pattern COMPLAINT =
       Pattern.compile(
-          "(?im)^.*(?:error|too small|could not find|unknown|fatal).*(?:\\R[ \\t]+\\S.*)?");
+          "(?im)^.*(?:error|too small|could not find|no such command|unknown|fatal).*"
+              + "(?:\\R[ \\t]+\\S.*)?");
   private static final int LONGEST_COMPLAINT = 300;
   private static final System.Logger LOG = System.getLogger(Program.class.getName());
 

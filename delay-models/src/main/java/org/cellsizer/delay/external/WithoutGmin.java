@@ -1,5 +1,6 @@
 package org.cellsizer.delay.external;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,5 +42,10 @@ record WithoutGmin(ModelSource models) implements ModelSource {
   @Override
   public List<String> readingOptions() {
     return models.readingOptions();
+  }
+
+  @Override
+  public List<Path> osdiFiles() {
+    return models.osdiFiles();
   }
 }

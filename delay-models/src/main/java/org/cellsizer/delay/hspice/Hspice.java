@@ -1,9 +1,13 @@
 package org.cellsizer.delay.hspice;
 
 import java.nio.file.Files;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.SimulatorSettings;
+import org.cellsizer.delay.external.CircuitText;
 import org.cellsizer.delay.external.Program;
 
 /** Runs a deck in HSPICE. */
@@ -34,7 +38,18 @@ public record Hspice(Program program) {
                 Program.text(folder.resolve("deck.lis"))
                     + "\n"
                     + Program.text(folder.resolve("run.log"));
-            throw Program.explained(e, Program.complaint(log).orElse(ending));
+            String complaint = Program.complaint(log).orElse(ending);
+            Optional<String> level = CircuitText.rareLevel(deck.text());
+            if (level.isPresent() && complaint.toLowerCase(Locale.ROOT).contains("level")) {
+              throw new InputException(
+                  "this HSPICE has no level "
+                      + level.get()
+                      + " (it says: "
+                      + complaint
+                      + "); install a release that has it, or name one with --simulator-path",
+                  e);
+            }
+            throw Program.explained(e, complaint);
           }
         });
   }

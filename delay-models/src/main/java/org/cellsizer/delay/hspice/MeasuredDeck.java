@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.Workers;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Interval;
@@ -33,6 +34,16 @@ public final class MeasuredDeck extends CircuitText {
   MeasuredDeck(
       String label, Corner corner, Map<DeviceKind, Interval> devices, Set<String> otherModels) {
     super(label, corner, devices, otherModels);
+    for (DeviceKind kind : devices.keySet()) {
+      if (kind.model().form().isCompiled()) {
+        throw new InputException(
+            kind.model().name()
+                + " is the Verilog-A module "
+                + kind.model().form().module()
+                + " on an N line, which HSPICE does not read; use ngspice with --osdi, or give the"
+                + " PDK's models for HSPICE");
+      }
+    }
     corner.models().readingOptions().forEach(this::add);
     add(OUTPUT);
   }

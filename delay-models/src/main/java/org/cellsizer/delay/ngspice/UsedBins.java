@@ -1,5 +1,6 @@
 package org.cellsizer.delay.ngspice;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -65,5 +66,10 @@ record UsedBins(ModelSource models, Map<DeviceKind, List<Double>> widths) implem
   /** A card's continuation lines stay with it. */
   private static List<String> cards(String text) {
     return List.of(text.split("\n(?!\\+)", -1));
+  }
+
+  @Override
+  public List<Path> osdiFiles() {
+    return models.osdiFiles();
   }
 }

@@ -1,6 +1,7 @@
 package org.cellsizer.core.circuit;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -26,6 +27,11 @@ public record DeviceKind(
     return model.polarity();
   }
 
+  /** Empty for a planar transistor. */
+  public Optional<Fins> fins() {
+    return model.form().fins();
+  }
+
   @Override
   public String toString() {
     return model.name() + " at L = " + Quantity.LENGTH.format(length);
@@ -44,10 +50,15 @@ public record DeviceKind(
       double copies,
       Map<Diffusion, Double> diffusion) {
     StringJoiner line = new StringJoiner(" ");
-    line.add((model.wrapper() ? "x" : "m") + name);
+    line.add(model.letter() + name);
     model.terminals().forEach(terminal -> line.add(nets.apply(terminal)));
     line.add(model.deckName());
-    line.add("w=" + Decimals.forDeck(width * fingers / model.unit()));
+    if (fins().isEmpty() || model.parameters().contains("w")) {
+      line.add("w=" + Decimals.forDeck(width * fingers / model.unit()));
+    }
+    fins()
+        .filter(unused -> model.parameters().contains(Fins.PARAMETER))
+        .ifPresent(own -> line.add(Fins.PARAMETER + "=" + Decimals.forDeck(own.count(width))));
     line.add("l=" + Decimals.forDeck(length / model.unit()));
     if (fingers > 1) {
       line.add(model.fingerParameter().orElseThrow() + "=" + fingers);

@@ -23,7 +23,37 @@ public record DeviceModel(
     double unit,
     List<Terminal> terminals,
     Set<String> parameters,
-    List<Bin> bins) {
+    List<Bin> bins,
+    DeviceForm form) {
+  /** A planar transistor that SPICE has built in. */
+  public DeviceModel(
+      String name,
+      Polarity polarity,
+      boolean wrapper,
+      double unit,
+      List<Terminal> terminals,
+      Set<String> parameters,
+      List<Bin> bins) {
+    this(name, polarity, wrapper, unit, terminals, parameters, bins, DeviceForm.PLAIN);
+  }
+
+  /** The first letter of a call to it. */
+  public String letter() {
+    return wrapper ? "x" : form.isCompiled() ? "n" : "m";
+  }
+
+  /** The same model as one line calls it: with that line's parameters, and its pitch of fins. */
+  public DeviceModel calledWith(Set<String> taken, Optional<Fins> fins) {
+    return new DeviceModel(
+        name, polarity, wrapper, unit, terminals, Set.copyOf(taken), bins, form.with(fins));
+  }
+
+  /** This model in the place of another. */
+  public DeviceModel calledLike(DeviceModel other) {
+    return other.form.fins().isPresent() || (form.isCompiled() && !wrapper)
+        ? calledWith(other.parameters, other.form.fins())
+        : this;
+  }
 
   /** The parameter that splits a device into fingers, if the model has one. */
   public Optional<String> fingerParameter() {

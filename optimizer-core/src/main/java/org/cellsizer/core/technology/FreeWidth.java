@@ -85,8 +85,9 @@ public record FreeWidth(List<Integer> groups, List<Double> factors, List<List<Do
       List<Double> widths = new ArrayList<>(List.of(width));
       for (int i = 1; i < members.size(); i++) {
         double wanted = width * factors.get(i);
+        double step = groups.get(members.get(i)).step(grid);
         Arrays.stream(levels.get(i))
-            .filter(level -> Math.abs(level - wanted) <= grid / 2 + Interval.TOLERANCE)
+            .filter(level -> Math.abs(level - wanted) <= step / 2 + Interval.TOLERANCE)
             .findFirst()
             .ifPresent(widths::add);
       }

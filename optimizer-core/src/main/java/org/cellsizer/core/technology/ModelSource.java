@@ -1,5 +1,6 @@
 package org.cellsizer.core.technology;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +31,11 @@ public interface ModelSource {
 
   /** The options of the model files that say how HSPICE is to read a netlist, as cards. */
   default List<String> readingOptions() {
+    return List.of();
+  }
+
+  /** The compiled Verilog-A models that the user has named for ngspice to load. */
+  default List<Path> osdiFiles() {
     return List.of();
   }
 }

@@ -181,7 +181,7 @@ public record SizableCell(
         WidthGroup group = groups.get(width.groups().get(i));
         if (!group.mayStay()
             || Math.abs(group.original() - leader * width.factors().get(i))
-                > grid / 2 + Interval.TOLERANCE) {
+                > group.step(grid) / 2 + Interval.TOLERANCE) {
           return false;
         }
       }

@@ -3,6 +3,7 @@ package org.cellsizer.core.technology;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.cellsizer.core.circuit.DeviceKind;
+import org.cellsizer.core.circuit.Fins;
 import org.cellsizer.core.circuit.Interval;
 
 /**
@@ -32,21 +33,28 @@ public record WidthGroup(
         : (int) Math.max(1, Math.ceil((width - Interval.TOLERANCE) / maxFinger));
   }
 
+  /** The distance between its widths: the grid, or the pitch of its fins. */
+  double step(double grid) {
+    return kind.fins().map(Fins::pitch).orElse(grid);
+  }
+
   /**
-   * The widths that may be exported, in rising order: the grid within the bounds, and the original
-   * width if it may stay and lies beyond either end of that.
+   * The widths that may be exported, in rising order: the grid or the whole fins within the bounds,
+   * and the original width if it may stay and lies beyond either end of that.
    */
   public double[] levels(double grid) {
-    long first = (long) Math.ceil((bounds.min() - Interval.TOLERANCE) / grid);
-    long last = (long) Math.floor((bounds.max() + Interval.TOLERANCE) / grid);
+    double pitch = step(grid);
+    double offset = kind.fins().map(Fins::offset).orElse(0.0);
+    long first = (long) Math.ceil((bounds.min() - Interval.TOLERANCE) / pitch - offset);
+    long last = (long) Math.floor((bounds.max() + Interval.TOLERANCE) / pitch - offset);
     DoubleStream.Builder levels = DoubleStream.builder();
     // A finger that is wider than its row stays only while its whole cell does.
     boolean stays = mayStay && original <= maxFinger + Interval.TOLERANCE;
-    if (stays && (first > last || original < (double) first * grid - Interval.TOLERANCE)) {
+    if (stays && (first > last || original < (first + offset) * pitch - Interval.TOLERANCE)) {
       levels.add(original);
     }
     for (long step = first; step <= last; step++) {
-      double width = (double) step * grid;
+      double width = (step + offset) * pitch;
       int folds = folds(width);
       if (Interval.of(width).contains(original)
           ? stays
@@ -54,7 +62,7 @@ public record WidthGroup(
         levels.add(Interval.of(width).contains(original) ? original : width);
       }
     }
-    if (stays && first <= last && original > (double) last * grid + Interval.TOLERANCE) {
+    if (stays && first <= last && original > (last + offset) * pitch + Interval.TOLERANCE) {
       levels.add(original);
     }
     return levels.build().toArray();

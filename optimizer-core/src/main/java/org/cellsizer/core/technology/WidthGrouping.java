@@ -98,6 +98,7 @@ final class WidthGrouping {
               ? Math.min(widest, maxFinger * placed.row().fingersFor(polarity, key.width()))
               : widest;
     }
+    widest = canFold(key.kind()) ? widest : Math.min(widest, maxFinger);
     double least = Math.max(reach.min(), own.min());
     double most = Math.min(Math.min(reach.max(), widest), own.max());
     Interval bounds = key.frozen() ? Interval.of(key.width()) : new Interval(least, most);
@@ -120,6 +121,12 @@ final class WidthGrouping {
               new Glob(cell.transistors().get(parallel.get(0)).name()),
               1));
     }
+  }
+
+  /** Folding multiplies a finger that is a whole share of the width. */
+  private static boolean canFold(DeviceKind kind) {
+    return !kind.model().form().ignoresMultiplier()
+        && kind.fins().filter(fins -> fins.offset() != 0).isEmpty();
   }
 
   /** Fingers with wire resistance between them share a width, but have to be simulated apart. */
@@ -150,6 +157,9 @@ final class WidthGrouping {
 
   private static Interval reach(DeviceKind kind, double width, WidthRules rules) {
     if (!Glob.anyMatches(rules.fixedModels(), kind.model().name())) {
+      if (kind.fins().isPresent()) {
+        return rules.fins().reach(kind.fins().get());
+      }
       for (Interval covered : kind.model().widthsAt(kind.length())) {
         // A simulator takes the top edge of the last bin to be outside it.
         double max = Math.min(rules.bounds().max(), covered.max() - rules.grid());
