@@ -38,6 +38,14 @@ record DeviceAtCorner(DeviceKind kind, Corner corner) {
     return CacheFiles.digest(content);
   }
 
+  /**
+   * For sweeps at rest. BSIM-CMG and other Verilog-A models keep a series resistance of a milliohm,
+   * across which the rounding of a voltage is 1e-13 A.
+   */
+  String currentTolerance() {
+    return kind.model().form().isCompiled() || kind.fins().isPresent() ? "1e-12" : "1e-14";
+  }
+
   /** A device of this width with no junctions but those that the model adds by itself. */
   DeviceUnderTest bare(double width) {
     return withJunctions(width, 0, 0);

@@ -220,7 +220,7 @@ record HspiceBackEnd(Hspice hspice) implements SimulatorBackEnd {
                   : "dc='" + parameters.get(i) + "'"));
     }
     Fixture.addSpecimens(deck, device, devicesUnderTest);
-    deck.add(".option method=gear reltol=1e-4 abstol=1e-14 itl4=100");
+    deck.add(".option method=gear reltol=1e-4 abstol=" + device.currentTolerance() + " itl4=100");
     deck.addTransient(step / STEPS_IN_A_STEP, 2 * turn * step, step / STEPS_IN_A_STEP);
     return deck;
   }

@@ -83,7 +83,7 @@ final class LeakageSweep {
             + byRow.apply(each -> each[0] < 0 ? 1 : 0);
     Deck deck = Fixture.deck(subject, devicesUnderTest, List.of(gate, drain, source));
     deck.add("vpoint point 0 0");
-    deck.add(".option reltol=1e-4 abstol=1e-14 itl2=200");
+    deck.add(".option reltol=1e-4 abstol=" + subject.currentTolerance() + " itl2=200");
     deck.analyse("dc vpoint 0 " + (rows.size() * gates - 1) + " 1");
     return deck;
   }

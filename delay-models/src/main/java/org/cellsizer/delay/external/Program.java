@@ -22,8 +22,12 @@ public final class Program {
   private static final Pattern COMPLAINT =
       Pattern.compile(
           "(?im)^.*(?:error|too small|could not find|no such command|unknown|fatal).*"
-              + "(?:\\R[ \\t]+\\S.*)?");
+              + "(?:\\R[ \\t]+\\S.*){0,2}");
   private static final int LONGEST_COMPLAINT = 300;
+
+  /** ngspice repeats the whole line at fault before it gives the reason. */
+  private static final int LONGEST_LINE = 120;
+
   private static final System.Logger LOG = System.getLogger(Program.class.getName());
 
   /** Work in a folder. */
@@ -186,7 +190,9 @@ public final class Program {
             .matcher(log)
             .results()
             .limit(2)
-            .map(found -> found.group().strip().replaceAll("\\s+", " "))
+            .flatMap(found -> found.group().lines())
+            .map(line -> line.strip().replaceAll("\\s+", " "))
+            .map(line -> line.substring(0, Math.min(line.length(), LONGEST_LINE)))
             .distinct()
             .collect(Collectors.joining(" "));
     return text.isEmpty()

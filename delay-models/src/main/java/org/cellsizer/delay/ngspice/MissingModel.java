@@ -2,6 +2,7 @@ package org.cellsizer.delay.ngspice;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.DeviceForm;
@@ -13,14 +14,27 @@ final class MissingModel {
   private static final String WITH_OSDI =
       "an ngspice that is built with OSDI (Debian 13 has one, and so has bookworm-backports)";
 
+  private static final Pattern LACKING =
+      Pattern.compile(
+          "(?i)unknown model|definition of model|valid modelname|no such command|osdi|level");
+
   private MissingModel() {}
 
-  /** Whether ngspice has the model, and objects to one device's parameters. */
-  static boolean isFaultOfTheLine(String complaint) {
-    return complaint.matches("(?is).*(unknown parameter|out of bounds).*");
+  /** Whether ngspice has the model, and objects to what one line of the netlist gives it. */
+  static boolean isFaultOfTheLine(DeviceKind kind, String complaint) {
+    return !kind.model().wrapper() && complaint.contains("unknown parameter");
   }
 
   static InputException of(DeviceKind kind, Deck probe, String complaint) {
+    if (!LACKING.matcher(complaint).find()) {
+      return new InputException(
+          "ngspice cannot simulate "
+              + kind.model().name()
+              + " ("
+              + complaint
+              + "); check that the cards suit this ngspice and its compiled models; --keep-decks"
+              + " DIR keeps the deck and its log");
+    }
     List<Path> files = probe.corner().models().osdiFiles();
     boolean finFet = OsdiDialect.hasFinFetCard(probe.text(""));
     String needed =

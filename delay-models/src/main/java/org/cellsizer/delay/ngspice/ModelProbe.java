@@ -131,7 +131,7 @@ final class ModelProbe {
       last = finding.isPresent() ? finding : last;
       log = log.isEmpty() ? result.complaint() : log;
     }
-    if (last.isEmpty() && MissingModel.isFaultOfTheLine(log)) {
+    if (last.isEmpty() && MissingModel.isFaultOfTheLine(kind, log)) {
       return expected;
     } else if (last.isEmpty()) {
       throw MissingModel.of(kind, deck, log);

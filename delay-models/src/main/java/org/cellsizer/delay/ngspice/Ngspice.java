@@ -104,7 +104,10 @@ public final class Ngspice {
               + file
               + "\nremcirc\n");
     }
-    Files.writeString(folder.resolve("run.cir"), script + "quit\n.endc\n.end\n");
+    // With a compiled model loaded, ngspice 46 crashes in quit, and the end of its log is lost.
+    boolean quits = entries.stream().allMatch(entry -> entry.dialect().isEmpty());
+    Files.writeString(
+        folder.resolve("run.cir"), script + (quits ? "quit\n" : "") + ".endc\n.end\n");
     Files.writeString(folder.resolve(".spiceinit"), START_UP);
   }
 
