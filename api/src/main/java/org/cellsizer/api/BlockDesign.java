@@ -28,7 +28,7 @@ import org.cellsizer.core.block.PartitionedBlock;
 import org.cellsizer.core.block.Unit;
 import org.cellsizer.core.block.Wire;
 import org.cellsizer.core.circuit.Cell;
-import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Passive;
 import org.cellsizer.core.circuit.Pin;
@@ -231,13 +231,14 @@ public final class BlockDesign {
   }
 
   /**
-   * The same block, wires and constraints with other widths and models, read back from its netlist.
+   * The same block, wires and constraints with other widths and devices, read back from its
+   * netlist.
    */
   BlockDesign sized(List<BlockSizer.SizedUnit> sized) {
     int count = flat.cell().transistors().size();
     double[] widths = new double[count];
     double[] folds = new double[count];
-    Map<Integer, DeviceModel> models = new HashMap<>();
+    Map<Integer, DeviceKind> kinds = new HashMap<>();
     for (int index = 0; index < sized.size(); index++) {
       SizableCell type = sized.get(index).type();
       double[] own = sized.get(index).widths().stream().mapToDouble(Double::doubleValue).toArray();
@@ -247,14 +248,14 @@ public final class BlockDesign {
         int transistor = wired.units().get(index).transistors().get(i);
         widths[transistor] = fingers[i];
         folds[transistor] = factors[i];
-        models.put(transistor, type.cell().transistors().get(i).kind().model());
+        kinds.put(transistor, type.cell().transistors().get(i).kind());
       }
     }
     BlockDesign other =
         new BlockDesign(
                 reading,
                 editor.withWidths(
-                    Map.of(top, new NetlistEditor.Widths(widths, folds, models)), Set.of()),
+                    Map.of(top, new NetlistEditor.Widths(widths, folds, kinds)), Set.of()),
                 top)
             .wireLoad(wireLoad)
             .resetPaths(timesResets);

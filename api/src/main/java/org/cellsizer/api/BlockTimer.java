@@ -17,6 +17,9 @@ import org.cellsizer.core.evaluation.EvaluationSettings;
 import org.cellsizer.core.evaluation.WidthScope;
 import org.cellsizer.core.sizing.Goal;
 import org.cellsizer.core.sizing.Status;
+import org.cellsizer.core.technology.DeviceChoices;
+import org.cellsizer.core.technology.DeviceOptions;
+import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.Thresholds;
 import org.cellsizer.timing.analysis.BlockTiming;
 import org.cellsizer.timing.analysis.TimingPath;
@@ -157,8 +160,10 @@ public final class BlockTimer {
     EvaluationAlgorithm reference = verifier.map(sizer::bare).orElse(evaluator);
     Function<BlockTiming, BlockFigures> measure =
         timing -> BlockFigures.measure(timing, reference, settings.jobs(), settings.progress());
+    Function<SizableCell, DeviceOptions> options =
+        type -> new DeviceChoices(thresholds, sizer.choices(type.name()).lengths()).of(type);
     evaluator.calibrate(
-        design.block().types().stream().flatMap(thresholds::extremes).toList(),
+        design.block().types().stream().map(options).flatMap(DeviceOptions::everyKind).toList(),
         List.of(bench.corner()),
         WidthScope.BOUNDS);
     BlockFigures before = measure.apply(first);
@@ -170,7 +175,7 @@ public final class BlockTimer {
                 .mapToDouble(Constraints.Clock::period)
                 .findFirst());
     BlockSizer search =
-        new BlockSizer(first, method, thresholds, settings.jobs(), settings.progress());
+        new BlockSizer(first, method, options, settings.jobs(), settings.progress());
     VerifiedSizing.Result<BlockDesign> result =
         new VerifiedSizing<>(
                 new VerifiedSizing.Measured<>(design, first, before),

@@ -64,6 +64,7 @@ public final class CellLibrary {
   private final NetlistEditor editor;
   private final List<SourceText> files;
   private final Function<String, CellSettings> settings;
+  private final Configuration configuration;
   private final Map<String, Derived> derived;
   private final RailNames rails;
   private final List<String> warnings;
@@ -91,6 +92,7 @@ public final class CellLibrary {
     this.files = netlist.files();
     this.paths = Stream.concat(netlist.paths().stream(), technology.modelPaths().stream()).toList();
     this.settings = rules.settings();
+    this.configuration = rules.configuration();
     this.derived = Map.of();
     this.rails = rules.rails();
     this.layout = new LibraryLayout(technology, rules.layout(), editor);
@@ -112,17 +114,7 @@ public final class CellLibrary {
         .configuration()
         .sections()
         .forEach(section -> SectionCheck.of(section, allNames(), read).ifPresent(warnings::add));
-    for (Glob rail : Stream.concat(rails.supplies().stream(), rails.grounds().stream()).toList()) {
-      if (selection.isPresent()
-          && recognized()
-              .noneMatch(
-                  cell ->
-                      cell.flat().cell().netNames().stream()
-                          .flatMap(List::stream)
-                          .anyMatch(rail::matches))) {
-        warnings.add("the rail " + rail.text() + " matches no net of the selected cells");
-      }
-    }
+    selection.ifPresent(unused -> warnings.addAll(SectionCheck.unmatchedRails(rails, read)));
   }
 
   /** A library on an edited netlist, in which the named cells are read again. */
@@ -136,6 +128,7 @@ public final class CellLibrary {
     this.files = base.files;
     this.paths = base.paths;
     this.settings = base.settings;
+    this.configuration = base.configuration;
     this.derived = derived;
     this.rails = base.rails;
     this.layout = base.layout;
@@ -192,6 +185,11 @@ public final class CellLibrary {
   /** The cell that one was derived from, or else its own name. */
   public String originOf(String cell) {
     return derived.getOrDefault(cell, new Derived(cell, 1)).origin();
+  }
+
+  /** The transistors of a cell that its configuration freezes. */
+  List<Glob> frozenIn(String cell) {
+    return configuration.of(originOf(cell), false).layout().frozen();
   }
 
   /** The multiple of the load that a cell is for. */

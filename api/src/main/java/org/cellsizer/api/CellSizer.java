@@ -30,6 +30,8 @@ import org.cellsizer.core.sizing.SizingMethod;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.SizingTask;
 import org.cellsizer.core.sizing.Status;
+import org.cellsizer.core.technology.DeviceChoices;
+import org.cellsizer.core.technology.GateLengths;
 import org.cellsizer.core.technology.Thresholds;
 
 /**
@@ -65,6 +67,7 @@ public final class CellSizer {
   private boolean waveforms;
   private boolean cachesFigures = true;
   private Thresholds thresholds = Thresholds.NONE;
+  private GateLengths lengths = GateLengths.NONE;
 
   public CellSizer(CellLibrary library) {
     this.library = library;
@@ -248,6 +251,23 @@ public final class CellSizer {
     return this;
   }
 
+  /**
+   * Lets transistors take these gate lengths, in cells, designs and blocks. In a library that was
+   * opened with layouts, lengths stay.
+   */
+  public CellSizer lengths(List<Double> values) {
+    lengths =
+        library.layout().drawings().isPresent()
+            ? GateLengths.NONE
+            : new GateLengths(values, List.of());
+    return this;
+  }
+
+  /** What the transistors of a cell may change besides their widths. */
+  public DeviceChoices choices(String cell) {
+    return new DeviceChoices(thresholds, lengths.except(library.frozenIn(cell)));
+  }
+
   /** The bench at each corner. */
   public List<Bench> benches() {
     Technology technology = library.technology();
@@ -376,7 +396,10 @@ public final class CellSizer {
             .map(
                 task ->
                     search instanceof Search.Sizing
-                        ? bench.withSecondBench(task).with(thresholds)
+                        ? bench
+                            .withSecondBench(task)
+                            .with(thresholds)
+                            .with(choices(task.cell().name()).lengths())
                         : task)
             .toList();
     Iterator<CellResult> worked =

@@ -17,6 +17,7 @@ import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.EvaluationSettings;
 import org.cellsizer.core.evaluation.WidthScope;
+import org.cellsizer.core.technology.DeviceOptions;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.timing.design.Design;
 import org.cellsizer.timing.design.DesignGoal;
@@ -115,7 +116,9 @@ public final class DesignSizer {
                         design -> new TreeMap<>(design.constraints().drivers()).values().stream())
                     .distinct())
             .toList();
-    evaluator.calibrate(used, sizer.library().technology().corners(), WidthScope.BOUNDS);
+    List<SizableCell> withEveryKind =
+        used.stream().map(method.devices()).flatMap(DeviceOptions::everyKind).toList();
+    evaluator.calibrate(withEveryKind, sizer.library().technology().corners(), WidthScope.BOUNDS);
     String key =
         new Fingerprint()
             .of(
@@ -138,7 +141,7 @@ public final class DesignSizer {
                                     cell.layout().drawn()))
                         .toList(),
                     new Workbench(sizer, sizer.library(), cell -> new CellPlan())
-                        .circumstances(used)));
+                        .circumstances(withEveryKind)));
     try {
       return new SizedLibrary(
           DesignSizing.run(all, cells, goal, method, stores.apply(key)),
@@ -186,6 +189,7 @@ public final class DesignSizer {
         variants,
         swapsPins,
         settings.jobs(),
-        settings.progress());
+        settings.progress(),
+        cell -> sizer.choices(cell.name()).of(cell));
   }
 }

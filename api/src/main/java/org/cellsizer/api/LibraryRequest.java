@@ -135,7 +135,7 @@ public final class LibraryRequest {
     return this;
   }
 
-  /** Lets no width change, so that only thresholds do. */
+  /** Lets no width change, so that only thresholds and lengths do. */
   public LibraryRequest keepWidths(boolean keep) {
     keepWidths = keep;
     return this;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cellsizer.cells.netlist.DeviceCatalog;
@@ -12,10 +13,11 @@ import org.cellsizer.cells.netlist.FlatCell;
 import org.cellsizer.cells.netlist.Netlist;
 import org.cellsizer.cells.netlist.NetlistWriter;
 import org.cellsizer.core.InputException;
-import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.sizing.SizingResult;
+import org.cellsizer.core.technology.SizableCell;
 
 /** Writes a netlist with other widths or further cells. */
 final class NetlistEditor {
@@ -23,17 +25,40 @@ final class NetlistEditor {
   static final class Widths {
     private final double[] fingers;
     private final double[] folds;
-    private final Map<Integer, DeviceModel> models;
+    private final Map<Integer, DeviceKind> kinds;
 
     Widths(double[] fingers, double[] folds) {
       this(fingers, folds, Map.of());
     }
 
-    /** With the models of some transistors too, by their indices. */
-    Widths(double[] fingers, double[] folds, Map<Integer, DeviceModel> models) {
-      this.models = models;
+    /** With the models and lengths of some transistors too, by their indices. */
+    Widths(double[] fingers, double[] folds, Map<Integer, DeviceKind> kinds) {
+      this.kinds = kinds;
       this.fingers = fingers;
       this.folds = folds;
+    }
+
+    /** Those of a cell with its own kinds of device. */
+    static Widths of(SizableCell cell, List<Double> widths) {
+      double[] own = widths.stream().mapToDouble(Double::doubleValue).toArray();
+      List<Transistor> all = cell.cell().transistors();
+      return new Widths(
+          cell.transistorWidths(own),
+          cell.transistorFolds(own),
+          IntStream.range(0, all.size())
+              .boxed()
+              .collect(Collectors.toMap(i -> i, i -> all.get(i).kind())));
+    }
+
+    private <T> Map<Integer, T> each(Function<DeviceKind, T> feature) {
+      return kinds.entrySet().stream()
+          .collect(Collectors.toMap(Map.Entry::getKey, kind -> feature.apply(kind.getValue())));
+    }
+
+    private boolean hold(int index, Transistor found) {
+      return Interval.of(fingers[index]).contains(found.width())
+          && Interval.of(kinds.getOrDefault(index, found.kind()).length())
+              .contains(found.kind().length());
     }
   }
 
@@ -94,7 +119,12 @@ final class NetlistEditor {
     for (String name : netlist.cellNames()) {
       Widths own = widths.get(name);
       if (own != null) {
-        writer.resize(netlist.flatten(name, catalog), own.fingers, own.folds, own.models);
+        writer.resize(
+            netlist.flatten(name, catalog),
+            own.fingers,
+            own.folds,
+            own.each(DeviceKind::model),
+            own.each(DeviceKind::length));
       } else if (!followers.contains(name)) {
         readable(name).ifPresent(writer::keep);
       }
@@ -104,8 +134,7 @@ final class NetlistEditor {
         (name, own) -> {
           List<Transistor> found = written.netlist.flatten(name, catalog).cell().transistors();
           if (found.size() != own.fingers.length
-              || IntStream.range(0, found.size())
-                  .anyMatch(i -> !Interval.of(own.fingers[i]).contains(found.get(i).width()))) {
+              || IntStream.range(0, found.size()).anyMatch(i -> !own.hold(i, found.get(i)))) {
             throw new IllegalStateException(
                 "the export of " + name + " does not read back with its widths");
           }
@@ -118,29 +147,13 @@ final class NetlistEditor {
         Netlist.read(List.of(writer.write()), environment), catalog, environment);
   }
 
-  /** The widths and the models of some sized cells, by their names. */
+  /** The widths, models and lengths of some sized cells, by their names. */
   static Map<String, Widths> widthsOf(List<SizingResult.Figures> chosen) {
     return chosen.stream()
         .collect(
             Collectors.toMap(
                 figures -> figures.cell().name(),
-                figures ->
-                    new Widths(
-                        figures.transistorWidths(),
-                        figures.transistorFolds(),
-                        IntStream.range(0, figures.cell().cell().transistors().size())
-                            .boxed()
-                            .collect(
-                                Collectors.toMap(
-                                    i -> i,
-                                    i ->
-                                        figures
-                                            .cell()
-                                            .cell()
-                                            .transistors()
-                                            .get(i)
-                                            .kind()
-                                            .model()))),
+                figures -> Widths.of(figures.cell(), figures.widths()),
                 (first, last) -> last));
   }
 }

@@ -2,7 +2,9 @@ package org.cellsizer.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cellsizer.cells.config.Configuration;
+import org.cellsizer.cells.logic.RailNames;
 import org.cellsizer.core.Glob;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.Cell;
@@ -54,5 +56,18 @@ final class SectionCheck {
                 + String.join(", ", transistors));
       }
     }
+  }
+
+  /** A warning for each rail that the user has named and no cell has. */
+  static List<String> unmatchedRails(RailNames rails, List<Cell> cells) {
+    return Stream.concat(rails.supplies().stream(), rails.grounds().stream())
+        .filter(
+            rail ->
+                cells.stream()
+                    .flatMap(cell -> cell.netNames().stream())
+                    .flatMap(List::stream)
+                    .noneMatch(rail::matches))
+        .map(rail -> "the rail " + rail.text() + " matches no net of the selected cells")
+        .toList();
   }
 }

@@ -54,7 +54,7 @@ public final class SizedLibrary {
                 sizing ->
                     new DesignLibrary.Sizing(
                         sizing.name(),
-                        sizing.origin(),
+                        cells.forVerification(sizing.origin().name()),
                         Arrays.stream(sizing.origin().originalWidths()).boxed().toList()))
             .toList());
   }

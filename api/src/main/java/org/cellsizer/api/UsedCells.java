@@ -146,11 +146,7 @@ final class UsedCells implements DesignLibrary {
     Map<String, String> copies = new LinkedHashMap<>();
     Map<String, NetlistEditor.Widths> widths = new HashMap<>();
     for (Sizing sizing : sizings) {
-      double[] own = sizing.widths().stream().mapToDouble(Double::doubleValue).toArray();
-      widths.put(
-          sizing.name(),
-          new NetlistEditor.Widths(
-              sizing.origin().transistorWidths(own), sizing.origin().transistorFolds(own)));
+      widths.put(sizing.name(), NetlistEditor.Widths.of(sizing.origin(), sizing.widths()));
       if (!sizing.name().equals(sizing.origin().name())) {
         copies.put(sizing.name(), sizing.origin().name());
       }

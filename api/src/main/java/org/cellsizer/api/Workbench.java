@@ -134,7 +134,7 @@ final class Workbench {
               evaluator ->
                   users
                       .computeIfAbsent(evaluator, unused -> new ArrayList<>())
-                      .addAll(task.thresholds().extremes(task.cell()).toList()));
+                      .addAll(task.deviceOptions().everyKind().toList()));
     }
     users.forEach(
         (evaluator, cells) -> evaluator.calibrate(cells, library.technology().corners(), scope));
@@ -144,8 +144,7 @@ final class Workbench {
   List<Object> circumstances(SizingTask task) {
     Setup setup = Objects.requireNonNull(setups.get(task.cell().name()));
     List<String> models =
-        Stream.concat(
-                task.thresholds().extremes(task.cell()), setup.surroundings().cells().stream())
+        Stream.concat(task.deviceOptions().everyKind(), setup.surroundings().cells().stream())
             .flatMap(cell -> cell.groups().stream())
             .flatMap(
                 group -> task.benches().stream().map(bench -> modelDigest(group, bench.corner())))

@@ -21,6 +21,7 @@ import org.cellsizer.core.evaluation.Convention;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
 import org.cellsizer.core.layout.CellLayout;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
+import org.cellsizer.core.technology.GateLengths;
 import org.cellsizer.core.technology.ModelSource;
 
 /**
@@ -32,7 +33,8 @@ public final class Fingerprint {
   private static final int SMALL = 32;
 
   /** The usual values of the components that the keys of 0.2.0 lack. */
-  private static final List<Object> LEFT_OUT = List.of(Convention.USUAL, DeviceForm.PLAIN);
+  private static final List<Object> LEFT_OUT =
+      List.of(Convention.USUAL, DeviceForm.PLAIN, GateLengths.NONE);
 
   private static final ClassValue<List<RecordComponent>> COMPONENTS =
       new ClassValue<>() {

@@ -1,14 +1,13 @@
 package org.cellsizer.batch;
 
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Reading;
-import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.sizing.CriticalArc;
@@ -16,6 +15,9 @@ import org.cellsizer.core.sizing.SearchRecord;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.SizingTask;
 import org.cellsizer.core.sizing.Status;
+import org.cellsizer.core.technology.DeviceOptions;
+import org.cellsizer.core.technology.SizableCell;
+import org.jspecify.annotations.Nullable;
 
 /** The stored form of a cell's result, in SI units. The names of the components are the format. */
 record JournalEntry(
@@ -30,10 +32,14 @@ record JournalEntry(
     String note) {
   static final int FORMAT = 1;
 
-  /** Figures, with the readings at each corner in place of the metrics that follow from them. */
+  /**
+   * Figures, with the readings at each corner in place of the metrics that follow from them.
+   * Entries of 0.2.0 have no lengths, for those stayed.
+   */
   record Point(
       List<Double> widths,
       List<String> models,
+      @Nullable List<Double> lengths,
       List<Map<Measurement.Series, List<Double>>> before,
       List<Map<Measurement.Series, List<Double>>> after,
       double cost,
@@ -44,6 +50,7 @@ record JournalEntry(
       return new Point(
           figures.widths(),
           figures.cell().groups().stream().map(group -> group.kind().model().name()).toList(),
+          figures.cell().groups().stream().map(group -> group.kind().length()).toList(),
           readings(figures.before()),
           readings(figures.after()),
           figures.cost(),
@@ -52,18 +59,29 @@ record JournalEntry(
     }
 
     SizingResult.Figures figures(SizingTask task) {
-      Map<Integer, DeviceModel> changed = new HashMap<>(task.thresholds().options(task.cell()));
-      changed
-          .entrySet()
-          .removeIf(option -> !models.get(option.getKey()).equals(option.getValue().name()));
+      DeviceOptions options = task.deviceOptions();
+      SizableCell sized = options.with(options.slots().stream().map(this::pick).toList());
       return new SizingResult.Figures(
-          changed.isEmpty() ? task.cell() : task.cell().withModels(changed),
+          sized,
           widths,
-          metrics(task, task.cell().originalWidths(), before),
-          metrics(task, widths.stream().mapToDouble(Double::doubleValue).toArray(), after),
+          metrics(task, task.cell(), task.cell().originalWidths(), before),
+          metrics(task, sized, widths.stream().mapToDouble(Double::doubleValue).toArray(), after),
           cost,
           verifiedBy,
           criticalArc);
+    }
+
+    private int pick(DeviceOptions.Slot slot) {
+      int group = slot.groups().get(0);
+      DeviceKind own = slot.kinds().get(0);
+      double length = lengths == null ? own.length() : lengths.get(group);
+      return IntStream.range(0, slot.kinds().size())
+          .filter(
+              i ->
+                  slot.kinds().get(i).model().name().equals(models.get(group))
+                      && slot.kinds().get(i).length() == length)
+          .findFirst()
+          .orElseThrow();
     }
   }
 
@@ -103,12 +121,15 @@ record JournalEntry(
   }
 
   private static List<CellMetrics> metrics(
-      SizingTask task, double[] widths, List<Map<Measurement.Series, List<Double>>> corners) {
+      SizingTask task,
+      SizableCell cell,
+      double[] widths,
+      List<Map<Measurement.Series, List<Double>>> corners) {
     return IntStream.range(0, corners.size())
         .mapToObj(
             i ->
                 new CellMetrics(
-                    task.cell(),
+                    cell,
                     task.benches().get(i),
                     widths,
                     new Measurement(converted(corners.get(i), Reading::of))))

@@ -92,6 +92,12 @@ final class DesignRun {
             cellSizer);
   }
 
+  /** Lets the transistors change their models and lengths too. */
+  DesignRun choosing(DeviceChoiceOptions devices) {
+    devices.applyTo(cellSizer, library, library::sizable);
+    return this;
+  }
+
   private OutputFolder folder(Stream<String> names) {
     OutputFolder out =
         options

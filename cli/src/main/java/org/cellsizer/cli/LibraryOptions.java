@@ -138,7 +138,9 @@ final class LibraryOptions {
       description = "Let no finger grow beyond its cell's widest of the same polarity.")
   private boolean keepFootprint;
 
-  @Option(names = "--keep-widths", description = "Let no width change, so that only --vt does.")
+  @Option(
+      names = "--keep-widths",
+      description = "Let no width change, so that only --vt and --lengths do.")
   private boolean keepWidths;
 
   @Mixin private LayoutOptions layoutOptions;

@@ -14,15 +14,12 @@ import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.CellPlan;
 import org.cellsizer.api.CellSizer;
 import org.cellsizer.api.DrawnLibrary;
-import org.cellsizer.api.ThresholdPairs;
 import org.cellsizer.batch.CellResult;
 import org.cellsizer.cli.output.NetlistFiles;
 import org.cellsizer.cli.output.OutputFolder;
 import org.cellsizer.cli.output.SizingTables;
-import org.cellsizer.cli.plan.Assignment;
 import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.cli.plan.Profile;
-import org.cellsizer.cli.plan.UsualGoals;
 import org.cellsizer.cli.plan.Values;
 import org.cellsizer.cli.report.GoalText;
 import org.cellsizer.cli.report.LibraryReport;
@@ -31,7 +28,6 @@ import org.cellsizer.core.InputException;
 import org.cellsizer.core.sizing.Goal;
 import org.cellsizer.core.sizing.SizingResult;
 import org.cellsizer.core.sizing.Status;
-import org.cellsizer.core.technology.Thresholds;
 import org.cellsizer.timing.sizing.BlockGoal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,13 +82,7 @@ final class OptimizeCommand implements Callable<Integer> {
   @Mixin private DesignOptions designOptions;
   @Mixin private GdsOptions gdsOptions;
 
-  @Option(
-      names = "--vt",
-      paramLabel = "LOW=HIGH",
-      description =
-          "Let transistors move to a model that leaks less; repeatable. The goal is then least"
-              + " leakage for under 1 %% more delay.")
-  private List<String> thresholdPairs = new ArrayList<>();
+  @Mixin private DeviceChoiceOptions deviceOptions;
 
   OptimizeCommand(Console console) {
     this.console = console;
@@ -105,15 +95,15 @@ final class OptimizeCommand implements Callable<Integer> {
       viewOptions.request();
     }
     gdsOptions.check(libraryOptions.invocation());
+    deviceOptions.check(gdsOptions, console);
     return designOptions.namesDesigns()
         ? optimizeForDesigns()
         : optimizeCells(planOptions.read(libraryOptions));
   }
 
   private int optimizeForDesigns() {
-    if (!profileNames.isEmpty() || !driveNumbers.isEmpty() || !thresholdPairs.isEmpty()) {
-      throw new InputException(
-          "--profile, --drive and --vt are for cells; leave them out with --design");
+    if (!profileNames.isEmpty() || !driveNumbers.isEmpty()) {
+      throw new InputException("--profile and --drive are for cells; leave them out with --design");
     }
     return new DesignRun(
             new DesignRun.Options(
@@ -126,6 +116,7 @@ final class OptimizeCommand implements Callable<Integer> {
                 designOptions,
                 gdsOptions),
             console)
+        .choosing(deviceOptions)
         .optimize(Optional.of(viewOptions).filter(unused -> liberty));
   }
 
@@ -133,16 +124,14 @@ final class OptimizeCommand implements Callable<Integer> {
     List<Optional<Profile>> profiles = Profile.all(profileNames);
     List<Integer> drives = Values.items(driveNumbers).map(OptimizeCommand::drive).toList();
     List<Goal> goals =
-        profiles.stream().map(profile -> withThresholds(plans.usual(profile)).goal()).toList();
+        profiles.stream().map(profile -> adapted(plans.usual(profile)).goal()).toList();
     if (blockOptions.namesABlock()) {
-      return optimizeBlock(withThresholds(plans.usual(profiles.get(0))));
+      return optimizeBlock(adapted(plans.usual(profiles.get(0))));
     }
     CellLibrary library = libraryOptions.open(console, gdsOptions::applyTo).withDrives(drives);
     plans.warnings(library).forEach(console::warn);
-    CellSizer sizer =
-        simulationOptions
-            .sizer(library, libraryOptions.fanOut(), console)
-            .thresholds(thresholds(library));
+    CellSizer sizer = simulationOptions.sizer(library, libraryOptions.fanOut(), console);
+    deviceOptions.applyTo(sizer, library, library::sizable);
     Optional<String> verifier =
         verifyOption.applyTo(sizer, plans.forCells(library, profiles.get(0)), console);
     BatchRun run = new BatchRun(batchOptions, libraryOptions, library, sizer, verifier, console);
@@ -170,7 +159,7 @@ final class OptimizeCommand implements Callable<Integer> {
               profiles.get(i).map(profile -> profile.label() + ": ").orElse("")
                   + GoalText.of(goals.get(i)));
       Function<String, CellPlan> planOf =
-          plans.forCells(library, profiles.get(i)).andThen(this::withThresholds);
+          plans.forCells(library, profiles.get(i)).andThen(this::adapted);
       List<SizingResult> sized = sizer.optimize(planOf);
       List<CellResult> results = sized.stream().map(CellResult::of).toList();
       all.addAll(results);
@@ -235,19 +224,8 @@ final class OptimizeCommand implements Callable<Integer> {
         .toList();
   }
 
-  private CellPlan withThresholds(CellPlan plan) {
-    UsualGoals usual = libraryOptions.usualGoals();
-    return !thresholdPairs.isEmpty() && usual.isStandard(plan)
-        ? plan.goal(usual.leastLeakage())
-        : plan;
-  }
-
-  private Thresholds thresholds(CellLibrary library) {
-    return ThresholdPairs.of(
-        Values.items(thresholdPairs)
-            .map(text -> Assignment.parse(text, "--vt", "nch_lvt=nch_hvt"))
-            .collect(Collectors.toMap(Assignment::name, Assignment::value, (first, last) -> last)),
-        library.technology());
+  private CellPlan adapted(CellPlan plan) {
+    return deviceOptions.adapt(plan, libraryOptions.usualGoals());
   }
 
   private int optimizeBlock(CellPlan plan) {
@@ -262,10 +240,12 @@ final class OptimizeCommand implements Callable<Integer> {
               + " them out for a block");
     }
     BlockOptions.Opened opened = blockOptions.open(libraryOptions, simulationOptions, console);
+    deviceOptions.applyTo(
+        opened.sizer(), opened.design().library(), () -> opened.design().block().types());
     return new BlockOptimization(opened, libraryOptions, console)
         .run(
             plan.goal(BlockGoal.forBlock(plan.goal())),
-            thresholds(opened.design().library()),
+            deviceOptions.thresholds(opened.design().library()),
             verifyOption.applyTo(opened.sizer(), cell -> plan, console));
   }
 

@@ -13,6 +13,7 @@ import org.cellsizer.algorithms.FiniteDifferences;
 import org.cellsizer.algorithms.Search;
 import org.cellsizer.algorithms.Terms;
 import org.cellsizer.core.Reading;
+import org.cellsizer.core.optimization.ModelStep;
 import org.cellsizer.core.optimization.Sample;
 import org.cellsizer.core.optimization.StopReason;
 
@@ -64,7 +65,7 @@ final class TrustRegionSearch implements ContinuousSearch {
       if (radius <= SMALLEST_RADIUS * problem.differenceStep()) {
         return hadStep ? StopReason.CONVERGED : StopReason.NUMERICAL_FAILURE;
       }
-      Optional<Step> step = propose();
+      Optional<ModelStep> step = propose();
       hadStep = step.isPresent();
       if (step.isEmpty()) {
         curvature = firstCurvature();
@@ -89,13 +90,13 @@ final class TrustRegionSearch implements ContinuousSearch {
   }
 
   /** Raises the penalty for as long as that buys feasibility. */
-  private Optional<Step> propose() {
-    Optional<Step> step = solve(here, penalty);
-    while (step.isPresent() && step.get().violation > 1e-7 && penalty < LARGEST_PENALTY) {
-      Optional<Step> stricter = solve(here, LARGEST_PENALTY);
+  private Optional<ModelStep> propose() {
+    Optional<ModelStep> step = solve(here, penalty);
+    while (step.isPresent() && step.get().violation() > 1e-7 && penalty < LARGEST_PENALTY) {
+      Optional<ModelStep> stricter = solve(here, LARGEST_PENALTY);
       if (stricter.isEmpty()
-          || here.violation() - step.get().violation
-              > 0.9 * (here.violation() - stricter.get().violation)) {
+          || here.violation() - step.get().violation()
+              > 0.9 * (here.violation() - stricter.get().violation())) {
         break;
       }
       penalty *= 3;
@@ -104,23 +105,23 @@ final class TrustRegionSearch implements ContinuousSearch {
     return step;
   }
 
-  private Optional<Step> solve(Sample model, double price) {
+  private Optional<ModelStep> solve(Sample model, double price) {
     double[] least = new double[point.length];
     double[] most = new double[point.length];
     Arrays.setAll(least, i -> Math.max(-radius, problem.variables().get(i).lower() - point[i]));
     Arrays.setAll(most, i -> Math.min(radius, problem.variables().get(i).upper() - point[i]));
-    return Step.of(model, curvature, least, most, price);
+    return ModelStep.of(model, curvature, least, most, price);
   }
 
   private double merit(Sample sample) {
     return sample.cost() + penalty * sample.violation();
   }
 
-  private double predictedGain(Step step) {
-    return merit(here) - step.cost - penalty * step.violation;
+  private double predictedGain(ModelStep step) {
+    return merit(here) - step.cost() - penalty * step.violation();
   }
 
-  private void attempt(Step step) {
+  private void attempt(ModelStep step) {
     double[] trial = moved(step);
     Sample there = sample(trial);
     double share = (merit(here) - merit(there)) / predictedGain(step);
@@ -137,7 +138,7 @@ final class TrustRegionSearch implements ContinuousSearch {
     }
     if (share > ACCEPTED_SHARE) {
       there = withGradients(trial, there);
-      learn(trial, there, step.multipliers);
+      learn(trial, there, step.multipliers());
       point = trial;
       here = there;
       problem.reached(here);
@@ -148,17 +149,18 @@ final class TrustRegionSearch implements ContinuousSearch {
             : share > ACCEPTED_SHARE ? radius : step.longestMove() / 3;
   }
 
-  private double[] moved(Step step) {
+  private double[] moved(ModelStep step) {
+    double[] move = step.move();
     return IntStream.range(0, point.length)
-        .mapToDouble(i -> problem.variables().get(i).clamp(point[i] + step.move[i]))
+        .mapToDouble(i -> problem.variables().get(i).clamp(point[i] + move[i]))
         .toArray();
   }
 
   /** The linear model with this point's slopes that agrees with the sample at the step's end. */
-  private Sample shifted(Sample there, Step step) {
+  private Sample shifted(Sample there, ModelStep step) {
     List<Reading> terms = Terms.of(here);
     double[] values = Terms.values(there);
-    RealVector move = new ArrayRealVector(step.move);
+    RealVector move = new ArrayRealVector(step.move());
     return Terms.reshape(
         here,
         IntStream.range(0, values.length)

@@ -31,6 +31,11 @@ public record UsualGoals(boolean inRows, boolean ofFirstFormat) {
     return adapted(Goal.LEAST_LEAKAGE);
   }
 
+  /** The same, or that for gate lengths. */
+  public Goal leastLeakage(boolean byLength) {
+    return byLength ? adapted(Goal.LEAST_LEAKAGE_BY_LENGTH) : leastLeakage();
+  }
+
   private Goal adapted(Goal goal) {
     if (ofFirstFormat) {
       return goal.without(Metric.MEAN_DELAY, Metric.DRIVE_RESISTANCE);

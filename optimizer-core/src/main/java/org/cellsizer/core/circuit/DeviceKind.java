@@ -27,6 +27,11 @@ public record DeviceKind(
     return model.polarity();
   }
 
+  /** The same device with another model or length. */
+  public DeviceKind as(DeviceModel other, double otherLength) {
+    return new DeviceKind(other.calledLike(model), otherLength, fingers, hasDiffusion, parameters);
+  }
+
   /** Empty for a planar transistor. */
   public Optional<Fins> fins() {
     return model.form().fins();

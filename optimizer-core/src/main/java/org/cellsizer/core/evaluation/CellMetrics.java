@@ -288,4 +288,9 @@ public final class CellMetrics {
         });
     return ratios;
   }
+
+  /** The cell that was measured, with its models and lengths. */
+  public SizableCell cell() {
+    return cell;
+  }
 }

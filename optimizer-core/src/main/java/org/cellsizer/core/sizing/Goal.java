@@ -42,6 +42,14 @@ public record Goal(Map<Metric, Double> weights, List<Limit> limits, Cost cost) {
               .flatMap(some -> some)
               .toList());
 
+  /** The same where gates may be longer, which by itself takes area and charge. */
+  public static final Goal LEAST_LEAKAGE_BY_LENGTH =
+      LEAST_LEAKAGE
+          .without(Metric.ENERGY, Metric.AREA, Metric.INPUT_CAP)
+          .with(Limit.times(Metric.ENERGY, 1.1))
+          .with(Limit.times(Metric.AREA, 1.1))
+          .with(Limit.times(Metric.INPUT_CAP, 1.1));
+
   public Goal {
     double sum = weights.values().stream().mapToDouble(Double::doubleValue).sum();
     if (!(sum > 0) || Double.isInfinite(sum) || weights.values().stream().anyMatch(w -> w < 0)) {

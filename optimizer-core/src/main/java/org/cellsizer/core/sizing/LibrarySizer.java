@@ -28,14 +28,14 @@ public final class LibrarySizer {
   private static final String TITLE = "Sizing";
 
   /**
-   * Cells that can share a simulator. One with checks or thresholds takes many processes, and goes
-   * alone.
+   * Cells that can share a simulator. One with checks or a choice of devices takes many processes,
+   * and goes alone.
    */
   private record Company(EvaluationAlgorithm reference, boolean goesAlone) {
     static Company of(SizingTask task) {
       return new Company(
           task.method().reference(),
-          !task.cell().logic().sequencing().checks().isEmpty() || hasThresholds(task));
+          !task.cell().logic().sequencing().checks().isEmpty() || choosesDevices(task));
     }
   }
 
@@ -88,8 +88,8 @@ public final class LibrarySizer {
         batches,
         jobs,
         batch -> {
-          if (hasThresholds(batch.get(0))) {
-            finished.accept(batch.get(0), ThresholdSizing.size(batch.get(0)));
+          if (choosesDevices(batch.get(0))) {
+            finished.accept(batch.get(0), DeviceSizing.size(batch.get(0)));
           } else {
             sizeTogether(batch, finished);
           }
@@ -112,8 +112,8 @@ public final class LibrarySizer {
     return batches;
   }
 
-  private static boolean hasThresholds(SizingTask task) {
-    return !task.thresholds().options(task.cell()).isEmpty();
+  private static boolean choosesDevices(SizingTask task) {
+    return !task.deviceOptions().isEmpty();
   }
 
   private static void sizeTogether(

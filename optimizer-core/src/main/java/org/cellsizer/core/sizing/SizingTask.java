@@ -13,6 +13,9 @@ import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.PreparedCell;
 import org.cellsizer.core.evaluation.Request;
+import org.cellsizer.core.technology.DeviceChoices;
+import org.cellsizer.core.technology.DeviceOptions;
+import org.cellsizer.core.technology.GateLengths;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.Thresholds;
 
@@ -28,8 +31,20 @@ public record SizingTask(
     Goal goal,
     SizingMethod method,
     Optional<SizingResult.Figures> warmStart,
-    Thresholds thresholds) {
+    Thresholds thresholds,
+    GateLengths lengths) {
   private static final int TRIALS_IN_A_CHECK = 25;
+
+  /** With lengths that stay. */
+  public SizingTask(
+      SizableCell cell,
+      List<Bench> benches,
+      Goal goal,
+      SizingMethod method,
+      Optional<SizingResult.Figures> warmStart,
+      Thresholds thresholds) {
+    this(cell, benches, goal, method, warmStart, thresholds, GateLengths.NONE);
+  }
 
   public SizingTask(
       SizableCell cell,
@@ -45,7 +60,16 @@ public record SizingTask(
   }
 
   public SizingTask with(Thresholds others) {
-    return new SizingTask(cell, benches, goal, method, warmStart, others);
+    return new SizingTask(cell, benches, goal, method, warmStart, others, lengths);
+  }
+
+  public SizingTask with(GateLengths others) {
+    return new SizingTask(cell, benches, goal, method, warmStart, thresholds, others);
+  }
+
+  /** The models and lengths that its transistors may take. */
+  public DeviceOptions deviceOptions() {
+    return new DeviceChoices(thresholds, lengths).of(cell);
   }
 
   /** How long it takes to size, roughly and in no unit. */

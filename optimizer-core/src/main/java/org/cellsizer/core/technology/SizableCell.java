@@ -1,6 +1,7 @@
 package org.cellsizer.core.technology;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,15 +79,21 @@ public record SizableCell(
 
   /** The same with other models for some of its groups. */
   public SizableCell withModels(Map<Integer, DeviceModel> models) {
+    Map<Integer, DeviceKind> kinds = new HashMap<>();
+    models.forEach(
+        (index, model) ->
+            kinds.put(
+                index, groups.get(index).kind().as(model, groups.get(index).kind().length())));
+    return withKinds(kinds);
+  }
+
+  /** The same with other models and lengths for some of its groups. */
+  public SizableCell withKinds(Map<Integer, DeviceKind> kinds) {
     List<Transistor> transistors = new ArrayList<>(cell.transistors());
     List<WidthGroup> changed = new ArrayList<>(groups);
-    models.forEach(
-        (index, model) -> {
+    kinds.forEach(
+        (index, kind) -> {
           WidthGroup group = groups.get(index);
-          DeviceKind old = group.kind();
-          DeviceKind kind =
-              new DeviceKind(
-                  model, old.length(), old.fingers(), old.hasDiffusion(), old.parameters());
           changed.set(
               index,
               new WidthGroup(
@@ -97,7 +104,7 @@ public record SizableCell(
                   group.bounds(),
                   group.mayStay(),
                   group.maxFinger(),
-                  group.areaPerWidth()));
+                  group.areaPerWidth() * (kind.length() / group.kind().length())));
           for (int member : group.transistors()) {
             Transistor own = transistors.get(member);
             transistors.set(member, own.with(kind, own.diffusion()));

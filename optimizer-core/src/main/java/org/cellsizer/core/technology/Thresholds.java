@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.DeviceModel;
-import org.cellsizer.core.circuit.Interval;
 
 /**
  * The models that transistors may move to, to leak less.
@@ -24,10 +23,7 @@ public record Thresholds(Map<String, DeviceModel> higher) {
     for (int i = 0; i < cell.groups().size(); i++) {
       WidthGroup group = cell.groups().get(i);
       DeviceModel model = higher.get(group.kind().model().name());
-      Interval needed = group.reach().hull(Interval.of(group.original()));
-      if (model != null
-          && model.widthsAt(group.kind().length()).stream()
-              .anyMatch(range -> range.contains(needed.min()) && range.contains(needed.max()))) {
+      if (model != null && group.fits(group.kind().as(model, group.kind().length()))) {
         options.put(i, model);
       }
     }

@@ -33,6 +33,13 @@ public record WidthGroup(
         : (int) Math.max(1, Math.ceil((width - Interval.TOLERANCE) / maxFinger));
   }
 
+  /** Whether the bins of another kind hold all its widths. */
+  boolean fits(DeviceKind other) {
+    Interval needed = reach.hull(Interval.of(original));
+    return other.model().widthsAt(other.length()).stream()
+        .anyMatch(range -> range.contains(needed.min()) && range.contains(needed.max()));
+  }
+
   /** The distance between its widths: the grid, or the pitch of its fins. */
   double step(double grid) {
     return kind.fins().map(Fins::pitch).orElse(grid);

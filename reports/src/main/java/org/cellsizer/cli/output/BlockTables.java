@@ -54,14 +54,14 @@ public final class BlockTables {
     for (int i = 0; i < old.transistors().size(); i++) {
       Transistor was = old.transistors().get(i);
       Transistor now = sized.transistors().get(i);
-      table.add(
+      SizingTables.addWidth(
+          table,
           old.name(),
-          was.name(),
-          MICROMETRES * before.statedWidth(i),
-          MICROMETRES * after.statedWidth(i),
-          now.copies() / was.copies(),
-          was.kind().model().name(),
-          now.kind().model().name());
+          was,
+          before.statedWidth(i),
+          now.kind(),
+          now.width(),
+          now.copies() / was.copies());
     }
     return table;
   }

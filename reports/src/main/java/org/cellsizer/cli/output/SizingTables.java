@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.api.LibraryCell;
 import org.cellsizer.core.Quantity;
+import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Transistor;
 import org.cellsizer.core.evaluation.Metric;
 import org.cellsizer.core.optimization.StopReason;
@@ -23,7 +24,17 @@ public final class SizingTables {
 
   static final List<String> WIDTH_COLUMNS =
       List.of(
-          "cell", "transistor", "width_before_um", "width_um", "folds", "model_before", "model");
+          "cell",
+          "transistor",
+          "width_before_um",
+          "width_um",
+          "folds",
+          "model_before",
+          "model",
+          "length_before_um",
+          "length_um",
+          "fins_before",
+          "fins");
 
   private SizingTables() {}
 
@@ -96,7 +107,7 @@ public final class SizingTables {
     return table;
   }
 
-  /** {@code widths.csv}: the {@code w} of each transistor's line. */
+  /** {@code widths.csv}: the {@code w}, {@code l} and {@code nfin} of each transistor's line. */
   public static Table widths(CellLibrary library, List<SizingResult> results) {
     Map<String, SizingResult.Figures> sized = new HashMap<>();
     results.forEach(
@@ -114,23 +125,46 @@ public final class SizingTables {
               .map(SizingResult.Figures::transistorFolds)
               .orElse(transistors.stream().mapToDouble(unused -> 1).toArray());
       for (int i = 0; i < widths.length; i++) {
-        table.add(
+        Transistor was = transistors.get(i);
+        DeviceKind now =
+            figures.map(own -> own.cell().cell().transistors()).orElse(transistors).get(i).kind();
+        addWidth(
+            table,
             cell.name(),
-            transistors.get(i).name(),
-            MICROMETRES * cell.flat().statedWidth(i, transistors.get(i).width()),
-            MICROMETRES * cell.flat().statedWidth(i, widths[i]),
-            folds[i],
-            transistors.get(i).kind().model().name(),
-            figures
-                .map(own -> own.cell().cell().transistors())
-                .orElse(transistors)
-                .get(i)
-                .kind()
-                .model()
-                .name());
+            was,
+            cell.flat().statedWidth(i, was.width()),
+            now,
+            widths[i],
+            folds[i]);
       }
     }
     return table;
+  }
+
+  /**
+   * A row of {@code widths.csv}, given the {@code w} that the line had and the new width of a
+   * finger.
+   */
+  static void addWidth(
+      Table table,
+      String cell,
+      Transistor was,
+      double stated,
+      DeviceKind now,
+      double width,
+      double folds) {
+    table.add(
+        cell,
+        was.name(),
+        MICROMETRES * stated,
+        MICROMETRES * stated / was.width() * width,
+        folds,
+        was.kind().model().name(),
+        now.model().name(),
+        MICROMETRES * was.kind().length(),
+        MICROMETRES * now.length(),
+        was.kind().fins().map(fins -> fins.count(was.width())).orElse(Double.NaN),
+        now.fins().map(fins -> fins.count(width)).orElse(Double.NaN));
   }
 
   /** The table for the terminal. Mean delay is there because it can rise as the worst falls. */

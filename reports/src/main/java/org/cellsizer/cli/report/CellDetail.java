@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.batch.CellResult;
+import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.NetUnion;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.circuit.Transistor;
@@ -55,7 +57,11 @@ record CellDetail(
 
   record Bound(String name, String reached, String bound, double room, boolean binds) {}
 
-  /** The widths are those of one finger; folding makes more fingers. */
+  /**
+   * The sizes are those of one finger, in its unit; folding makes more fingers.
+   *
+   * @param change its new length or model, if it has one
+   */
   record Device(
       String name,
       boolean pmos,
@@ -63,7 +69,9 @@ record CellDetail(
       double before,
       double after,
       double fingersBefore,
-      double fingers) {}
+      double fingers,
+      String unit,
+      String change) {}
 
   record ArcRow(String name, String when, String corner, double before, double after) {}
 
@@ -137,12 +145,14 @@ record CellDetail(
 
   /** Before and after; none if either is too large to draw. */
   private static List<StickDiagram> sticks(SizingResult.Figures figures) {
-    SizableCell cell = figures.cell();
     List<StickDiagram> both =
-        Stream.of(
-                cell.originalWidths(),
-                figures.widths().stream().mapToDouble(Double::doubleValue).toArray())
-            .flatMap(widths -> StickDiagram.of(cell, widths).stream())
+        Stream.concat(
+                StickDiagram.of(figures.before().get(0).cell(), figures.cell().originalWidths())
+                    .stream(),
+                StickDiagram.of(
+                    figures.cell(),
+                    figures.widths().stream().mapToDouble(Double::doubleValue).toArray())
+                    .stream())
             .toList();
     return both.size() == 2 ? both : List.of();
   }
@@ -164,14 +174,22 @@ record CellDetail(
         group.transistors().stream().map(figures.cell().cell().transistors()::get).toList();
     double fingers = members.stream().mapToDouble(Transistor::fingerCount).sum();
     double width = figures.widths().get(index);
+    DeviceKind was = figures.before().get(0).cell().groups().get(index).kind();
+    DeviceKind now = group.kind();
+    DoubleUnaryOperator shown =
+        size -> now.fins().map(fins -> fins.count(size)).orElse(Shown.micrometres(size));
     return new Device(
         members.stream().map(Transistor::name).collect(Collectors.joining(" ")),
         group.kind().polarity().sign() < 0,
         members.get(0).gate(),
-        Shown.micrometres(group.original()),
-        Shown.micrometres(width / group.folds(width)),
+        shown.applyAsDouble(group.original()),
+        shown.applyAsDouble(width / group.folds(width)),
         fingers,
-        fingers * group.folds(width));
+        fingers * group.folds(width),
+        now.fins().isPresent() ? "fins" : "µm",
+        ((now.length() == was.length() ? "" : "L " + Shown.micrometres(now.length()))
+                + (now.model().name().equals(was.model().name()) ? "" : " " + now.model().name()))
+            .strip());
   }
 
   private static List<ArcRow> arcs(SizingResult.Figures figures) {

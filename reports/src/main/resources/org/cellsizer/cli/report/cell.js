@@ -81,7 +81,8 @@ function limitsCard(detail) {
 
 function transistorsCard(detail) {
   const picture = detail.columns.length ? schematic(detail) : html('p', {}, 'Too many to draw; see widths.csv.');
-  const own = card('Transistors', ['Finger widths in µm, ', html('span', { class: 'worse' }, 'wider'), ' or ',
+  const units = [...new Set(detail.devices.map(device => device.unit))].join(' or ');
+  const own = card('Transistors', [`Finger widths in ${units}, `, html('span', { class: 'worse' }, 'wider'), ' or ',
     html('span', { class: 'better' }, 'narrower'), ' than before. Nets of one name are connected.'], picture);
   const width = [...picture.children].reduce((sum, column) => sum + Number(column.getAttribute('width')) + 22, 0);
   own.classList.toggle('whole', width > 600);

@@ -31,13 +31,14 @@ function drawDevice(device, detail, widest, x, top) {
   const bar = (total, at, style) => svg('rect', { class: 'mark ' + style, x: x + 7, y: at, width: Math.max(1, 62 * total / widest), height: 3.5 });
   const times = device.fingers === 1 ? '' : ' ×' + device.fingers;
   return svg('g', { class: 'device' },
-    svg('title', {}, `${device.name}, gate ${detail.nets[device.gate]}: ${device.fingersBefore} × ${device.before} µm before, ${device.fingers} × ${device.after} µm after`),
+    svg('title', {}, `${device.name}, gate ${detail.nets[device.gate]}: ${device.fingersBefore} × ${device.before} ${device.unit} before, ${device.fingers} × ${device.after} ${device.unit} after ${device.change}`.trim()),
     wire(`M${x} ${top}V${y - 9}h-10m0 -3v24m0 -3h10V${top + DEVICE_HEIGHT}M${x - 14} ${y - 9}v18`),
     wire(`M${x - (device.pmos ? 20 : 14)} ${y}H${x - 25}`),
     device.pmos && svg('circle', { class: 'wire', cx: x - 17.3, cy: y, r: 2.7 }),
     svg('text', { x: x - 28, y: y + 4, 'text-anchor': 'end', class: 'small' }, clipped(detail.nets[device.gate], LONGEST_NAME)),
     svg('text', { x: x + 7, y: y - 11, class: 'small faint' }, clipped(device.name.split(' ')[0], 9) + times),
     svg('text', { x: x + 7, y: y + 3, class: 'small' }, device.before !== device.after && device.before + '→', svg('tspan', { class: 'net ' + colour }, String(device.after))),
+    device.change && svg('text', { x: x - 28, y: y + 17, 'text-anchor': 'end', class: 'small faint' }, clipped(device.change, LONGEST_NAME)),
     bar(before, y + 8, 'before'), bar(after, y + 13, colour));
 }
 

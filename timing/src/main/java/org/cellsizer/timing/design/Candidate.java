@@ -1,6 +1,5 @@
 package org.cellsizer.timing.design;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +48,7 @@ final class Candidate {
                 .map(
                     entry ->
                         new DesignLibrary.Sizing(
-                            entry.getValue(), entry.getKey().family.cell, widths(entry.getKey())))
+                            entry.getValue(), entry.getKey().cell(), widths(entry.getKey())))
                 .toList());
     List<Map<Integer, Design.Choice>> all =
         Stream.<Map<Integer, Design.Choice>>generate(TreeMap::new)
@@ -87,8 +86,7 @@ final class Candidate {
 
   /** Whether the netlist has to be edited for it. */
   boolean isNew(Variant variant) {
-    return !name(variant).equals(variant.family.cell.name())
-        || !Arrays.equals(variant.widths, variant.family.originalLeaders());
+    return !name(variant).equals(variant.family.cell.name()) || !variant.isOriginal();
   }
 
   static int instances(Variant variant) {

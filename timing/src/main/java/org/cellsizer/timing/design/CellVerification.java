@@ -88,7 +88,7 @@ final class CellVerification {
               key(variant),
               measure(
                   Objects.requireNonNull(cells.get(variant.family.cell.name())),
-                  variant.family.groupWidths(variant.widths),
+                  variant,
                   benches,
                   period));
           method.progress().update(TITLE, done.incrementAndGet(), open.size());
@@ -99,15 +99,19 @@ final class CellVerification {
   }
 
   private static List<Object> key(Variant variant) {
-    return List.of(variant.family.cell.name(), SearchState.boxed(variant.widths));
+    return List.of(variant.family.cell.name(), SearchState.boxed(variant.widths), variant.picks());
   }
 
-  private Verdict measure(SizableCell cell, double[] widths, List<Bench> benches, double period) {
+  private Verdict measure(
+      SizableCell original, Variant variant, List<Bench> benches, double period) {
+    SizableCell cell = variant.family.devices.applied(variant.picks(), original);
+    List<double[]> widths =
+        List.of(original.originalWidths(), variant.family.groupWidths(variant.widths));
     List<Point> before = new ArrayList<>();
     List<Point> after = new ArrayList<>();
     try {
       for (Bench bench : benches) {
-        List<Point> both = points(cell, List.of(cell.originalWidths(), widths), bench);
+        List<Point> both = points(List.of(original, cell), widths, bench);
         before.add(both.get(0));
         after.add(both.get(1));
         requirePulse(both.get(0).reference(), both.get(1).reference(), period);
@@ -118,9 +122,11 @@ final class CellVerification {
     }
   }
 
-  private List<Point> points(SizableCell cell, List<double[]> widths, Bench bench) {
+  private List<Point> points(List<SizableCell> cells, List<double[]> widths, Bench bench) {
     List<Request> requests =
-        widths.stream().map(each -> Request.of(cell.asFolded(each), bench, each)).toList();
+        IntStream.range(0, cells.size())
+            .mapToObj(i -> Request.of(cells.get(i).asFolded(widths.get(i)), bench, widths.get(i)))
+            .toList();
     List<Measurement> own =
         method.evaluator().measureAll(requests).stream().map(Outcome::orThrow).toList();
     List<Measurement> reference =
@@ -141,8 +147,8 @@ final class CellVerification {
         .mapToObj(
             i ->
                 new Point(
-                    new CellMetrics(cell, bench, widths.get(i), own.get(i)),
-                    new CellMetrics(cell, bench, widths.get(i), reference.get(i))))
+                    new CellMetrics(cells.get(i), bench, widths.get(i), own.get(i)),
+                    new CellMetrics(cells.get(i), bench, widths.get(i), reference.get(i))))
         .toList();
   }
 

@@ -9,6 +9,7 @@ import org.cellsizer.core.technology.SizableCell;
 public interface DesignLibrary {
   /**
    * A cell under a name, which is its own or that of a copy, with a width for each of its groups.
+   * The origin has the models and lengths that it is to get.
    */
   record Sizing(String name, SizableCell origin, List<Double> widths) {}
 

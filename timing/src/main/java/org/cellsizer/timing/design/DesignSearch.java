@@ -91,8 +91,9 @@ final class DesignSearch {
     merit.temperature = round.temperature(0);
     measure(round.onGrid() ? Sampler.Mode.BOTH : Sampler.Mode.SMOOTH, round.onGrid());
     if (round.onGrid()) {
-      searchTheGrid(round);
+      searchTheGrid(round, round.reach());
     } else {
+      chooseDevices(round);
       descend(round);
     }
     assignment.dropPoor();
@@ -152,12 +153,26 @@ final class DesignSearch {
     reprice(0, true);
   }
 
-  private void searchTheGrid(Round round) {
+  /** Devices change before the widths do, so that those can make up for them. */
+  private void chooseDevices(Round round) {
+    if (designs.families.stream().anyMatch(family -> !family.devices.isEmpty())) {
+      if (round.adds()) {
+        DeviceSplitting.run(designs, merit, method, sampler);
+        assignment.sweep();
+        assignment.dropUnused();
+      }
+      searchTheGrid(round, 1);
+      measure(Sampler.Mode.SMOOTH, false);
+    }
+  }
+
+  /** With a reach of 1, only devices change. */
+  private void searchTheGrid(Round round, double reach) {
     List<GridOptions> options =
         Workers.map(
             designs.variants().filter(variant -> !variant.isFixed).toList(),
             method.jobs(),
-            variant -> new GridOptions(variant, round.reach(), sampler, merit));
+            variant -> new GridOptions(variant, reach, sampler, merit));
     for (int pass = 0; pass < GRID_PASSES; pass++) {
       merit.temperature = round.temperature((double) pass / GRID_PASSES);
       reprice(PASS_RATE, true);

@@ -102,6 +102,8 @@ public final class DesignSizing {
       family.firstFixedBecause =
           "it drives an input from outside the design, so it keeps its widths";
     }
+    family.devices =
+        family.fixedBecause.isEmpty() ? method.devices().apply(family.cell) : family.devices;
     family.watchesFootprint =
         goal.weights().containsKey(DesignMetric.FOOTPRINT)
             || goal.limits().containsKey(DesignMetric.FOOTPRINT);
@@ -175,13 +177,15 @@ public final class DesignSizing {
   }
 
   /**
-   * Moves a variant that does not work halfway back to its cell, and all the way if it fails again.
+   * Moves a variant that does not work halfway back to its cell, with its own devices, and all the
+   * way if it fails again.
    */
   private static String retreat(Variant variant, CellVerification.Verdict verdict) {
     double[] start = variant.family.originalLeaders();
     boolean again = variant.trust == 0;
     Arrays.setAll(variant.widths, i -> again ? start[i] : Math.sqrt(start[i] * variant.widths[i]));
     variant.trust = 0;
+    variant.pick(variant.family.devices.unchanged());
     variant.bound();
     return variant.family.cell.name() + " fails its verification: " + verdict.failure();
   }
@@ -298,7 +302,11 @@ public final class DesignSizing {
                           method.verifier().map(EvaluationAlgorithm::name))),
                   SearchRecord.NONE,
                   0,
-                  "measured at a load of "
+                  Optional.of(variant.family.devices.describe(variant.picks()))
+                          .filter(words -> !words.isEmpty())
+                          .map(words -> words + "; ")
+                          .orElse("")
+                      + "measured at a load of "
                       + Quantity.CAPACITANCE.format(bench.load())
                       + " and a slew of "
                       + Quantity.TIME.format(bench.slew()));

@@ -14,6 +14,8 @@ import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.logic.CellKind;
 import org.cellsizer.core.logic.CellState;
 import org.cellsizer.core.logic.Level;
+import org.cellsizer.core.technology.DeviceChoices;
+import org.cellsizer.core.technology.DeviceOptions;
 import org.cellsizer.core.technology.Footprints;
 import org.cellsizer.core.technology.FreeWidth;
 import org.cellsizer.core.technology.SizableCell;
@@ -51,11 +53,15 @@ final class Family {
   /** Whether the goal names the footprint. If not, only folds that are exported bound a width. */
   boolean watchesFootprint = true;
 
+  /** The models and lengths that its variants may take; none until it is released. */
+  DeviceOptions devices;
+
   private final Footprints footprints;
 
   Family(SizableCell cell, List<Bench> benches, List<Lookup.Axes> byCorner, boolean swapsPins) {
     this.cell = cell;
     footprints = new Footprints(cell);
+    devices = DeviceChoices.NONE.of(cell);
     axes = byCorner.toArray(Lookup.Axes[]::new);
     entries =
         IntStream.range(0, axes.length)
@@ -207,9 +213,5 @@ final class Family {
       }
     }
     return widths;
-  }
-
-  double footprint(double[] leaders) {
-    return footprints.at(groupWidths(leaders));
   }
 }

@@ -6,18 +6,21 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cellsizer.core.evaluation.Bench;
 import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.technology.DeviceOptions;
 import org.cellsizer.core.technology.WidthGroup;
 
 /**
- * The levels on the grid that a variant's widths may move to, each with its effect on the true
- * model. A binned model ripples between its bins' edges, which no gradient shows. So each level is
- * measured at the variant's working point, and what the gradients missed there is scaled over the
- * tables.
+ * The levels on the grid that a variant's widths may move to, and the devices that it may take,
+ * each with its effect on the true model. A binned model ripples between its bins' edges, which no
+ * gradient shows. So each level is measured at the variant's working point, and what the gradients
+ * missed there is scaled over the tables.
  */
 final class GridOptions {
   /** Besides the edges of the bins, these multiples of a width and their inverses are tried. */
@@ -28,8 +31,14 @@ final class GridOptions {
 
   private static final double GREATEST_SCALE = 4;
 
-  /** A width at a level, with what that adds to each term at each corner. */
-  private record Option(int width, double value, List<float[]> changes) {}
+  /**
+   * A width at a level, or a slot with a kind of device, with what that adds to each term at each
+   * corner.
+   *
+   * @param place the index of the width; the slots follow the widths
+   * @param value the width, or the index of the kind
+   */
+  private record Option(int place, double value, List<float[]> changes) {}
 
   private final Variant variant;
   private final List<Option> options = new ArrayList<>();
@@ -42,16 +51,18 @@ final class GridOptions {
   GridOptions(Variant variant, double reach, Sampler sampler, Merit merit) {
     this.variant = variant;
     int corners = variant.responses.length;
-    chosen = new Option[variant.widths.length];
+    int widths = variant.widths.length;
+    chosen = new Option[widths + variant.picks().size()];
     Arrays.setAll(
         chosen,
         i ->
             new Option(
                 i,
-                variant.widths[i],
+                i < widths ? variant.widths[i] : variant.picks().get(i - widths),
                 Collections.nCopies(corners, new float[variant.terms[0].length])));
     for (int i = 0; i < chosen.length; i++) {
-      for (double value : levels(i, Math.pow(reach, variant.trust))) {
+      for (double value :
+          i < widths ? levels(i, Math.pow(reach, variant.trust)) : otherKinds(i - widths)) {
         options.add(new Option(i, value, new ArrayList<>()));
       }
     }
@@ -59,6 +70,24 @@ final class GridOptions {
       measure(corner, sampler, merit);
     }
     options.addAll(List.of(chosen));
+  }
+
+  /** A variant that has failed keeps its devices. */
+  private double[] otherKinds(int slot) {
+    return IntStream.range(
+            0, variant.trust < 1 ? 0 : variant.family.devices.slots().get(slot).kinds().size())
+        .filter(kind -> kind != variant.picks().get(slot))
+        .asDoubleStream()
+        .toArray();
+  }
+
+  private boolean isWidth(Option option) {
+    return option.place() < variant.widths.length;
+  }
+
+  private List<Integer> picksWith(Option option) {
+    return DeviceOptions.changed(
+        variant.picks(), option.place() - variant.widths.length, (int) option.value());
   }
 
   private double[] levels(int width, double reach) {
@@ -71,8 +100,15 @@ final class GridOptions {
             .map(edge -> edge * group.folds(now));
     DoubleStream near =
         Arrays.stream(STEPS).flatMap(step -> DoubleStream.of(now * step, now / step));
-    return DoubleStream.concat(edges, near)
-        .filter(value -> value >= now / reach && value <= now * reach)
+    // One fin more or less is a longer step than any of those.
+    DoubleStream fins =
+        group.kind().fins().stream()
+            .filter(unused -> reach > 1)
+            .flatMapToDouble(own -> DoubleStream.of(now - own.pitch(), now + own.pitch()));
+    return DoubleStream.concat(
+            DoubleStream.concat(edges, near)
+                .filter(value -> value >= now / reach && value <= now * reach),
+            fins)
         .map(
             value ->
                 family.level(
@@ -88,17 +124,25 @@ final class GridOptions {
   private void measure(int corner, Sampler sampler, Merit merit) {
     List<double[]> others =
         options.stream()
+            .filter(this::isWidth)
             .map(
                 option -> {
                   double[] widths = variant.widths.clone();
-                  widths[option.width()] = option.value();
+                  widths[option.place()] = option.value();
                   return widths;
                 })
             .toList();
     Bench point = WorkingPoint.of(variant, merit, corner);
     List<Optional<Response>> probes;
     try {
-      probes = sampler.probe(variant, corner, point.slew(), point.load(), others);
+      probes =
+          sampler.probe(
+              variant,
+              corner,
+              point.slew(),
+              point.load(),
+              others,
+              options.stream().filter(option -> !isWidth(option)).map(this::picksWith).toList());
     } catch (EvaluationException e) {
       options.clear();
       return;
@@ -112,10 +156,19 @@ final class GridOptions {
         continue;
       }
       double[] there = probes.get(i + 1).orElseThrow().values;
-      double ratio = option.value() / variant.widths[option.width()];
+      IntToDoubleFunction none = term -> 0;
+      Function<Response, IntToDoubleFunction> expected =
+          response ->
+              isWidth(option)
+                  ? term ->
+                      response.change(
+                          term, option.place(), option.value() / variant.widths[option.place()])
+                  : none;
+      IntToDoubleFunction atThePoint = expected.apply(here);
+      IntToDoubleFunction inTheTables = expected.apply(tables);
       float[] changes = new float[there.length];
       for (int term = 0; term < changes.length; term++) {
-        double missed = there[term] - here.values[term] - here.change(term, option.width(), ratio);
+        double missed = there[term] - here.values[term] - atThePoint.applyAsDouble(term);
         double scale =
             variant.family.entries[corner].isTime(term)
                 ? Math.min(
@@ -123,13 +176,13 @@ final class GridOptions {
                     Math.abs(tables.values[term])
                         / (Math.abs(here.values[term]) + Double.MIN_NORMAL))
                 : 1;
-        changes[term] = (float) (tables.change(term, option.width(), ratio) + scale * missed);
+        changes[term] = (float) (inTheTables.applyAsDouble(term) + scale * missed);
       }
       option.changes().add(changes);
     }
   }
 
-  /** The best change of one width. The entries have to be priced. */
+  /** The best change of one width or device. The entries have to be priced. */
   Optional<Move> best(Merit merit) {
     double[][] prices = new double[variant.terms.length][];
     Arrays.setAll(
@@ -154,7 +207,7 @@ final class GridOptions {
         .map(options::get)
         .map(
             option -> {
-              Option old = chosen[option.width()];
+              Option old = chosen[option.place()];
               double[][] entries = new double[prices.length][variant.entries[0].length];
               IntStream.range(0, prices.length)
                   .forEach(
@@ -172,7 +225,7 @@ final class GridOptions {
     double sum = 0;
     for (int corner = 0; corner < prices.length; corner++) {
       float[] changes = option.changes().get(corner);
-      float[] old = chosen[option.width()].changes().get(corner);
+      float[] old = chosen[option.place()].changes().get(corner);
       for (int term = 0; term < changes.length; term++) {
         sum += prices[corner][term] * (changes[term] - old[term]);
       }
@@ -183,7 +236,7 @@ final class GridOptions {
   private double[] termsWith(Option option, int corner) {
     double[] terms = variant.terms[corner].clone();
     float[] changes = option.changes().get(corner);
-    float[] old = chosen[option.width()].changes().get(corner);
+    float[] old = chosen[option.place()].changes().get(corner);
     for (int term = 0; term < terms.length; term++) {
       terms[term] += (double) changes[term] - old[term];
     }
@@ -195,7 +248,11 @@ final class GridOptions {
       variant.terms[corner] = termsWith(option, corner);
       variant.responses[corner].merge(variant.terms[corner], variant.entries[corner]);
     }
-    chosen[option.width()] = option;
-    variant.widths[option.width()] = option.value();
+    chosen[option.place()] = option;
+    if (isWidth(option)) {
+      variant.widths[option.place()] = option.value();
+    } else {
+      variant.pick(picksWith(option));
+    }
   }
 }

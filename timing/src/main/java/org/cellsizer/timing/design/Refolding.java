@@ -83,7 +83,7 @@ final class Refolding {
                               i,
                               least / now,
                               Math.min(family.level(i, range[1]), now * REACH) / now)));
-          double area = family.footprint(widths) - variant.footprint;
+          double area = variant.footprintAt(widths) - variant.footprint;
           changes.add(
               new Change(
                   variant, i, widths[i], -costs.at(i, widths[i] / now) - areaPrice * area, area));

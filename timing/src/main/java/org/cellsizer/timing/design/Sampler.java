@@ -17,6 +17,7 @@ import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.Measurement;
 import org.cellsizer.core.evaluation.Outcome;
 import org.cellsizer.core.evaluation.PreparedCell;
+import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.logic.CellLogic;
 import org.cellsizer.core.logic.TimingCheck;
 import org.cellsizer.core.technology.FreeWidth;
@@ -41,7 +42,7 @@ record Sampler(EvaluationAlgorithm evaluator, List<Bench> benches) {
 
   /**
    * Measures a variant at its widths. Where the cell does not work there, they go back towards the
-   * last that did.
+   * last that did, and it gets its own devices back.
    */
   void measure(Variant variant, Mode mode, boolean onGrid) {
     for (int retreats = 0; ; retreats++) {
@@ -58,7 +59,7 @@ record Sampler(EvaluationAlgorithm evaluator, List<Bench> benches) {
         return;
       } catch (EvaluationException e) {
         double[] original = variant.family.originalLeaders();
-        if (Arrays.equals(variant.widths, original)) {
+        if (variant.isOriginal()) {
           throw new EvaluationException(
               variant.family.cell.name() + " cannot be measured: " + e.reason(), e);
         }
@@ -70,7 +71,7 @@ record Sampler(EvaluationAlgorithm evaluator, List<Bench> benches) {
           variant.snap();
         }
         variant.widths = retreats < RETREATS ? variant.widths : original;
-        variant.footprint = variant.family.footprint(variant.widths);
+        variant.pick(variant.family.devices.unchanged());
       }
     }
   }
@@ -108,19 +109,28 @@ record Sampler(EvaluationAlgorithm evaluator, List<Bench> benches) {
 
   /**
    * The terms of a variant with every table point at one slew and load: first around its widths,
-   * and then at each of some other widths; those at which it does not work are empty.
+   * and then at each of some other widths, and with each of some other devices. Those with which it
+   * does not work are empty.
    */
   List<Optional<Response>> probe(
-      Variant variant, int corner, double slew, double load, List<double[]> others) {
+      Variant variant,
+      int corner,
+      double slew,
+      double load,
+      List<double[]> others,
+      List<List<Integer>> picks) {
     CellEntries entries = variant.family.entries[corner];
     CellLogic switching = entries.experiments.forArcs().logic();
     BiFunction<CellLogic, Bench, List<Optional<Measurement>>> all =
         (logic, bench) ->
             Stream.concat(
                     Stream.of(Optional.of(measure(variant, logic, bench, Mode.BOTH))),
-                    prepare(variant, logic, bench)
-                        .measureAll(others.stream().map(variant.family::groupWidths).toList())
-                        .stream()
+                    Stream.concat(
+                            prepare(variant, logic, bench)
+                                .measureAll(
+                                    others.stream().map(variant.family::groupWidths).toList())
+                                .stream(),
+                            withDevices(variant, picks, logic, bench).stream())
                         .map(
                             outcome ->
                                 outcome instanceof Outcome.Measured own
@@ -153,6 +163,22 @@ record Sampler(EvaluationAlgorithm evaluator, List<Bench> benches) {
                               ownChecks.orElseThrow()))));
     }
     return responses;
+  }
+
+  private List<Outcome> withDevices(
+      Variant variant, List<List<Integer>> picks, CellLogic logic, Bench bench) {
+    double[] widths = variant.family.groupWidths(variant.widths);
+    return picks.isEmpty()
+        ? List.of()
+        : evaluator.measureAll(
+            picks.stream()
+                .map(
+                    own ->
+                        Request.of(
+                            variant.family.devices.with(own).asFolded(widths).with(logic),
+                            bench,
+                            widths))
+                .toList());
   }
 
   private Bench bench(int corner, double slew, double load) {
@@ -232,8 +258,7 @@ record Sampler(EvaluationAlgorithm evaluator, List<Bench> benches) {
 
   private PreparedCell prepare(Variant variant, CellLogic logic, Bench bench) {
     return evaluator.prepare(
-        variant.family.cell.asFolded(variant.family.groupWidths(variant.widths)).with(logic),
-        bench);
+        variant.cell().asFolded(variant.family.groupWidths(variant.widths)).with(logic), bench);
   }
 
   /** Gradients are by the logarithm of each free width. */

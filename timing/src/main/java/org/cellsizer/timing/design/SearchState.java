@@ -2,6 +2,7 @@ package org.cellsizer.timing.design;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -21,9 +22,24 @@ public record SearchState(
     List<Double> multipliers) {
   /**
    * One variant, with the widths at which it was last measured and the share of a step that it may
-   * take.
+   * take, and its choice of devices.
    */
-  public record Sizing(List<Double> widths, List<Double> anchor, double trust, boolean isFixed) {}
+  public record Sizing(
+      List<Double> widths,
+      List<Double> anchor,
+      double trust,
+      boolean isFixed,
+      List<Integer> picks) {
+    /** A state that was stored without picks has none. */
+    public Sizing {
+      picks = Objects.requireNonNullElse(picks, List.of());
+    }
+
+    /** Of a cell whose devices stay. */
+    public Sizing(List<Double> widths, List<Double> anchor, double trust, boolean isFixed) {
+      this(widths, anchor, trust, isFixed, List.of());
+    }
+  }
 
   /** Where states are kept. */
   public interface Store {
@@ -57,7 +73,8 @@ public record SearchState(
                                     boxed(variant.widths),
                                     boxed(variant.anchor),
                                     variant.trust,
-                                    variant.isFixed))
+                                    variant.isFixed,
+                                    variant.picks()))
                         .toList())
             .toList(),
         designs.sites.stream()
@@ -76,6 +93,7 @@ public record SearchState(
         Variant variant = new Variant(family, unboxed(sizing.widths()), sizing.isFixed());
         variant.anchor = unboxed(sizing.anchor());
         variant.trust = sizing.trust();
+        variant.pick(sizing.picks());
         variant.bound();
         family.variants.add(variant);
       }

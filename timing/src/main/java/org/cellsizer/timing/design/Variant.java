@@ -2,12 +2,19 @@ package org.cellsizer.timing.design;
 
 import java.util.Arrays;
 import java.util.List;
+import org.cellsizer.core.technology.Footprints;
+import org.cellsizer.core.technology.SizableCell;
 
 /** One sizing of a cell. Its widths are those of the groups that lead the cell's free widths. */
 final class Variant {
   final Family family;
   final boolean isFixed;
   double[] widths;
+
+  /** Its choice among the family's devices, and the cell with those. */
+  private List<Integer> picks;
+
+  private SizableCell cell;
 
   /** The widths at which it was last measured, and found to work. */
   double[] anchor;
@@ -42,7 +49,33 @@ final class Variant {
     terms = new double[corners][family.entries[0].termCount()];
     entries = new double[corners][family.entries[0].size()];
     prices = new double[corners][family.entries[0].size()];
-    footprint = family.footprint(widths);
+    picks = family.devices.unchanged();
+    cell = family.cell;
+    footprint = footprintAt(widths);
+  }
+
+  List<Integer> picks() {
+    return picks;
+  }
+
+  SizableCell cell() {
+    return cell;
+  }
+
+  /** Takes other devices. Its entries are then out of date. */
+  void pick(List<Integer> others) {
+    picks = others;
+    cell = family.devices.with(others);
+    footprint = footprintAt(widths);
+  }
+
+  boolean isOriginal() {
+    return Arrays.equals(widths, family.originalLeaders())
+        && picks.equals(family.devices.unchanged());
+  }
+
+  double footprintAt(double[] leaders) {
+    return new Footprints(cell).at(family.groupWidths(leaders));
   }
 
   /** Takes the bounds of the folding that its widths now have, and moves the widths within them. */
@@ -53,7 +86,7 @@ final class Variant {
       most[i] = family.level(i, range[1]);
       widths[i] = Math.max(least[i], Math.min(most[i], widths[i]));
     }
-    footprint = family.footprint(widths);
+    footprint = footprintAt(widths);
   }
 
   /** Moves each width to its nearest level on the grid. */
@@ -68,6 +101,7 @@ final class Variant {
     Variant other = new Variant(family, widths, false);
     other.anchor = anchor.clone();
     other.trust = trust;
+    other.pick(picks);
     System.arraycopy(responses, 0, other.responses, 0, responses.length);
     other.bound();
     other.predict();

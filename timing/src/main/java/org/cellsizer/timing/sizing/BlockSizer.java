@@ -5,10 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cellsizer.core.Progress;
+import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Pin;
 import org.cellsizer.core.evaluation.Metric;
+import org.cellsizer.core.technology.DeviceChoices;
+import org.cellsizer.core.technology.DeviceOptions;
+import org.cellsizer.core.technology.GateLengths;
 import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.core.technology.Thresholds;
 import org.cellsizer.timing.analysis.BlockTiming;
@@ -38,9 +43,10 @@ public final class BlockSizer {
   private final BlockModel model;
   private final BlockFigures before;
   private final Relaxation relaxation;
-  private final ThresholdAssignment thresholdAssignment;
+  private final DeviceAssignment deviceAssignment;
   private final Method method;
-  private final Thresholds thresholds;
+  private final boolean choosesDevices;
+  private final boolean choosesLengths;
   private final Progress progress;
   private final boolean hasFreeWidths;
   private int measurements;
@@ -48,30 +54,52 @@ public final class BlockSizer {
   /** The timing has at least one setup check. */
   public BlockSizer(
       BlockTiming timing, Method method, Thresholds thresholds, int jobs, Progress progress) {
+    this(timing, method, new DeviceChoices(thresholds, GateLengths.NONE)::of, jobs, progress);
+  }
+
+  /** The same with the models and lengths that each type of unit may take. */
+  public BlockSizer(
+      BlockTiming timing,
+      Method method,
+      Function<SizableCell, DeviceOptions> devices,
+      int jobs,
+      Progress progress) {
     this.method = method;
-    this.thresholds = thresholds;
     this.progress = progress;
     model = new BlockModel(timing.analysis(), jobs);
     model.settle(model.sized());
     before = BlockFigures.of(model);
     relaxation = new Relaxation(model, before);
-    thresholdAssignment = new ThresholdAssignment(model, thresholds);
+    deviceAssignment = new DeviceAssignment(model, devices);
+    List<DeviceOptions.Slot> slots = deviceAssignment.slots().toList();
+    choosesDevices = !slots.isEmpty();
+    choosesLengths =
+        slots.stream()
+            .anyMatch(slot -> slot.kinds().stream().map(DeviceKind::length).distinct().count() > 1);
     hasFreeWidths =
         model.sized().stream()
             .flatMap(unit -> model.units[unit].type.free().stream())
             .anyMatch(free -> free.choices().size() > 1);
   }
 
-  /** With thresholds to choose, it first makes the slack that they then spend. */
+  /** With devices to choose, it first makes the slack that they then spend. */
   public List<SizedUnit> size(BlockGoal goal) {
-    if (thresholds.isEmpty()) {
+    if (!choosesDevices) {
       sizeFor(goal, REACHES);
       return result();
     }
     boolean forSpeed = goal.goal().weight(Metric.DELAY) > 0;
     boolean sizesAfter = hasFreeWidths && method == Method.LAGRANGIAN && !forSpeed;
     sizeFor(forSpeed ? goal : goal.fastest(), REACHES);
-    thresholdAssignment.run(longest(goal), unit -> sizesAfter || fitsTheInputs(goal, unit));
+    // A longer gate takes area and energy too, which only sizing would win back.
+    double broken = goal.violation(BlockFigures.of(model), before);
+    deviceAssignment.run(
+        longest(goal),
+        unit ->
+            sizesAfter
+                || (fitsTheInputs(goal, unit)
+                    && (!choosesLengths
+                        || goal.violation(BlockFigures.of(model), before) <= broken)));
     if (sizesAfter) {
       sizeFor(goal, REACHES.subList(REACHES.size() / 2, REACHES.size()));
     }
@@ -96,11 +124,11 @@ public final class BlockSizer {
   public List<SizedUnit> mend(BlockGoal goal) {
     if (hasFreeWidths && method == Method.LAGRANGIAN) {
       relax(goal, REACHES.subList(REACHES.size() - MENDING_ROUNDS, REACHES.size()));
-    } else if (thresholds.isEmpty()) {
+    } else if (!choosesDevices) {
       sizeFor(goal, REACHES);
     }
     if (goal.limits().containsKey(Metric.DELAY)) {
-      thresholdAssignment.retreat(longest(goal));
+      deviceAssignment.retreat(longest(goal));
     }
     return result();
   }

@@ -19,7 +19,7 @@ import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.technology.Thresholds;
 import org.junit.jupiter.api.Test;
 
-class ThresholdSizingTest {
+class DeviceSizingTest {
   private static final Thresholds HIGHER =
       new Thresholds(Map.of("n", high("n", Polarity.N), "p", high("p", Polarity.P)));
 

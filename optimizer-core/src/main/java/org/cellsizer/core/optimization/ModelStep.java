@@ -1,36 +1,31 @@
-package org.cellsizer.algorithms.sqp;
+package org.cellsizer.core.optimization;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.cellsizer.algorithms.Terms;
 import org.cellsizer.core.Reading;
-import org.cellsizer.core.optimization.QuadraticProgram;
-import org.cellsizer.core.optimization.Sample;
 
 /**
  * The minimum of a local model within a trust region. Each group of the objective gets an unknown
  * that bounds its terms from above, and the limits share one that takes up their excess at a price.
  */
-final class Step {
+public final class ModelStep {
   /** Gives the added unknowns the curvature that the solver needs; it fades as the steps do. */
   private static final double SLIGHT_CURVATURE = 0.05;
 
-  final double[] move;
+  private final double[] move;
 
-  /** The multiplier of each term, in the order of {@link Terms}. */
-  final double[] multipliers;
+  private final double[] multipliers;
 
-  /** The cost that the model predicts, curvature included. */
-  final double cost;
+  private final double cost;
 
-  /** By how much the linearised limits stay broken. */
-  final double violation;
+  private final double violation;
 
-  private Step(double[] move, double[] multipliers, double cost, double violation) {
+  private ModelStep(double[] move, double[] multipliers, double cost, double violation) {
     this.move = move;
     this.multipliers = multipliers;
     this.cost = cost;
@@ -38,7 +33,7 @@ final class Step {
   }
 
   /** The move stays between {@code least} and {@code most}; {@code model} has gradients. */
-  static Optional<Step> of(
+  public static Optional<ModelStep> of(
       Sample model, RealMatrix curvature, double[] least, double[] most, double penalty) {
     int count = least.length;
     int slack = count + model.objective().size();
@@ -74,9 +69,12 @@ final class Step {
               double bend =
                   new ArrayRealVector(move).dotProduct(new ArrayRealVector(curvature.operate(move)))
                       / 2;
-              return new Step(
+              return new ModelStep(
                   move,
-                  IntStream.range(0, Terms.of(model).size())
+                  IntStream.range(
+                          0,
+                          model.objective().stream().mapToInt(List::size).sum()
+                              + model.limits().size())
                       .mapToDouble(program::multiplier)
                       .toArray(),
                   model.cost() + Arrays.stream(solution, count, slack).sum() + bend,
@@ -90,7 +88,26 @@ final class Step {
     return normal;
   }
 
-  double longestMove() {
+  public double[] move() {
+    return move.clone();
+  }
+
+  /** The multiplier of each term of the objective, and then of each limit. */
+  public double[] multipliers() {
+    return multipliers.clone();
+  }
+
+  /** The cost that the model predicts, curvature included. */
+  public double cost() {
+    return cost;
+  }
+
+  /** By how much the linearised limits stay broken. */
+  public double violation() {
+    return violation;
+  }
+
+  public double longestMove() {
     return Arrays.stream(move).map(Math::abs).max().orElse(0);
   }
 }

@@ -5,42 +5,52 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsizer.core.Workers;
-import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.technology.DeviceOptions;
 import org.cellsizer.core.technology.SizableCell;
-import org.cellsizer.core.technology.Thresholds;
 import org.cellsizer.timing.analysis.Arrival;
 import org.cellsizer.timing.graph.Link;
 
 /**
- * Moves a block's transistors to the higher threshold, those first that save the most leakage for
- * their delay.
+ * Moves a block's transistors to a higher threshold or another length, those first that save the
+ * most leakage for their delay.
  */
-final class ThresholdAssignment {
+final class DeviceAssignment {
   /** A transistor that costs no time is ranked as if it cost this share of the block's delay. */
   private static final double LEAST_COST = 1e-4;
 
   private static final double MARGIN = 1.001;
 
-  private record Swap(int unit, int group, DeviceModel model, double worth) {}
+  private record Swap(int unit, List<Integer> groups, DeviceKind kind, double worth) {}
 
   private final BlockModel model;
-  private final Thresholds thresholds;
+
+  /** By unit, for the type that it came with. */
+  private final Map<Integer, DeviceOptions> options = new HashMap<>();
 
   /** The swaps that were made, each with the type that its unit had. */
   private final Deque<Map.Entry<Integer, SizableCell>> made = new ArrayDeque<>();
 
-  ThresholdAssignment(BlockModel model, Thresholds thresholds) {
+  DeviceAssignment(BlockModel model, Function<SizableCell, DeviceOptions> devices) {
     this.model = model;
-    this.thresholds = thresholds;
+    model.sized().forEach(unit -> options.put(unit, devices.apply(model.units[unit].type)));
+  }
+
+  Stream<DeviceOptions.Slot> slots() {
+    return options.values().stream().flatMap(own -> own.slots().stream());
   }
 
   /** Makes every swap that keeps the model's delay within a bound, and its unit acceptable. */
@@ -53,7 +63,9 @@ final class ThresholdAssignment {
             .toList();
     for (Swap swap : swaps) {
       UnitModel old = model.units[swap.unit()];
-      changed(old, swap.group(), swap.model())
+      changed(old, swap.groups(), swap.kind())
+          // The groups may have taken another kind since.
+          .filter(trial -> trial.leakage().value < old.leakage().value)
           .ifPresent(
               trial -> {
                 double delay = model.delay();
@@ -93,10 +105,14 @@ final class ThresholdAssignment {
     model.update();
   }
 
-  private Optional<UnitModel> changed(UnitModel unit, int group, DeviceModel higher) {
+  private Optional<UnitModel> changed(UnitModel unit, List<Integer> groups, DeviceKind kind) {
     try {
       return Optional.of(
-          unit.as(unit.type.withModels(Map.of(group, higher)), model.evaluator(), model.usual()));
+          unit.as(
+              unit.type.withKinds(
+                  groups.stream().collect(Collectors.toMap(group -> group, group -> kind))),
+              model.evaluator(),
+              model.usual()));
     } catch (EvaluationException e) {
       return Optional.empty();
     }
@@ -126,31 +142,28 @@ final class ThresholdAssignment {
     UnitModel unit = model.units[index];
     double least = LEAST_COST * model.delay();
     List<Swap> swaps = new ArrayList<>();
-    thresholds
-        .options(unit.type)
-        .forEach(
-            (group, higher) ->
-                changed(unit, group, higher)
-                    .ifPresent(
-                        trial -> {
-                          double slower =
-                              IntStream.range(0, unit.type.logic().arcCount())
-                                  .mapToDouble(
-                                      arc -> trial.delay(arc).value - unit.delay(arc).value)
-                                  .average()
-                                  .orElse(0);
-                          double saved = unit.leakage().value - trial.leakage().value;
-                          if (saved > 0) {
-                            swaps.add(
-                                new Swap(
-                                    index,
-                                    group,
-                                    higher,
-                                    saved
-                                        / Math.max(least, slower)
-                                        * Math.sqrt(Math.max(least, slack))));
-                          }
-                        }));
+    for (DeviceOptions.Slot slot : Objects.requireNonNull(options.get(index)).slots()) {
+      for (DeviceKind kind : slot.kinds().subList(1, slot.kinds().size())) {
+        changed(unit, slot.groups(), kind)
+            .ifPresent(
+                trial -> {
+                  double slower =
+                      IntStream.range(0, unit.type.logic().arcCount())
+                          .mapToDouble(arc -> trial.delay(arc).value - unit.delay(arc).value)
+                          .average()
+                          .orElse(0);
+                  double saved = unit.leakage().value - trial.leakage().value;
+                  if (saved > 0) {
+                    swaps.add(
+                        new Swap(
+                            index,
+                            slot.groups(),
+                            kind,
+                            saved / Math.max(least, slower) * Math.sqrt(Math.max(least, slack))));
+                  }
+                });
+      }
+    }
     return swaps;
   }
 }
