@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.evaluation.CellMetrics;
 import org.cellsizer.core.evaluation.EvaluationException;
@@ -23,6 +24,9 @@ import org.cellsizer.core.technology.DeviceOptions;
  */
 final class DeviceSearch {
   private static final int MAX_ROUNDS = 6;
+
+  /** Widths can do more than one step shows, so this many single changes are sized in any case. */
+  private static final int LONG_SHOTS = 3;
 
   /** The rest of the budget is for the sizing that the verifier corrects. */
   private static final double SHARE = 0.7;
@@ -110,14 +114,22 @@ final class DeviceSearch {
                 scorer,
                 from.widthVector(),
                 evaluations));
-    List<Change> changes =
-        outlook.here().failed() ? List.of() : promising(outlook, changes(from, outlook));
-    for (int count = changes.size(); count > 0 && !isSpent(); count /= 2) {
+    List<Change> all = outlook.here().failed() ? List.of() : changes(from, outlook);
+    List<Change> promising = promising(outlook, all);
+    Stream<List<Change>> halves =
+        IntStream.iterate(promising.size(), count -> count > 0, count -> count / 2)
+            .mapToObj(count -> promising.subList(0, count));
+    Stream<List<Change>> singles =
+        all.stream()
+            .sorted(Comparator.comparingDouble(Change::merit))
+            .limit(LONG_SHOTS)
+            .map(List::of);
+    for (List<Change> changes : Stream.concat(halves, singles).distinct().toList()) {
       List<Integer> picks = from.picks();
-      for (Change change : changes.subList(0, count)) {
+      for (Change change : changes) {
         picks = DeviceOptions.changed(picks, change.slot(), change.kind());
       }
-      Point next = sized(picks, from.widths());
+      Point next = isSpent() ? from : sized(picks, from.widths());
       if (next.gainsOn(from)) {
         return Optional.of(next);
       }
