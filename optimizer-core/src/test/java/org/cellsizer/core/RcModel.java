@@ -20,7 +20,8 @@ import org.cellsizer.core.technology.SizableCell;
 /**
  * An evaluator for chains of inverters, with exact gradients. A stage takes R C, where R is 1 kohm
  * um over the NMOS width or {@code pullUp} over the PMOS width, and C is all that is on its output.
- * A gate has 4 fF/um, and a device leaks 1 nW/um in half of the states.
+ * A gate has 4 fF/um, and a device leaks 1 nW/um in half of the states. A longer gate has more
+ * resistance in proportion, and leaks less with the eighth power.
  *
  * @param pullUp in kohm um
  * @param narrowing the part of a width, in um, that carries no current
@@ -94,7 +95,10 @@ public record RcModel(
       cell.logic().transitions().forEach(transition -> follow(transition, readings));
       Reading leakage = constant(0);
       for (int group = 0; group < widths.length; group++) {
-        leakage = leakage.plus(width(group).times(LEAKAGE / 2 * (isHigh(group) ? 0.1 : 1)));
+        leakage =
+            leakage.plus(
+                width(group)
+                    .times(LEAKAGE / 2 * (isHigh(group) ? 0.1 : 1) / Math.pow(stretch(group), 8)));
       }
       readings.add(Measurement.Series.LEAKAGE, leakage);
       return readings.build();
@@ -129,7 +133,7 @@ public record RcModel(
 
     private Reading resistance(int group) {
       double timesWidth = 1e-3 * (device(group).polarity() == Polarity.P ? model.pullUp() : 1);
-      return constant(timesWidth * (isHigh(group) ? model.highThreshold() : 1))
+      return constant(timesWidth * stretch(group) * (isHigh(group) ? model.highThreshold() : 1))
           .dividedBy(width(group).plus(-model.narrowing() * 1e-6));
     }
 
@@ -152,6 +156,10 @@ public record RcModel(
 
     private Reading constant(double value) {
       return new Reading(value, new double[gradientLength]);
+    }
+
+    private double stretch(int group) {
+      return device(group).kind().length() / Sketch.LENGTH;
     }
 
     private boolean isHigh(int group) {

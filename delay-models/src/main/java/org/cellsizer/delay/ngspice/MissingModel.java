@@ -14,9 +14,10 @@ final class MissingModel {
   private static final String WITH_OSDI =
       "an ngspice that is built with OSDI (Debian 13 has one, and so has bookworm-backports)";
 
-  private static final Pattern LACKING =
+  /** What ngspice says of a model that it has. */
+  private static final Pattern OTHER_FAULT =
       Pattern.compile(
-          "(?i)unknown model|definition of model|valid modelname|no such command|osdi|level");
+          "(?i)(unknown|undefined) parameter|out of bounds|too small|singular|was stopped");
 
   private MissingModel() {}
 
@@ -25,8 +26,12 @@ final class MissingModel {
     return !kind.model().wrapper() && complaint.contains("unknown parameter");
   }
 
+  static boolean isUnknown(String complaint) {
+    return complaint.matches("(?is).*(unknown (model|device) type|no such command).*");
+  }
+
   static InputException of(DeviceKind kind, Deck probe, String complaint) {
-    if (!LACKING.matcher(complaint).find()) {
+    if (OTHER_FAULT.matcher(complaint).find()) {
       return new InputException(
           "ngspice cannot simulate "
               + kind.model().name()
@@ -59,7 +64,7 @@ final class MissingModel {
               + " and install "
               + WITH_OSDI
               + orHspice);
-    } else if (complaint.contains("no such command")) {
+    } else if (complaint.contains("no such command") || complaint.contains("unknown device type")) {
       return new InputException(
           fault
               + ", and cannot load it; install "

@@ -3,10 +3,12 @@ package org.cellsizer.delay.ngspice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -105,7 +107,11 @@ final class ModelProbe {
     boolean finFet = OsdiDialect.hasFinFetCard(deck.text(""));
     Optional<Finding> last = Optional.empty();
     String log = "";
+    Set<String> absent = new HashSet<>();
     for (OsdiDialect candidate : candidates(finFet, kind.polarity(), corner.models().osdiFiles())) {
+      if (absent.contains(candidate.finFetModule())) {
+        continue;
+      }
       DeckResult result =
           ngspice.apply(
               deck,
@@ -127,6 +133,9 @@ final class ModelProbe {
           .isPresent()) {
         dialect = candidate;
         return finding.get().polarity();
+      }
+      if (MissingModel.isUnknown(result.complaint())) {
+        absent.add(candidate.finFetModule());
       }
       last = finding.isPresent() ? finding : last;
       log = log.isEmpty() ? result.complaint() : log;

@@ -73,7 +73,8 @@ public record BlockGoal(Goal goal, Map<Metric, Double> limits, List<Double> inpu
   /** The usual goals also hold metrics that only a cell has, and those lapse for a block. */
   public static Goal forBlock(Goal goal) {
     Goal unplaced = goal.without(Metric.FOOTPRINT);
-    return unplaced.equals(Goal.DEFAULT) || unplaced.equals(Goal.LEAST_LEAKAGE)
+    return List.of(Goal.DEFAULT, Goal.LEAST_LEAKAGE, Goal.LEAST_LEAKAGE_BY_LENGTH)
+            .contains(unplaced)
         ? unplaced.without(Metric.MEAN_DELAY, Metric.DRIVE_RESISTANCE)
         : goal;
   }
