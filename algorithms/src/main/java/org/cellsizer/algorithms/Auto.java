@@ -1,6 +1,7 @@
 package org.cellsizer.algorithms;
 
 import java.util.List;
+import org.cellsizer.algorithms.grid.CoarseSearch;
 import org.cellsizer.algorithms.grid.LocalMethod;
 import org.cellsizer.algorithms.sqp.Sqp;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
@@ -11,7 +12,8 @@ import org.cellsizer.core.optimization.StopReason;
 
 /**
  * The method to use when the user has no preference: SQP. Restarts gain nothing once the limits are
- * met, so it starts again only while they are not.
+ * met, so it starts again only while they are not. On a coarse grid, a search among the levels
+ * follows.
  */
 public final class Auto implements OptimizationAlgorithm {
   /** Where the restarts begin, as shares of the way between the bounds. */
@@ -27,10 +29,14 @@ public final class Auto implements OptimizationAlgorithm {
     return Search.run(
         problem,
         options,
-        search ->
-            options.refining()
-                ? LocalMethod.refine(search, options)
-                : withRestarts(search, options));
+        search -> {
+          StopReason stopped =
+              options.refining()
+                  ? LocalMethod.refine(search, options)
+                  : withRestarts(search, options);
+          CoarseSearch.ifCoarse(search);
+          return stopped;
+        });
   }
 
   private static StopReason withRestarts(Search search, SearchOptions options) {
