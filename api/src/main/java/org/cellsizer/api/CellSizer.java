@@ -256,16 +256,14 @@ public final class CellSizer {
    * opened with layouts, lengths stay.
    */
   public CellSizer lengths(List<Double> values) {
-    lengths =
-        library.layout().drawings().isPresent()
-            ? GateLengths.NONE
-            : new GateLengths(values, List.of());
+    lengths = library.layout().drawings().isPresent() ? GateLengths.NONE : new GateLengths(values);
     return this;
   }
 
   /** What the transistors of a cell may change besides their widths. */
   public DeviceChoices choices(String cell) {
-    return new DeviceChoices(thresholds, lengths.except(library.frozenIn(cell)));
+    return new DeviceChoices(
+        thresholds, lengths.except(library.frozenIn(cell), library.widthRules().fixedModels()));
   }
 
   /** The bench at each corner. */

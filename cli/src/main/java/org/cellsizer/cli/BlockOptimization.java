@@ -41,7 +41,10 @@ record BlockOptimization(
                 .flatMap(names -> names)
                 .toList(),
             console);
-    console.say("Widths " + design.widthRules().bounds() + "; " + GoalText.of(plan.goal()));
+    console.say(
+        PlanOptions.widths(design.widthRules().bounds().toString(), design.block().types())
+            + "; "
+            + GoalText.of(plan.goal()));
     long start = System.nanoTime();
     BlockTimer.Sized sized =
         opened

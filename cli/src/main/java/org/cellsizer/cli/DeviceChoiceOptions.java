@@ -88,7 +88,7 @@ final class DeviceChoiceOptions {
             ? cells.get().stream()
                 .flatMap(
                     cell ->
-                        new DeviceChoices(Thresholds.NONE, new GateLengths(lengths(), List.of()))
+                        new DeviceChoices(Thresholds.NONE, new GateLengths(lengths()))
                             .of(cell)
                             .everyKind())
                 .flatMap(cell -> cell.groups().stream())

@@ -1,11 +1,10 @@
 package org.cellsizer.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.api.CellLibrary;
 import org.cellsizer.cli.plan.DesignGoals;
@@ -13,6 +12,8 @@ import org.cellsizer.cli.plan.Key;
 import org.cellsizer.cli.plan.Plans;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.Quantity;
+import org.cellsizer.core.technology.SizableCell;
+import org.cellsizer.core.technology.WidthGroup;
 import org.cellsizer.core.technology.WidthRules;
 import org.cellsizer.timing.design.DesignGoal;
 import org.jspecify.annotations.Nullable;
@@ -62,20 +63,22 @@ final class PlanOptions {
 
   /** The sizes that the selected cells may take. */
   static String widths(CellLibrary library) {
-    Set<Boolean> withFins =
+    WidthRules rules = library.widthRules();
+    boolean hasFins =
         library
             .recognized()
             .flatMap(cell -> cell.flat().cell().transistors().stream())
-            .map(each -> each.kind().fins().isPresent())
-            .collect(Collectors.toSet());
-    WidthRules rules = library.widthRules();
-    String planar = rules.bounds() + " in steps of " + Quantity.LENGTH.format(rules.grid());
-    if (!withFins.contains(true)) {
-      return "Widths " + planar;
-    }
+            .anyMatch(each -> each.kind().fins().isPresent());
+    return widths(
+        rules.bounds() + " in steps of " + Quantity.LENGTH.format(rules.grid()),
+        hasFins ? library.sizable() : List.of());
+  }
+
+  /** The sizes that some cells may take, given the words for their planar transistors. */
+  static String widths(String planar, List<SizableCell> cells) {
+    List<WidthGroup> groups = cells.stream().flatMap(cell -> cell.groups().stream()).toList();
     LongSummaryStatistics fins =
-        library.sizable().stream()
-            .flatMap(cell -> cell.groups().stream())
+        groups.stream()
             .flatMap(
                 group ->
                     group.kind().fins().stream()
@@ -85,10 +88,13 @@ final class PlanOptions {
                                     .map(own::count)))
             .mapToLong(Math::round)
             .summaryStatistics();
-    return "Whole fins"
-        + (fins.getCount() == 0
-            ? ""
-            : ", " + fins.getMin() + " to " + fins.getMax() + " in a finger")
-        + (withFins.contains(false) ? ", and planar widths " + planar : "");
+    return fins.getCount() == 0
+        ? "Widths " + planar
+        : "Whole fins, "
+            + fins.getMin()
+            + " to "
+            + fins.getMax()
+            + " in a finger"
+            + (fins.getCount() < 2L * groups.size() ? ", and planar widths " + planar : "");
   }
 }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Call;
@@ -43,6 +42,7 @@ public final class ModelLibrary implements ModelSource {
   private record Described(DeviceModel model, Optional<Card> silentCard) {}
 
   private final OsdiFiles osdi;
+  private final Map<String, Optional<Described>> descriptions = new ConcurrentHashMap<>();
   private final Map<String, InputException> unmeasurable = new ConcurrentHashMap<>();
   private final Scope scope;
   private final Map<String, String> options = new TreeMap<>();
@@ -105,7 +105,7 @@ public final class ModelLibrary implements ModelSource {
           if (fault != null) {
             throw fault;
           }
-          return describe(key, scope, Map.of(), 0).flatMap(this::measured);
+          return described(key).flatMap(this::measured);
         });
   }
 
@@ -115,11 +115,11 @@ public final class ModelLibrary implements ModelSource {
     return subcircuits.containsKey(key) || cardsByModel.containsKey(key);
   }
 
-  /** The names of all transistors, sorted. */
+  /** The names of all transistors whose cards state a polarity, sorted. */
   public List<String> transistorNames() {
     return Stream.concat(subcircuits.keySet().stream(), cardsByModel.keySet().stream())
         .distinct()
-        .filter(key -> exists(() -> transistor(key)))
+        .filter(this::statesTransistor)
         .sorted()
         .toList();
   }
@@ -127,16 +127,25 @@ public final class ModelLibrary implements ModelSource {
   /** Whether anything in it is a transistor, or may be measured to be one. */
   public boolean hasTransistor() {
     return Stream.concat(cardsByModel.keySet().stream(), subcircuits.keySet().stream())
-        .anyMatch(key -> exists(() -> describe(key, scope, Map.of(), 0)));
+        .anyMatch(key -> readable(key).isPresent());
   }
 
-  private static boolean exists(Supplier<Optional<?>> transistor) {
+  /** Whether a name, in lower case, is known to be a transistor without a simulation. */
+  public boolean statesTransistor(String key) {
+    return readable(key).filter(described -> described.silentCard().isEmpty()).isPresent();
+  }
+
+  private Optional<Described> readable(String key) {
     try {
-      return transistor.get().isPresent();
+      return described(key);
     } catch (InputException e) {
       // A fault in a device that the netlist does not use is not the user's problem.
-      return false;
+      return Optional.empty();
     }
+  }
+
+  private Optional<Described> described(String key) {
+    return descriptions.computeIfAbsent(key, unused -> describe(key, scope, Map.of(), 0));
   }
 
   @Override

@@ -84,7 +84,7 @@ public final class DeviceCatalog {
     return other;
   }
 
-  /** See {@link FinWidths#offset}. */
+  /** See {@link FinLine#offsetOf}. */
   double finOffset() {
     return finOffset;
   }
@@ -129,7 +129,7 @@ public final class DeviceCatalog {
                     key ->
                         own.defines(key)
                             && own.subcircuit(key).isEmpty()
-                            && own.transistor(key).isEmpty())
+                            && !own.statesTransistor(key))
                 .findFirst());
   }
 

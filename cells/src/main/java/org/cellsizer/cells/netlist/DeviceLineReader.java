@@ -26,7 +26,6 @@ import org.cellsizer.core.circuit.Diffusion;
 import org.cellsizer.core.circuit.Fins;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.WidthLaw;
-import org.cellsizer.core.technology.FinRules;
 
 /** Reads and checks the sizes on one transistor's line. */
 final class DeviceLineReader {
@@ -102,7 +101,8 @@ final class DeviceLineReader {
       throw fault("has " + fingers + " fingers; give a whole number");
     }
     takeOwnParameters();
-    double width = isSizedByFins() ? finWidth(fingers) : tidy(size("w", "width") / fingers);
+    double width =
+        FinLine.isOne(card, model) ? finWidth(fingers) : tidy(size("w", "width") / fingers);
     checkMultiplier(outerCopies);
     double length = size("l", "length");
     checkBins(width, length);
@@ -133,44 +133,20 @@ final class DeviceLineReader {
     }
   }
 
-  private boolean isSizedByFins() {
-    return model.form().fins().isPresent()
-        || (model.parameters().contains(Fins.PARAMETER)
-            && card.values().containsKey(Fins.PARAMETER));
-  }
-
-  /** The width of a finger of fins. A {@code w} beside them gives their pitch. */
+  /** The width of a finger of fins. */
   private double finWidth(double fingers) {
-    boolean hasWidth = card.values().containsKey("w");
-    boolean hasCount =
-        card.values().containsKey(Fins.PARAMETER) && model.parameters().contains(Fins.PARAMETER);
-    boolean byWidth = hasWidth && model.wrapper() && !model.parameters().contains(Fins.PARAMETER);
-    if (!hasCount && !byWidth) {
-      throw fault("has no number of fins, which is all that sizes " + model.name() + "; add nfin=");
-    }
-    Optional<Fins> usual = model.form().fins();
-    double stated = hasWidth || usual.isEmpty() ? tidy(size("w", "width") / fingers) : Double.NaN;
-    double count =
-        hasCount
-            ? count(Fins.PARAMETER)
-            : Math.max(1, Math.rint(usual.orElseThrow().count(stated)));
-    if (count != Math.rint(count) || count > FinRules.MOST_FINS) {
-      throw fault(
-          "has "
-              + Decimals.plain(count, 6)
-              + " fins; give a whole number up to "
-              + FinRules.MOST_FINS);
-    }
-    double offset = hasWidth ? catalog.finOffset() : 0;
-    Fins fins =
-        new Fins(tidy(hasWidth ? stated / (count + offset) : usual.orElseThrow().pitch()), offset);
-    Set<String> taken = new HashSet<>(model.parameters());
-    taken.removeIf(name -> name.equals("w") && !hasWidth);
-    model = model.calledWith(taken, Optional.of(fins));
-    card.values().keySet().stream()
-        .filter(name -> name.matches("[ap][sd]e[jo]"))
-        .forEach(name -> remarks.note(name + "= stays as it is when the fins change", call.name()));
-    return hasWidth ? stated : tidy(fins.width(count));
+    OptionalDouble stated =
+        card.values().containsKey("w")
+            ? OptionalDouble.of(tidy(size("w", "width") / fingers))
+            : OptionalDouble.empty();
+    OptionalDouble count =
+        card.values().containsKey(Fins.PARAMETER)
+            ? OptionalDouble.of(count(Fins.PARAMETER))
+            : OptionalDouble.empty();
+    FinLine line = new FinLine(call, model, stated, count);
+    model = line.model(catalog.finOffset());
+    line.noteFixedJunctions(remarks);
+    return stated.orElse(tidy(model.form().fins().orElseThrow().width(line.fins())));
   }
 
   private void checkMultiplier(double outerCopies) {
@@ -242,7 +218,7 @@ final class DeviceLineReader {
   }
 
   /** The same size must be the same number in whichever unit it was written. */
-  private static double tidy(double value) {
+  static double tidy(double value) {
     return Double.parseDouble(Decimals.plain(value, 10));
   }
 

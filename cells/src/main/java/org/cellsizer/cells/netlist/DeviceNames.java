@@ -58,7 +58,7 @@ final class DeviceNames {
           .ifPresentOrElse(
               model -> found.put(name, model), () -> unresolved.put(name, polarity(name)));
     }
-    resolved = given.with(found, unresolved, FinWidths.offset(calls));
+    resolved = given.with(found, unresolved, FinLine.offsetOf(calls));
   }
 
   /** A fault in a model is for the cells that use it to report. */

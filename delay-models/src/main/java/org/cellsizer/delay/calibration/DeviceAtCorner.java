@@ -1,7 +1,10 @@
 package org.cellsizer.delay.calibration;
 
 import java.util.Map;
+import java.util.TreeSet;
+import org.cellsizer.core.circuit.DeviceForm;
 import org.cellsizer.core.circuit.DeviceKind;
+import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Diffusion;
 import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.technology.Corner;
@@ -24,18 +27,19 @@ record DeviceAtCorner(DeviceKind kind, Corner corner) {
             "format " + FORMAT,
             kind.model().name(),
             Deck.number(kind.length()),
-            kind.fingers()
-                + " "
-                + kind.hasDiffusion()
-                + " "
-                + kind.parameters()
-                + kind.fins()
-                    .map(fins -> " " + fins + " " + kind.model().parameters().contains("w"))
-                    .orElse(""),
+            kind.fingers() + " " + kind.hasDiffusion() + " " + kind.parameters() + howItIsCalled(),
             Deck.number(corner.vdd()),
             Deck.number(corner.temperature()),
             corner.models().cardsFor(Map.of(kind, widths)));
     return CacheFiles.digest(content);
+  }
+
+  /** The cards say all of that for a plain device, and the keys of 0.2.0 have no more. */
+  private String howItIsCalled() {
+    DeviceModel model = kind.model();
+    return model.form().equals(DeviceForm.PLAIN)
+        ? ""
+        : " " + model.form() + new TreeSet<>(model.parameters());
   }
 
   /**

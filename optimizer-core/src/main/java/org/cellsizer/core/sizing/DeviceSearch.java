@@ -44,7 +44,7 @@ final class DeviceSearch {
     }
 
     boolean gainsOn(Point other) {
-      return score.feasible() && other.score.feasible()
+      return (score.feasible() && other.score.feasible())
           ? score.cost() < other.score.cost() - LEAST_GAIN * Math.abs(other.score.cost())
           : score.violation() < other.score.violation();
     }
@@ -87,7 +87,7 @@ final class DeviceSearch {
     Point best = new Point(options.unchanged(), original, Sample.FAILED);
     for (List<Integer> picks :
         scorer.hasObjective() ? options.uniforms().toList() : List.<List<Integer>>of()) {
-      Point uniform = sized(picks, original);
+      Point uniform = isSpent() ? best : sized(picks, original);
       best = uniform.gainsOn(best) ? uniform : best;
     }
     for (int round = 0; round < MAX_ROUNDS && !best.score().failed() && !isSpent(); round++) {

@@ -90,8 +90,7 @@ class DeviceSizingTest {
   }
 
   private static final GateLengths LONGER =
-      new GateLengths(
-          List.of(1.25 * Sketch.LENGTH, 1.5 * Sketch.LENGTH, 3 * Sketch.LENGTH), List.of());
+      new GateLengths(List.of(1.25 * Sketch.LENGTH, 1.5 * Sketch.LENGTH, 3 * Sketch.LENGTH));
 
   private static List<Double> stretches(SizingResult result) {
     return result.figures().orElseThrow().cell().cell().transistors().stream()
@@ -126,11 +125,12 @@ class DeviceSizingTest {
 
   @Test
   void aFrozenGateAndOneLongerThanTheListKeepTheirLengths() {
-    assertThat(size(atFixedWidths().with(LONGER.except(List.of(new Glob("*"))))).status())
+    assertThat(
+            size(atFixedWidths().with(LONGER.except(List.of(new Glob("*")), List.of()))).status())
         .isEqualTo(Status.UNCHANGED);
     assertThat(
             atFixedWidths()
-                .with(new GateLengths(List.of(Sketch.LENGTH / 2), List.of()))
+                .with(new GateLengths(List.of(Sketch.LENGTH / 2)))
                 .deviceOptions()
                 .isEmpty())
         .isTrue();

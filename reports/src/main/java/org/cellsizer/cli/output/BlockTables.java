@@ -13,8 +13,6 @@ import org.cellsizer.timing.sizing.BlockFigures;
 
 /** The tables of {@code optimize --top}. */
 public final class BlockTables {
-  private static final double MICROMETRES = 1e6;
-
   private BlockTables() {}
 
   /** {@code results.csv}, with one row. */
