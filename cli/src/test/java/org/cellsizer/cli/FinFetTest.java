@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** FinFETs, through a wrapper around a BSIM4 card, and as BSIM-CMG cards. */
 class FinFetTest {
   private static final String MODELS =
-      """
+"""
 .model ncard nmos level=54 version=4.8 vth0=0.3 u0=0.03
 .model pcard pmos level=54 version=4.8 vth0=-0.3 u0=0.012
 .subckt finn d g s b nfin=1 l=150n

@@ -13,7 +13,7 @@ import org.cellsizer.fixtures.Outside;
 final class OsdiStandIn {
   /** The first pass finds what pre_osdi loads and which cards there are; the second rewrites. */
   private static final String CHECK_AND_REWRITE =
-      """
+"""
 function refuse(text) { print text > "/dev/stderr"; failed = 1 }
 { lower = tolower($0); count = split(lower, word, " ") }
 NR == FNR {
@@ -55,7 +55,7 @@ END { exit failed }
     Files.writeString(folder.resolve("osdi.awk"), CHECK_AND_REWRITE);
     return Outside.script(
         folder.resolve("ngspice-osdi"),
-        """
+"""
 for deck in [0-9]*.cir; do
   [ -f "$deck" ] || continue
   awk -f "$(dirname "$0")/osdi.awk" "$deck" "$deck" > rewritten && mv rewritten "$deck" || exit 1

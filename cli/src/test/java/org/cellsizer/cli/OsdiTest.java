@@ -166,6 +166,22 @@ class OsdiTest {
   }
 
   @Test
+  void aWrapperThatSwallowsItsMultiplierServesUntilOneIsNeeded() throws IOException {
+    String swallowing =
+        Files.readString(Outside.shared("cases/processes/osdi/models.lib"))
+            .replace("rf=0", "rf=0 m=1");
+    models = Files.writeString(folder.resolve("swallows.lib"), swallowing) + ":typ";
+    run("evaluate " + CASE + "cell.sp --vdd 1.2 --evaluator ngspice --osdi", compiled).succeeded();
+    Path doubled =
+        Files.writeString(
+            folder.resolve("doubled.sp"),
+            Files.readString(Outside.shared("cases/processes/osdi/cell.sp"))
+                .replace("l=0.15u", "l=0.15u m=2"));
+    assertThat(run("evaluate --vdd 1.2 --evaluator ngspice --osdi", compiled, doubled).err())
+        .contains("m=2 does not double the current");
+  }
+
+  @Test
   void bsimCmgCardsReachNgspiceAsAModule() throws IOException {
     models = Outside.shared("cases/processes/finfet/models.pm").toString();
     Files.writeString(compiled, "bsimcmg\n");

@@ -30,9 +30,6 @@ import org.cellsizer.core.technology.ModelSource;
  * The transistor models that some model files define, and the text that a simulator needs of them.
  */
 public final class ModelLibrary implements ModelSource {
-  /** BSIM-CMG's default. */
-  private static final double USUAL_FIN_PITCH = 80e-9;
-
   /** The width and length at which a polarity is measured. */
   private static final double PROBED_SIZE = 1e-6;
 
@@ -218,7 +215,9 @@ public final class ModelLibrary implements ModelSource {
     Optional<Fins> fins =
         parameters.contains(Fins.PARAMETER)
             ? Optional.of(
-                new Fins(ModelCards.number(first, "fpitch", visible).orElse(USUAL_FIN_PITCH), 0))
+                ModelCards.number(first, "fpitch", visible)
+                    .map(pitch -> new Fins(pitch, 0))
+                    .orElse(Fins.USUAL))
             : Optional.empty();
     return Optional.of(
         new Described(

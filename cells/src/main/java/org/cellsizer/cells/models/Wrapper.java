@@ -78,11 +78,15 @@ record Wrapper(Block block, Call call, DeviceModel inner, Scope outer) {
   /** The pitch is that of the wrapper's own arithmetic, or else the inner model's. */
   private Optional<Fins> fins(double unit) {
     if (block.parameters().contains(Fins.PARAMETER)) {
-      double pitch =
-          (handedOn("w", Fins.PARAMETER, 1 + MANY) - handedOn("w", Fins.PARAMETER, 1))
-              * inner.unit()
-              / MANY;
-      return pitch > 0 ? Optional.of(new Fins(pitch, 0)) : inner.form().fins();
+      double pitch = (widthOf(1 + MANY) - widthOf(1)) * inner.unit() / MANY;
+      return pitch > 0
+          ? Optional.of(new Fins(pitch, 0))
+          : inner
+              .form()
+              .fins()
+              .or(
+                  () ->
+                      Optional.of(Fins.USUAL).filter(unused -> !block.parameters().contains("w")));
     }
     return inner
         .form()
@@ -95,6 +99,12 @@ record Wrapper(Block block, Call call, DeviceModel inner, Scope outer) {
                       - handedOn(Fins.PARAMETER, "w", span / unit);
               return Optional.of(new Fins(span / more, 0)).filter(unused -> more > 0);
             });
+  }
+
+  /** The inner device's width at so many fins, which may widen it or multiply it. */
+  private double widthOf(int fins) {
+    return handedOn("w", Fins.PARAMETER, fins)
+        * (call.card().values().containsKey("m") ? handedOn("m", Fins.PARAMETER, fins) : 1);
   }
 
   /** The ports' order as the inner device is wired; SPICE's order if more lies between them. */

@@ -69,14 +69,7 @@ record FinLine(Call call, DeviceModel called, OptionalDouble width, OptionalDoub
           Optional.of(
               new Fins(DeviceLineReader.tidy(width.getAsDouble() / (fins + offset)), offset)));
     }
-    double pitch =
-        called
-            .form()
-            .fins()
-            .orElseThrow(
-                () ->
-                    fault("has no width, and " + called.name() + " shows no pitch of fins; add w="))
-            .pitch();
+    double pitch = called.form().fins().orElse(Fins.USUAL).pitch();
     return called.calledWith(
         called.parameters().stream().filter(name -> !name.equals("w")).collect(Collectors.toSet()),
         Optional.of(new Fins(DeviceLineReader.tidy(pitch), 0)));

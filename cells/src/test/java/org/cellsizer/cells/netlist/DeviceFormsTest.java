@@ -35,6 +35,9 @@ class DeviceFormsTest {
       .subckt by_count d g s b nfin=1 l=20n
       m1 d g s b planar w='nfin*90n' l=l
       .ends
+      .subckt by_copies d g s b nfin=1 l=20n
+      m1 d g s b planar w=90n m=nfin l=l
+      .ends
       .subckt by_width d g s b w=27n l=20n
       m1 d g s b finn nfin='ceil(w/27n-0.01)' l=l
       .ends
@@ -88,6 +91,8 @@ class DeviceFormsTest {
             + " l=20n nfin=5 nf=2",
         "X1 d g s b by_count l=20n nfin=3|N|270|x0 D G S B by_count nfin=5 l=2E-8|by_count l=20n"
             + " nfin=5",
+        "X1 d g s b by_copies l=20n nfin=3|N|270|x0 D G S B by_copies nfin=5 l=2E-8|l=20n nfin=5",
+        "N1 d g s b own l=20n nfin=3|N|240|n0 D G S B own nfin=5 l=2E-8|own l=20n nfin=5",
         "X1 d g s b by_width w=81n l=20n|N|81|x0 D G S B by_width w=1.35E-7 l=2E-8|by_width w=135n"
             + " l=20n",
         "M1 d g s b finn w=106n l=20n nfin=3; M2 d s g b finn w=58n l=20n nfin=2|N|106|m0 D G S B"

@@ -41,13 +41,28 @@ final class ModelProbe {
   private static final double LEAST_SWITCHING = 2;
   private static final double SAME_CURRENT = 0.05;
 
-  /** What a trial showed: empty if the gate does not switch the device. */
+  private static final Pattern MULTIPLIED =
+      Pattern.compile("(?im)^[xmn].*\\sm=(?!1(\\.0*)?(\\s|$))[\\d.]");
+
+  /**
+   * What a trial showed.
+   *
+   * @param polarity empty if the gate does not switch the device
+   * @param multiplies whether m=2 doubles its current
+   */
   private record Finding(Optional<Polarity> polarity, boolean multiplies) {}
+
+  /** How decks have to treat a model. */
+  private enum Need {
+    NOTHING,
+    DIALECT,
+    DIALECT_AND_NO_MULTIPLIER
+  }
 
   private final BiFunction<Deck, Optional<OsdiDialect>, DeckResult> ngspice;
 
-  /** By corner and model: whether its decks need the dialect. */
-  private final Map<List<String>, Boolean> tried = new HashMap<>();
+  /** By corner and model. */
+  private final Map<List<String>, Need> tried = new HashMap<>();
 
   private OsdiDialect dialect = new OsdiDialect(USUAL_FINFET_MODULES.get(0), PMOS.get(0), true);
   private @Nullable InputException failure;
@@ -68,10 +83,20 @@ final class ModelProbe {
     boolean compiled = false;
     try {
       for (Map.Entry<DeviceKind, Interval> device : deck.devices().entrySet()) {
-        compiled |=
+        String model = device.getKey().model().name();
+        Need need =
             tried.computeIfAbsent(
-                List.of(deck.corner().name(), device.getKey().model().name()),
-                unused -> check(device.getKey(), device.getValue().min(), deck));
+                List.of(deck.corner().name(), model),
+                unused -> needOf(device.getKey(), device.getValue().min(), deck.corner()));
+        if (need == Need.DIALECT_AND_NO_MULTIPLIER && MULTIPLIED.matcher(deck.text("")).find()) {
+          throw new InputException(
+              "in ngspice, m=2 does not double the current of "
+                  + model
+                  + ", and "
+                  + deck.label()
+                  + " needs it to; have the wrapper hand m on to its transistor");
+        }
+        compiled |= need != Need.NOTHING;
       }
     } catch (InputException e) {
       failure = e;
@@ -80,72 +105,88 @@ final class ModelProbe {
     return compiled ? Optional.of(dialect) : Optional.empty();
   }
 
-  private boolean check(DeviceKind kind, double width, Deck deck) {
-    Corner corner = deck.corner();
+  private Need needOf(DeviceKind kind, double width, Corner corner) {
     String cards = corner.models().cardsFor(Map.of(kind, Interval.of(width)));
-    boolean compiled = kind.model().form().isCompiled() || OsdiDialect.hasFinFetCard(cards);
-    if (compiled || CircuitText.rareLevel(cards).isPresent()) {
-      Optional<Polarity> found = measure(kind, width, corner, Optional.of(kind.polarity()));
-      if (!found.equals(Optional.of(kind.polarity()))) {
-        throw new InputException(
-            "in ngspice, "
-                + kind.model().name()
-                + " is "
-                + found.map(polarity -> polarity + "MOS").orElse("not switched by its gate")
-                + ", but its card was read as "
-                + kind.polarity()
-                + "MOS; check the card's type and the order of its terminals");
+    if (!kind.model().form().isCompiled() && !OsdiDialect.hasFinFetCard(cards)) {
+      if (CircuitText.rareLevel(cards).isPresent()) {
+        requireLevel(kind, deck(kind, width, corner));
       }
+      return Need.NOTHING;
     }
-    return compiled;
+    Optional<Polarity> stated = Optional.of(kind.polarity());
+    Finding found = find(kind, width, corner, stated);
+    if (!found.polarity().equals(stated)) {
+      throw new InputException(
+          "in ngspice, "
+              + kind.model().name()
+              + " is "
+              + found
+                  .polarity()
+                  .map(polarity -> polarity + "MOS")
+                  .orElse("not switched by its gate")
+              + ", but its card was read as "
+              + kind.polarity()
+              + "MOS; check the card's type and the order of its terminals");
+    }
+    return found.multiplies() ? Need.DIALECT : Need.DIALECT_AND_NO_MULTIPLIER;
   }
 
-  /** Keeps the first dialect in which the device is multiplied rightly, and is as expected. */
-  synchronized Optional<Polarity> measure(
-      DeviceKind kind, double width, Corner corner, Optional<Polarity> expected) {
+  /** Any other fault is for the decks of the cells to report. */
+  private void requireLevel(DeviceKind kind, Deck deck) {
+    DeckResult result = ngspice.apply(deck, Optional.empty());
+    if (!result.complete() && result.complaint().contains("valid modelname")) {
+      throw MissingModel.of(kind, deck, result.complaint());
+    }
+  }
+
+  /** Measures a Verilog-A device. Empty if its gate does not switch it. */
+  synchronized Optional<Polarity> polarity(DeviceKind kind, double width, Corner corner) {
+    return find(kind, width, corner, Optional.empty()).polarity();
+  }
+
+  /** Keeps the first dialect in which the device has the expected polarity. */
+  private Finding find(DeviceKind kind, double width, Corner corner, Optional<Polarity> expected) {
     Deck deck = deck(kind, width, corner);
-    boolean finFet = OsdiDialect.hasFinFetCard(deck.text(""));
     Optional<Finding> last = Optional.empty();
-    String log = "";
+    String complaint = "";
     Set<String> absent = new HashSet<>();
-    for (OsdiDialect candidate : candidates(finFet, kind.polarity(), corner.models().osdiFiles())) {
+    for (OsdiDialect candidate :
+        candidates(
+            OsdiDialect.hasFinFetCard(deck.text("")),
+            kind.polarity(),
+            corner.models().osdiFiles())) {
       if (absent.contains(candidate.finFetModule())) {
         continue;
       }
-      DeckResult result =
-          ngspice.apply(
-              deck,
-              Optional.of(candidate).filter(unused -> finFet || kind.model().form().isCompiled()));
+      DeckResult result = ngspice.apply(deck, Optional.of(candidate));
       Optional<Finding> finding = read(result);
-      if (finding.isPresent() && !finding.get().multiplies()) {
-        candidate =
-            new OsdiDialect(candidate.finFetModule(), candidate.pmos(), !candidate.multiplies());
-        finding = read(ngspice.apply(deck, Optional.of(candidate)));
-        if (finding.filter(Finding::multiplies).isEmpty()) {
-          throw new InputException(
-              "in ngspice, m=2 does not double the current of "
-                  + kind.model().name()
-                  + "; have its wrapper hand m on to its transistor");
-        }
-      }
       if (finding
           .filter(own -> expected.isEmpty() || own.polarity().equals(expected))
           .isPresent()) {
         dialect = candidate;
-        return finding.get().polarity();
-      }
-      if (MissingModel.isUnknown(result.complaint())) {
+        return finding.get().multiplies()
+            ? finding.get()
+            : multipliedTheOtherWay(deck).orElse(finding.get());
+      } else if (MissingModel.isUnknown(result.complaint())) {
         absent.add(candidate.finFetModule());
       }
       last = finding.isPresent() ? finding : last;
-      log = log.isEmpty() ? result.complaint() : log;
+      complaint = complaint.isEmpty() ? result.complaint() : complaint;
     }
-    if (last.isEmpty() && MissingModel.isFaultOfTheLine(kind, log)) {
-      return expected;
-    } else if (last.isEmpty()) {
-      throw MissingModel.of(kind, deck, log);
+    if (last.isEmpty() && !MissingModel.isFaultOfTheLine(kind, complaint)) {
+      throw MissingModel.of(kind, deck, complaint);
     }
-    return last.get().polarity();
+    return last.orElse(new Finding(expected, true));
+  }
+
+  /** Another ngspice may hand a subcircuit's m on to its N lines by itself. */
+  private Optional<Finding> multipliedTheOtherWay(Deck deck) {
+    OsdiDialect other =
+        new OsdiDialect(dialect.finFetModule(), dialect.pmos(), !dialect.multiplies());
+    Optional<Finding> finding =
+        read(ngspice.apply(deck, Optional.of(other))).filter(Finding::multiplies);
+    dialect = finding.isPresent() ? other : dialect;
+    return finding;
   }
 
   private List<OsdiDialect> candidates(boolean finFet, Polarity polarity, List<Path> files) {

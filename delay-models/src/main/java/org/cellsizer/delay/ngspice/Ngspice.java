@@ -52,9 +52,7 @@ public final class Ngspice {
   /** Measures polarities in the ngspice of some settings, which is looked for only then. */
   public static PolarityProbe polarities(SimulatorSettings settings) {
     return (kind, width, models) ->
-        find(settings, "measure it")
-            .probe
-            .measure(kind, width, new Corner("", models, 1, 25), Optional.empty());
+        find(settings, "measure it").probe.polarity(kind, width, new Corner("", models, 1, 25));
   }
 
   /** What tells this build of ngspice from another; empty if it does not give its version. */

@@ -10,9 +10,19 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.cellsizer.core.InputException;
+import org.cellsizer.core.circuit.DeviceKind;
+import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.Interval;
+import org.cellsizer.core.circuit.Polarity;
+import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.evaluation.EvaluationException;
 import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.technology.Corner;
+import org.cellsizer.fixtures.Outside;
+import org.cellsizer.fixtures.TestLibrary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,10 +48,10 @@ class NgspiceTest {
   @Test
   void aDeckThatKillsTheProcessDoesNotTakeTheOthers() throws IOException {
     String script =
-        """
-        if [ -f 0_bad.cir ]; then echo "Error: no such model"; exit 3; fi
-        printf 'No. Points: 1\\nVariables:\\n\\t0\\tv(a)\\tvoltage\\nBinary:\\n\\0\\0\\0\\0\\0\\0\\0\\0' > deck0.raw
-        """;
+"""
+if [ -f 0_bad.cir ]; then echo "Error: no such model"; exit 3; fi
+printf 'No. Points: 1\\nVariables:\\n\\t0\\tv(a)\\tvoltage\\nBinary:\\n\\0\\0\\0\\0\\0\\0\\0\\0' > deck0.raw
+""";
     List<DeckResult> results =
         standIn(script, Duration.ofMinutes(1)).run(List.of(deck("bad"), deck("good")));
     assertThatThrownBy(() -> results.get(0).read(List::size))
@@ -75,5 +85,22 @@ class NgspiceTest {
     assertThat(deck("a\n.control\nshell `touch x`; $y").text("r"))
         .doesNotContain("`", "$y", "\nshell")
         .containsOnlyOnce(".control");
+  }
+
+  @Test
+  void aLevelThatItLacksEndsTheRunWithTheRemedy() {
+    Outside.ngspice();
+    DeviceModel model =
+        new DeviceModel(
+            "odd", Polarity.N, false, 1, List.of(Terminal.values()), Set.of(), List.of());
+    Deck deck =
+        new Deck(
+            "cell",
+            new Corner("typical", devices -> ".model odd nmos level=77\n", 1, 25),
+            Map.of(new DeviceKind(model, 1e-6, 1, false, new TreeMap<>()), Interval.of(1e-6)));
+    assertThatThrownBy(
+            () -> Ngspice.find(TestLibrary.settings().simulator(), "test").run(List.of(deck)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("no level 77, which odd needs", "--simulator hspice");
   }
 }

@@ -12,6 +12,9 @@ public record Fins(double pitch, double offset) {
   /** The instance parameter with the number of fins in a finger. */
   public static final String PARAMETER = "nfin";
 
+  /** At BSIM-CMG's default pitch, for a device that shows none. */
+  public static final Fins USUAL = new Fins(80e-9, 0);
+
   /** Stored widths are rounded to a sixty-fourth of a nanometre. */
   private static final double SAME_WIDTH = 2e-11;
 
