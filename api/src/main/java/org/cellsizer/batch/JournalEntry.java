@@ -1,6 +1,7 @@
 package org.cellsizer.batch;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,8 +60,12 @@ record JournalEntry(
     }
 
     SizingResult.Figures figures(SizingTask task) {
-      DeviceOptions options = task.deviceOptions();
-      SizableCell sized = options.with(options.slots().stream().map(this::pick).toList());
+      Map<Integer, DeviceKind> kinds = new HashMap<>();
+      // In entries of 0.2.0, the groups of one slot may differ.
+      for (DeviceOptions.Slot slot : task.deviceOptions().slots()) {
+        slot.groups().forEach(group -> kinds.put(group, kindOf(group, slot.kinds())));
+      }
+      SizableCell sized = kinds.isEmpty() ? task.cell() : task.cell().withKinds(kinds);
       return new SizingResult.Figures(
           sized,
           widths,
@@ -71,15 +76,10 @@ record JournalEntry(
           criticalArc);
     }
 
-    private int pick(DeviceOptions.Slot slot) {
-      int group = slot.groups().get(0);
-      DeviceKind own = slot.kinds().get(0);
-      double length = lengths == null ? own.length() : lengths.get(group);
-      return IntStream.range(0, slot.kinds().size())
-          .filter(
-              i ->
-                  slot.kinds().get(i).model().name().equals(models.get(group))
-                      && slot.kinds().get(i).length() == length)
+    private DeviceKind kindOf(int group, List<DeviceKind> options) {
+      double length = lengths == null ? options.get(0).length() : lengths.get(group);
+      return options.stream()
+          .filter(kind -> kind.model().name().equals(models.get(group)) && kind.length() == length)
           .findFirst()
           .orElseThrow();
     }

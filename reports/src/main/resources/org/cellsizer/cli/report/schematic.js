@@ -38,7 +38,7 @@ function drawDevice(device, detail, widest, x, top) {
     svg('text', { x: x - 28, y: y + 4, 'text-anchor': 'end', class: 'small' }, clipped(detail.nets[device.gate], LONGEST_NAME)),
     svg('text', { x: x + 7, y: y - 11, class: 'small faint' }, clipped(device.name.split(' ')[0], 9) + times),
     svg('text', { x: x + 7, y: y + 3, class: 'small' }, device.before !== device.after && device.before + '→', svg('tspan', { class: 'net ' + colour }, String(device.after))),
-    device.change && svg('text', { x: x - 28, y: y + 17, 'text-anchor': 'end', class: 'small faint' }, clipped(device.change, LONGEST_NAME)),
+    device.change && svg('text', { x: x + 7, y: y + 25, class: 'small faint' }, device.change.length > 13 ? device.change.slice(0, 12) + '…' : device.change),
     bar(before, y + 8, 'before'), bar(after, y + 13, colour));
 }
 
