@@ -7,6 +7,7 @@ import org.cellsizer.cells.netlist.DeviceCatalog;
 import org.cellsizer.cells.technology.Technology;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.DeviceModel;
+import org.cellsizer.core.circuit.Fins;
 import org.cellsizer.core.technology.Thresholds;
 
 /** Reads which models may stand in for which. */
@@ -36,6 +37,7 @@ public final class ThresholdPairs {
               || from.wrapper() != to.wrapper()
               || from.unit() != to.unit()
               || !from.terminals().equals(to.terminals())
+              || !sizedAlike(from, to)
               || from.name().equals(to.name())) {
             throw new InputException(
                 "--vt "
@@ -48,5 +50,12 @@ public final class ThresholdPairs {
           higher.put(from.name(), to);
         });
     return new Thresholds(higher);
+  }
+
+  /** Both by width, both by a number of fins, or both by the widths of the same fins. */
+  private static boolean sizedAlike(DeviceModel from, DeviceModel to) {
+    boolean counted = from.parameters().contains(Fins.PARAMETER);
+    return counted == to.parameters().contains(Fins.PARAMETER)
+        && (counted || from.form().fins().equals(to.form().fins()));
   }
 }

@@ -4,11 +4,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsizer.cells.spice.Block;
 import org.cellsizer.cells.spice.Call;
 import org.cellsizer.cells.spice.Scope;
 import org.cellsizer.cells.spice.Token;
+import org.cellsizer.core.Decimals;
+import org.cellsizer.core.InputException;
 import org.cellsizer.core.circuit.DeviceForm;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Fins;
@@ -23,7 +28,11 @@ import org.cellsizer.core.circuit.Terminal;
  */
 record Wrapper(Block block, Call call, DeviceModel inner, Scope outer) {
   /** So many fins, or pitches, that a wrapper's rounding does not show in a slope. */
-  private static final int MANY = 1000;
+  private static final int MANY = 1_000_000;
+
+  private static final int PITCH_DIGITS = 5;
+  private static final int CHECKED_FINS = 32;
+  private static final double ROUNDING = 1e-4;
 
   /** A wrapper has four ports, and takes {@code l} with {@code w} or {@code nfin}. */
   static boolean couldBe(Block block) {
@@ -35,7 +44,8 @@ record Wrapper(Block block, Call call, DeviceModel inner, Scope outer) {
 
   DeviceModel model() {
     double unit = inner.unit() * lengthFactor();
-    Optional<Fins> fins = fins(unit);
+    Optional<Fins> byWidth = finsByWidth(unit);
+    Optional<Fins> fins = byWidth.or(this::finsByCount);
     boolean needsItsOwnM =
         inner.form().isCompiled() && (!inner.wrapper() || inner.form().ignoresMultiplier());
     return new DeviceModel(
@@ -44,7 +54,9 @@ record Wrapper(Block block, Call call, DeviceModel inner, Scope outer) {
         true,
         unit,
         terminals(),
-        Set.copyOf(block.parameters()),
+        block.parameters().stream()
+            .filter(name -> byWidth.isEmpty() || !name.equals(Fins.PARAMETER))
+            .collect(Collectors.toUnmodifiableSet()),
         // The sizes of a planar card that stands in for fins are not those on the device's line.
         fins.isPresent() ? List.of() : inner.bins(),
         new DeviceForm(
@@ -75,30 +87,47 @@ record Wrapper(Block block, Call call, DeviceModel inner, Scope outer) {
     return factor > 0 ? Math.pow(1000, Math.rint(Math.log10(factor) / 3)) : 1;
   }
 
-  /** The pitch is that of the wrapper's own arithmetic, or else the inner model's. */
-  private Optional<Fins> fins(double unit) {
-    if (block.parameters().contains(Fins.PARAMETER)) {
-      double pitch = (widthOf(1 + MANY) - widthOf(1)) * inner.unit() / MANY;
-      return pitch > 0
-          ? Optional.of(new Fins(pitch, 0))
-          : inner
-              .form()
-              .fins()
-              .or(
-                  () ->
-                      Optional.of(Fins.USUAL).filter(unused -> !block.parameters().contains("w")));
+  /**
+   * For a wrapper that takes the fins: the pitch of its own arithmetic, or else the inner model's.
+   */
+  private Optional<Fins> finsByCount() {
+    if (!block.parameters().contains(Fins.PARAMETER)) {
+      return Optional.empty();
     }
-    return inner
-        .form()
-        .fins()
-        .flatMap(
-            usual -> {
-              double span = MANY * usual.pitch();
-              double more =
-                  handedOn(Fins.PARAMETER, "w", 2 * span / unit)
-                      - handedOn(Fins.PARAMETER, "w", span / unit);
-              return Optional.of(new Fins(span / more, 0)).filter(unused -> more > 0);
-            });
+    double pitch = (widthOf(1 + MANY) - widthOf(1)) * inner.unit() / MANY;
+    return pitch > 0
+        ? Optional.of(new Fins(pitch, 0))
+        : inner
+            .form()
+            .fins()
+            .or(() -> Optional.of(Fins.USUAL).filter(unused -> !block.parameters().contains("w")));
+  }
+
+  /** For a wrapper that works the fins out from {@code w}: the widths that give whole numbers. */
+  private Optional<Fins> finsByWidth(double unit) {
+    if (inner.form().fins().isEmpty() || !block.parameters().contains("w")) {
+      return Optional.empty();
+    } else if (!inner.parameters().contains(Fins.PARAMETER)) {
+      return inner.form().fins();
+    }
+    DoubleUnaryOperator count = width -> handedOn(Fins.PARAMETER, "w", width / unit);
+    double span = MANY * Fins.USUAL.pitch();
+    double more = count.applyAsDouble(2 * span) - count.applyAsDouble(span);
+    if (!(more > 0)) {
+      return Optional.empty();
+    }
+    double pitch = Decimals.rounded(span / more, PITCH_DIGITS);
+    double offset = CHECKED_FINS - count.applyAsDouble(CHECKED_FINS * pitch);
+    Fins fins = new Fins(pitch, Math.abs(offset) < ROUNDING ? 0 : offset);
+    if (IntStream.rangeClosed(1, CHECKED_FINS)
+        .anyMatch(whole -> Math.abs(count.applyAsDouble(fins.width(whole)) - whole) > ROUNDING)) {
+      throw new InputException(
+          call.card().location(),
+          "no even steps of w give "
+              + block.name()
+              + " whole fins; have it take nfin, and give that on the devices' lines");
+    }
+    return Optional.of(fins);
   }
 
   /** The inner device's width at so many fins, which may widen it or multiply it. */

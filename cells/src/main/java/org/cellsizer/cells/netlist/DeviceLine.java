@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.cellsizer.cells.spice.Card;
 import org.cellsizer.cells.spice.SpiceNumber;
 import org.cellsizer.cells.spice.Token;
@@ -50,7 +53,10 @@ record DeviceLine(
     diffusion.forEach(
         (part, law) -> laws.put(part, law.times(part.dimension() > 0 ? 1 / split : split)));
     boolean junctions = laws.keySet().stream().anyMatch(part -> part.dimension() > 0);
-    DeviceKind kind = new DeviceKind(model, length, modelFingers, junctions, parameters);
+    // A Verilog-A module's mult is its m.
+    SortedMap<String, Double> others = new TreeMap<>(parameters);
+    double mult = model.wrapper() ? 1 : Objects.requireNonNullElse(others.remove("mult"), 1.0);
+    DeviceKind kind = new DeviceKind(model, length, modelFingers, junctions, others);
     List<Terminal> order = terminals();
     return new Transistor(
         name,
@@ -60,7 +66,7 @@ record DeviceLine(
         nets.get(order.indexOf(Terminal.SOURCE)),
         nets.get(order.indexOf(Terminal.BULK)),
         width,
-        copies * outerCopies * split,
+        copies * mult * outerCopies * split,
         laws);
   }
 
@@ -72,7 +78,9 @@ record DeviceLine(
   /** The changes that give the line a new finger width and length, in the line's own notation. */
   List<Edit> edits(double newWidth, double newLength, double folds) {
     List<Edit> edits = new ArrayList<>();
-    if (!Interval.of(width).contains(newWidth)) {
+    boolean wider = !Interval.of(width).contains(newWidth);
+    boolean longer = !Interval.of(length).contains(newLength);
+    if (wider || (longer && dependsOn("w", Set.of("l")))) {
       resized("w", newWidth * fingers).ifPresent(edits::add);
       model
           .form()
@@ -85,7 +93,7 @@ record DeviceLine(
                           Objects.requireNonNull(card.values().get(Fins.PARAMETER)),
                           Decimals.plain(fins.count(newWidth), 10))));
     }
-    if (!Interval.of(length).contains(newLength)) {
+    if (longer || (wider && dependsOn("l", Set.of("w", Fins.PARAMETER)))) {
       resized("l", newLength).ifPresent(edits::add);
     }
     StringBuilder added = new StringBuilder();
@@ -116,6 +124,12 @@ record DeviceLine(
       edits.add(Edit.insert(card.end(), added.toString()));
     }
     return edits;
+  }
+
+  private boolean dependsOn(String parameter, Set<String> others) {
+    return Stream.ofNullable(card.values().get(parameter))
+        .flatMap(written -> SourceCircuit.namesIn(written.text()))
+        .anyMatch(others::contains);
   }
 
   private Optional<Edit> resized(String parameter, double size) {

@@ -2,7 +2,6 @@ package org.cellsizer.cells.netlist;
 
 import java.util.EnumMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,7 +9,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsizer.cells.spice.Call;
 import org.cellsizer.cells.spice.Card;
@@ -19,7 +17,6 @@ import org.cellsizer.cells.spice.SpiceNumber;
 import org.cellsizer.cells.spice.Token;
 import org.cellsizer.core.Decimals;
 import org.cellsizer.core.InputException;
-import org.cellsizer.core.Quantity;
 import org.cellsizer.core.circuit.DeviceForm;
 import org.cellsizer.core.circuit.DeviceModel;
 import org.cellsizer.core.circuit.Diffusion;
@@ -30,16 +27,6 @@ import org.cellsizer.core.circuit.WidthLaw;
 /** Reads and checks the sizes on one transistor's line. */
 final class DeviceLineReader {
   private static final Interval PLAUSIBLE_SIZE = new Interval(2e-9, 2e-3);
-  private static final List<String> UNIT_NAMES =
-      List.of(
-          "attometre",
-          "femtometre",
-          "picometre",
-          "nanometre",
-          "micrometre",
-          "millimetre",
-          "metre",
-          "kilometre");
 
   /** The lengths that a drain or a source can have: its area over its width. */
   private static final Interval PLAUSIBLE_JUNCTION = new Interval(1e-9, 1e-3);
@@ -78,9 +65,20 @@ final class DeviceLineReader {
     this.model = model;
     this.outer = outer;
     this.scale = scale;
-    this.unit = scale.unit(model.unit());
+    this.unit = isUnscaled(card, model) ? model.unit() : scale.unit(model.unit());
     this.catalog = catalog;
     this.remarks = remarks;
+  }
+
+  /** ngspice scales no N line. A call to its wrapper in the wrapper's own unit is meant so too. */
+  private static boolean isUnscaled(Card card, DeviceModel model) {
+    boolean inItsOwnUnit =
+        Optional.ofNullable(card.values().get("l"))
+            .flatMap(length -> SpiceNumber.parse(length.text()))
+            .filter(length -> PLAUSIBLE_SIZE.contains(length.value() * model.unit()))
+            .isPresent();
+    return model.form().isCompiled()
+        && (card.head().startsWith("n") || (card.head().startsWith("x") && inItsOwnUnit));
   }
 
   /** The calls above the line multiply it so often. */
@@ -105,7 +103,10 @@ final class DeviceLineReader {
         FinLine.isOne(card, model) ? finWidth(fingers) : tidy(size("w", "width") / fingers);
     checkMultiplier(outerCopies);
     double length = size("l", "length");
-    checkBins(width, length);
+    Optional<String> uncovered = SizeFaults.outsideTheBins(model, width, length);
+    if (uncovered.isPresent()) {
+      throw fault(uncovered.get());
+    }
     double junctionUnit = junctionUnit(width * fingers);
     return new DeviceLine(
         card,
@@ -121,7 +122,10 @@ final class DeviceLineReader {
         furtherParameters());
   }
 
-  /** Only its module knows what a Verilog-A card takes, so it gets what an N line gives it. */
+  /**
+   * Only its module knows what a Verilog-A card takes, so it gets what an N line gives it. A line's
+   * fins outrank those that its wrapper would work out.
+   */
   private void takeOwnParameters() {
     if (model.letter().equals("n") && card.head().startsWith("n")) {
       Set<String> taken = new HashSet<>(model.parameters());
@@ -129,6 +133,14 @@ final class DeviceLineReader {
           .filter(name -> !OF_NO_EFFECT.contains(name) && !name.equals("w"))
           .filter(name -> !name.equals("ng") || model.fingerParameter().isEmpty())
           .forEach(taken::add);
+      model = model.calledWith(taken, model.form().fins());
+    } else if (card.values().containsKey(Fins.PARAMETER)
+        && catalog
+            .wrapperOf(model)
+            .filter(wrapper -> wrapper.parameters().contains(Fins.PARAMETER))
+            .isPresent()) {
+      Set<String> taken = new HashSet<>(model.parameters());
+      taken.add(Fins.PARAMETER);
       model = model.calledWith(taken, model.form().fins());
     }
   }
@@ -145,7 +157,7 @@ final class DeviceLineReader {
             : OptionalDouble.empty();
     FinLine line = new FinLine(call, model, stated, count);
     model = line.model(catalog.finOffset());
-    line.noteFixedJunctions(remarks);
+    line.remark(remarks, fingers);
     return stated.orElse(tidy(model.form().fins().orElseThrow().width(line.fins())));
   }
 
@@ -182,7 +194,16 @@ final class DeviceLineReader {
     if (size <= 0) {
       throw fault("has " + name + "=" + value.text() + "; it must be above zero");
     }
-    if (!PLAUSIBLE_SIZE.contains(size)) {
+    if (!PLAUSIBLE_SIZE.contains(size) && card.head().startsWith("n")) {
+      throw fault(
+          "has "
+              + name
+              + "="
+              + value.text()
+              + ", and no scale applies to an N line; give the "
+              + what
+              + " in metres, with a suffix such as u");
+    } else if (!PLAUSIBLE_SIZE.contains(size)) {
       String cause =
           unit == 1
               ? "with no scale set, this " + what + " is "
@@ -203,49 +224,22 @@ final class DeviceLineReader {
                       + ", or start the file with *.SCALE METER"
                   : "give it a suffix such as u, or start the file with *.SCALE MICRON";
       throw fault(
-          "has " + name + "=" + value.text() + ", and " + cause + inWords(size) + "; " + remedy);
+          "has "
+              + name
+              + "="
+              + value.text()
+              + ", and "
+              + cause
+              + SizeFaults.inWords(size)
+              + "; "
+              + remedy);
     }
     return size;
-  }
-
-  private static String inWords(double metres) {
-    int thousands = Math.max(-6, Math.min(1, (int) Math.floor(Math.log10(metres) / 3 + 1e-9)));
-    String number = Decimals.plain(metres / Math.pow(1000, thousands), 4);
-    return (number.equals("1") ? "a" : number)
-        + " "
-        + UNIT_NAMES.get(thousands + 6)
-        + (number.equals("1") ? "" : "s");
   }
 
   /** The same size must be the same number in whichever unit it was written. */
   static double tidy(double value) {
     return Double.parseDouble(Decimals.plain(value, 10));
-  }
-
-  private void checkBins(double width, double length) {
-    List<Interval> widths = model.widthsAt(length);
-    if (widths.isEmpty()) {
-      String lengths =
-          model.lengths().stream().map(Interval::toString).collect(Collectors.joining(" and "));
-      throw fault(
-          "is "
-              + Quantity.LENGTH.format(length)
-              + " long, but "
-              + model.name()
-              + " covers lengths of "
-              + lengths
-              + "; change l");
-    }
-    if (widths.stream().noneMatch(range -> range.contains(width))) {
-      throw fault(
-          "has fingers "
-              + Quantity.LENGTH.format(width)
-              + " wide, but at this length "
-              + model.name()
-              + " covers widths of "
-              + widths.stream().map(Interval::toString).collect(Collectors.joining(" and "))
-              + "; change w, or split it with nf or m");
-    }
   }
 
   private double value(String name) {
@@ -381,7 +375,7 @@ final class DeviceLineReader {
           "has an "
               + part.parameter()
               + " that makes its diffusion "
-              + inWords(reach)
+              + SizeFaults.inWords(reach)
               + " long; give it a suffix such as "
               + (part.dimension() == 2 ? "p" : "u")
               + ", or correct the file's scale");

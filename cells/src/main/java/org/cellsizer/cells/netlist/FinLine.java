@@ -44,8 +44,8 @@ record FinLine(Call call, DeviceModel called, OptionalDouble width, OptionalDoub
     double fins =
         counted
             ? count.getAsDouble()
-            : Math.max(1, Math.rint(called.form().fins().orElseThrow().count(width.getAsDouble())));
-    if (fins != Math.rint(fins) || fins > FinRules.MOST_FINS) {
+            : called.form().fins().orElseThrow().count(width.getAsDouble());
+    if (fins != Math.rint(fins) || fins < 1 || fins > FinRules.MOST_FINS) {
       throw fault(
           "has "
               + Decimals.plain(fins, 6)
@@ -63,7 +63,9 @@ record FinLine(Call call, DeviceModel called, OptionalDouble width, OptionalDoub
    */
   DeviceModel model(double offset) {
     double fins = fins();
-    if (width.isPresent()) {
+    if (!called.parameters().contains(Fins.PARAMETER)) {
+      return called;
+    } else if (width.isPresent()) {
       return called.calledWith(
           called.parameters(),
           Optional.of(
@@ -75,7 +77,18 @@ record FinLine(Call call, DeviceModel called, OptionalDouble width, OptionalDoub
         Optional.of(new Fins(DeviceLineReader.tidy(pitch), 0)));
   }
 
-  void noteFixedJunctions(Remarks remarks) {
+  void remark(Remarks remarks, double fingers) {
+    if (fingers > 1
+        && width.isPresent()
+        && called
+            .form()
+            .fins()
+            .filter(own -> own.count(width.getAsDouble() * fingers) == fins())
+            .isPresent()) {
+      remarks.warn(
+          "w= seems to be that of one finger, but counts as that of all, so the area is too small",
+          call.card());
+    }
     call.card().values().keySet().stream()
         .filter(name -> name.matches("[ap][sd]e[jo]"))
         .forEach(name -> remarks.note(name + "= stays as it is when the fins change", call.name()));

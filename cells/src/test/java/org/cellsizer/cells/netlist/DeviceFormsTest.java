@@ -41,6 +41,13 @@ class DeviceFormsTest {
       .subckt by_width d g s b w=27n l=20n
       m1 d g s b finn nfin='ceil(w/27n-0.01)' l=l
       .ends
+      .subckt from_first d g s b w=10n l=20n
+      .param nfin='(w-10n)/48n+1'
+      m1 d g s b finn nfin=nfin l=l
+      .ends
+      .subckt squared d g s b w=27n l=20n
+      m1 d g s b finn nfin='w/27n+sqrt(abs(w)/27n)' l=l
+      .ends
       .subckt lv d g s b w=1u l=1u ng=1 m=1 as=0 ad=0
       .model inner psp103va type=+1
       .model unused pspnqs103va type=-1
@@ -93,6 +100,8 @@ class DeviceFormsTest {
             + " nfin=5",
         "X1 d g s b by_copies l=20n nfin=3|N|270|x0 D G S B by_copies nfin=5 l=2E-8|l=20n nfin=5",
         "N1 d g s b own l=20n nfin=3|N|240|n0 D G S B own nfin=5 l=2E-8|own l=20n nfin=5",
+        "X1 d g s b from_first w=106n l=20n|N|106|x0 D G S B from_first w=2.02E-7 l=2E-8|from_first"
+            + " w=202n l=20n",
         "X1 d g s b by_width w=81n l=20n|N|81|x0 D G S B by_width w=1.35E-7 l=2E-8|by_width w=135n"
             + " l=20n",
         "M1 d g s b finn w=106n l=20n nfin=3; M2 d s g b finn w=58n l=20n nfin=2|N|106|m0 D G S B"
@@ -122,6 +131,7 @@ class DeviceFormsTest {
       value = {
         "N1 d g s b psp_p w=2u l=0.13u ng=2 sa=1u|P|1|n0 D G S B psp_p w=0.000002 l=1.3E-7 nf=2"
             + " sa=0.000001",
+        "N1 d g s b psp_p w=2u l=0.13u mult=3 m=2|P|2|n0 D G S B psp_p w=0.000002 l=1.3E-7 m=6",
         "N1 d g s b own w=2u l=0.13u ng=2 shift=0.1|N|1|n0 D G S B own w=0.000002 l=1.3E-7 ng=2"
             + " shift=0.1",
         "M1 d g s b lv w=2u l=0.13u ng=4 as=0 ad=1p|N|0.5|x0 D G S B lv w=0.000002 l=1.3E-7 ng=4",
@@ -142,6 +152,8 @@ class DeviceFormsTest {
       value = {
         "M1 d g s b finn w=81n l=20n|has no number of fins",
         "M1 d g s b finn l=20n nfin=2.5|has 2.5 fins; give a whole number",
+        "X1 d g s b by_width w=100n l=20n|has 3.7037 fins; give a whole number",
+        "N1 d g s b own w=1 l=0.15|no scale applies to an N line",
         "M1 d g s b finn l=20n nfin=0|it must be above zero",
         "N1 d g s b nowhere w=1u l=1u|no model or subcircuit nowhere",
         "N1 d g s b own w=1u l=1u; N2 d g resistor r=1|N2 cannot be simulated here",
@@ -174,5 +186,42 @@ class DeviceFormsTest {
         Map.of(),
         Map.of(0, 60e-9, 1, 55e-9));
     assertThat(writer.write().text()).contains("len=50n", "w=1u l=0.06U", "w=1u l=0.055u");
+  }
+
+  @Test
+  void aWrapperWhoseFinsHaveNoEvenStepsIsRefused() {
+    assertThatThrownBy(() -> first("X1 d g s b squared w=81n l=20n"))
+        .hasMessageContainingAll("models:", "no even steps of w");
+  }
+
+  @Test
+  void theScaleOfANetlistDoesNotReachAVerilogADevice() {
+    String text =
+        ".option scale=1u\n"
+            + ".subckt c d g s b\n"
+            + "N1 d g s b own w=2u l=1u\n"
+            + "X2 d s g b lv w=2u l=1u\n"
+            + "M3 d s g b lv w=2 l=1\n"
+            + ".ends\n";
+    assertThat(
+            Netlist.read(List.of(SourceText.of("cell.sp", text)), Map.of())
+                .flatten("c", CATALOG)
+                .cell()
+                .transistors())
+        .extracting(Transistor::width)
+        .containsExactly(2e-6, 2e-6, 2e-6);
+  }
+
+  @Test
+  void aSizeThatDependsOnAChangedOneBecomesANumber() {
+    Netlist netlist = netlist("M1 d g s b planar l=50n w='8*l'; M2 d s g b planar w=400n l='w/8'");
+    NetlistWriter writer = new NetlistWriter(netlist, CATALOG);
+    writer.resize(
+        netlist.flatten("c", CATALOG),
+        new double[] {400e-9, 800e-9},
+        new double[] {1, 1},
+        Map.of(),
+        Map.of(0, 60e-9));
+    assertThat(writer.write().text()).contains("l=60n w=0.4u", "w=800n l=0.05u");
   }
 }

@@ -47,7 +47,7 @@ record DeviceAtCorner(DeviceKind kind, Corner corner) {
    * across which the rounding of a voltage is 1e-13 A.
    */
   String currentTolerance() {
-    return kind.model().form().isCompiled() || kind.fins().isPresent() ? "1e-12" : "1e-14";
+    return kind.mayNeedOsdi() ? "1e-12" : "1e-14";
   }
 
   /** A device of this width with no junctions but those that the model adds by itself. */

@@ -38,6 +38,11 @@ final class CellDeck {
   private static final String FORGIVING =
       ".option chgtol=1e-16 trtol=1 method=gear itl1=1000 itl4=100";
 
+  /**
+   * Verilog-A models seldom limit Newton's steps, which can then end at a false operating point.
+   */
+  private static final String BY_GMIN_STEPS = " noopiter";
+
   /** From ngspice's own tolerances to ours. */
   static final List<String> TOLERANCES =
       List.of(
@@ -66,7 +71,9 @@ final class CellDeck {
   private double load;
 
   static Deck of(Job job) {
-    return of(job, job.forgiving() ? FORGIVING : ACCURATE);
+    boolean unlimited =
+        job.request().cell().groups().stream().anyMatch(group -> group.kind().mayNeedOsdi());
+    return of(job, job.forgiving() ? FORGIVING + (unlimited ? BY_GMIN_STEPS : "") : ACCURATE);
   }
 
   static Deck of(Job job, String options) {

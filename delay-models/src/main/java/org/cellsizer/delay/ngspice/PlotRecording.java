@@ -9,6 +9,12 @@ import org.cellsizer.delay.external.Recording;
 
 /** An analysis of a {@link CellDeck}, up to some time. */
 final class PlotRecording implements Recording, Waveforms {
+  /**
+   * In amperes. A model that does not limit Newton's steps can end at a false solution, far above
+   * it.
+   */
+  private static final double MOST_RESTING_CURRENT = 10;
+
   private final Plot plot;
   private final double[] times;
   private final int count;
@@ -18,7 +24,7 @@ final class PlotRecording implements Recording, Waveforms {
   /**
    * Takes the samples up to the first at or after {@code end}.
    *
-   * @throws EvaluationException if the transient stopped before that
+   * @throws EvaluationException if the transient stopped before that, or did not start at rest
    */
   PlotRecording(Plot plot, double end, Request request) {
     this.plot = plot;
@@ -28,6 +34,8 @@ final class PlotRecording implements Recording, Waveforms {
     count = (int) Arrays.stream(times).filter(time -> time < end * (1 - 1e-6)).count() + 1;
     if (count > times.length) {
       throw new EvaluationException("ngspice gave up a transient");
+    } else if (Math.abs(currents(SUPPLY)[0]) > MOST_RESTING_CURRENT) {
+      throw new EvaluationException("ngspice found a false operating point");
     }
   }
 

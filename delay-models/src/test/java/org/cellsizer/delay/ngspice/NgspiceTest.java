@@ -19,8 +19,10 @@ import org.cellsizer.core.circuit.Interval;
 import org.cellsizer.core.circuit.Polarity;
 import org.cellsizer.core.circuit.Terminal;
 import org.cellsizer.core.evaluation.EvaluationException;
+import org.cellsizer.core.evaluation.Request;
 import org.cellsizer.core.evaluation.SimulatorSettings;
 import org.cellsizer.core.technology.Corner;
+import org.cellsizer.core.technology.SizableCell;
 import org.cellsizer.fixtures.Outside;
 import org.cellsizer.fixtures.TestLibrary;
 import org.junit.jupiter.api.Test;
@@ -102,5 +104,16 @@ printf 'No. Points: 1\\nVariables:\\n\\t0\\tv(a)\\tvoltage\\nBinary:\\n\\0\\0\\0
             () -> Ngspice.find(TestLibrary.settings().simulator(), "test").run(List.of(deck)))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("no level 77, which odd needs", "--simulator hspice");
+  }
+
+  @Test
+  void anOperatingPointWithMegaamperesIsNotRead() {
+    TestLibrary library = TestLibrary.builtIn();
+    SizableCell cell = library.cell("inv");
+    Request request = Request.of(cell, library.bench(), cell.originalWidths());
+    assertThatThrownBy(
+            () -> new PlotRecording(new Plot(Map.of("i(vdd)", new double[] {-1e7})), 0, request))
+        .isInstanceOf(EvaluationException.class)
+        .hasMessageContaining("false operating point");
   }
 }

@@ -32,6 +32,11 @@ public record DeviceKind(
     return new DeviceKind(other.calledLike(model), otherLength, fingers, hasDiffusion, parameters);
   }
 
+  /** Whether it is a Verilog-A device, or a FinFET, which ngspice has as one alone. */
+  public boolean mayNeedOsdi() {
+    return model.form().isCompiled() || fins().isPresent();
+  }
+
   /** Empty for a planar transistor. */
   public Optional<Fins> fins() {
     return model.form().fins();

@@ -2,6 +2,7 @@ package org.cellsizer.core.circuit;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -50,9 +51,13 @@ public record DeviceModel(
 
   /** This model in the place of another. */
   public DeviceModel calledLike(DeviceModel other) {
-    return other.form.fins().isPresent() || (form.isCompiled() && !wrapper)
-        ? calledWith(other.parameters, other.form.fins())
-        : this;
+    Set<String> taken = new HashSet<>(parameters);
+    for (String size :
+        other.form.fins().isPresent() ? List.of("w", Fins.PARAMETER) : List.<String>of()) {
+      taken.remove(size);
+      other.parameters.stream().filter(size::equals).forEach(taken::add);
+    }
+    return calledWith(form.isCompiled() && !wrapper ? other.parameters : taken, other.form.fins());
   }
 
   /** The parameter that splits a device into fingers, if the model has one. */

@@ -33,11 +33,13 @@ public record WidthGroup(
         : (int) Math.max(1, Math.ceil((width - Interval.TOLERANCE) / maxFinger));
   }
 
-  /** Whether the bins of another kind hold all its widths. */
+  /** Whether another kind takes its fingers, and has bins for all its widths. */
   boolean fits(DeviceKind other) {
     Interval needed = reach.hull(Interval.of(original));
-    return other.model().widthsAt(other.length()).stream()
-        .anyMatch(range -> range.contains(needed.min()) && range.contains(needed.max()));
+    return (kind.fingers() == 1
+            || other.model().fingerParameter().equals(kind.model().fingerParameter()))
+        && other.model().widthsAt(other.length()).stream()
+            .anyMatch(range -> range.contains(needed.min()) && range.contains(needed.max()));
   }
 
   /** The distance between its widths: the grid, or the pitch of its fins. */
