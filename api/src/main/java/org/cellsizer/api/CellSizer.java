@@ -261,7 +261,7 @@ public final class CellSizer {
   }
 
   /** What the transistors of a cell may change besides their widths. */
-  public DeviceChoices choices(String cell) {
+  DeviceChoices choices(String cell) {
     return new DeviceChoices(
         thresholds, lengths.except(library.frozenIn(cell), library.widthRules().fixedModels()));
   }

@@ -2,10 +2,7 @@ package org.cellsizer.batch;
 
 import java.lang.reflect.RecordComponent;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Collection;
-import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cellsizer.core.Digest;
 import org.cellsizer.core.SourceLocation;
 import org.cellsizer.core.circuit.CellSource;
 import org.cellsizer.core.circuit.DeviceForm;
@@ -55,11 +53,7 @@ public final class Fingerprint {
 
   /** The SHA-256 of some bytes, in hexadecimal. */
   public static String ofBytes(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    return Digest.of(bytes);
   }
 
   /** The digest of a value. */

@@ -82,22 +82,24 @@ final class DeviceChoiceOptions {
 
   /** Sets them on a sizer, and refuses a length that none of its cells has or can take. */
   void applyTo(CellSizer sizer, CellLibrary library, Supplier<List<SizableCell>> cells) {
-    sizer.thresholds(thresholds(library)).lengths(lengths());
+    List<Double> lengths = lengths();
+    sizer.thresholds(thresholds(library)).lengths(lengths);
+    if (choosesLengths) {
+      requireReached(lengths, cells.get());
+    }
+  }
+
+  private static void requireReached(List<Double> lengths, List<SizableCell> cells) {
+    DeviceChoices choices = new DeviceChoices(Thresholds.NONE, new GateLengths(lengths));
     List<Double> reached =
-        choosesLengths
-            ? cells.get().stream()
-                .flatMap(
-                    cell ->
-                        new DeviceChoices(Thresholds.NONE, new GateLengths(lengths()))
-                            .of(cell)
-                            .everyKind())
-                .flatMap(cell -> cell.groups().stream())
-                .map(group -> group.kind().length())
-                .distinct()
-                .toList()
-            : List.of();
-    for (double length : reached.isEmpty() ? List.<Double>of() : lengths()) {
-      if (reached.stream().noneMatch(Interval.of(length)::contains)) {
+        cells.stream()
+            .flatMap(cell -> choices.of(cell).everyKind())
+            .flatMap(cell -> cell.groups().stream())
+            .map(group -> group.kind().length())
+            .distinct()
+            .toList();
+    for (double length : lengths) {
+      if (!reached.isEmpty() && reached.stream().noneMatch(Interval.of(length)::contains)) {
         throw new InputException(
             "--lengths "
                 + Quantity.LENGTH.format(length)

@@ -3,12 +3,10 @@ package org.cellsizer.cells.models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.cellsizer.core.Digest;
 import org.cellsizer.core.InputException;
 import org.cellsizer.core.technology.PolarityProbe;
 
@@ -33,13 +31,10 @@ public final class OsdiFiles {
 
   private static String digestOf(Path file) {
     try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(file)));
+      return Digest.of(Files.readAllBytes(file));
     } catch (IOException e) {
       throw new InputException(
           "cannot read the compiled model " + file + "; check --osdi, or the technology's osdi", e);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
     }
   }
 

@@ -5,26 +5,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.UUID;
+import org.cellsizer.core.Digest;
 
 /** How the entries of the cache folder are named and written. */
 public final class CacheFiles {
-  private static final int KEY_BYTES = 16;
+  private static final int KEY_DIGITS = 32;
 
   private CacheFiles() {}
 
   /** A name that stands for a text. */
   public static String digest(String content) {
-    try {
-      byte[] digest =
-          MessageDigest.getInstance("SHA-256").digest(content.getBytes(StandardCharsets.UTF_8));
-      return HexFormat.of().formatHex(digest, 0, KEY_BYTES);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    return Digest.of(content.getBytes(StandardCharsets.UTF_8)).substring(0, KEY_DIGITS);
   }
 
   /** Writes a file that appears in one step, and its folder. */

@@ -234,17 +234,10 @@ final class DeviceSearch {
   }
 
   private SizingTask taskWith(List<Integer> picks) {
-    SizingMethod method = task.method();
     return new SizingTask(
         options.with(picks),
         task.benches(),
         task.goal(),
-        new SizingMethod(
-            method.evaluator(),
-            method.openers(),
-            method.algorithm(),
-            Optional.empty(),
-            method.options().withBudget(left(SHARE)),
-            method.start()));
+        task.method().unverified().withBudget(left(SHARE)));
   }
 }

@@ -103,15 +103,7 @@ final class DeviceSizing {
   }
 
   private SizingResult run(SizableCell cell, Optional<SizingResult.Figures> start) {
-    SizingMethod method = task.method();
-    SizingMethod rest =
-        new SizingMethod(
-            method.evaluator(),
-            method.openers(),
-            method.algorithm(),
-            method.verifier(),
-            method.options().withBudget(search.left(1).less(evaluations, 0)),
-            method.start());
+    SizingMethod rest = task.method().withBudget(search.left(1).less(evaluations, 0));
     return new LibrarySizer(1, Progress.SILENT)
         .size(List.of(new SizingTask(cell, task.benches(), task.goal(), rest, start)))
         .get(0);

@@ -3,6 +3,7 @@ package org.cellsizer.core.sizing;
 import java.util.List;
 import java.util.Optional;
 import org.cellsizer.core.evaluation.EvaluationAlgorithm;
+import org.cellsizer.core.optimization.Budget;
 import org.cellsizer.core.optimization.OptimizationAlgorithm;
 import org.cellsizer.core.optimization.SearchOptions;
 import org.cellsizer.core.optimization.Start;
@@ -25,5 +26,14 @@ public record SizingMethod(
   /** Whose figures count. */
   public EvaluationAlgorithm reference() {
     return verifier.orElse(evaluator);
+  }
+
+  SizingMethod withBudget(Budget budget) {
+    return new SizingMethod(
+        evaluator, openers, algorithm, verifier, options.withBudget(budget), start);
+  }
+
+  SizingMethod unverified() {
+    return new SizingMethod(evaluator, openers, algorithm, Optional.empty(), options, start);
   }
 }

@@ -18,24 +18,23 @@ public record DeviceChoices(Thresholds thresholds, GateLengths lengths) {
 
   /** What that leaves to choose in a cell. Parallel fingers that share a width choose together. */
   public DeviceOptions of(SizableCell cell) {
+    if (isEmpty()) {
+      return new DeviceOptions(cell, List.of());
+    }
+    record Fingers(int gate, List<DeviceKind> kinds) {}
     List<DeviceOptions.Slot> slots = new ArrayList<>();
     NetUnion wires = cell.cell().wires();
-    for (FreeWidth free : isEmpty() ? List.<FreeWidth>of() : cell.free()) {
-      Map<List<Object>, List<Integer>> alike = new LinkedHashMap<>();
+    for (FreeWidth free : cell.free()) {
+      Map<Fingers, List<Integer>> alike = new LinkedHashMap<>();
       for (int index : free.groups()) {
         WidthGroup group = cell.groups().get(index);
         int gate = wires.root(cell.cell().transistors().get(group.transistors().get(0)).gate());
         alike
-            .computeIfAbsent(List.of(gate, kinds(cell, group)), unused -> new ArrayList<>())
+            .computeIfAbsent(new Fingers(gate, kinds(cell, group)), unused -> new ArrayList<>())
             .add(index);
       }
-      alike
-          .values()
-          .forEach(
-              groups ->
-                  slots.add(
-                      new DeviceOptions.Slot(
-                          groups, kinds(cell, cell.groups().get(groups.get(0))))));
+      alike.forEach(
+          (fingers, groups) -> slots.add(new DeviceOptions.Slot(groups, fingers.kinds())));
     }
     slots.removeIf(slot -> slot.kinds().size() == 1);
     return new DeviceOptions(cell, slots);

@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.cellsizer.core.circuit.DeviceKind;
 import org.cellsizer.core.circuit.Transistor;
@@ -35,7 +34,7 @@ public record DeviceOptions(SizableCell cell, List<Slot> slots) {
   }
 
   /** The picks with one index in every slot, or a slot's last if it has fewer kinds. */
-  public List<Integer> uniform(int index) {
+  private List<Integer> uniform(int index) {
     return slots.stream().map(slot -> Math.min(index, slot.kinds().size() - 1)).toList();
   }
 
@@ -75,24 +74,25 @@ public record DeviceOptions(SizableCell cell, List<Slot> slots) {
 
   /** How many transistors some picks change, in words; empty for none. */
   public String describe(List<Integer> picks) {
-    List<Transistor> before = cell.cell().transistors();
     List<Transistor> after = with(picks).cell().transistors();
-    BiFunction<Function<DeviceKind, Object>, String, Stream<String>> count =
-        (feature, words) ->
-            LongStream.of(
-                    IntStream.range(0, before.size())
-                        .filter(
-                            i ->
-                                !feature
-                                    .apply(before.get(i).kind())
-                                    .equals(feature.apply(after.get(i).kind())))
-                        .count())
-                .filter(changed -> changed > 0)
-                .mapToObj(
-                    changed -> changed + " of " + before.size() + " transistors have " + words);
-    return Stream.concat(
-            count.apply(kind -> kind.model().name(), "the higher threshold"),
-            count.apply(DeviceKind::length, "another gate length"))
+    return Stream.of(
+            counted(after, kind -> kind.model().name(), "the higher threshold"),
+            counted(after, DeviceKind::length, "another gate length"))
+        .flatMap(Optional::stream)
         .collect(Collectors.joining("; "));
+  }
+
+  private Optional<String> counted(
+      List<Transistor> after, Function<DeviceKind, Object> feature, String words) {
+    List<Transistor> before = cell.cell().transistors();
+    long changed =
+        IntStream.range(0, before.size())
+            .filter(
+                i ->
+                    !feature.apply(before.get(i).kind()).equals(feature.apply(after.get(i).kind())))
+            .count();
+    return changed == 0
+        ? Optional.empty()
+        : Optional.of(changed + " of " + before.size() + " transistors have " + words);
   }
 }

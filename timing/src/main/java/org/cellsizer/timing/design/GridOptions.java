@@ -6,8 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -156,19 +154,9 @@ final class GridOptions {
         continue;
       }
       double[] there = probes.get(i + 1).orElseThrow().values;
-      IntToDoubleFunction none = term -> 0;
-      Function<Response, IntToDoubleFunction> expected =
-          response ->
-              isWidth(option)
-                  ? term ->
-                      response.change(
-                          term, option.place(), option.value() / variant.widths[option.place()])
-                  : none;
-      IntToDoubleFunction atThePoint = expected.apply(here);
-      IntToDoubleFunction inTheTables = expected.apply(tables);
       float[] changes = new float[there.length];
       for (int term = 0; term < changes.length; term++) {
-        double missed = there[term] - here.values[term] - atThePoint.applyAsDouble(term);
+        double missed = there[term] - here.values[term] - expected(here, option, term);
         double scale =
             variant.family.entries[corner].isTime(term)
                 ? Math.min(
@@ -176,10 +164,17 @@ final class GridOptions {
                     Math.abs(tables.values[term])
                         / (Math.abs(here.values[term]) + Double.MIN_NORMAL))
                 : 1;
-        changes[term] = (float) (inTheTables.applyAsDouble(term) + scale * missed);
+        changes[term] = (float) (expected(tables, option, term) + scale * missed);
       }
       option.changes().add(changes);
     }
+  }
+
+  /** What the gradients promise; they know nothing of another device. */
+  private double expected(Response response, Option option, int term) {
+    return isWidth(option)
+        ? response.change(term, option.place(), option.value() / variant.widths[option.place()])
+        : 0;
   }
 
   /** The best change of one width or device. The entries have to be priced. */
